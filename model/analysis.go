@@ -1,0 +1,63 @@
+package model
+
+// Analysis is all that a run concludes about one asset or component.
+type Analysis struct {
+	Recommendation Recommendation
+	// Curve is empty when there is no fit or there are no costs.
+	Curve []CurvePoint
+	// Candidates are the models that were tried.
+	Candidates []Candidate
+	// FailureBins compare the model with the failures that were seen.
+	FailureBins []FailureBin
+	// Basis is nil when there is no fit.
+	Basis *Basis
+
+	Schedule     []ScheduledInspection
+	SearchOrder  []SearchStep
+	RepairPolicy []RepairChoice
+}
+
+// CurvePoint is the yearly cost, or hours down, at one inspection interval.
+type CurvePoint struct {
+	IntervalDays float64 `json:"interval_days"`
+	// PerYear is averaged over the uncertainty; Low and High hold 95% of it.
+	PerYear     float64 `json:"per_year"`
+	PerYearLow  float64 `json:"per_year_low"`
+	PerYearHigh float64 `json:"per_year_high"`
+}
+
+// Candidate is one model that was tried for an asset.
+type Candidate struct {
+	OnsetFamily   Family   `json:"onset_family"`
+	DelayFamily   Family   `json:"delay_family"`
+	ZeroDelay     bool     `json:"zero_delay"`
+	LogLikelihood *float64 `json:"log_likelihood"`
+	AIC           *float64 `json:"aic"`
+	Chosen        bool     `json:"chosen"`
+	// Note says why a candidate was skipped.
+	Note string `json:"note"`
+}
+
+// FailureBin counts failures in one band of time since the latest inspection.
+type FailureBin struct {
+	FromDays float64 `json:"from_days"`
+	ToDays   float64 `json:"to_days"`
+	Observed int     `json:"observed"`
+	Expected float64 `json:"expected"`
+}
+
+// Basis is what the advice rested on: enough to work it out again under other
+// costs, and to say what has moved between two runs.
+type Basis struct {
+	// Amounts are the costs or the hours, as the objective has it. They are nil
+	// when neither the settings nor the records give them.
+	Amounts *Costs `json:"amounts"`
+	// UndetectedPerDay is the amount for each day that a failure stays hidden.
+	UndetectedPerDay float64 `json:"undetected_per_day,omitempty"`
+	// PMIntervalDays is the gap between PMs that stay beside the inspections.
+	PMIntervalDays float64 `json:"pm_interval_days,omitempty"`
+	// Duty is the share of calendar time spent operating.
+	Duty float64 `json:"duty"`
+	// Draws are a few equally likely parameter sets that span the uncertainty.
+	Draws []Parameters `json:"draws"`
+}

@@ -1,0 +1,137 @@
+package model
+
+import (
+	"slices"
+	"time"
+)
+
+// NotRecorded is the Found of a visit whose findings nobody wrote down.
+const NotRecorded = -1
+
+// Event is one thing that happened inside a history's window.
+type Event struct {
+	// At is the time since the window opened, in operating days.
+	At float64
+	// Type is Failure, Inspection, PM, Replacement or Installed.
+	Type RecordType
+	// Found is the number of defects that a visit found, or NotRecorded.
+	Found int
+}
+
+// History is an asset's or a component's life inside the window that its
+// records cover, as the estimators need it.
+type History struct {
+	Component     string
+	Opens, Closes time.Time
+	// Span is the length of the window in operating days.
+	Span float64
+	// New is true if the asset or part was new when the window opened.
+	// Otherwise the first event is the visit that opened it, if there is one.
+	New bool
+	// Events are in order. At one instant a failure precedes a visit.
+	Events []Event
+	// Duty is the recent share of calendar time spent operating: 1 unless the
+	// asset has meter readings or an operating pattern.
+	Duty float64
+	// InspectionGapDays and PMGapDays are the medians of the recent gaps
+	// between visits of each type, in calendar days; 0 with under two visits.
+	InspectionGapDays, PMGapDays float64
+	// Retired and Dormant say why the window closed early, if it did.
+	Retired, Dormant bool
+	// Cost and DowntimeHours total what the records in the window give.
+	Cost, DowntimeHours Tallies
+	// Opinions are the engineers' answers on records in the window.
+	Opinions []Opinion
+	Warnings []string
+}
+
+// Opinion is an engineer's estimate of one defect's whole delay.
+type Opinion struct {
+	DelayDays float64
+	// Failed is true if it was given at a failure, false if at a finding.
+	Failed bool
+}
+
+// Tally accumulates a mean.
+type Tally struct {
+	Sum float64
+	N   int
+}
+
+// Tallies holds one [Tally] for each kind of work.
+type Tallies struct{ Inspection, PM, Defect, Failure, Replacement Tally }
+
+func (t *Tallies) add(kind RecordType, value *float64) {
+	var to *Tally
+	switch kind {
+	case Inspection:
+		to = &t.Inspection
+	case PM:
+		to = &t.PM
+	case Defect:
+		to = &t.Defect
+	case Failure:
+		to = &t.Failure
+	case Replacement:
+		to = &t.Replacement
+	}
+	if to != nil && value != nil {
+		to.Sum += *value
+		to.N++
+	}
+}
+
+// Count returns the number of events of one type.
+func (h *History) Count(kind RecordType) int {
+	n := 0
+	for _, e := range h.Events {
+		if e.Type == kind {
+			n++
+		}
+	}
+	return n
+}
+
+// Findings returns the defects found, and the number of visits with a count.
+func (h *History) Findings() (found, counted int) {
+	for _, e := range h.Events {
+		if e.Type.IsVisit() && e.Found != NotRecorded {
+			found += e.Found
+			counted++
+		}
+	}
+	return found, counted
+}
+
+// Advised returns the type of visit whose interval the advice is about:
+// inspections if there are two or more, else PMs if there are more of those.
+func (h *History) Advised() RecordType {
+	if n := h.Count(Inspection); n < 2 && h.Count(PM) > n {
+		return PM
+	}
+	return Inspection
+}
+
+// MedianGap returns the median operating time between visits of one type, or 0
+// with under two visits.
+func (h *History) MedianGap(kind RecordType) float64 {
+	var times []float64
+	for _, e := range h.Events {
+		if e.Type == kind {
+			times = append(times, e.At)
+		}
+	}
+	return medianGap(times)
+}
+
+func medianGap(times []float64) float64 {
+	if len(times) < 2 {
+		return 0
+	}
+	gaps := make([]float64, len(times)-1)
+	for i := range gaps {
+		gaps[i] = times[i+1] - times[i]
+	}
+	slices.Sort(gaps)
+	return (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
+}

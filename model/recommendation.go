@@ -1,0 +1,138 @@
+package model
+
+// Kind names the model that an asset is analysed under.
+type Kind string
+
+// The models of the nightly run.
+const (
+	System    Kind = "system"    // many parts, defects pooled
+	Component Kind = "component" // one part, renewed when found worn or failed
+	Hidden    Kind = "hidden"    // a failure that shows only when tested
+)
+
+// Objective names what the advice minimises.
+type Objective string
+
+// The objectives. Amounts are money under Cost and hours under Downtime.
+const (
+	Cost     Objective = "cost"
+	Downtime Objective = "downtime"
+)
+
+// Action is what to do about the inspection interval.
+type Action string
+
+// The actions.
+const (
+	Shorten  Action = "shorten"
+	Lengthen Action = "lengthen"
+	Keep     Action = "keep"
+	NoAdvice Action = "no_advice"
+)
+
+// DaysPerYear converts daily rates to the yearly amounts that are reported.
+const DaysPerYear = 365.25
+
+// Recommendation is one row of the recommendations view, with the same names
+// in SQL, JSON and CSV. A nil number is unknown or unbounded; no number is ever
+// NaN or infinite. Days are calendar days.
+type Recommendation struct {
+	Plant     string    `json:"plant"`
+	Asset     string    `json:"asset"`
+	Component string    `json:"component"`
+	Class     string    `json:"class"`
+	Model     Kind      `json:"model"`
+	Objective Objective `json:"objective"`
+
+	Action                  Action   `json:"action"`
+	Reason                  string   `json:"reason"`
+	CurrentIntervalDays     *float64 `json:"current_interval_days"`
+	RecommendedIntervalDays *float64 `json:"recommended_interval_days"`
+	ExpectedSavingPerYear   *float64 `json:"expected_saving_per_year"`
+	ProbabilityBetter       *float64 `json:"probability_better"`
+
+	OptimalIntervalDays     *float64 `json:"optimal_interval_days"`
+	OptimalIntervalLowDays  *float64 `json:"optimal_interval_low_days"`
+	OptimalIntervalHighDays *float64 `json:"optimal_interval_high_days"`
+
+	ArrivalRatePerDay     *float64 `json:"arrival_rate_per_day"`
+	ArrivalRateLowPerDay  *float64 `json:"arrival_rate_low_per_day"`
+	ArrivalRateHighPerDay *float64 `json:"arrival_rate_high_per_day"`
+	MeanOnsetDays         *float64 `json:"mean_onset_days"`
+	MeanOnsetLowDays      *float64 `json:"mean_onset_low_days"`
+	MeanOnsetHighDays     *float64 `json:"mean_onset_high_days"`
+	MeanDelayDays         *float64 `json:"mean_delay_days"`
+	MeanDelayLowDays      *float64 `json:"mean_delay_low_days"`
+	MeanDelayHighDays     *float64 `json:"mean_delay_high_days"`
+	Detection             *float64 `json:"detection"`
+	DetectionLow          *float64 `json:"detection_low"`
+	DetectionHigh         *float64 `json:"detection_high"`
+	// PMDetection is set when the asset has PMs beside its inspections.
+	PMDetection *float64 `json:"pm_detection"`
+
+	DelayFamily   *Family     `json:"delay_family"`
+	Parameters    *Parameters `json:"parameters"`
+	LogLikelihood *float64    `json:"log_likelihood"`
+	// PoolSize is the number of histories that were fitted together.
+	PoolSize int `json:"pool_size"`
+
+	Failures    int `json:"failures"`
+	Inspections int `json:"inspections"`
+	// DefectsFound is nil when no inspection has a count.
+	DefectsFound *int     `json:"defects_found"`
+	WindowOpens  Moment   `json:"window_opens"`
+	WindowCloses Moment   `json:"window_closes"`
+	Warnings     []string `json:"warnings"`
+
+	// The rest apply to components and hidden failures. Yearly amounts are in
+	// the objective's unit, at the maximum-likelihood estimates.
+	NextInspectionDate       Moment   `json:"next_inspection_date"`
+	CheapestPolicy           *Policy  `json:"cheapest_policy"`
+	InspectionCostPerYear    *float64 `json:"inspection_cost_per_year"`
+	ReplacementAgeDays       *float64 `json:"replacement_age_days"`
+	ReplacementCostPerYear   *float64 `json:"replacement_cost_per_year"`
+	RunToFailureCostPerYear  *float64 `json:"run_to_failure_cost_per_year"`
+	Unavailability           *float64 `json:"unavailability"`
+	AvailabilityIntervalDays *float64 `json:"availability_interval_days"`
+}
+
+// Policy names a way of maintaining a part.
+type Policy string
+
+// The policies that are compared for a component.
+const (
+	Inspect        Policy = "inspect"
+	AgeReplacement Policy = "age_replacement"
+	RunToFailure   Policy = "run_to_failure"
+)
+
+// Parameters is one full set of a model's parameters, in operating days.
+type Parameters struct {
+	// ArrivalRate is today's, under the system model.
+	ArrivalRate float64 `json:"arrival_rate,omitempty"`
+	// Arrivals says how that rate has changed, if it has.
+	Arrivals    *ArrivalChange `json:"arrivals,omitempty"`
+	Onset       *FittedLaw     `json:"onset,omitempty"`
+	Delay       *FittedLaw     `json:"delay,omitempty"`
+	Detection   float64        `json:"detection"`
+	PMDetection float64        `json:"pm_detection,omitempty"`
+}
+
+// Arrivals names the way a defect rate changes over the years.
+type Arrivals string
+
+// The patterns of arrivals.
+const (
+	Constant Arrivals = "constant"
+	Trend    Arrivals = "trend"
+	Step     Arrivals = "step"
+)
+
+// ArrivalChange describes a defect rate that is not constant.
+type ArrivalChange struct {
+	Pattern Arrivals `json:"pattern"`
+	// Factor is today's rate over the rate when the window opened.
+	Factor float64 `json:"factor"`
+	// StepAt is when a step came, in operating days since the window opened.
+	StepAt float64 `json:"step_at,omitempty"`
+}

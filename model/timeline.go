@@ -1,0 +1,155 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// followUpWindow is how long after a visit a defect with no parent still
+// counts as that visit's finding.
+const followUpWindow = 7 * day
+
+// entry is a record placed in time. A visit's entry stands for all the
+// inspections of its type on its day.
+type entry struct {
+	*Record
+	at    time.Time
+	found int
+	// followUps counts the defect records that belong to a visit.
+	followUps int
+	// merged is true for a visit that a later one on its day stands for.
+	merged bool
+}
+
+// placed is the instant at which a record takes effect. With only a date, a
+// failure falls at midday, so that a visit on that day cannot have prevented it.
+func placed(r *Record, zone *time.Location) time.Time {
+	switch r.Type {
+	case Installed:
+		return r.Time.Start(zone)
+	case Failure:
+		return r.Time.atHour(12, zone)
+	}
+	return r.Time.End(zone)
+}
+
+// dateOf is midnight UTC of the plant's calendar date.
+func dateOf(m Moment, zone *time.Location) time.Time {
+	if m.DateOnly {
+		return m.At
+	}
+	year, month, date := m.At.In(zone).Date()
+	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC)
+}
+
+var orderAtOneInstant = []RecordType{Failure, Inspection, PM, Defect, Replacement, Meter, Retired, Installed}
+
+// timeline places the records of the period in an order that does not depend
+// on the order they came in.
+func timeline(records []Record, period Period) []entry {
+	entries := make([]entry, 0, len(records))
+	for i := range records {
+		if r := &records[i]; period.holds(r.Time) {
+			e := entry{Record: r, at: placed(r, period.Zone), found: NotRecorded}
+			if r.DefectsFound != nil && r.Type.IsVisit() {
+				e.found = *r.DefectsFound
+			}
+			entries = append(entries, e)
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		if c := a.at.Compare(b.at); c != 0 {
+			return c
+		}
+		return cmp.Or(
+			cmp.Compare(slices.Index(orderAtOneInstant, a.Type), slices.Index(orderAtOneInstant, b.Type)),
+			cmp.Compare(a.ID, b.ID),
+			cmp.Compare(a.Component, b.Component))
+	})
+	return entries
+}
+
+// settleVisits gives each defect record to its visit and merges the visits of
+// one type on one day. It returns a warning if some defects fit no visit.
+func settleVisits(entries []entry, plant Plant, zone *time.Location) []string {
+	orphans := linkFindings(entries, zone)
+	latest := map[RecordType]*entry{}
+	for i := range entries {
+		e := &entries[i]
+		if !e.Type.IsVisit() {
+			continue
+		}
+		// A count and follow-up orders describe the same defects twice.
+		if plant.LogsDefects {
+			e.found = max(e.found, e.followUps)
+		}
+		if before := latest[e.Type]; before != nil && dateOf(before.Time, zone).Equal(dateOf(e.Time, zone)) {
+			before.merged = true
+			if before.found != NotRecorded {
+				e.found = max(e.found, 0) + before.found
+			}
+		}
+		latest[e.Type] = e
+	}
+	if orphans == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("%d defect records belong to no inspection of this asset and are not counted as findings.", orphans)}
+}
+
+// linkFindings counts each visit's follow-up orders, and returns the number
+// of defects that have neither a visit nor a failure as their origin.
+func linkFindings(entries []entry, zone *time.Location) (orphans int) {
+	if !slices.ContainsFunc(entries, func(e entry) bool { return e.Type == Defect }) {
+		return 0
+	}
+	byID := make(map[string]*entry, len(entries))
+	var visits []*entry
+	for i := range entries {
+		e := &entries[i]
+		byID[e.ID] = e
+		if e.Type.IsVisit() {
+			visits = append(visits, e)
+		}
+	}
+	for _, e := range entries {
+		if e.Type != Defect {
+			continue
+		}
+		origin := byID[e.ParentID]
+		if e.ParentID == "" {
+			origin = visitBefore(visits, e, zone)
+		}
+		switch {
+		case origin != nil && origin.Type.IsVisit():
+			origin.followUps++
+		case origin == nil || origin.Type != Failure:
+			orphans++
+		}
+	}
+	return orphans
+}
+
+// visitBefore returns the latest visit within followUpWindow before a defect.
+func visitBefore(visits []*entry, defect entry, zone *time.Location) *entry {
+	// A visit with only a date is placed at the day's end, but may have come
+	// before a defect that was logged that day with a time.
+	i, _ := slices.BinarySearchFunc(visits, defect.at.Add(2*day), func(v *entry, t time.Time) int { return v.at.Compare(t) })
+	for _, v := range slices.Backward(visits[:i]) {
+		start := v.Time.Start(zone)
+		if start.After(defect.at) || defect.Time.DateOnly && start.Equal(defect.at) {
+			continue
+		}
+		gap := defect.at.Sub(v.at)
+		if v.Time.DateOnly || defect.Time.DateOnly {
+			gap = dateOf(defect.Time, zone).Sub(dateOf(v.Time, zone))
+		}
+		if gap <= followUpWindow {
+			return v
+		}
+		break
+	}
+	return nil
+}

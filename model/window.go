@@ -1,0 +1,220 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+	"time"
+)
+
+const (
+	// An asset is dormant once silent for longer than both of these.
+	dormantGaps = 3
+	dormantTime = 180 * day
+	// recentGaps is how many of the latest gaps give the current interval.
+	recentGaps = 12
+	// recentUse is the time over which the duty is measured.
+	recentUse = 364 * day
+)
+
+// Period says which records to use, and how to read them.
+type Period struct {
+	// From and Until bound the records, both included. Either may be unset.
+	From, Until Moment
+	// Zone is the plant's time zone, which decides where its days end. It must
+	// not be nil.
+	Zone *time.Location
+	// Plant describes the records of the whole plant.
+	Plant Plant
+}
+
+func (p Period) holds(m Moment) bool {
+	return (p.From.IsZero() || !m.Start(p.Zone).Before(p.From.Start(p.Zone))) && !m.After(p.Until, p.Zone)
+}
+
+// After reports whether m is later than limit, which includes the whole of its
+// day if it is a date. Nothing is after an unset limit.
+func (m Moment) After(limit Moment, zone *time.Location) bool {
+	if limit.IsZero() {
+		return false
+	}
+	start, end := m.Start(zone), limit.End(zone)
+	return start.After(end) || limit.DateOnly && start.Equal(end)
+}
+
+// window is the part of an asset's life that its records can speak for.
+type window struct {
+	entries          []entry
+	clock            clock
+	zone             *time.Location
+	closes           time.Time
+	retired, dormant bool
+	warnings         []string
+}
+
+// windowOf places an asset's records and decides where their window closes.
+func windowOf(asset Asset, records []Record, period Period) window {
+	w := window{zone: period.Zone, closes: period.Plant.Last.End(period.Zone)}
+	if !period.Until.IsZero() {
+		w.closes = period.Until.End(period.Zone)
+	}
+	w.entries = timeline(withRegisterDates(asset, records, period), period)
+	w.clock, w.warnings = clockOf(asset, records, period)
+	if len(w.entries) == 0 {
+		return w
+	}
+	if i := finalRetirement(w.entries); i >= 0 {
+		if later := len(w.entries) - 1 - i; later > 0 {
+			w.warnings = append(w.warnings, fmt.Sprintf("%d records after its retirement on %s are not used.", later, w.entries[i].Time))
+		}
+		w.entries, w.closes, w.retired = w.entries[:i+1], w.entries[i].at, true
+		return w
+	}
+	last := w.entries[len(w.entries)-1]
+	silence := w.closes.Sub(last.at)
+	if silence > dormantTime && silence.Hours()/24 > dormantGaps*usualGap(w.entries, w.zone) {
+		w.dormant = true
+		w.warnings = append(w.warnings, fmt.Sprintf("No record since %s: taken as dormant from then.", dateOf(last.Time, w.zone).Format(time.DateOnly)))
+	}
+	if w.dormant || silence < 0 {
+		w.closes = last.at
+	}
+	return w
+}
+
+// withRegisterDates adds the register's dates as records. An in-service date
+// before the plant's first record is left out: the years between would read as
+// years without a failure.
+func withRegisterDates(asset Asset, records []Record, period Period) []Record {
+	lacks := func(kind RecordType) bool {
+		return !slices.ContainsFunc(records, func(r Record) bool { return r.Type == kind && r.Component == "" })
+	}
+	if !asset.InService.IsZero() && !period.Plant.First.After(asset.InService, period.Zone) && lacks(Installed) {
+		records = append(slices.Clip(records), Record{Type: Installed, Time: asset.InService})
+	}
+	if !asset.Retired.IsZero() && !asset.Retired.After(period.Plant.Last, period.Zone) && lacks(Retired) {
+		records = append(slices.Clip(records), Record{Type: Retired, Time: asset.Retired})
+	}
+	return records
+}
+
+// finalRetirement finds the retirement of the whole asset that no later
+// installation undoes, or returns -1.
+func finalRetirement(entries []entry) int {
+	found := -1
+	for i, e := range entries {
+		switch {
+		case e.Component != "":
+		case e.Type == Installed:
+			found = -1
+		case e.Type == Retired && found < 0:
+			found = i
+		}
+	}
+	return found
+}
+
+// usualGap is the median number of days between days with a visit, or between
+// days with any record for an asset with under two visits.
+func usualGap(entries []entry, zone *time.Location) float64 {
+	var visits, all []float64
+	for _, e := range entries {
+		date := float64(dateOf(e.Time, zone).Unix()) / day.Seconds()
+		all = append(all, date)
+		if e.Type.IsVisit() {
+			visits = append(visits, date)
+		}
+	}
+	if gap := medianGap(slices.Compact(visits)); gap > 0 {
+		return gap
+	}
+	return medianGap(slices.Compact(all))
+}
+
+// AssetHistory takes an asset whole, as the system model does. The window
+// opens at its installation, else at its first visit, else at its first record.
+// The records may come in any order, and must hold each work order once.
+func AssetHistory(asset Asset, records []Record, period Period) History {
+	w := windowOf(asset, records, period)
+	// A new part is no new asset.
+	entries := slices.DeleteFunc(w.entries, func(e entry) bool {
+		return e.Component != "" && (e.Type == Installed || e.Type == Retired)
+	})
+	warnings := settleVisits(entries, period.Plant, period.Zone)
+	first := slices.IndexFunc(entries, func(e entry) bool { return e.Type == Installed })
+	isNew := first >= 0
+	if first > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d records before its installation on %s are not used.", first, entries[first].Time))
+	}
+	if !isNew {
+		first = max(0, slices.IndexFunc(entries, func(e entry) bool { return e.Type.IsVisit() && !e.merged }))
+	}
+	h := w.history(entries[first:], isNew)
+	h.Events = slices.DeleteFunc(h.Events, func(e Event) bool { return e.Type == Replacement })
+	h.Warnings = append(h.Warnings, warnings...)
+	return h
+}
+
+// history builds the history whose window opens at entries[0]. If isNew, that
+// entry made the asset or part new and is no event itself.
+func (w window) history(entries []entry, isNew bool) History {
+	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Retired: w.retired, Dormant: w.dormant, Warnings: slices.Clone(w.warnings)}
+	if len(entries) == 0 {
+		return h
+	}
+	h.Opens = entries[0].at
+	h.Events = make([]Event, 0, len(entries))
+	visits := map[RecordType][]float64{}
+	var idle float64 // operating days spent retired
+	var retired *entry
+	for i := range entries {
+		e := &entries[i]
+		if retired != nil {
+			if e.Type != Installed {
+				continue
+			}
+			idle, retired = idle+w.clock.days(retired.at, e.at), nil
+		}
+		h.Cost.add(e.Type, e.Cost)
+		h.DowntimeHours.add(e.Type, e.DowntimeHours)
+		if opinion, ok := opinionOf(e.Record); ok {
+			h.Opinions = append(h.Opinions, opinion)
+		}
+		if e.Type == Retired {
+			retired = e
+		}
+		if e.Type.IsVisit() && !e.merged {
+			visits[e.Type] = append(visits[e.Type], calendar{}.days(h.Opens, e.at))
+		}
+		if e.merged || i == 0 && isNew || e.Type == Defect || e.Type == Meter || e.Type == Retired {
+			continue
+		}
+		event := Event{At: w.clock.days(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
+		if i == 0 {
+			event.Found = NotRecorded
+		}
+		h.Events = append(h.Events, event)
+	}
+	if retired != nil {
+		h.Closes, h.Retired = retired.at, true
+	}
+	h.Span = w.clock.days(h.Opens, h.Closes) - idle
+	recent := func(times []float64) float64 { return medianGap(times[max(0, len(times)-recentGaps-1):]) }
+	h.InspectionGapDays, h.PMGapDays = recent(visits[Inspection]), recent(visits[PM])
+	if duty := w.clock.days(h.Closes.Add(-recentUse), h.Closes) / (recentUse.Hours() / 24); duty > 0 {
+		h.Duty = duty
+	}
+	return h
+}
+
+// opinionOf adds up an engineer's answers: at a failure the delay is "how long
+// ago" alone, and at a finding it needs "how much longer" too.
+func opinionOf(r *Record) (Opinion, bool) {
+	switch {
+	case r.HowLongAgoDays == nil:
+	case r.Type == Failure:
+		return Opinion{DelayDays: *r.HowLongAgoDays, Failed: true}, true
+	case r.HowMuchLongerDays != nil && (r.Type == Defect || r.Type.IsVisit()):
+		return Opinion{DelayDays: *r.HowLongAgoDays + *r.HowMuchLongerDays}, true
+	}
+	return Opinion{}, false
+}
