@@ -1,0 +1,101 @@
+package config
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// Override changes the settings of the assets that it matches.
+type Override struct {
+	Match    Match `mapstructure:"match" json:"match"`
+	Analysis `mapstructure:",squash"`
+}
+
+// Match picks assets. An empty field matches all. In the others, * stands for
+// any text and ? for one character; letter case counts.
+type Match struct {
+	Plant string `mapstructure:"plant" json:"plant,omitempty"`
+	Class string `mapstructure:"class" json:"class,omitempty"`
+	Asset string `mapstructure:"asset" json:"asset,omitempty"`
+	// Component applies where an asset's components are followed one by one.
+	Component string `mapstructure:"component" json:"component,omitempty"`
+}
+
+// For returns the settings of an asset, or of one of its components: the
+// defaults, then the register's costs, then each matching override in turn.
+func (c *Config) For(asset model.Asset, component string) Analysis {
+	a := c.Defaults
+	a.apply(Analysis{
+		Cost:             Amounts{Inspection: asset.InspectionCost, Defect: asset.DefectCost, Failure: asset.FailureCost},
+		OperatingPattern: asset.OperatingPattern,
+	})
+	for _, o := range c.Overrides {
+		if o.Match.Holds(asset, component) {
+			a.apply(o.Analysis)
+		}
+	}
+	return a
+}
+
+// Holds reports whether the match picks an asset, or one of its components.
+func (m Match) Holds(asset model.Asset, component string) bool {
+	return matches(m.Plant, asset.Plant) && matches(m.Class, asset.Class) && matches(m.Asset, asset.Name) &&
+		(m.Component == "" || component != "" && matches(m.Component, component))
+}
+
+func (a *Analysis) apply(over Analysis) {
+	overlay(reflect.ValueOf(a).Elem(), reflect.ValueOf(over))
+}
+
+// overlay copies the fields that are set, going inside groups of settings.
+func overlay(to, from reflect.Value) {
+	for i := range from.NumField() {
+		switch field := from.Field(i); {
+		case field.IsZero():
+		case field.Kind() == reflect.Struct && !isScalar(field.Type()):
+			overlay(to.Field(i), field)
+		default:
+			to.Field(i).Set(field)
+		}
+	}
+}
+
+// matches is a glob in which, unlike path.Match, slashes and brackets are
+// ordinary: asset names are full of them.
+func matches(pattern, name string) bool {
+	if pattern == "" || !strings.ContainsAny(pattern, "*?") {
+		return pattern == "" || pattern == name
+	}
+	p, n := []rune(pattern), []rune(name)
+	i, j, star, resume := 0, 0, -1, 0
+	for j < len(n) {
+		switch {
+		case i < len(p) && p[i] == '*':
+			star, resume = i, j
+			i++
+		case i < len(p) && (p[i] == '?' || p[i] == n[j]):
+			i, j = i+1, j+1
+		case star >= 0:
+			resume++
+			i, j = star+1, resume
+		default:
+			return false
+		}
+	}
+	return strings.Trim(string(p[i:]), "*") == ""
+}
+
+func (o Override) validate(p *problems, key string, defaults Analysis) {
+	if o.Match == (Match{}) {
+		p.add(key+".match", "is missing: name a plant, class or asset, or move the settings to defaults")
+	}
+	if p.err() != nil {
+		o.Analysis.validate(p, key)
+		return
+	}
+	// On top of sound defaults, so that min_days is checked against their max_days.
+	defaults.apply(o.Analysis)
+	defaults.validate(p, key)
+}
