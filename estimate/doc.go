@@ -1,0 +1,10 @@
+// Package estimate fits delay-time models to histories by maximum likelihood.
+// It does no I/O, and the same input always gives the same output.
+//
+// A fit holds the estimates, their 95% profile-likelihood [Range]s, checks of
+// the model against the records, and draws: equally likely parameter sets that
+// span what the records allow under a weak [Prior]. Advice should rest on the
+// draws, since delay and detection trade off along a ridge of the likelihood.
+//
+// [System] fits assets of many parts whose defects are pooled.
+package estimate
