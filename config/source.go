@@ -1,17 +1,144 @@
 package config
 
-// Source says where exports arrive and how to read them.
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+
+	"golang.org/x/text/encoding/ianaindex"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// Source says where exports arrive and how to read them. Only Path is required.
 type Source struct {
 	// Path is a file or a glob, relative to the settings file.
 	Path string `mapstructure:"path" json:"path"`
 	// Plant overrides the file's own plant column.
-	Plant    string `mapstructure:"plant" json:"plant,omitempty"`
+	Plant string `mapstructure:"plant" json:"plant,omitempty"`
+	// Profile is one of [Profiles]. By default it is recognised from the header.
+	Profile string `mapstructure:"profile" json:"profile,omitempty"`
+	// Timezone is that of times without an offset. It defaults to the settings' own.
 	Timezone string `mapstructure:"timezone" json:"timezone,omitempty"`
+	// DateOrder is dmy, mdy or ymd. By default the file's own dates settle it.
+	DateOrder string `mapstructure:"date_order" json:"date_order,omitempty"`
+	// DecimalMark is point or comma. By default the file's own numbers settle it.
+	DecimalMark string `mapstructure:"decimal_mark" json:"decimal_mark,omitempty"`
+	// Encoding is the code page of text that is not Unicode; windows-1252 by default.
+	Encoding string `mapstructure:"encoding" json:"encoding,omitempty"`
+	// Sheet is the one sheet of a workbook to read. By default it is every
+	// visible sheet that has a header.
+	Sheet   string  `mapstructure:"sheet" json:"sheet,omitempty"`
+	Columns Columns `mapstructure:"columns" json:"columns,omitzero"`
+	// Rules give each row its type. The first that matches wins.
+	Rules []Rule `mapstructure:"rules" json:"rules,omitempty"`
+}
+
+// Profiles lists the kinds of export whose columns and codes are built in, in
+// the order in which a header is tried against them.
+func Profiles() []string {
+	return []string{
+		"maximo", "sap-notifications", "sap-orders", "infor", "maintainx", "odoo",
+		"erpnext-repairs", "erpnext-maintenance", "native", "meters", "register",
+	}
+}
+
+// Headers names the columns that may hold a value: in each row, the first that
+// is not empty is used. "A + B" joins a date to its time, or adds up numbers.
+// An empty name means that the value is not to be read.
+type Headers []string
+
+// Columns says where a file keeps the fields of a [model.Record] or, for an
+// asset register, of a [model.Asset]. A field that is not set is looked for
+// where the profile expects it.
+type Columns struct {
+	ID                Headers `mapstructure:"id" json:"id,omitempty"`
+	Plant             Headers `mapstructure:"plant" json:"plant,omitempty"`
+	Asset             Headers `mapstructure:"asset" json:"asset,omitempty"`
+	Class             Headers `mapstructure:"class" json:"class,omitempty"`
+	Component         Headers `mapstructure:"component" json:"component,omitempty"`
+	Type              Headers `mapstructure:"type" json:"type,omitempty"`
+	Time              Headers `mapstructure:"time" json:"time,omitempty"`
+	DefectsFound      Headers `mapstructure:"defects_found" json:"defects_found,omitempty"`
+	ParentID          Headers `mapstructure:"parent_id" json:"parent_id,omitempty"`
+	DowntimeHours     Headers `mapstructure:"downtime_hours" json:"downtime_hours,omitempty"`
+	Cost              Headers `mapstructure:"cost" json:"cost,omitempty"`
+	Description       Headers `mapstructure:"description" json:"description,omitempty"`
+	FailureType       Headers `mapstructure:"failure_type" json:"failure_type,omitempty"`
+	MeterHours        Headers `mapstructure:"meter_hours" json:"meter_hours,omitempty"`
+	HowLongAgoDays    Headers `mapstructure:"how_long_ago_days" json:"how_long_ago_days,omitempty"`
+	HowMuchLongerDays Headers `mapstructure:"how_much_longer_days" json:"how_much_longer_days,omitempty"`
+
+	InService           Headers `mapstructure:"in_service" json:"in_service,omitempty"`
+	Retired             Headers `mapstructure:"retired" json:"retired,omitempty"`
+	PlannedIntervalDays Headers `mapstructure:"planned_interval_days" json:"planned_interval_days,omitempty"`
+	InspectionCost      Headers `mapstructure:"inspection_cost" json:"inspection_cost,omitempty"`
+	DefectCost          Headers `mapstructure:"defect_cost" json:"defect_cost,omitempty"`
+	FailureCost         Headers `mapstructure:"failure_cost" json:"failure_cost,omitempty"`
+	OperatingPattern    Headers `mapstructure:"operating_pattern" json:"operating_pattern,omitempty"`
+}
+
+// Ignore is the Type of a [Rule] whose rows are of no use to the models.
+const Ignore model.RecordType = "ignore"
+
+// Rule gives a type to the rows that meet all its conditions.
+type Rule struct {
+	// Type is a record type, or Ignore.
+	Type model.RecordType `mapstructure:"type" json:"type"`
+	When []Condition      `mapstructure:"when" json:"when,omitempty"`
+	// Time dates these rows from other columns than the rest.
+	Time Headers `mapstructure:"time" json:"time,omitempty"`
+}
+
+// Condition tests one cell, trimmed of spaces. Every test that is set must hold.
+type Condition struct {
+	Column string `mapstructure:"column" json:"column"`
+	// In and NotIn compare the whole cell, in any letter case.
+	In    []string `mapstructure:"in" json:"in,omitempty"`
+	NotIn []string `mapstructure:"not_in" json:"not_in,omitempty"`
+	// Matches is a regular expression to be found anywhere in the cell.
+	Matches string `mapstructure:"matches" json:"matches,omitempty"`
 }
 
 func (s *Source) validate(p *problems, key string) {
 	if s.Path == "" {
 		p.add(key+".path", "is missing: name a file, or a pattern such as inbox/*.csv")
+	} else if _, err := filepath.Match(s.Path, ""); err != nil {
+		p.add(key+".path", "%q is not a pattern: check its square brackets", s.Path)
+	}
+	oneOf(p, key+".profile", s.Profile, append([]string{Auto, "erpnext"}, Profiles()...)...)
+	oneOf(p, key+".date_order", s.DateOrder, Auto, "dmy", "mdy", "ymd")
+	oneOf(p, key+".decimal_mark", s.DecimalMark, Auto, "point", "comma")
+	if s.Encoding != "" && s.Encoding != Auto {
+		if known, _ := ianaindex.IANA.Encoding(s.Encoding); known == nil {
+			p.add(key+".encoding", "%q is not an encoding: use a name such as windows-1250, cp850, macintosh or shift_jis", s.Encoding)
+		}
+	}
+	for i, rule := range s.Rules {
+		ruleKey := fmt.Sprintf("%s.rules[%d]", key, i)
+		rule.validate(p, ruleKey)
+		if len(rule.When) == 0 && i < len(s.Rules)-1 {
+			p.add(ruleKey, "has no conditions, so the rules after it would never apply: put it last")
+		}
+	}
+}
+
+func (r Rule) validate(p *problems, key string) {
+	if r.Type == "" {
+		p.add(key+".type", "is missing: say what these rows are, such as pm, failure or ignore")
+	}
+	oneOf(p, key+".type", r.Type, append(model.RecordTypes(), Ignore)...)
+	for i, c := range r.When {
+		key := fmt.Sprintf("%s.when[%d]", key, i)
+		if c.Column == "" {
+			p.add(key+".column", "is missing: name the column to test")
+		}
+		if len(c.In) == 0 && len(c.NotIn) == 0 && c.Matches == "" {
+			p.add(key, "tests nothing: add in, not_in or matches")
+		}
+		if _, err := regexp.Compile(c.Matches); err != nil {
+			p.add(key+".matches", "%v", err)
+		}
 	}
 }
 

@@ -11,7 +11,7 @@ const (
 	// version of that order in Record.Plant is withdrawn.
 	Ignored
 	// Rejected rows could not be read; Reason says why. An earlier version of
-	// the order stands.
+	// the order stands. Record holds the Plant and ID, if they can be trusted.
 	Rejected
 	// Registered rows come from an asset register and hold an Asset.
 	Registered
@@ -22,8 +22,11 @@ const (
 type Row struct {
 	Line    int // where the row starts in its file, from 1
 	Outcome Outcome
-	Record  Record
-	Asset   *Asset
+	// Origin is a hash of the row's cells that does not depend on the rules, so
+	// that a row without an id can be recognised when it is read differently.
+	Origin uint64
+	Record Record
+	Asset  *Asset
 	// Reason names the column, the value and the remedy for a rejected row.
 	Reason string
 	// Code is set, as COLUMN=value, when a row was rejected because no rule

@@ -1,0 +1,148 @@
+package ingest
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/delaytime/delaytime/config"
+)
+
+// Input is one file, with the settings that say how to read it.
+type Input struct {
+	// Path is absolute.
+	Path string
+	// Name is the path as messages show it: as it was typed, or else from the
+	// folder of the settings file.
+	Name   string
+	Source config.Source
+	// Zone is the time zone of times without an offset. Nil means UTC.
+	Zone *time.Location
+}
+
+// Inputs lists the files to read, each once. Without args they are the files of
+// the settings' sources, oldest first, so that the latest version of an order
+// is read last. Otherwise they are the files, folders or patterns in args, in
+// that order, each under the source that [sourceOf] finds for it.
+//
+// A file that is named in full is listed even if it is missing, so that [Read]
+// reports it. A pattern or a folder may match nothing, and never matches hidden,
+// lock or temporary files.
+func Inputs(cfg *config.Config, args []string) []Input {
+	var inputs []Input
+	seen := map[string]bool{}
+	add := func(path, name string) {
+		if !seen[path] {
+			seen[path] = true
+			source := sourceOf(cfg, path)
+			inputs = append(inputs, Input{Path: path, Name: name, Source: source, Zone: cfg.Location(source.Timezone)})
+		}
+	}
+	for _, arg := range args {
+		for _, name := range expand("", arg) {
+			path, err := filepath.Abs(name)
+			if err != nil {
+				path = name
+			}
+			add(path, name)
+		}
+	}
+	if len(args) > 0 {
+		return inputs
+	}
+	base := filepath.Dir(cfg.Path)
+	modified := map[string]time.Time{}
+	for _, source := range cfg.Sources {
+		for _, path := range expand(base, source.Path) {
+			name, err := filepath.Rel(base, path)
+			if err != nil || filepath.IsAbs(source.Path) {
+				name = path
+			}
+			add(path, name)
+			if info, err := os.Stat(path); err == nil {
+				modified[path] = info.ModTime()
+			}
+		}
+	}
+	slices.SortFunc(inputs, func(a, b Input) int {
+		return cmp.Or(modified[a.Path].Compare(modified[b.Path]), cmp.Compare(a.Path, b.Path))
+	})
+	return inputs
+}
+
+// sourceOf picks the source that names a file in full, else the first whose
+// pattern or folder holds it. A file from elsewhere is read like those of the
+// only source, if there is just one, and otherwise by its header alone.
+func sourceOf(cfg *config.Config, path string) config.Source {
+	base := filepath.Dir(cfg.Path)
+	for _, source := range cfg.Sources {
+		if under(base, source.Path) == path {
+			return source
+		}
+	}
+	for _, source := range cfg.Sources {
+		if matched, _ := filepath.Match(under(literal(base), source.Path), path); matched || under(base, source.Path) == filepath.Dir(path) {
+			return source
+		}
+	}
+	if len(cfg.Sources) == 1 {
+		return cfg.Sources[0]
+	}
+	return config.Source{}
+}
+
+func under(base, path string) string {
+	if filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(base, path)
+}
+
+// literal turns a path into a pattern that matches only itself.
+func literal(path string) string {
+	return strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(path)
+}
+
+// expand lists the files that a path, folder or pattern stands for.
+func expand(base, path string) []string {
+	whole, pattern := under(base, path), under(literal(base), path)
+	switch info, err := os.Stat(whole); {
+	case err == nil && info.IsDir():
+		pattern = filepath.Join(literal(whole), "*")
+	case err == nil || !strings.ContainsAny(path, "*?["):
+		return []string{whole}
+	}
+	matches, _ := filepath.Glob(pattern) // a malformed pattern matches nothing
+	return slices.DeleteFunc(matches, func(match string) bool {
+		info, err := os.Stat(match)
+		return err == nil && !info.Mode().IsRegular() || isScratch(filepath.Base(match))
+	})
+}
+
+// isScratch recognises what office programs, browsers and file transfers leave
+// beside a file while they work on it.
+func isScratch(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~") || strings.HasSuffix(name, "~") ||
+		name == "thumbs.db" || name == "desktop.ini" ||
+		slices.Contains([]string{".tmp", ".temp", ".part", ".partial", ".filepart", ".crdownload", ".lock", ".swp"}, filepath.Ext(name))
+}
+
+// edition goes up with every release that reads some file differently, so that
+// files already seen are read again.
+const edition = 1
+
+// Fingerprint changes whenever the same bytes could be read differently.
+func (in Input) Fingerprint() string {
+	source := in.Source
+	source.Path, source.Timezone = "", in.Zone.String()
+	settings, _ := json.Marshal(source) // it holds nothing but text
+	sum := sha256.Sum256(settings)
+	return fmt.Sprintf("%d-%x", edition, sum[:12])
+}
