@@ -1,0 +1,23 @@
+//go:build !unix
+
+package localdb
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+)
+
+// Server cannot be had on this system.
+type Server struct{}
+
+// Open says that this system has no embedded database.
+func Open(context.Context, Options) (*Server, error) {
+	return nil, fmt.Errorf("the embedded database is not supported on %s. Run delaytime under WSL. %s", runtime.GOOS, otherWays)
+}
+
+// URL is never called.
+func (*Server) URL() string { return "" }
+
+// Close is never called.
+func (*Server) Close() error { return nil }

@@ -1,0 +1,74 @@
+package testdb
+
+import (
+	"crypto/rand"
+	"encoding/json"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+// Publish stores the analyses as one complete run, with at most one hook. The
+// run's plants are those of the records that are loaded.
+func Publish(t testing.TB, s *store.Store, analyses []model.Analysis, hook ...store.Hook) store.Run {
+	t.Helper()
+	ctx := t.Context()
+	w, err := s.Lock(ctx, nil)
+	must(t, err)
+	defer w.Unlock()
+	run, err := w.NewRun(ctx, model.Moment{})
+	must(t, err)
+	_, err = w.Begin(ctx, run.ID, "test", json.RawMessage(`{}`))
+	must(t, err)
+
+	plan := store.Plan{Plants: map[string]model.Plant{}, Batches: []store.Batch{{Assets: slices.Repeat([]string{""}, len(analyses))}}}
+	must(t, w.Outline(ctx, func(r *model.Record) {
+		plant := plan.Plants[r.Plant]
+		plant.Observe(r)
+		plan.Plants[r.Plant] = plant
+	}))
+	must(t, w.Plan(ctx, run.ID, plan))
+	batches, err := w.Remaining(ctx, run.ID)
+	must(t, err)
+	must(t, s.SaveBatch(ctx, batches[0], analyses))
+	run, err = w.Publish(ctx, run.ID, append(hook, nil)[0])
+	must(t, err)
+	return run
+}
+
+// Load loads the rows as a new file with this name.
+func Load(t testing.TB, s *store.Store, name string, rows []model.Row) store.Counts {
+	t.Helper()
+	w, err := s.Lock(t.Context(), nil)
+	must(t, err)
+	defer w.Unlock()
+	counts, err := w.Load(t.Context(), store.File{Path: name, Name: name, SHA256: rand.Text(), ExportedAt: time.Now()}, Rows(rows))
+	must(t, err)
+	return counts
+}
+
+// Rows makes a file of the rows.
+func Rows(rows []model.Row) store.Rows {
+	return func(emit func(*model.Row) error) ([]string, error) {
+		for i := range rows {
+			if err := emit(&rows[i]); err != nil {
+				return nil, err
+			}
+		}
+		return nil, nil
+	}
+}
+
+// Column returns the values of a query that selects one column.
+func Column[T any](t testing.TB, s *store.Store, query string, args ...any) []T {
+	t.Helper()
+	rows, _ := s.Pool().Query(t.Context(), query, args...)
+	values, err := pgx.CollectRows(rows, pgx.RowTo[T])
+	must(t, err)
+	return values
+}

@@ -1,0 +1,84 @@
+package store
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// jsonOrNull returns the JSON of v, or nil if v is nil or holds a number that
+// is not finite: one asset's detail must not cost the fleet its run.
+func jsonOrNull[T any](v T) []byte {
+	text, err := json.Marshal(v)
+	if err != nil || string(text) == "null" {
+		return nil
+	}
+	return text
+}
+
+func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Analysis) error {
+	columns := []string{"run_id", "plant", "asset", "component", "interval_days", "per_year", "per_year_low", "per_year_high",
+		"candidates", "failure_bins", "schedule", "search_order", "repair_policy", "basis"}
+	packer, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
+	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "details"}, columns, pgx.CopyFromSlice(len(analyses), func(i int) ([]any, error) {
+		a := &analyses[i]
+		var days, mean, low, high []float64
+		for _, p := range a.Curve {
+			days, mean = append(days, p.IntervalDays), append(mean, p.PerYear)
+			low, high = append(low, p.PerYearLow), append(high, p.PerYearHigh)
+		}
+		var basis bytes.Buffer
+		if text := jsonOrNull(a.Basis); text != nil {
+			packer.Reset(&basis)
+			_, err := packer.Write(text)
+			if err = errors.Join(err, packer.Close()); err != nil {
+				return nil, err
+			}
+		}
+		r := &a.Recommendation
+		return []any{run, r.Plant, r.Asset, r.Component, days, mean, low, high, jsonOrNull(a.Candidates), jsonOrNull(a.FailureBins),
+			jsonOrNull(a.Schedule), jsonOrNull(a.SearchOrder), jsonOrNull(a.RepairPolicy), basis.Bytes()}, nil
+	}))
+	return err
+}
+
+// unpackBasis reads the basis column, which may be null.
+func unpackBasis(packed []byte) (basis *model.Basis, err error) {
+	if len(packed) == 0 {
+		return nil, nil
+	}
+	text, err := gzip.NewReader(bytes.NewReader(packed))
+	if err == nil {
+		err = json.NewDecoder(text).Decode(&basis)
+	}
+	return basis, err
+}
+
+// Analysis returns all that the latest complete run concluded about an asset
+// or a component, or [ErrNotFound].
+func (s *Store) Analysis(ctx context.Context, plant, asset, component string) (model.Analysis, error) {
+	var a model.Analysis
+	var days, mean, low, high []float64
+	var basis []byte
+	err := s.pool.QueryRow(ctx, `
+		SELECT `+recommendationColumns+`, interval_days, per_year, per_year_low, per_year_high,
+			candidates, failure_bins, schedule, search_order, repair_policy, basis
+		FROM delaytime.recommendations JOIN delaytime_data.latest_details USING (plant, asset, component)
+		WHERE plant = $1 AND asset = $2 AND component = $3`, storable(plant), storable(asset), storable(component)).
+		Scan(append(recommendationFields(&a.Recommendation), &days, &mean, &low, &high,
+			&a.Candidates, &a.FailureBins, &a.Schedule, &a.SearchOrder, &a.RepairPolicy, &basis)...)
+	if err != nil {
+		return model.Analysis{}, found(err)
+	}
+	for i := range days {
+		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: days[i], PerYear: mean[i], PerYearLow: low[i], PerYearHigh: high[i]})
+	}
+	a.Basis, err = unpackBasis(basis)
+	return a, err
+}

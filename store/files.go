@@ -1,0 +1,86 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// File is one content of one export.
+type File struct {
+	// ID is 0 for a file that the database has not seen.
+	ID int64
+	// Path is where it is, and Name is what to call it.
+	Path, Name string
+	// Source is the pattern in the settings that found it, if one did.
+	Source string
+	SHA256 string
+	Bytes  int64
+	// ExportedAt, and then ID, says which of two files is the newer.
+	ExportedAt time.Time
+	// Reading is a digest of the settings that it is read with.
+	Reading string
+	// Stale is true if it must be read again although Reading is the same.
+	Stale bool
+	// Refused is true if its latest reading loaded nothing.
+	Refused bool
+}
+
+// Counts say what a load made of a file's rows. Each row that is Read is one
+// of the next seven.
+type Counts struct {
+	Read    int `json:"read"`
+	New     int `json:"new"`
+	Changed int `json:"changed"`
+	// Unchanged rows were already on record, or are repeated in the file.
+	Unchanged int `json:"unchanged"`
+	// Outdated rows are overruled by a newer file.
+	Outdated   int `json:"outdated"`
+	Ignored    int `json:"ignored"`
+	Rejected   int `json:"rejected"`
+	Registered int `json:"registered"`
+	// Withdrawn counts the records that no longer stand.
+	Withdrawn int `json:"withdrawn"`
+	// Conflicting counts the ids that the file lists with different contents.
+	Conflicting int `json:"-"`
+}
+
+// KnownFiles returns every file that has been loaded or refused, oldest first.
+func (w *Writer) KnownFiles(ctx context.Context) ([]File, error) {
+	rows, _ := w.conn.Query(ctx, `
+		SELECT id, path, name, source, sha256, bytes, exported_at, reading, stale, refusal IS NOT NULL
+		FROM delaytime_data.files ORDER BY exported_at, id`)
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[File])
+}
+
+// StandingRejections counts the rejected rows of these files that are not mended.
+func (w *Writer) StandingRejections(ctx context.Context, files []int64) (n int, err error) {
+	err = w.conn.QueryRow(ctx, `SELECT count(*) FROM delaytime_data.rejections WHERE file_id = ANY($1)`, files).Scan(&n)
+	return n, err
+}
+
+// Refuse notes that a file could not be read. What an earlier reading of it
+// loaded still stands.
+func (w *Writer) Refuse(ctx context.Context, f File, reason string) error {
+	return pgx.BeginFunc(ctx, w.conn, func(tx pgx.Tx) error {
+		id, err := enter(ctx, tx, f)
+		if err == nil {
+			_, err = tx.Exec(ctx, `UPDATE delaytime_data.files SET refusal = $2, stale = true WHERE id = $1`, id, storable(reason))
+		}
+		return err
+	})
+}
+
+// enter adds a file, or notes where a known one now is.
+func enter(ctx context.Context, tx pgx.Tx, f File) (int64, error) {
+	path, name := storable(f.Path), storable(f.Name)
+	if f.ID != 0 {
+		_, err := tx.Exec(ctx, `UPDATE delaytime_data.files SET path = $2, name = $3, source = $4, loaded_at = now() WHERE id = $1`, f.ID, path, name, f.Source)
+		return f.ID, err
+	}
+	err := tx.QueryRow(ctx, `
+		INSERT INTO delaytime_data.files (path, name, source, sha256, bytes, exported_at, reading)
+		VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id`, path, name, f.Source, f.SHA256, f.Bytes, f.ExportedAt, f.Reading).Scan(&f.ID)
+	return f.ID, err
+}

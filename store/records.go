@@ -1,0 +1,72 @@
+package store
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// Outline calls visit with every current record, in no order, and with only
+// its plant, asset, class, type and time filled in. The record is reused.
+func (w *Writer) Outline(ctx context.Context, visit func(*model.Record)) error {
+	var r model.Record
+	rows, _ := w.conn.Query(ctx, `SELECT plant, asset, class, type, time, date_only FROM delaytime_data.records WHERE NOT ignored`)
+	_, err := pgx.ForEachRow(rows, []any{&r.Plant, &r.Asset, &r.Class, (*string)(&r.Type), &r.Time.At, &r.Time.DateOnly}, func() error {
+		r.Time.At = r.Time.At.UTC()
+		visit(&r)
+		return nil
+	})
+	return err
+}
+
+// Register returns every entry of the asset register.
+func (w *Writer) Register(ctx context.Context) ([]model.Asset, error) {
+	rows, _ := w.conn.Query(ctx, `SELECT entry FROM delaytime_data.assets`)
+	return pgx.CollectRows(rows, pgx.RowTo[model.Asset])
+}
+
+// EachAsset calls visit with the register's entry and the current records of
+// each of a plant's named assets that has records. The slice is reused, and
+// visit must not use the store.
+func (s *Store) EachAsset(ctx context.Context, plant string, assets []string, visit func(model.Asset, []model.Record)) error {
+	rows, _ := s.pool.Query(ctx, `SELECT entry FROM delaytime_data.assets WHERE plant = $1 AND asset = ANY($2)`, plant, assets)
+	entries, err := pgx.CollectRows(rows, pgx.RowTo[model.Asset])
+	if err != nil {
+		return err
+	}
+	register := make(map[string]model.Asset, len(entries))
+	for _, entry := range entries {
+		register[entry.Name] = entry
+	}
+
+	var records []model.Record
+	flush := func() {
+		if len(records) > 0 {
+			asset := register[records[0].Asset]
+			asset.Plant, asset.Name = plant, records[0].Asset
+			visit(asset, records)
+		}
+		records = records[:0]
+	}
+	r := model.Record{Plant: plant}
+	rows, _ = s.pool.Query(ctx, `
+		SELECT id, asset, class, component, type, time, date_only, defects_found, parent_id, downtime_hours, cost,
+			description, failure_type, meter_hours, how_long_ago_days, how_much_longer_days
+		FROM delaytime_data.records WHERE plant = $1 AND asset = ANY($2) AND NOT ignored ORDER BY asset`, plant, assets)
+	_, err = pgx.ForEachRow(rows, []any{&r.ID, &r.Asset, &r.Class, &r.Component, (*string)(&r.Type), &r.Time.At, &r.Time.DateOnly,
+		&r.DefectsFound, &r.ParentID, &r.DowntimeHours, &r.Cost, &r.Description, &r.FailureType, &r.MeterHours,
+		&r.HowLongAgoDays, &r.HowMuchLongerDays}, func() error {
+		if len(records) > 0 && records[0].Asset != r.Asset {
+			flush()
+		}
+		r.Time.At = r.Time.At.UTC()
+		records = append(records, r)
+		return nil
+	})
+	if err == nil {
+		flush()
+	}
+	return err
+}

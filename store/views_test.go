@@ -1,0 +1,141 @@
+package store_test
+
+import (
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/delaytime/delaytime/internal/tabular"
+	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func same[T any](t testing.TB, what string, got, want T) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", what, diff)
+	}
+}
+
+func TestViews(t *testing.T) {
+	t.Parallel()
+	s := testdb.Open(t)
+
+	t.Run("every view and column has a comment", func(t *testing.T) {
+		same(t, "without one", testdb.Column[string](t, s, `
+			SELECT relname || '.' || attname FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
+			WHERE relnamespace = 'delaytime'::regnamespace
+				AND (coalesce(col_description(c.oid, attnum), '') = '' OR obj_description(c.oid, 'pg_class') IS NULL)`), []string{})
+	})
+
+	t.Run("columns have the names that JSON has", func(t *testing.T) {
+		subject := func(names []string) []string { return append([]string{"plant", "asset", "component"}, names...) }
+		asset := func(names []string) []string { return append([]string{"plant", "asset", "class"}, names...) }
+		for view, want := range map[string][]string{
+			"recommendations":        tabular.Header[model.Recommendation](),
+			"recommendation_history": append([]string{"run_id", "run_at", "as_of"}, tabular.Header[model.Recommendation]()...),
+			"cost_curves":            subject(tabular.Header[model.CurvePoint]()),
+			"model_candidates":       subject(tabular.Header[model.Candidate]()),
+			"failure_checks":         subject(tabular.Header[model.FailureBin]()),
+			"inspection_schedule":    subject(tabular.Header[model.ScheduledInspection]()),
+			"search_orders":          asset(tabular.Header[model.SearchStep]()),
+			"repair_policies":        asset(tabular.Header[model.RepairChoice]()),
+			"assets":                 append(tabular.Header[model.Asset](), "file"),
+			"runs":                   tabular.Header[store.Run](),
+		} {
+			same(t, view, testdb.Column[string](t, s, `SELECT attname FROM pg_attribute WHERE attrelid = $1::regclass ORDER BY attnum`, "delaytime."+view), want)
+		}
+	})
+
+	t.Run("analysts read every view and no table", func(t *testing.T) {
+		same(t, "wrongly granted or withheld", testdb.Column[string](t, s, `
+			SELECT relname FROM pg_class WHERE relnamespace::regnamespace::text LIKE 'delaytime%' AND relkind IN ('r', 'v')
+				AND (has_table_privilege('delaytime_reader', oid, 'SELECT') <> (relnamespace = 'delaytime'::regnamespace)
+					OR has_table_privilege('delaytime_reader', oid, 'INSERT, UPDATE, DELETE, TRUNCATE'))`), []string{})
+	})
+}
+
+// fill gives every field of v a value of its own, so that a field that is added
+// and not stored fails a test.
+func fill(v reflect.Value, n *int) {
+	*n++
+	switch v.Kind() {
+	case reflect.Pointer:
+		v.Set(reflect.New(v.Type().Elem()))
+		fill(v.Elem(), n)
+	case reflect.Slice:
+		v.Set(reflect.MakeSlice(v.Type(), 2, 2))
+		fill(v.Index(0), n)
+		fill(v.Index(1), n)
+	case reflect.Struct:
+		if m, ok := v.Addr().Interface().(*model.Moment); ok {
+			*m = model.Moment{At: time.Date(2024, 1, *n, 0, 0, 0, 0, time.UTC), DateOnly: true}
+			return
+		}
+		for _, field := range v.Fields() {
+			if field.CanSet() {
+				fill(field, n)
+			}
+		}
+	case reflect.String:
+		v.SetString(`'"; é\` + string(rune('0'+*n)))
+	case reflect.Float64:
+		v.SetFloat(float64(*n) / 7)
+	case reflect.Int:
+		v.SetInt(int64(*n))
+	case reflect.Bool:
+		v.SetBool(true)
+	}
+}
+
+func filled[T any]() (value T) {
+	fill(reflect.ValueOf(&value).Elem(), new(int))
+	return value
+}
+
+func TestAnAnalysisComesBackWhole(t *testing.T) {
+	t.Parallel()
+	s := testdb.Open(t)
+	full := filled[model.Analysis]()
+	full.Recommendation.WindowOpens.DateOnly, full.Recommendation.WindowCloses.DateOnly = false, false
+	bare := model.Analysis{Recommendation: model.Recommendation{Plant: "p", Asset: "bare", Warnings: []string{}}}
+	testdb.Publish(t, s, []model.Analysis{full, bare})
+
+	for _, want := range []model.Analysis{full, bare} {
+		r := want.Recommendation
+		got, err := s.Analysis(t.Context(), r.Plant, r.Asset, r.Component)
+		must(t, err)
+		same(t, r.Asset, got, want)
+	}
+	for _, view := range []string{"cost_curves", "model_candidates", "failure_checks", "inspection_schedule", "search_orders", "repair_policies"} {
+		same(t, "whole rows of "+view, testdb.Column[int](t, s, `SELECT count(*) FROM delaytime.`+view+` v WHERE v IS NOT NULL`), []int{2})
+	}
+}
+
+func TestARecordAndItsAssetComeBackWhole(t *testing.T) {
+	t.Parallel()
+	s := testdb.Open(t)
+	record, asset := filled[model.Record](), filled[model.Asset]()
+	asset.Plant, asset.Name = record.Plant, record.Asset
+	bare := model.Record{Plant: record.Plant, Asset: record.Asset, Type: model.Failure, Time: model.Moment{At: time.Date(1969, 3, 5, 14, 0, 1, 0, time.UTC)}}
+	testdb.Load(t, s, "a.csv", []model.Row{{Record: record}, {Record: bare}, {Outcome: model.Registered, Asset: &asset}})
+
+	got := map[string]model.Record{}
+	must(t, s.EachAsset(t.Context(), record.Plant, []string{record.Asset}, func(a model.Asset, records []model.Record) {
+		same(t, "asset", a, asset)
+		for _, r := range records {
+			got[r.ID] = r
+		}
+	}))
+	same(t, "records", got, map[string]model.Record{record.ID: record, "": bare})
+}
