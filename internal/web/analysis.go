@@ -1,0 +1,202 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// assetView is an analysis drawn and put in words, on the page and in the report.
+type assetView struct {
+	model.Recommendation
+	Analysis *model.Analysis
+	// Name includes the component. About names the class, plant and model.
+	Name, About string
+	zone        *time.Location
+
+	Facts, Evidence []fact
+	Estimates       []estimate
+	Policies        []policy
+	Cost, Fit       *plot
+	Laws            []lawView
+}
+
+type fact struct{ Label, Value, Note string }
+
+type estimate struct{ Label, Value, Range string }
+
+// policy is one way of maintaining a component.
+type policy struct {
+	Label, PerYear string
+	Cheapest       bool
+}
+
+var modelNames = map[model.Kind]string{
+	model.System:    "analysed as a system of many parts",
+	model.Component: "analysed as a single part",
+	model.Hidden:    "fails unseen until tested",
+}
+
+func (s *site) assetViewOf(a *model.Analysis) assetView {
+	r := a.Recommendation
+	v := assetView{
+		Recommendation: r, Analysis: a, Name: r.Asset, zone: s.cfg.Zone(r.Plant),
+		Estimates: estimatesOf(&r), Policies: policiesOf(&r), Cost: costPlot(a, nil), Fit: failurePlot(a.FailureBins), Laws: lawsOf(a),
+	}
+	if r.Component != "" {
+		v.Name += " › " + r.Component
+	}
+	plant := ""
+	if r.Plant != model.DefaultPlant {
+		plant = r.Plant
+	}
+	v.About = joined(r.Class, plant, modelNames[r.Model])
+	v.Facts, v.Evidence = v.facts(), v.evidence()
+	return v
+}
+
+// Date writes the day that a moment falls on at the asset's plant.
+func (v assetView) Date(m model.Moment) string { return dateIn(v.zone, m) }
+
+// changed reports whether the advice is to change the interval.
+func changed(r *model.Recommendation) bool {
+	return r.Action == model.Shorten || r.Action == model.Lengthen
+}
+
+func (v *assetView) facts() []fact {
+	var facts []fact
+	add := func(label string, value *float64, write func(float64) string, note string) {
+		if value != nil {
+			facts = append(facts, fact{label, write(*value), note})
+		}
+	}
+	add("Today", v.CurrentIntervalDays, days, "between inspections")
+	if changed(&v.Recommendation) {
+		add("Recommended", v.RecommendedIntervalDays, days, "between inspections")
+		add("Expected saving", v.ExpectedSavingPerYear, func(x float64) string { return amount(v.Objective, x) }, "a year, in the long run")
+		add("Confidence", v.ProbabilityBetter, chance, "that the change is better")
+	}
+	if v.Action != model.NoAdvice && (v.OptimalIntervalLowDays != nil || v.OptimalIntervalHighDays != nil) {
+		facts = append(facts, fact{"The ideal interval", daySpan(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays), "95% range"})
+	}
+	if !v.NextInspectionDate.IsZero() {
+		facts = append(facts, fact{"Next inspection", v.Date(v.NextInspectionDate), "for the part's age"})
+	}
+	add("Unavailability", v.Unavailability, percent, "of the time, failed unnoticed")
+	add("Availability target", v.AvailabilityIntervalDays, days, "at most, between tests")
+	return facts
+}
+
+func daySpan(low, high *float64) string {
+	if low != nil && high != nil {
+		return dayCount(*low) + " to " + days(*high)
+	}
+	return span(low, high, days)
+}
+
+func (v *assetView) evidence() []fact {
+	found := "not recorded"
+	if v.DefectsFound != nil {
+		found = count(*v.DefectsFound)
+	}
+	facts := []fact{{Label: "Failures", Value: count(v.Failures)}, {Label: "Inspections and PMs", Value: count(v.Inspections)}, {Label: "Defects found", Value: found}}
+	if !v.WindowOpens.IsZero() && v.WindowCloses.At.After(v.WindowOpens.At) {
+		length := v.WindowCloses.At.Sub(v.WindowOpens.At).Hours() / 24
+		covered := days(length)
+		if length > 2*model.DaysPerYear {
+			covered = figures(length/model.DaysPerYear, 2) + " years"
+		}
+		// A window that closes at midnight ends with the day before.
+		last := model.Moment{At: v.WindowCloses.At.Add(-time.Second)}
+		facts = append(facts, fact{"Period used", covered, v.Date(v.WindowOpens) + " to " + v.Date(last)})
+	}
+	return facts
+}
+
+func estimatesOf(r *model.Recommendation) []estimate {
+	var estimates []estimate
+	add := func(label string, value, low, high *float64, write func(float64) string) {
+		if value != nil || low != nil || high != nil {
+			estimates = append(estimates, estimate{label, orUnknown(write)(value), span(low, high, write)})
+		}
+	}
+	onset, detection := "Mean time to a defect", "Defects an inspection catches"
+	if r.Model == model.Hidden {
+		onset, detection = "Mean life", "Failures a test catches"
+	}
+	add("Defects arising a year", r.ArrivalRatePerDay, r.ArrivalRateLowPerDay, r.ArrivalRateHighPerDay,
+		func(rate float64) string { return figures(rate*model.DaysPerYear, 2) })
+	add(onset, r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays, days)
+	add("Mean delay from defect to failure", r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays, days)
+	add(detection, r.Detection, r.DetectionLow, r.DetectionHigh, percent)
+	if r.PMDetection != nil {
+		estimates = append(estimates, estimate{"Defects a PM catches", percent(*r.PMDetection), unknown})
+	}
+	add("Ideal interval", r.OptimalIntervalDays, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays, days)
+	return estimates
+}
+
+// Drift says how the defect rate has changed, or is "".
+func (v assetView) Drift() string {
+	if v.Parameters == nil || v.Parameters.Arrivals == nil || v.Parameters.Arrivals.Pattern == model.Constant {
+		return ""
+	}
+	how := "steadily"
+	if v.Parameters.Arrivals.Pattern == model.Step {
+		how = "in a step"
+	}
+	return fmt.Sprintf("The defect rate has changed %s, to %s times what it was. The figures are today's.", how, figures(v.Parameters.Arrivals.Factor, 2))
+}
+
+func policiesOf(r *model.Recommendation) []policy {
+	var policies []policy
+	add := func(p model.Policy, label string, perYear *float64) {
+		if perYear != nil {
+			policies = append(policies, policy{label, amount(r.Objective, *perYear), r.CheapestPolicy != nil && *r.CheapestPolicy == p})
+		}
+	}
+	add(model.Inspect, "Inspect at the ideal interval", r.InspectionCostPerYear)
+	if r.ReplacementAgeDays != nil {
+		add(model.AgeReplacement, "Replace at an age of "+days(*r.ReplacementAgeDays), r.ReplacementCostPerYear)
+	}
+	add(model.RunToFailure, "Run to failure", r.RunToFailureCostPerYear)
+	return policies
+}
+
+// shownTasks is how many of a schedule's next tasks are listed.
+const shownTasks = 6
+
+// schedule is the next tasks under one policy.
+type schedule struct {
+	Title string
+	Tasks []model.ScheduledInspection
+	More  int
+}
+
+var scheduleTitles = map[string]string{
+	"sequential":     "Best spacing for its age",
+	"equal-risk":     "Equal risk in each interval",
+	"periodic":       "Even spacing",
+	"finite-horizon": "Up to its retirement",
+}
+
+// Schedules sorts the scheduled tasks by policy.
+func (v assetView) Schedules() []schedule {
+	var schedules []schedule
+	for _, task := range v.Analysis.Schedule {
+		title := cmp.Or(scheduleTitles[task.Policy], sentenceCase(task.Policy))
+		i := slices.IndexFunc(schedules, func(s schedule) bool { return s.Title == title })
+		if i < 0 {
+			i, schedules = len(schedules), append(schedules, schedule{Title: title})
+		}
+		if s := &schedules[i]; len(s.Tasks) < shownTasks || task.Task == "retire" {
+			s.Tasks = append(s.Tasks, task)
+		} else {
+			s.More++
+		}
+	}
+	return schedules
+}

@@ -1,0 +1,110 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+// shownRecords is how many of the latest work orders the page lists.
+const shownRecords = 20
+
+type assetPage struct {
+	frame
+	assetView
+	Run runView
+	// Siblings are the asset's other components.
+	Siblings []model.Recommendation
+	WhatIf   *whatIf
+	Timeline *plot
+	// Records are the latest of RecordCount, newest first.
+	Records     []model.Record
+	RecordCount int
+	History     historyView
+
+	Link, CurveCSV, RecordsCSV string
+}
+
+// analysis returns that of the asset which the query names.
+func (s *site) analysis(ctx context.Context, query url.Values) (*model.Analysis, error) {
+	plant := cmp.Or(query.Get("plant"), model.DefaultPlant)
+	a, err := s.db.Analysis(ctx, plant, query.Get("asset"), query.Get("component"))
+	if errors.Is(err, store.ErrNotFound) {
+		err = &problem{http.StatusNotFound, "This asset is not in the latest run", fmt.Sprintf(
+			"Plant “%s” has no row for “%s”. It may have been renamed, or be analysed by component: search the fleet for it.",
+			plant, joined(query.Get("asset"), query.Get("component")))}
+	}
+	return &a, err
+}
+
+func (s *site) whatIf(a *model.Analysis, query url.Values) *whatIf {
+	r := &a.Recommendation
+	return whatIfOf(s.cfg.For(model.Asset{Plant: r.Plant, Name: r.Asset, Class: r.Class}, r.Component), a, query)
+}
+
+// records returns the work orders that bear on a recommendation, oldest first.
+func (s *site) records(ctx context.Context, r *model.Recommendation) (records []model.Record, err error) {
+	err = s.db.EachAsset(ctx, r.Plant, []string{r.Asset}, func(_ model.Asset, all []model.Record) {
+		for _, record := range all {
+			if r.Component == "" || record.Component == "" || record.Component == r.Component {
+				records = append(records, record)
+			}
+		}
+	})
+	slices.SortFunc(records, func(a, b model.Record) int {
+		return cmp.Or(a.Time.At.Compare(b.Time.At), cmp.Compare(a.ID, b.ID), cmp.Compare(a.Type, b.Type))
+	})
+	return records, err
+}
+
+func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
+	ctx, query := r.Context(), r.URL.Query()
+	a, err := s.analysis(ctx, query)
+	if err != nil {
+		return err
+	}
+	p := assetPage{assetView: s.assetViewOf(a), WhatIf: s.whatIf(a, query), CurveCSV: link("curve.csv", query)}
+	p.frame = frame{p.Name, "fleet"}
+	p.Link = assetLink(p.Plant, p.Asset, p.Component)
+	p.RecordsCSV = link("records.csv", nil, "plant", p.Plant, "asset", p.Asset, "component", p.Component)
+	if p.Run, err = s.latestRun(ctx); err != nil {
+		return err
+	}
+	if p.Component != "" {
+		if p.Siblings, err = s.recommendations(ctx, p.Run.ID, store.FleetQuery{Plant: p.Plant, Asset: p.Asset}); err != nil {
+			return err
+		}
+		p.Siblings = slices.DeleteFunc(p.Siblings, func(r model.Recommendation) bool { return r.Component == p.Component })
+	}
+
+	records, err := s.records(ctx, &a.Recommendation)
+	if err != nil {
+		return err
+	}
+	p.Timeline, p.RecordCount = timelinePlot(&a.Recommendation, records), len(records)
+	p.Records = records[max(0, len(records)-shownRecords):]
+	slices.Reverse(p.Records)
+
+	past, err := s.db.AdviceOverTime(ctx, p.Plant, p.Asset, p.Component)
+	if err != nil {
+		return err
+	}
+	p.History = historyOf(past, s.cfg.Location(""))
+
+	status := http.StatusOK
+	switch {
+	case p.WhatIf == nil:
+	case p.WhatIf.Refused:
+		status, p.CurveCSV = http.StatusBadRequest, ""
+	case p.WhatIf.Outcome != nil:
+		p.Cost = costPlot(p.WhatIf.Outcome, a.Curve)
+	}
+	return render(w, status, "asset", p)
+}

@@ -1,0 +1,107 @@
+package web
+
+import (
+	"math"
+	"time"
+)
+
+// mostTicks is how many labels fit along an axis on a phone.
+const mostTicks = 6
+
+// axis maps values to percentages of a plot's width or height.
+type axis struct {
+	Label     string
+	Ticks     []tick
+	low, high float64
+	log       bool
+}
+
+type tick struct {
+	At    float64
+	Label string
+}
+
+// at returns where a value lies, from 0 to 100 if it is on the axis.
+func (a *axis) at(v float64) float64 {
+	share := (v - a.low) / (a.high - a.low)
+	if a.log {
+		share = math.Log(v/a.low) / math.Log(a.high/a.low)
+	}
+	if math.IsNaN(share) {
+		return 0
+	}
+	// Far enough out to keep the slope of a line that leaves the plot.
+	return math.Round(1e4*min(max(share, -50), 50)) / 100
+}
+
+func (a *axis) addTick(v float64, label string) { a.Ticks = append(a.Ticks, tick{a.at(v), label}) }
+
+// linearAxis runs from zero to a round figure at or above high, in steps of at
+// least leastStep.
+func linearAxis(label string, high, leastStep float64) axis {
+	if !(high > 0) || math.IsInf(high, 0) {
+		high = 1
+	}
+	step := roundUp(max(high/(mostTicks-1), leastStep))
+	steps := math.Ceil(high/step - 1e-9)
+	a := axis{Label: label, high: steps * step}
+	for i := range int(steps) + 1 {
+		a.addTick(float64(i)*step, compact(float64(i)*step))
+	}
+	return a
+}
+
+// roundUp returns the least of 1, 2, 5, 10, 20 and so on that is at least v.
+func roundUp(v float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*unit >= v*(1-1e-9) {
+			return multiple * unit
+		}
+	}
+	return 10 * unit
+}
+
+// intervalAxis is logarithmic, since halving an interval matters as much as
+// doubling it. Its ticks are the days, weeks and months that plans are made in.
+func intervalAxis(label string, low, high float64) axis {
+	a := axis{Label: label, low: low, high: high, log: true}
+	for _, days := range []float64{0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 4, 7, 14, 30, 60, 90, 180, 365, 730, 1460, 3650, 7300, 18250} {
+		if days >= low && days <= high && (a.Ticks == nil || a.at(days)-a.Ticks[len(a.Ticks)-1].At > 100/(1.5*mostTicks)) {
+			a.addTick(days, compact(days))
+		}
+	}
+	return a
+}
+
+// timeAxis takes the values that [seconds] gives.
+func timeAxis(label string, from, to time.Time) axis {
+	const day = 24 * time.Hour
+	margin := max(to.Sub(from)/40, day)
+	from, to = from.Add(-margin).UTC(), to.Add(margin).UTC()
+	a := axis{Label: label, low: seconds(from), high: seconds(to)}
+	days := (a.high - a.low) / day.Seconds()
+
+	first, layout := time.Date(from.Year(), 1, 1, 0, 0, 0, 0, time.UTC), "2006"
+	var years, months, dates int
+	switch {
+	case days > 900:
+		years = int(roundUp(max(1, days/365/mostTicks)))
+	case days > 360:
+		months, layout = 6, "Jan 2006"
+	case days > 120:
+		months, layout = 3, "Jan 2006"
+	case days > 60:
+		months, layout = 1, "Jan 2006"
+	default:
+		first, dates, layout = from.Truncate(day), int(math.Ceil(days/4)), "2 Jan"
+	}
+	for t := first; !t.After(to); t = t.AddDate(years, months, dates) {
+		if !t.Before(from) {
+			a.addTick(seconds(t), t.Format(layout))
+		}
+	}
+	return a
+}
+
+func seconds(t time.Time) float64 { return float64(t.Unix()) }

@@ -1,0 +1,129 @@
+// Package web shows the latest run to a planner: as pages ([New]), and as one
+// file to print or pass on ([WriteReport]).
+//
+// The pages only read. They have no script and fetch nothing: the styles and
+// the plots are inline. Every route is one segment deep and every link is
+// relative, so a proxy may put them under any path.
+package web
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"errors"
+	"html/template"
+	"log/slog"
+	"net/http"
+	"sync"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/store"
+)
+
+var (
+	//go:embed templates
+	templateFiles embed.FS
+	//go:embed style.css
+	style string
+)
+
+// templates are parsed on first use, since most commands show no page.
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"style":        func() template.CSS { return template.CSS(style) },
+		"count":        count,
+		"plural":       plural,
+		"figures":      figures,
+		"tenths":       func(v float64) string { return english.Sprintf("%.1f", v) },
+		"days":         orUnknown(days),
+		"chance":       orUnknown(chance),
+		"percent":      percent,
+		"amount":       amount,
+		"actionName":   actionName,
+		"sentenceCase": sentenceCase,
+		"excerpt":      excerpt,
+		"headline":     headline,
+		"grounds":      grounds,
+		"assetLink":    assetLink,
+	}).ParseFS(templateFiles, "templates/*.html"))
+})
+
+// site answers the requests.
+type site struct {
+	db  *store.Store
+	cfg *config.Config
+	log *slog.Logger
+}
+
+// New returns the pages, to be mounted at "/". It checks no token.
+func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
+	s := &site{db, cfg, log}
+	mux := http.NewServeMux()
+	mux.Handle("GET /{$}", s.handle(s.fleet))
+	mux.Handle("GET /fleet.csv", s.handle(s.fleetCSV))
+	mux.Handle("GET /fleet.xlsx", s.handle(s.fleetXLSX))
+	mux.Handle("GET /asset", s.handle(s.asset))
+	mux.Handle("GET /curve.csv", s.handle(s.curveCSV))
+	mux.Handle("GET /records.csv", s.handle(s.recordsCSV))
+	mux.Handle("GET /data", s.handle(s.data))
+	mux.Handle("GET /rejected.csv", s.handle(s.rejectedCSV))
+	mux.Handle("GET /{page}", s.handle(func(http.ResponseWriter, *http.Request) error {
+		return &problem{http.StatusNotFound, "There is no such page", "Check the address."}
+	}))
+
+	digest := sha256.Sum256([]byte(style))
+	policy := "default-src 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) +
+		"'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Security-Policy", policy)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		w.Header().Set("Cache-Control", "private, no-cache")
+		mux.ServeHTTP(w, r)
+	})
+}
+
+// frame is what every page tells the layout.
+type frame struct{ Title, Section string }
+
+// problem is an error that is the reader's to mend, and a page of its own.
+type problem struct {
+	status        int
+	Title, Remedy string
+}
+
+func (p *problem) Error() string { return p.Title }
+
+// Section is none: a problem belongs to no part of the menu.
+func (p *problem) Section() string { return "" }
+
+// handle turns an error into a page. The handler must have written nothing.
+func (s *site) handle(handler func(http.ResponseWriter, *http.Request) error) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		err := handler(w, r)
+		if err == nil || r.Context().Err() != nil {
+			return
+		}
+		p, ok := errors.AsType[*problem](err)
+		if !ok {
+			s.log.Error("a page failed", "path", r.URL.Path, "error", err)
+			p = &problem{http.StatusInternalServerError, "This page cannot be shown",
+				"The database may be restarting, so try again in a minute. The server's log has the cause."}
+		}
+		if err := render(w, p.status, "problem", p); err != nil {
+			http.Error(w, p.Title, p.status)
+		}
+	})
+}
+
+// render writes nothing unless it can write the whole page.
+func render[Page any](w http.ResponseWriter, status int, name string, page Page) error {
+	var html bytes.Buffer
+	if err := templates().ExecuteTemplate(&html, name, page); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
+	_, _ = html.WriteTo(w) // the reader has gone
+	return nil
+}

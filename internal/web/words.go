@@ -1,0 +1,168 @@
+package web
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// unknown stands in a table for a figure that there is none of.
+const unknown = "–"
+
+var english = message.NewPrinter(language.BritishEnglish)
+
+func count(n int) string { return english.Sprintf("%d", n) }
+
+// plural writes "1 asset" or "1,200 assets".
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return count(n) + " " + noun
+}
+
+// figures writes v to so many significant figures, with no exponent.
+func figures(v float64, n int) string {
+	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', n-1, 64), 64) // it reads what it wrote
+	if math.Abs(v) >= 1000 {
+		return english.Sprintf("%.0f", v)
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}
+
+// compact writes the label of a tick.
+func compact(v float64) string {
+	switch {
+	case v >= 1e9:
+		return figures(v/1e9, 3) + "bn"
+	case v >= 1e6:
+		return figures(v/1e6, 3) + "m"
+	case v >= 1e5:
+		return figures(v/1e3, 3) + "k"
+	}
+	return figures(v, 4)
+}
+
+// dayCount rounds an interval as the reasons do: to whole days from ten up.
+func dayCount(v float64) string {
+	if v < 10 {
+		return figures(v, 2)
+	}
+	return english.Sprintf("%.0f", v)
+}
+
+func days(v float64) string {
+	if dayCount(v) == "1" {
+		return "1 day"
+	}
+	return dayCount(v) + " days"
+}
+
+// amount writes money or hours no more exactly than an estimate deserves.
+// Money has no sign, since it is in whatever currency the costs were given in.
+func amount(objective model.Objective, v float64) string {
+	if objective == model.Downtime {
+		return figures(v, 2) + " h"
+	}
+	return figures(v, 2)
+}
+
+// chance rounds down, and never claims certainty.
+func chance(p float64) string {
+	if p > 0.99 {
+		return ">99%"
+	}
+	return fmt.Sprintf("%.0f%%", math.Floor(100*p+1e-9))
+}
+
+func percent(share float64) string {
+	if share > 0.99 && share < 1 {
+		return figures(100*share, 3) + "%"
+	}
+	return figures(100*share, 2) + "%"
+}
+
+// orUnknown lets a way of writing numbers take one that may be missing.
+func orUnknown(write func(float64) string) func(*float64) string {
+	return func(v *float64) string {
+		if v == nil {
+			return unknown
+		}
+		return write(*v)
+	}
+}
+
+// span writes a range of which the records may leave either side open.
+func span(low, high *float64, write func(float64) string) string {
+	switch {
+	case low == nil && high == nil:
+		return "the records cannot tell"
+	case low == nil:
+		return "up to " + write(*high)
+	case high == nil:
+		return write(*low) + " or more"
+	case *low == *high:
+		return "given, not estimated"
+	}
+	return write(*low) + " to " + write(*high)
+}
+
+func actionName(a model.Action) string { return sentenceCase(string(a)) }
+
+// sentenceCase turns a name such as run_to_failure into words.
+func sentenceCase(name string) string {
+	if name == "" {
+		return ""
+	}
+	return strings.ToUpper(name[:1]) + strings.NewReplacer("_", " ", "-", " ").Replace(name[1:])
+}
+
+// excerpt cuts a long row short. The download has all of it.
+func excerpt(text string) string {
+	const longest = 300
+	if runes := []rune(text); len(runes) > longest {
+		return string(runes[:longest]) + "…"
+	}
+	return text
+}
+
+// headline is the advice in one short sentence.
+func headline(r model.Recommendation) string {
+	switch {
+	case r.Action == model.NoAdvice || r.RecommendedIntervalDays == nil || r.CurrentIntervalDays == nil:
+		return "No advice on the inspection interval."
+	case r.Action == model.Keep:
+		return fmt.Sprintf("Keep inspecting every %s.", days(*r.CurrentIntervalDays))
+	}
+	return fmt.Sprintf("Inspect every %s instead of every %s.", days(*r.RecommendedIntervalDays), days(*r.CurrentIntervalDays))
+}
+
+// grounds is the reason without the opening that repeats the intervals, for
+// places where they already stand beside it.
+func grounds(r model.Recommendation) string {
+	opening, rest, found := strings.Cut(r.Reason, ": ")
+	if r.Action == model.NoAdvice || !found || rest == "" || !strings.HasPrefix(opening, "Inspect every ") && !strings.HasPrefix(opening, "Keep ") {
+		return r.Reason
+	}
+	return strings.ToUpper(rest[:1]) + rest[1:]
+}
+
+const (
+	dateLayout = "2 Jan 2006"
+	timeLayout = "2 Jan 2006, 15:04 MST"
+)
+
+// dateIn writes the day that a moment falls on at the plant.
+func dateIn(zone *time.Location, m model.Moment) string {
+	if m.IsZero() {
+		return unknown
+	}
+	return m.Start(zone).In(zone).Format(dateLayout)
+}

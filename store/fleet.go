@@ -1,0 +1,148 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// FleetOrder names what the rows of a run are ranked by.
+type FleetOrder string
+
+// The orders. A row that lacks the figure comes last in either direction.
+const (
+	OrderSaving      FleetOrder = "saving"
+	OrderAsset       FleetOrder = "asset"
+	OrderAction      FleetOrder = "action"
+	OrderCurrent     FleetOrder = "current"
+	OrderRecommended FleetOrder = "recommended"
+	OrderConfidence  FleetOrder = "confidence"
+	OrderFailures    FleetOrder = "failures"
+)
+
+// fleetOrders holds each order's SQL, with a place for the direction.
+var fleetOrders = map[FleetOrder]string{
+	// Money and hours cannot be compared, so savings in money come first.
+	OrderSaving:      `CASE WHEN expected_saving_per_year > 0 THEN objective ELSE '' END = 'cost' %[1]s, expected_saving_per_year %[1]s NULLS LAST, failures DESC`,
+	OrderAsset:       `lower(asset) %s`,
+	OrderAction:      `array_position('{shorten,lengthen,keep,no_advice}'::text[], action) %s, expected_saving_per_year DESC`,
+	OrderCurrent:     `current_interval_days %s NULLS LAST`,
+	OrderRecommended: `recommended_interval_days %s NULLS LAST`,
+	OrderConfidence:  `probability_better %s NULLS LAST, expected_saving_per_year DESC NULLS LAST`,
+	OrderFailures:    `failures %s`,
+}
+
+// FleetQuery picks and ranks the rows of one run. An empty field picks all.
+type FleetQuery struct {
+	// Search holds words that must each be part of the asset, component, class
+	// or plant, in any letter case.
+	Search              string
+	Plant, Class, Asset string
+	Action              model.Action
+	Order               FleetOrder
+	Descending          bool
+	// Limit is 0 for no limit.
+	Offset, Limit int
+}
+
+const matchesSearch = `concat_ws(' ', asset, component, class, plant) ~* ALL($2::text[])`
+
+// searchPatterns spells out the cases of letters beyond ASCII, which the
+// database's locale may not know.
+func searchPatterns(search string) []string {
+	patterns := []string{}
+	for word := range strings.FieldsSeq(storable(search)) {
+		var pattern strings.Builder
+		for _, r := range regexp.QuoteMeta(word) {
+			if r > unicode.MaxASCII {
+				fmt.Fprintf(&pattern, "(?:%c|%c|%c)", r, unicode.ToLower(r), unicode.ToUpper(r))
+			} else {
+				pattern.WriteRune(r)
+			}
+		}
+		patterns = append(patterns, pattern.String())
+	}
+	return patterns
+}
+
+// Fleet calls each with the rows of a complete run that the query picks, in its order.
+func (s *Store) Fleet(ctx context.Context, run int64, q FleetQuery, each func(model.Recommendation) error) error {
+	order, direction := "", "ASC"
+	if q.Descending {
+		direction = "DESC"
+	}
+	if by, ok := fleetOrders[q.Order]; ok {
+		order = fmt.Sprintf(by, direction) + ", "
+	}
+	// Planned afresh each time, so that the conditions not in use fall away.
+	rows, _ := s.pool.Query(ctx, `
+		SELECT `+recommendationColumns+` FROM delaytime_data.recommendations
+		WHERE run_id = $1 AND (cardinality($2::text[]) = 0 OR `+matchesSearch+`)
+			AND ($3 = '' OR plant = $3) AND ($4 = '' OR class = $4) AND ($5 = '' OR asset = $5) AND ($6 = '' OR action = $6)
+		ORDER BY `+order+`asset, plant, component OFFSET $7 LIMIT nullif($8::bigint, 0)`, pgx.QueryExecModeCacheDescribe,
+		run, searchPatterns(q.Search), storable(q.Plant), storable(q.Class), storable(q.Asset), storable(string(q.Action)), q.Offset, q.Limit)
+	defer rows.Close()
+	for rows.Next() {
+		r, err := scanRecommendation(rows)
+		if err == nil {
+			err = each(r)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+// FleetGroup totals the rows of a run that agree in its first five fields.
+type FleetGroup struct {
+	Plant, Class string
+	Action       model.Action
+	Objective    model.Objective
+	// Found says whether the rows match the search.
+	Found bool
+
+	Rows int
+	// Components counts those of the rows that are about a component.
+	Components    int
+	SavingPerYear float64
+	// LeastProbability is that of the least sure change, or 1 if there is none.
+	LeastProbability float64
+}
+
+// FleetGroups totals a complete run. See [FleetQuery] for search.
+func (s *Store) FleetGroups(ctx context.Context, run int64, search string) ([]FleetGroup, error) {
+	rows, _ := s.pool.Query(ctx, `
+		SELECT plant, class, action, objective, cardinality($2::text[]) = 0 OR `+matchesSearch+`,
+			count(*), count(*) FILTER (WHERE component <> ''), coalesce(sum(expected_saving_per_year), 0), coalesce(min(probability_better), 1)
+		FROM delaytime_data.recommendations WHERE run_id = $1 GROUP BY 1, 2, 3, 4, 5`, pgx.QueryExecModeCacheDescribe, run, searchPatterns(search))
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[FleetGroup])
+}
+
+// PastAdvice is what one complete run said of an asset's interval.
+type PastAdvice struct {
+	// At is the run's as-of date if it had one, else when it finished.
+	At                                              time.Time
+	Action                                          model.Action
+	CurrentDays, RecommendedDays, LowDays, HighDays *float64
+}
+
+// AdviceOverTime returns what each stored run said of an asset or a component,
+// oldest first.
+func (s *Store) AdviceOverTime(ctx context.Context, plant, asset, component string) ([]PastAdvice, error) {
+	// A date stands at midday, which is that date in nearly every zone.
+	rows, _ := s.pool.Query(ctx, `
+		SELECT CASE length(as_of) WHEN 0 THEN finished_at WHEN 10 THEN as_of::timestamptz + '11:59' ELSE as_of::timestamptz END,
+			action, current_interval_days, recommended_interval_days, optimal_interval_low_days, optimal_interval_high_days
+		FROM delaytime_data.recommendations JOIN delaytime_data.runs ON id = run_id
+		WHERE status = 'complete' AND plant = $1 AND asset = $2 AND component = $3 ORDER BY 1, id`,
+		storable(plant), storable(asset), storable(component))
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[PastAdvice])
+}
