@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -24,6 +25,9 @@ type Subject struct {
 	asset    model.Asset
 	settings config.Analysis
 	history  model.History
+	zone     *time.Location
+	// whole is set on one subject of an asset that is to be planned as a whole.
+	whole *wholeAsset
 }
 
 // kind is what one model must supply.
@@ -79,6 +83,7 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 		}
 		subjects = append(subjects, s)
 	}
+	preparePlanning(subjects, settings, records, period)
 	return subjects
 }
 
@@ -129,6 +134,7 @@ func Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([
 		workers.Go(func() error {
 			if ctx.Err() == nil {
 				analyseGroup(ctx, g.subjects, g.out)
+				planGroup(ctx, g.subjects, g.out)
 				if progress != nil {
 					progress(len(g.subjects))
 				}

@@ -1,0 +1,152 @@
+package advise
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
+)
+
+// pricedFailures is how many failures of a type must have a cost for it to be
+// given an action.
+const pricedFailures = 3
+
+// planRepairs decides, for each type of failure, between repair and a new asset.
+//
+// Faults that inspections find are one more type, at the cost of a defect. That
+// takes the place of the thesis' saving on discovery, which records cannot give.
+func (w *wholeAsset) planRepairs(a *model.Analysis) (lacks string) {
+	settings := w.settings.RepairReplace
+	if lacks := unset("repair_replace", needed{"production_per_day", settings.ProductionPerDay}, needed{"replacement_cost", settings.ReplacementCost}); lacks != "" {
+		return lacks
+	}
+	groups := w.failuresBy(func(f breakdown) string { return f.kind })
+	if groups[""].count == len(w.failures) {
+		groups = w.failuresBy(func(f breakdown) string { return f.component })
+	}
+	names := slices.Sorted(maps.Keys(groups))
+	decidable := func(name string) bool { return name != "" && len(groups[name].costs) >= pricedFailures }
+	if !slices.ContainsFunc(names, decidable) || w.history.Span <= 0 {
+		return fmt.Sprintf("it needs %d failures of one type with their costs. Record failure_type and cost on each failure", pricedFailures)
+	}
+	class := talliesOf([]*Subject{&w.Subject})
+	costs, hours := w.amountsIn(model.Cost, class), w.amountsIn(model.Downtime, class)
+	if hours.Failure == nil && *settings.ProductionPerDay > 0 {
+		return "record downtime_hours on each failure, or set downtime_hours.failure"
+	}
+
+	machine := optimise.RepairReplace{
+		ProductionRate:  *settings.ProductionPerDay,
+		ReplacementCost: *settings.ReplacementCost, ReplacementTime: orZero(settings.ReplacementHours) / hoursPerDay,
+	}
+	var shares, repairHours []float64
+	for i, name := range names {
+		g := groups[name]
+		shares, repairHours = append(shares, float64(g.count)/float64(len(w.failures))), append(repairHours, meanOr(g.hours, orZero(hours.Failure)))
+		machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: meanOr(g.costs, orZero(costs.Failure)), RepairTime: repairHours[i] / hoursPerDay})
+	}
+	machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: orZero(costs.Defect), RepairTime: orZero(hours.Defect) / hoursPerDay})
+	faults, schemes := w.schemes()
+	for _, s := range schemes {
+		cost := cmp.Or(s.InspectionCost, costs.Inspection)
+		switch {
+		case cost == nil && !math.IsInf(*s.IntervalDays, 1):
+			return "set cost.inspection, or record cost on the inspections"
+		case costs.Defect == nil && *s.FoundShare > 0:
+			return "set cost.defect, or record cost on the defects"
+		}
+		machine.Schemes = append(machine.Schemes, schemeOf(faults, shares, s, orZero(cost), orZero(cmp.Or(s.InspectionHours, hours.Inspection))))
+	}
+
+	best := machine.Optimum()
+	var undecided, doubtful []string
+	for i, name := range names {
+		g := groups[name]
+		if !decidable(name) {
+			undecided = append(undecided, cmp.Or(name, "those with no type"))
+			continue
+		}
+		row := model.RepairChoice{
+			FailureType: name, Action: "repair", Failures: g.count, Share: shares[i],
+			RepairCost: machine.Failures[i].RepairCost, RepairHours: repairHours[i], BreakEvenCost: best.BreakEven[i],
+			Scheme: schemes[best.Scheme].Name, CostPerYear: best.Value * model.DaysPerYear,
+			Availability: best.Availability, MeanLifeDays: number(best.MeanLife),
+		}
+		if best.Replace[i] {
+			row.Action = "replace"
+		}
+		a.RepairPolicy = append(a.RepairPolicy, row)
+		// Costs and hours tend to rise together, so their margins are added whole.
+		if math.Abs(row.RepairCost-row.BreakEvenCost) < marginOf(g.costs)+marginOf(g.hours)*machine.ProductionRate/hoursPerDay {
+			doubtful = append(doubtful, name)
+		}
+	}
+	if undecided != nil {
+		warnOfPlan(a, "The repair policy gives no action for these failures, which need a type and %d recorded costs: %s.", pricedFailures, strings.Join(undecided, ", "))
+	}
+	if doubtful != nil {
+		warnOfPlan(a, "Repair or replace is too close to call for %s: weigh each job's quote against break_even_cost.", strings.Join(doubtful, ", "))
+	}
+	if best.Scheme > 0 {
+		warnOfPlan(a, "The scheme %q is best only if the found_share in the settings is right, which the records cannot check.", schemes[best.Scheme].Name)
+	}
+	return ""
+}
+
+// schemes returns the faults per day, whether found or failed, and the scheme
+// that the records show followed by those of the settings.
+func (w *wholeAsset) schemes() (faults float64, schemes []config.Scheme) {
+	h := &w.history
+	var findings float64
+	if found, counted := h.Findings(); counted > 0 {
+		// Visits without a count are taken to be like the others.
+		findings = w.perDay(h.Count(model.Inspection)+h.Count(model.PM)) * float64(found) / float64(counted)
+	}
+	faults = w.perDay(len(w.failures)) + findings
+	current := config.Scheme{Name: config.CurrentScheme, IntervalDays: new(cmp.Or(w.currentInterval(), math.Inf(1))), FoundShare: new(findings / faults)}
+	if findings > 0 && math.IsInf(*current.IntervalDays, 1) {
+		current.IntervalDays = new(1 / w.perDay(h.Count(model.Inspection)+h.Count(model.PM)))
+	}
+	return faults, append([]config.Scheme{current}, w.settings.RepairReplace.Schemes...)
+}
+
+// schemeOf turns rates into the chances of one round, such that failures,
+// findings and inspections all come as often in the model as in the plant.
+//
+// In the model a failure restarts the time to the next inspection, so the round
+// is shorter than the interval. And an inspection finds at most one fault, so
+// one that finds more is split into several.
+func schemeOf(faults float64, shares []float64, s config.Scheme, cost, hours float64) optimise.Scheme {
+	failures, findings := faults*(1-*s.FoundShare), faults**s.FoundShare
+	gap := min(*s.IntervalDays, 1/faults)
+	part := gap / *s.IntervalDays
+	scheme := optimise.Scheme{OperatingTime: gap, InspectionCost: cost * part, InspectionTime: hours * part / hoursPerDay}
+	if failures > 0 {
+		scheme.OperatingTime = math.Log1p(failures*gap) / failures
+	}
+	for _, share := range shares {
+		scheme.InOperation = append(scheme.InOperation, share*failures*gap/(1+failures*gap))
+	}
+	scheme.InOperation = append(scheme.InOperation, 0)
+	scheme.AtInspection = append(make([]float64, len(shares)), findings*gap)
+	return scheme
+}
+
+// marginOf is how far the true mean may lie to one side of the values' own,
+// with 90% confidence.
+func marginOf(values []float64) float64 {
+	n := float64(len(values))
+	if n < 2 {
+		return 0
+	}
+	return distuv.StudentsT{Sigma: stat.StdErr(stat.StdDev(values, nil), n), Nu: n - 1}.Quantile(0.9)
+}

@@ -1,0 +1,81 @@
+package advise
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
+)
+
+// steadyOrder is the number of failures under which an order is called rough.
+const steadyOrder = 20
+
+// planSearch orders the components by the rates at which each has failed.
+func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
+	settings := w.settings.SearchOrder
+	if lacks := unset("search_order", needed{"income_per_day", settings.IncomePerDay}); lacks != "" {
+		return lacks
+	}
+	groups := w.failuresBy(func(f breakdown) string { return f.component })
+	unnamed := groups[""].count
+	named := len(w.failures) - unnamed
+	delete(groups, "")
+	checks := map[string]config.Check{}
+	for _, c := range settings.Components {
+		checks[c.Name], groups[c.Name] = c.Check, groups[c.Name]
+	}
+	switch {
+	case named < fewRecords || w.history.Span <= 0:
+		return fmt.Sprintf("it needs %d failures that name their component, and has %d. Record the component on each failure", fewRecords, named)
+	case len(groups) < 2:
+		return "only one component has failed. List the others under search_order.components"
+	}
+
+	names := slices.Sorted(maps.Keys(groups))
+	search := optimise.SearchOrder{IncomeRate: *settings.IncomePerDay, DiscountRate: orZero(settings.DiscountPerYear) / model.DaysPerYear}
+	class := talliesOf([]*Subject{&w.Subject})
+	usualCost, usualHours := orZero(w.amountsIn(model.Cost, class).Failure), orZero(w.amountsIn(model.Downtime, class).Failure)
+	checkHours := make([]float64, len(names))
+	for i, name := range names {
+		hours := cmp.Or(checks[name].InspectionHours, settings.InspectionHours)
+		if hours == nil {
+			return fmt.Sprintf("set search_order.inspection_hours, or give %q its own under search_order.components", name)
+		}
+		g := groups[name]
+		checkHours[i] = *hours
+		search.Units = append(search.Units, optimise.Unit{
+			FailureRate:        w.perDay(g.count),
+			InspectionTime:     *hours / hoursPerDay,
+			InspectionCostRate: orZero(cmp.Or(checks[name].CostPerHour, settings.CostPerHour)) * hoursPerDay,
+			RepairTime:         meanOr(g.hours, usualHours) / hoursPerDay,
+			RepairCost:         meanOr(g.costs, usualCost),
+		})
+	}
+	best := search.Optimum()
+	if !(best.Value > 0) {
+		// The objective would then favour a slow search, which puts off the next loss.
+		return "its failures cost more than it earns. Check search_order.income_per_day"
+	}
+	for position, i := range best.Order {
+		count := groups[names[i]].count
+		a.SearchOrder = append(a.SearchOrder, model.SearchStep{
+			Position: position + 1, Unit: names[i], Failures: count, Share: float64(count) / float64(named),
+			FailureRatePerDay: search.Units[i].FailureRate, InspectionHours: checkHours[i],
+			MeanSearchHours: best.MeanSearchTime * hoursPerDay, NetIncomePerDay: best.Value, Exact: best.Exact,
+		})
+	}
+	if unnamed > 0 {
+		warnOfPlan(a, "The search order leaves out %d of %d failures, which name no component.", unnamed, len(w.failures))
+	}
+	if named < steadyOrder {
+		warnOfPlan(a, "The search order rests on only %d failures, and may change with the next few.", named)
+	}
+	if !best.Exact {
+		warnOfPlan(a, "With discounting the search order is exact for up to %d components. This one was improved locally, and a better one may exist.", optimise.MaxExactUnits)
+	}
+	return ""
+}
