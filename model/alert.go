@@ -1,0 +1,75 @@
+package model
+
+import "time"
+
+// AlertKind says what an alert is about.
+type AlertKind string
+
+// The kinds of alert.
+const (
+	AlertSummary       AlertKind = "summary"        // the first run with results
+	AlertIntervalMoved AlertKind = "interval_moved" // the best interval has really moved
+	AlertFirstAdvice   AlertKind = "first_advice"   // an asset that had no advice should change its interval
+	AlertRunFailed     AlertKind = "run_failed"
+	AlertFeedQuiet     AlertKind = "feed_quiet" // a plant's records have stopped coming
+)
+
+// Cause names something that has moved an interval.
+type Cause string
+
+// The causes.
+const (
+	CauseDefectRate Cause = "defect_rate"
+	CauseDelay      Cause = "delay"
+	CauseDetection  Cause = "detection"
+	CauseCosts      Cause = "costs"
+	CauseSettings   Cause = "settings" // the model, the objective, the PMs or the hours worked
+	CauseEvidence   Cause = "evidence" // more records, though no one estimate has clearly moved
+)
+
+// Alert is something that a planner should be told. What does not apply to its
+// kind is nil.
+type Alert struct {
+	ID        int64     `json:"alert_id"`
+	RunID     int64     `json:"run_id"`
+	CreatedAt time.Time `json:"created_at"`
+	// AsOf is that of its run.
+	AsOf      Moment    `json:"as_of"`
+	Kind      AlertKind `json:"kind"`
+	Plant     *string   `json:"plant"`
+	Asset     *string   `json:"asset"`
+	Component *string   `json:"component"`
+
+	// The intervals are those of least expected cost, as last announced and now.
+	// One is nil where no interval pays.
+	PreviousIntervalDays *float64 `json:"previous_interval_days"`
+	NewIntervalDays      *float64 `json:"new_interval_days"`
+	// These are the run's advice, as in [Recommendation].
+	RecommendedIntervalDays *float64 `json:"recommended_interval_days"`
+	ExpectedSavingPerYear   *float64 `json:"expected_saving_per_year"`
+
+	Causes []Cause `json:"causes"`
+	Reason string  `json:"reason"`
+}
+
+// DeliveryState says how far a message has come.
+type DeliveryState string
+
+// The states of delivery.
+const (
+	DeliveryPending   DeliveryState = "pending"
+	DeliveryDelivered DeliveryState = "delivered"
+	DeliveryFailed    DeliveryState = "failed"
+	DeliveryNotSent   DeliveryState = "not_sent" // there was no receiver, or the run was a look back
+)
+
+// AlertRow is one row of the alerts view: an alert, and what became of the
+// message that carries it, taken over all its receivers.
+type AlertRow struct {
+	Alert
+	MessageID        string        `json:"message_id"`
+	DeliveryState    DeliveryState `json:"delivery_state"`
+	DeliveryAttempts int           `json:"delivery_attempts"`
+	DeliveredAt      *time.Time    `json:"delivered_at"`
+	DeliveryError    *string       `json:"delivery_error"`
+}
