@@ -52,12 +52,10 @@ type FleetQuery struct {
 	Offset, Limit int
 }
 
-const matchesSearch = `concat_ws(' ', asset, component, class, plant) ~* ALL($2::text[])`
-
-// searchPatterns spells out the cases of letters beyond ASCII, which the
-// database's locale may not know.
-func searchPatterns(search string) []string {
-	patterns := []string{}
+// matchesSearch returns the test of a row against a search. It spells out the
+// cases of letters beyond ASCII, which the database's locale may not know.
+func matchesSearch(c *conditions, search string) string {
+	var patterns []string
 	for word := range strings.FieldsSeq(storable(search)) {
 		var pattern strings.Builder
 		for _, r := range regexp.QuoteMeta(word) {
@@ -69,7 +67,10 @@ func searchPatterns(search string) []string {
 		}
 		patterns = append(patterns, pattern.String())
 	}
-	return patterns
+	if patterns == nil {
+		return "true"
+	}
+	return `concat_ws(' ', asset, component, class, plant) ~* ALL(` + c.value(patterns) + `::text[])`
 }
 
 // Fleet calls each with the rows of a complete run that the query picks, in its order.
@@ -81,13 +82,19 @@ func (s *Store) Fleet(ctx context.Context, run int64, q FleetQuery, each func(mo
 	if by, ok := fleetOrders[q.Order]; ok {
 		order = fmt.Sprintf(by, direction) + ", "
 	}
-	// Planned afresh each time, so that the conditions not in use fall away.
-	rows, _ := s.pool.Query(ctx, `
-		SELECT `+recommendationColumns+` FROM delaytime_data.recommendations
-		WHERE run_id = $1 AND (cardinality($2::text[]) = 0 OR `+matchesSearch+`)
-			AND ($3 = '' OR plant = $3) AND ($4 = '' OR class = $4) AND ($5 = '' OR asset = $5) AND ($6 = '' OR action = $6)
-		ORDER BY `+order+`asset, plant, component OFFSET $7 LIMIT nullif($8::bigint, 0)`, pgx.QueryExecModeCacheDescribe,
-		run, searchPatterns(q.Search), storable(q.Plant), storable(q.Class), storable(q.Asset), storable(string(q.Action)), q.Offset, q.Limit)
+	var c conditions
+	search := matchesSearch(&c, q.Search)
+	c.tests = []string{search, "run_id = " + c.value(run)}
+	match(&c, "plant =", q.Plant)
+	match(&c, "class =", q.Class)
+	match(&c, "asset =", q.Asset)
+	match(&c, "action =", string(q.Action))
+	query := `SELECT ` + recommendationColumns + ` FROM delaytime_data.recommendations` + c.where() +
+		` ORDER BY ` + order + `asset, plant, component OFFSET ` + c.value(q.Offset)
+	if q.Limit > 0 {
+		query += ` LIMIT ` + c.value(q.Limit)
+	}
+	rows, _ := s.pool.Query(ctx, query, c.values...)
 	defer rows.Close()
 	for rows.Next() {
 		r, err := scanRecommendation(rows)
@@ -119,10 +126,12 @@ type FleetGroup struct {
 
 // FleetGroups totals a complete run. See [FleetQuery] for search.
 func (s *Store) FleetGroups(ctx context.Context, run int64, search string) ([]FleetGroup, error) {
-	rows, _ := s.pool.Query(ctx, `
-		SELECT plant, class, action, objective, cardinality($2::text[]) = 0 OR `+matchesSearch+`,
+	var c conditions
+	query := `
+		SELECT plant, class, action, objective, ` + matchesSearch(&c, search) + `,
 			count(*), count(*) FILTER (WHERE component <> ''), coalesce(sum(expected_saving_per_year), 0), coalesce(min(probability_better), 1)
-		FROM delaytime_data.recommendations WHERE run_id = $1 GROUP BY 1, 2, 3, 4, 5`, pgx.QueryExecModeCacheDescribe, run, searchPatterns(search))
+		FROM delaytime_data.recommendations WHERE run_id = ` + c.value(run) + ` GROUP BY 1, 2, 3, 4, 5`
+	rows, _ := s.pool.Query(ctx, query, c.values...)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[FleetGroup])
 }
 

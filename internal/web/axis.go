@@ -27,7 +27,7 @@ func (a *axis) at(v float64) float64 {
 	if a.log {
 		share = math.Log(v/a.low) / math.Log(a.high/a.low)
 	}
-	if math.IsNaN(share) {
+	if math.IsNaN(share) || share == 0 { // also −0, which would print as such
 		return 0
 	}
 	// Far enough out to keep the slope of a line that leaves the plot.

@@ -68,6 +68,7 @@ func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
 	mux.Handle("GET /records.csv", s.handle(s.recordsCSV))
 	mux.Handle("GET /data", s.handle(s.data))
 	mux.Handle("GET /rejected.csv", s.handle(s.rejectedCSV))
+	mux.Handle("GET /alerts", s.handle(s.alerts))
 	mux.Handle("GET /{page}", s.handle(func(http.ResponseWriter, *http.Request) error {
 		return &problem{http.StatusNotFound, "There is no such page", "Check the address."}
 	}))
