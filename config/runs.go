@@ -1,8 +1,68 @@
 package config
 
-// Runs governs unattended runs.
-type Runs struct{}
+import (
+	"encoding/json"
+	"time"
+)
 
-func defaultRuns() Runs { return Runs{} }
+// Runs governs loads and unattended runs.
+type Runs struct {
+	// Settle is how long a file must have stayed unchanged before it is loaded.
+	// The default is 2s.
+	Settle time.Duration `mapstructure:"settle" json:"settle"`
+	// LostAfter is how long a process may be silent before others take over its
+	// jobs. The default is 30s.
+	LostAfter time.Duration `mapstructure:"lost_after" json:"lost_after"`
+	// KeepDays is how long a run is kept: 400 by default, and 0 for ever.
+	KeepDays int `mapstructure:"keep_days" json:"keep_days"`
+}
 
-func (c *Config) validateRuns(*problems) {}
+func defaultRuns() Runs {
+	return Runs{Settle: 2 * time.Second, LostAfter: 30 * time.Second, KeepDays: 400}
+}
+
+func (c *Config) validateRuns(p *problems) {
+	if _, err := parseSchedule(c.Schedule); err != nil {
+		p.add("schedule", "%q cannot be used (%v): write minute, hour, day, month and weekday, such as \"0 2 * * *\", or off", c.Schedule, err)
+	}
+	if s := c.Runs.Settle; s < 0 || s > time.Hour {
+		p.add("runs.settle", "%v is out of range: it must be from 0s to 1h", s)
+	}
+	if s := c.Runs.LostAfter; s < time.Second || s > 30*time.Minute {
+		p.add("runs.lost_after", "%v is out of range: it must be from 1s to 30m", s)
+	}
+	p.between("runs.keep_days", new(float64(c.Runs.KeepDays)), 0, 36525)
+}
+
+// snapshot is the settings that decide a run's results. None is a secret.
+type snapshot struct {
+	Timezone  string     `json:"timezone"`
+	Sources   []Source   `json:"sources"`
+	Defaults  Analysis   `json:"defaults"`
+	Overrides []Override `json:"overrides"`
+}
+
+// Snapshot returns, as JSON, the settings that decide a run's results.
+func (c *Config) Snapshot() (json.RawMessage, error) {
+	return json.Marshal(snapshot{c.Timezone, c.Sources, c.Defaults, c.Overrides})
+}
+
+// FromSnapshot returns settings that analyse records as those of the snapshot did.
+func FromSnapshot(text json.RawMessage) (*Config, error) {
+	var s snapshot
+	if err := json.Unmarshal(text, &s); err != nil {
+		return nil, err
+	}
+	c := Default()
+	c.Timezone, c.Sources, c.Defaults, c.Overrides = s.Timezone, s.Sources, s.Defaults, s.Overrides
+	p := &problems{file: "the run's settings"}
+	c.validate(p)
+	return c, p.err()
+}
+
+// UnmarshalJSON reads what encoding/json writes, which would otherwise go to
+// [Detection.UnmarshalText].
+func (d *Detection) UnmarshalJSON(text []byte) error {
+	type fields Detection
+	return json.Unmarshal(text, (*fields)(d))
+}

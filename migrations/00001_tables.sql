@@ -203,7 +203,7 @@ CREATE TABLE delaytime_data.recommendations (
 );
 CREATE INDEX recommendations_by_asset ON delaytime_data.recommendations (asset, plant, component);
 
--- The bulky part of an analysis, kept for recent runs only.
+-- The bulky part of an analysis, kept for the latest run only.
 CREATE TABLE delaytime_data.details (
     run_id        bigint NOT NULL REFERENCES delaytime_data.runs ON DELETE CASCADE,
     plant         text COLLATE "C" NOT NULL,

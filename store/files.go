@@ -1,10 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/model"
 )
 
 // File is one content of one export.
@@ -23,8 +27,14 @@ type File struct {
 	Reading string
 	// Stale is true if it must be read again although Reading is the same.
 	Stale bool
-	// Refused is true if its latest reading loaded nothing.
-	Refused bool
+	// Loaded is true if any reading of it has succeeded, and Refused if the
+	// latest has not.
+	Loaded, Refused bool
+}
+
+// Compare orders known files from the oldest to the newest.
+func (f File) Compare(other File) int {
+	return cmp.Or(f.ExportedAt.Compare(other.ExportedAt), cmp.Compare(f.ID, other.ID))
 }
 
 // Counts say what a load made of a file's rows. Each row that is Read is one
@@ -42,14 +52,44 @@ type Counts struct {
 	Registered int `json:"registered"`
 	// Withdrawn counts the records that no longer stand.
 	Withdrawn int `json:"withdrawn"`
-	// Conflicting counts the ids that the file lists with different contents.
-	Conflicting int `json:"-"`
+}
+
+// Count notes a row that has been read. A loaded row starts as unchanged.
+func (c *Counts) Count(outcome model.Outcome) {
+	c.Read++
+	switch outcome {
+	case model.Loaded:
+		c.Unchanged++
+	case model.Ignored:
+		c.Ignored++
+	case model.Rejected:
+		c.Rejected++
+	case model.Registered:
+		c.Registered++
+	}
+}
+
+// Loaded is what came of a load.
+type Loaded struct {
+	// ID is the file's.
+	ID int64 `json:"-"`
+	Counts
+	// Warnings say what in the file may spoil a fit.
+	Warnings []string `json:"warnings"`
+}
+
+// NoteConflicts warns of the ids that a file lists with different contents: its
+// id column may be the wrong one.
+func (l *Loaded) NoteConflicts(ids int) {
+	if ids > 0 {
+		l.Warnings = append(l.Warnings, fmt.Sprintf("The file has differing rows for %d of its ids, and only the last row of each counts. If they are separate jobs, map columns.id to a column that tells them apart.", ids))
+	}
 }
 
 // KnownFiles returns every file that has been loaded or refused, oldest first.
 func (w *Writer) KnownFiles(ctx context.Context) ([]File, error) {
 	rows, _ := w.conn.Query(ctx, `
-		SELECT id, path, name, source, sha256, bytes, exported_at, reading, stale, refusal IS NOT NULL
+		SELECT id, path, name, source, sha256, bytes, exported_at, reading, stale, load_number > 0, refusal IS NOT NULL
 		FROM delaytime_data.files ORDER BY exported_at, id`)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[File])
 }
@@ -60,16 +100,16 @@ func (w *Writer) StandingRejections(ctx context.Context, files []int64) (n int, 
 	return n, err
 }
 
-// Refuse notes that a file could not be read. What an earlier reading of it
-// loaded still stands.
-func (w *Writer) Refuse(ctx context.Context, f File, reason string) error {
-	return pgx.BeginFunc(ctx, w.conn, func(tx pgx.Tx) error {
-		id, err := enter(ctx, tx, f)
-		if err == nil {
+// Refuse notes that a file could not be read, and returns its ID. What an
+// earlier reading of it loaded still stands.
+func (w *Writer) Refuse(ctx context.Context, f File, reason string) (id int64, err error) {
+	err = pgx.BeginFunc(ctx, w.conn, func(tx pgx.Tx) error {
+		if id, err = enter(ctx, tx, f); err == nil {
 			_, err = tx.Exec(ctx, `UPDATE delaytime_data.files SET refusal = $2, stale = true WHERE id = $1`, id, storable(reason))
 		}
 		return err
 	})
+	return id, err
 }
 
 // enter adds a file, or notes where a known one now is.

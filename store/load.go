@@ -11,15 +11,14 @@ import (
 // fails part of the way through loads nothing. A known file, one with an ID, is
 // read afresh: what its rows no longer say is withdrawn. Load may leave other
 // files [File.Stale].
-func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Counts, error) {
+func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Loaded, error) {
 	m := merge{ctx: ctx}
 	err := pgx.BeginFunc(ctx, w.conn, func(tx pgx.Tx) (err error) {
 		m.tx = tx
-		if m.file, err = enter(ctx, tx, f); err != nil {
+		if m.ID, err = enter(ctx, tx, f); err != nil {
 			return err
 		}
-		warnings, err := stage(ctx, tx, rows, &m.Counts)
-		if err != nil {
+		if m.Warnings, err = stage(ctx, tx, rows, &m.Counts); err != nil {
 			return err
 		}
 		m.begin(f.Reading)
@@ -30,25 +29,24 @@ func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Counts, error) {
 		m.withdrawOldReadings()
 		m.keepRejections()
 		m.register()
-		m.end(warnings)
+		m.end()
 		return m.err
 	})
 	if err != nil {
-		return Counts{}, err
+		return Loaded{}, err
 	}
 	// Autovacuum would come too late for the run that follows.
 	if m.New > 10_000 {
 		_, err = w.conn.Exec(ctx, `ANALYZE (SKIP_LOCKED) delaytime_data.records (plant, id, content, asset, ignored, serial)`)
 	}
-	return m.Counts, err
+	return m.Loaded, err
 }
 
 // merge is the steps of a load. After one fails, the rest do nothing.
 type merge struct {
-	Counts
+	Loaded
 	ctx  context.Context
 	tx   pgx.Tx
-	file int64
 	err  error
 	// applied counts the staged rows that replace a record or an ignored order.
 	applied int
@@ -87,12 +85,12 @@ func (m *merge) begin(reading string) {
 	// Each join below is of two whole tables, and of statistics that may be a
 	// load out of date.
 	m.exec(`SET LOCAL work_mem = '64MB'; ANALYZE staged (seq, keyed, rejected, plant, id, content, extra)`)
-	m.exec(`UPDATE delaytime_data.files SET reading = $2 WHERE id = $1`, m.file, reading)
+	m.exec(`UPDATE delaytime_data.files SET reading = $2 WHERE id = $1`, m.ID, reading)
 	m.exec(`
 		CREATE TEMP TABLE this ON COMMIT DROP AS
 		SELECT id, path, source, reading, exported_at, mentions AS mentioned, '{}'::int8multirange AS mentions,
 			(SELECT coalesce(range_agg(n.mentions), '{}') FROM delaytime_data.files n WHERE (n.exported_at, n.id) > (f.exported_at, f.id)) AS newer
-		FROM delaytime_data.files f WHERE id = $1`, pgx.QueryExecModeSimpleProtocol, m.file)
+		FROM delaytime_data.files f WHERE id = $1`, pgx.QueryExecModeSimpleProtocol, m.ID)
 	m.exec(`
 		CREATE TEMP VIEW others AS
 		SELECT f.id, (f.exported_at, f.id) > (this.exported_at, this.id) AS newer, f.reading <> this.reading AS read_otherwise,
@@ -102,6 +100,7 @@ func (m *merge) begin(reading string) {
 
 // dropRepeats keeps the last row that the file has for each record.
 func (m *merge) dropRepeats() {
+	var conflicts int
 	m.scan(`
 		WITH repeated AS (
 			SELECT id, content, plant, max(seq) AS last, min(digest) <> max(digest) AND NOT bool_and(ignored) AS conflicting
@@ -110,7 +109,8 @@ func (m *merge) dropRepeats() {
 			DELETE FROM staged s USING repeated r
 			WHERE EXISTS (SELECT FROM repeated) AND s.keyed AND (s.id, s.content, s.plant) = (r.id, r.content, r.plant) AND s.seq < r.last
 		)
-		SELECT count(*) FILTER (WHERE conflicting) FROM repeated`, &m.Conflicting)
+		SELECT count(*) FILTER (WHERE conflicting) FROM repeated`, &conflicts)
+	m.NoteConflicts(conflicts)
 }
 
 // match finds the rows that are already on record, and decides which of them
@@ -205,7 +205,7 @@ func (m *merge) withdraw(condition string) {
 // keepRejections lists each bad row once, under the newest file that has it,
 // until a newer file has it right.
 func (m *merge) keepRejections() {
-	m.exec(`DELETE FROM delaytime_data.rejections WHERE file_id = $1`, m.file)
+	m.exec(`DELETE FROM delaytime_data.rejections WHERE file_id = $1`, m.ID)
 	if m.holds(`EXISTS (SELECT FROM delaytime_data.rejections)`) {
 		m.exec(`
 			DELETE FROM delaytime_data.rejections j WHERE file_id IN (SELECT id FROM others WHERE same_feed AND NOT newer)
@@ -230,7 +230,7 @@ func (m *merge) keepRejections() {
 
 // register keeps the newest entry for each asset.
 func (m *merge) register() {
-	m.exec(`DELETE FROM delaytime_data.assets WHERE file_id = $1`, m.file)
+	m.exec(`DELETE FROM delaytime_data.assets WHERE file_id = $1`, m.ID)
 	if m.Registered == 0 {
 		return
 	}
@@ -242,14 +242,11 @@ func (m *merge) register() {
 		WHERE a.file_id NOT IN (SELECT id FROM others WHERE newer)`)
 }
 
-func (m *merge) end(warnings []string) {
-	m.Unchanged = m.Read - m.New - m.Changed - m.Outdated - m.Ignored - m.Rejected - m.Registered
+func (m *merge) end() {
+	m.Unchanged -= m.New + m.Changed + m.Outdated
 	m.exec(`
 		UPDATE delaytime_data.files SET mentions = `+mentionedNow+`, summary = $2, refusal = NULL, stale = false,
 			load_number = nextval('delaytime_data.load_number')
-		WHERE id = $1`, m.file, struct {
-		Counts
-		Warnings []string `json:"warnings"`
-	}{m.Counts, warnings})
+		WHERE id = $1`, m.ID, m.Loaded)
 	m.exec(`DROP VIEW others`)
 }

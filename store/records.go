@@ -70,3 +70,9 @@ func (s *Store) EachAsset(ctx context.Context, plant string, assets []string, vi
 	}
 	return err
 }
+
+// HasRecords reports whether any record has been loaded.
+func (s *Store) HasRecords(ctx context.Context) (has bool, err error) {
+	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime_data.records WHERE NOT ignored)`).Scan(&has)
+	return has, err
+}

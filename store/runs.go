@@ -127,10 +127,14 @@ func (s *Store) LastSlot(ctx context.Context, now time.Time) (time.Time, error) 
 }
 
 // QueueSlot asks for the run of a scheduled time after [Store.LastSlot], and
-// calls enqueue with it. Of all who ask for one slot, only one is told true.
+// calls enqueue with it. Of all who ask for one slot, only one is told true; and
+// none while an earlier slot's run has yet to begin, so that no backlog grows.
 func (s *Store) QueueSlot(ctx context.Context, slot time.Time, enqueue Hook) (bool, error) {
 	_, err := changeRun(ctx, s.pool, enqueue, `
-		WITH claim AS (UPDATE delaytime_data.schedule SET last_slot = $1 WHERE last_slot < $1 RETURNING last_slot)
+		WITH claim AS (
+			UPDATE delaytime_data.schedule SET last_slot = $1
+			WHERE last_slot < $1 AND NOT EXISTS (SELECT FROM delaytime_data.runs WHERE status = 'queued' AND slot IS NOT NULL)
+			RETURNING last_slot)
 		INSERT INTO delaytime_data.runs (trigger, slot) SELECT $2, last_slot FROM claim`, slot, BySchedule)
 	if errors.Is(err, ErrNotFound) {
 		return false, nil

@@ -54,7 +54,7 @@ func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (warnings 
 		return broken
 	}
 	warnings, err = rows(func(row *model.Row) error {
-		counts.count(row.Outcome)
+		counts.Count(row.Outcome)
 		if err := block.addRow(counts.Read, row); err != nil || len(block) < 60<<10 {
 			return err
 		}
@@ -70,18 +70,6 @@ func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (warnings 
 		return nil, failure
 	}
 	return warnings, errors.Join(err, ctx.Err())
-}
-
-func (c *Counts) count(outcome model.Outcome) {
-	c.Read++
-	switch outcome {
-	case model.Ignored:
-		c.Ignored++
-	case model.Rejected:
-		c.Rejected++
-	case model.Registered:
-		c.Registered++
-	}
 }
 
 // tuples is rows in COPY's binary format. pgx's CopyFrom would box every value,

@@ -47,9 +47,9 @@ func Load(t testing.TB, s *store.Store, name string, rows []model.Row) store.Cou
 	w, err := s.Lock(t.Context(), nil)
 	must(t, err)
 	defer w.Unlock()
-	counts, err := w.Load(t.Context(), store.File{Path: name, Name: name, SHA256: rand.Text(), ExportedAt: time.Now()}, Rows(rows))
+	loaded, err := w.Load(t.Context(), store.File{Path: name, Name: name, SHA256: rand.Text(), ExportedAt: time.Now()}, Rows(rows))
 	must(t, err)
-	return counts
+	return loaded.Counts
 }
 
 // Rows makes a file of the rows.

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/delaytime/delaytime/ingest"
+	"github.com/delaytime/delaytime/internal/pipeline"
+	"github.com/delaytime/delaytime/internal/tabular"
+	"github.com/delaytime/delaytime/model"
+)
+
+// console reports a pipeline's work on standard error.
+type console struct {
+	mu       sync.Mutex
+	out      io.Writer
+	terminal bool
+	task     string
+	bar      *progressbar.ProgressBar
+	files    []pipeline.FileReport
+}
+
+func newConsole() *console {
+	return &console{out: os.Stderr, terminal: term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"}
+}
+
+// say prints one line, which may quote an export.
+func (c *console) say(format string, args ...any) {
+	if c.bar != nil {
+		_ = c.bar.Clear() // nothing can be done about standard error
+	}
+	fmt.Fprintln(c.out, tabular.Printable(fmt.Sprintf(format, args...)))
+}
+
+func (c *console) Note(message string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.say("%s", message)
+}
+
+func (c *console) Rejected(file string, row *model.Row) {
+	c.Note(fmt.Sprintf("%s:%d: %s", file, row.Line, row.Reason))
+}
+
+func (c *console) File(f pipeline.FileReport) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.endTask()
+	c.files = append(c.files, f)
+	switch f.Status {
+	case pipeline.Unchanged: // a year's inbox would fill the screen: finish counts them
+		return
+	case pipeline.Waiting:
+		c.say("%s: still being written, so left for the next run", f.File)
+		return
+	case pipeline.Refused:
+		c.say("%v", f.Refusal)
+		c.say("%s: refused, nothing loaded", f.File)
+		return
+	}
+	for _, code := range f.Summary.Uncovered {
+		c.say("%s:%d: %s (%s)", f.File, code.Line, code.Reason, counted(code.Rows, "row"))
+	}
+	c.say("%s: %s", f.File, describeLoad(f))
+	c.sayIgnored(f.Summary.WhyIgnored)
+	for _, warning := range f.Warnings {
+		c.say("  warning: %s", warning)
+	}
+}
+
+func describeLoad(f pipeline.FileReport) string {
+	text := counted(f.Read, "row") + " read"
+	if f.Status == pipeline.Reread {
+		text += " again"
+	}
+	if f.Summary.Profile != "" {
+		text += " as " + f.Summary.Profile
+	}
+	var parts []string
+	for _, part := range []struct {
+		n      int
+		what   string
+		always bool
+	}{
+		{f.New, "new", true}, {f.Changed, "changed", true}, {f.Unchanged, "unchanged", false},
+		{f.Outdated, "overruled by a newer file", false}, {f.Registered, "registered", false},
+		{f.Ignored, "ignored", true}, {f.Rejected, "rejected", true},
+	} {
+		if part.n > 0 || part.always {
+			parts = append(parts, english.Sprintf("%d %s", part.n, part.what))
+		}
+	}
+	text += ": " + strings.Join(parts, ", ")
+	if f.Withdrawn > 0 {
+		text += "; " + counted(f.Withdrawn, "record") + " withdrawn"
+	}
+	return text
+}
+
+func (c *console) sayIgnored(reasons []ingest.Tally) {
+	const shown = 6
+	rest := 0
+	for i, why := range reasons {
+		if i < shown {
+			c.say("  ignored: %s (%s)", why.Reason, counted(why.Rows, "row"))
+		} else {
+			rest += why.Rows
+		}
+	}
+	if rest > 0 {
+		c.say("  ignored for other reasons (%s)", counted(rest, "row"))
+	}
+}
+
+func (c *console) Progress(task string, more, total int) {
+	if !c.terminal {
+		return
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if task != c.task {
+		c.endTask()
+		if total == 0 {
+			total = -1
+		}
+		c.task, c.bar = task, progressbar.NewOptions(total, progressbar.OptionSetWriter(c.out),
+			progressbar.OptionSetDescription(tabular.Printable(task)), progressbar.OptionShowCount(), progressbar.OptionSetWidth(30),
+			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish())
+	}
+	_ = c.bar.Add(more)
+}
+
+func (c *console) endTask() {
+	if c.bar != nil {
+		_ = c.bar.Clear()
+	}
+	c.task, c.bar = "", nil
+}
+
+// finish clears the way for the results.
+func (c *console) finish() {
+	c.endTask()
+	unchanged := 0
+	for _, f := range c.files {
+		if f.Status == pipeline.Unchanged {
+			unchanged++
+		}
+	}
+	if unchanged > 0 {
+		c.say("%s already loaded: no new records there.", counted(unchanged, "file"))
+	}
+}
+
+// verdict is the error of a command that has otherwise done its work.
+func (c *console) verdict() error {
+	for _, f := range c.files {
+		if !f.Clean() {
+			return errRejected
+		}
+	}
+	return nil
+}

@@ -1,0 +1,69 @@
+package config
+
+import (
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/robfig/cron/v3"
+)
+
+// parseSchedule returns nil for a schedule that is switched off.
+func parseSchedule(text string) (cron.Schedule, error) {
+	switch text = strings.TrimSpace(text); {
+	case text == "" || text == "off":
+		return nil, nil
+	case strings.Contains(text, "TZ="):
+		return nil, errors.New("its zone belongs in the timezone setting")
+	}
+	schedule, err := cron.NewParser(cron.SecondOptional | cron.Minute | cron.Hour | cron.Dom | cron.Month | cron.Dow | cron.Descriptor).Parse(text)
+	if err == nil && schedule.Next(time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)).IsZero() {
+		return nil, errors.New("there is no such date")
+	}
+	return schedule, err
+}
+
+// NextSlot returns the first scheduled time after a given one, or the zero time
+// if there is no schedule. Every machine gets the same answer.
+//
+// A time of day comes once on the days that the clocks change: if they skip it,
+// at the moment that they do. A schedule for every hour follows real time.
+func (c *Config) NextSlot(after time.Time) time.Time {
+	const everyHour = 1<<24 - 1
+	zone := c.Location("")
+	schedule, _ := parseSchedule(c.Schedule) // Load has checked it
+	switch s := schedule.(type) {
+	case cron.ConstantDelaySchedule:
+		return after.Truncate(s.Delay).Add(s.Delay)
+	case *cron.SpecSchedule:
+		if s.Hour&everyHour == everyHour {
+			return s.Next(after.In(zone))
+		}
+		// Cron reads a clock that never changes, starting early enough for any change.
+		for wall := s.Next(wallClock(after.In(zone)).Add(-3 * time.Hour)); !wall.IsZero(); wall = s.Next(wall) {
+			if slot := instant(wall, zone); slot.After(after) {
+				return slot
+			}
+		}
+	}
+	return time.Time{}
+}
+
+// wallClock returns the time in UTC that reads as t does in its own zone.
+func wallClock(t time.Time) time.Time {
+	_, offset := t.Zone()
+	return t.UTC().Add(time.Duration(offset) * time.Second)
+}
+
+// instant returns when the clocks of a zone show wall, or jump over it.
+func instant(wall time.Time, zone *time.Location) time.Time {
+	t := time.Date(wall.Year(), wall.Month(), wall.Day(), wall.Hour(), wall.Minute(), wall.Second(), 0, zone)
+	start, end := t.ZoneBounds()
+	switch wallClock(t).Compare(wall) {
+	case -1:
+		return end
+	case +1:
+		return start
+	}
+	return t
+}

@@ -1,0 +1,127 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/advise"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+// batchSize is the number of assets at which a batch takes no further class.
+const batchSize = 100
+
+type assetKey struct{ plant, name string }
+
+// census takes in every record, in any order, and shares the assets out.
+type census struct {
+	cfg    *config.Config
+	asOf   model.Moment
+	plants map[string]*plantCensus
+}
+
+type plantCensus struct {
+	model.Plant
+	zone *time.Location
+	// assets has, for each asset, the latest time at which it was in each class.
+	assets map[string][]classed
+}
+
+type classed struct {
+	class string
+	at    time.Time
+}
+
+func newCensus(cfg *config.Config, asOf model.Moment) *census {
+	return &census{cfg: cfg, asOf: asOf, plants: map[string]*plantCensus{}}
+}
+
+func (c *census) observe(r *model.Record) {
+	p := c.plants[r.Plant]
+	if p == nil {
+		p = &plantCensus{zone: c.cfg.Zone(r.Plant), assets: map[string][]classed{}}
+		c.plants[r.Plant] = p
+	}
+	if r.Time.After(c.asOf, p.zone) {
+		return
+	}
+	p.Observe(r)
+	classes := p.assets[r.Asset]
+	if i := slices.IndexFunc(classes, func(c classed) bool { return c.class == r.Class }); i < 0 {
+		p.assets[r.Asset] = append(classes, classed{r.Class, r.Time.At})
+	} else if r.Time.At.After(classes[i].at) {
+		classes[i].at = r.Time.At
+	}
+}
+
+// plan packs whole classes into batches, since a class may be fitted as one.
+func (c *census) plan(register map[assetKey]model.Asset) store.Plan {
+	plan := store.Plan{Plants: map[string]model.Plant{}}
+	for _, plant := range slices.Sorted(maps.Keys(c.plants)) {
+		p := c.plants[plant]
+		members := map[string][]string{}
+		for _, name := range slices.Sorted(maps.Keys(p.assets)) {
+			var records []model.Record
+			for _, c := range p.assets[name] {
+				records = append(records, model.Record{Class: c.class, Time: model.Moment{At: c.at}})
+			}
+			class := advise.ClassOf(register[assetKey{plant, name}], records)
+			members[class] = append(members[class], name)
+		}
+		for i, class := range slices.Sorted(maps.Keys(members)) {
+			if i == 0 || len(plan.Batches[len(plan.Batches)-1].Assets) >= batchSize {
+				plan.Batches = append(plan.Batches, store.Batch{Plant: plant})
+				plan.Plants[plant] = p.Plant
+			}
+			batch := &plan.Batches[len(plan.Batches)-1]
+			batch.Assets = append(batch.Assets, members[class]...)
+		}
+	}
+	return plan
+}
+
+// eachAsset is [store.Store.EachAsset], or the same from memory.
+type eachAsset func(ctx context.Context, plant string, assets []string, visit func(model.Asset, []model.Record)) error
+
+// analysis is what all the batches of a run have in common.
+type analysis struct {
+	cfg    *config.Config
+	asOf   model.Moment
+	each   eachAsset
+	report Reporter
+	// assets is the number in the whole run.
+	assets int
+}
+
+func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) ([]model.Analysis, error) {
+	zone := a.cfg.Zone(batch.Plant)
+	var subjects []*advise.Subject
+	err := a.each(ctx, batch.Plant, batch.Assets, func(asset model.Asset, records []model.Record) {
+		records = slices.DeleteFunc(records, func(r model.Record) bool { return r.Time.After(a.asOf, zone) })
+		for _, date := range []*model.Moment{&asset.InService, &asset.Retired} {
+			if date.After(a.asOf, zone) {
+				*date = model.Moment{}
+			}
+		}
+		// One order, so that sums round alike wherever the records came from.
+		slices.SortFunc(records, func(a, b model.Record) int {
+			if order := cmp.Or(a.Time.At.Compare(b.Time.At), cmp.Compare(a.ID, b.ID)); order != 0 {
+				return order
+			}
+			return cmp.Compare(a.Digest(), b.Digest())
+		})
+		subjects = append(subjects, advise.Prepare(a.cfg, plant, asset, records, a.asOf)...)
+	})
+	if err != nil {
+		return nil, err
+	}
+	// An asset may be several subjects.
+	return advise.Fleet(ctx, subjects, func(done int) {
+		a.report.Progress("Fitting", done*len(batch.Assets)/len(subjects), a.assets)
+	})
+}
