@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -26,9 +27,12 @@ func (s *Store) Query(ctx context.Context, statement string, header func(columns
 		return err
 	}
 	// The extended protocol takes one statement only.
-	rows, _ := tx.Query(ctx, statement, pgx.QueryExecModeDescribeExec, pgx.QueryResultFormats{pgx.TextFormatCode})
+	rows, err := tx.Query(ctx, statement, pgx.QueryExecModeDescribeExec, pgx.QueryResultFormats{pgx.TextFormatCode})
+	if err != nil {
+		return err
+	}
 	defer rows.Close()
-	fields := append(rows.FieldDescriptions()[:0:0], rows.FieldDescriptions()...)
+	fields := slices.Clone(rows.FieldDescriptions())
 	more := rows.Next()
 	if err := rows.Err(); err != nil {
 		return err
