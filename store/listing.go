@@ -80,9 +80,9 @@ func (s *Store) FindRuns(ctx context.Context, f RunFilter, limit int) ([]Run, er
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (Run, error) { return scanRun(row) })
 }
 
-// HasRead reports whether a file with this path and content has been read.
-func (s *Store) HasRead(ctx context.Context, path, sha256 string) (read bool, err error) {
-	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime_data.files WHERE path = $1 AND sha256 = $2)`, storable(path), sha256).Scan(&read)
+// HasRead reports whether a file with this content has been read.
+func (s *Store) HasRead(ctx context.Context, sha256 string) (read bool, err error) {
+	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime_data.files WHERE sha256 = $1)`, sha256).Scan(&read)
 	return read, err
 }
 

@@ -1,0 +1,64 @@
+# Needs POSTGRES_PASSWORD and DELAYTIME_SERVER_TOKEN in .env, and a delaytime.yaml
+# beside this file. See docs/deployment.md.
+
+x-delaytime: &delaytime
+  build: .
+  restart: unless-stopped
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  # Long enough to finish a delivery that has begun.
+  stop_grace_period: 30s
+  depends_on:
+    postgres: {condition: service_healthy}
+  logging: &logging
+    driver: json-file
+    options: {max-size: 10m, max-file: "5"}
+
+x-database: &database
+  DELAYTIME_DATABASE_URL: postgres://delaytime@postgres/delaytime?sslmode=disable
+  PGPASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+
+services:
+  postgres:
+    image: postgres:17
+    restart: unless-stopped
+    shm_size: 256mb
+    environment:
+      POSTGRES_USER: delaytime
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
+    ports: ["127.0.0.1:${POSTGRES_PORT:-5432}:5432"]
+    volumes: ["database:/var/lib/postgresql/data"]
+    healthcheck:
+      # Over TCP, since the image's first start runs a temporary server on the socket alone.
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=delaytime]
+      interval: 5s
+      retries: 20
+    logging: *logging
+
+  server:
+    <<: *delaytime
+    # The tokens, and any variable that delaytime.yaml names.
+    env_file: .env
+    environment:
+      <<: *database
+      DELAYTIME_SERVER_TOKEN: ${DELAYTIME_SERVER_TOKEN:?set it in .env}
+    ports: ["127.0.0.1:8080:8080"]
+    volumes:
+      - {type: bind, source: ./delaytime.yaml, target: /plant/delaytime.yaml, read_only: true}
+      - inbox:/plant/inbox
+      # Large workbooks are unpacked here.
+      - /tmp
+    healthcheck:
+      test: [CMD, wget, -q, -O, /dev/null, "http://127.0.0.1:8080/readyz"]
+      interval: 30s
+      start_period: 1m
+
+  worker:
+    <<: *delaytime
+    command: [worker]
+    environment: *database
+
+volumes:
+  database:
+  inbox:

@@ -1,0 +1,170 @@
+package alert
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"sync"
+	"time"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+const (
+	sendTimeout  = 20 * time.Second
+	pollInterval = 2 * time.Second
+	// mostAtOnce bounds the deliveries under way, since each holds a connection.
+	mostAtOnce = 4
+	// patience is the least time for which a message is tried.
+	patience = 72 * time.Hour
+)
+
+// backOff is the wait after each failed attempt, as Standard Webhooks suggests.
+var backOff = []time.Duration{
+	5 * time.Second, 5 * time.Minute, 30 * time.Minute, 2 * time.Hour, 5 * time.Hour,
+	10 * time.Hour, 14 * time.Hour, 20 * time.Hour, 24 * time.Hour,
+}
+
+// failure is why a message did not get through.
+type failure struct {
+	// reason holds no secret.
+	reason string
+	// final means that trying again is of no use.
+	final bool
+	// unreachable means that the next message would fare no better.
+	unreachable bool
+	// throttled and retryAfter are the receiver's own request to slow down.
+	throttled  bool
+	retryAfter time.Duration
+}
+
+type sender interface {
+	// send returns nil once the receiver has taken the message.
+	send(context.Context, message) *failure
+}
+
+// receiverNames lists the webhooks, then the mailboxes.
+func receiverNames(settings config.Alerts) (names []string) {
+	for _, w := range settings.Webhooks {
+		names = append(names, w.Name)
+	}
+	return append(names, settings.Email.To...)
+}
+
+// Courier delivers messages. Any number may share a database.
+type Courier struct {
+	site    string
+	names   []string
+	senders []sender
+	turns   chan struct{}
+	log     *slog.Logger
+}
+
+// NewCourier fails if a secret's environment variable is not set.
+func NewCourier(cfg *config.Config, log *slog.Logger) (*Courier, error) {
+	c := &Courier{site: cfg.Server.PublicURL, names: receiverNames(cfg.Alerts), turns: make(chan struct{}, mostAtOnce), log: log}
+	for i, w := range cfg.Alerts.Webhooks {
+		hook, err := newWebhook(w)
+		if err != nil {
+			return nil, fmt.Errorf("alerts.webhooks[%d]: %w", i, err)
+		}
+		c.senders = append(c.senders, hook)
+	}
+	for _, to := range cfg.Alerts.Email.To {
+		password, err := cfg.Alerts.Email.Password.Reveal()
+		if err != nil {
+			return nil, fmt.Errorf("alerts.email.password: %w", err)
+		}
+		c.senders = append(c.senders, &mailbox{settings: cfg.Alerts.Email, to: to, password: password})
+	}
+	return c, nil
+}
+
+// Flush tries each pending message once, due or not, for a command that will not
+// be there later. A receiver's failure is logged; the error is the database's.
+func (c *Courier) Flush(ctx context.Context, db *store.Store) error {
+	errs := make([]error, len(c.senders))
+	var receivers sync.WaitGroup
+	for i := range c.senders {
+		receivers.Go(func() { errs[i] = c.round(ctx, db, i, true) })
+	}
+	receivers.Wait()
+	return errors.Join(append(errs, db.AbandonDeliveries(ctx, c.names, patience))...)
+}
+
+// Run delivers messages as they fall due, until ctx ends. It outlasts any
+// trouble with the database, and one slow receiver does not hold up the rest.
+func (c *Courier) Run(ctx context.Context, db *store.Store) {
+	var loops sync.WaitGroup
+	for i := range c.senders {
+		loops.Go(func() { c.repeat(ctx, pollInterval, func() error { return c.round(ctx, db, i, false) }) })
+	}
+	c.repeat(ctx, time.Hour, func() error { return db.AbandonDeliveries(ctx, c.names, patience) })
+	loops.Wait()
+}
+
+func (c *Courier) repeat(ctx context.Context, every time.Duration, work func() error) {
+	for failing := false; ctx.Err() == nil; {
+		err := work()
+		if err != nil && !failing && ctx.Err() == nil {
+			c.log.Warn("alerts are waiting for the database", "error", err)
+		}
+		failing = err != nil
+		select {
+		case <-ctx.Done():
+		case <-time.After(every):
+		}
+	}
+}
+
+// round offers one receiver what it is owed, oldest first.
+func (c *Courier) round(ctx context.Context, db *store.Store, receiver int, early bool) error {
+	c.turns <- struct{}{}
+	defer func() { <-c.turns }()
+	owed := store.Owed{Receiver: c.names[receiver], Early: early}
+	for reachable := true; reachable && ctx.Err() == nil; {
+		// A send that has begun is seen through, or a shutdown would repeat it.
+		steady, cancel := context.WithTimeout(context.WithoutCancel(ctx), 6*sendTimeout)
+		found, err := db.Deliver(steady, owed, func(d store.Delivery) store.Attempt {
+			sending, cancel := context.WithTimeout(steady, sendTimeout)
+			defer cancel()
+			f := c.senders[receiver].send(sending, message{id: d.MessageID, alerts: d.Alerts, site: c.site})
+			owed.AfterRun, reachable = d.Alerts[0].RunID, f == nil || !f.unreachable
+			attempt := outcome(d, f)
+			c.report(owed.Receiver, d, attempt)
+			return attempt
+		})
+		if cancel(); !found {
+			return err
+		}
+	}
+	return nil
+}
+
+func outcome(d store.Delivery, f *failure) store.Attempt {
+	switch {
+	case f == nil:
+		return store.Attempt{State: model.DeliveryDelivered}
+	case f.final || d.Attempts >= len(backOff) && d.Age >= patience:
+		return store.Attempt{State: model.DeliveryFailed, Error: f.reason}
+	}
+	wait := backOff[min(d.Attempts, len(backOff)-1)]
+	wait = max(wait+rand.N(wait/10), f.retryAfter)
+	return store.Attempt{State: model.DeliveryPending, Error: f.reason, Wait: wait, Throttled: f.throttled || f.retryAfter > 0}
+}
+
+func (c *Courier) report(receiver string, d store.Delivery, a store.Attempt) {
+	log := c.log.With("receiver", receiver, "message_id", d.MessageID, "attempt", d.Attempts+1)
+	switch a.State {
+	case model.DeliveryDelivered:
+		log.Info("alert delivered", "alerts", len(d.Alerts))
+	case model.DeliveryPending:
+		log.Warn("alert not delivered: it will be tried again", "error", a.Error)
+	default:
+		log.Error("alert not delivered: given up", "error", a.Error)
+	}
+}

@@ -1,0 +1,173 @@
+package alert
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// estimate is a value and its 95% range. Nil is unknown, or an open side. It is
+// stored in baselines, so its JSON names must last.
+type estimate struct {
+	Value *float64 `json:"value,omitempty"`
+	Low   *float64 `json:"low,omitempty"`
+	High  *float64 `json:"high,omitempty"`
+}
+
+func (e estimate) excludes(v float64) bool {
+	return e.Low != nil && v < *e.Low || e.High != nil && v > *e.High
+}
+
+// differs reports whether each estimate lies outside the other's range. One way
+// round is not enough: that happens whenever a vague estimate sharpens.
+func (e estimate) differs(from estimate) bool {
+	return e.Value != nil && from.Value != nil && e.excludes(*from.Value) && from.excludes(*e.Value)
+}
+
+// stance is what a run holds about one asset, as far as alerts care.
+type stance struct {
+	// Best is the interval of least expected cost. Its value is nil if none pays.
+	Best      estimate `json:"best"`
+	Rate      estimate `json:"rate,omitzero"`
+	Onset     estimate `json:"onset,omitzero"`
+	Delay     estimate `json:"delay,omitzero"`
+	Detection estimate `json:"detection,omitzero"`
+
+	Model            model.Kind      `json:"model"`
+	Objective        model.Objective `json:"objective"`
+	Amounts          model.Costs     `json:"amounts"`
+	UndetectedPerDay float64         `json:"undetected_per_day,omitempty"`
+	PMIntervalDays   float64         `json:"pm_interval_days,omitempty"`
+	Duty             float64         `json:"duty,omitempty"`
+}
+
+// stanceOf reports false for an analysis that gives no advice.
+func stanceOf(a *model.Analysis) (stance, bool) {
+	r := &a.Recommendation
+	if r.Action == model.NoAdvice || len(a.Curve) == 0 {
+		return stance{}, false
+	}
+	s := stance{
+		Best:      estimate{lowestPoint(a.Curve), r.OptimalIntervalLowDays, r.OptimalIntervalHighDays},
+		Rate:      estimate{r.ArrivalRatePerDay, r.ArrivalRateLowPerDay, r.ArrivalRateHighPerDay},
+		Onset:     estimate{r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays},
+		Delay:     estimate{r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays},
+		Detection: estimate{r.Detection, r.DetectionLow, r.DetectionHigh},
+		Model:     r.Model, Objective: r.Objective,
+	}
+	if b := a.Basis; b != nil {
+		s.UndetectedPerDay, s.PMIntervalDays, s.Duty = b.UndetectedPerDay, b.PMIntervalDays, b.Duty
+		if b.Amounts != nil {
+			s.Amounts = *b.Amounts
+		}
+	}
+	return s, true
+}
+
+// lowestPoint returns where a curve is least, or nil if it still falls at its end.
+//
+// The curve is averaged over the uncertainty. Its minimum is what the advice
+// aims at, and unlike the optimum at the point estimates it does not jump about
+// as those slide along a ridge of the likelihood.
+func lowestPoint(curve []model.CurvePoint) *float64 {
+	i := slices.Index(curve, slices.MinFunc(curve, func(a, b model.CurvePoint) int { return cmp.Compare(a.PerYear, b.PerYear) }))
+	switch i {
+	case -1, len(curve) - 1:
+		return nil
+	case 0:
+		return new(curve[0].IntervalDays)
+	}
+	// The vertex of a parabola through three points, in log days.
+	before, at, after := curve[i-1], curve[i], curve[i+1]
+	left, right := math.Log(at.IntervalDays/before.IntervalDays), math.Log(after.IntervalDays/at.IntervalDays)
+	fall, rise := (before.PerYear-at.PerYear)/left, (after.PerYear-at.PerYear)/right
+	return new(at.IntervalDays * math.Exp((fall*right-rise*left)/(2*(fall+rise))))
+}
+
+func (s *stance) days() float64 {
+	if s.Best.Value == nil {
+		return math.Inf(1)
+	}
+	return *s.Best.Value
+}
+
+// shifted reports whether a value has moved by at least a share of what it was.
+func shifted(was, now, share float64) bool {
+	return was != now && (math.IsInf(was, 1) || math.Abs(now-was) >= share*was)
+}
+
+// change is one thing that differs between two stances.
+type change struct {
+	cause model.Cause
+	words string
+}
+
+// moveBetween returns why the best interval has moved, or nil if it has not
+// moved by minShift, or not by more than its noise.
+//
+// Most of an interval's range is doubt about delay and detection, which the two
+// runs share and which cancels between them. So a move also counts as real when
+// something that the interval rests on has itself clearly changed.
+func moveBetween(was, now *stance, minShift float64) []change {
+	if !shifted(was.days(), now.days(), minShift) {
+		return nil
+	}
+	changes := changesBetween(was, now)
+	if changes == nil && now.Best.excludes(was.days()) {
+		return []change{{model.CauseEvidence, "the records now rule out the earlier figure"}}
+	}
+	return changes
+}
+
+// clearShift is the least move worth naming in a figure that has no range, such
+// as a cost that is the mean of the records.
+const clearShift = 0.2
+
+func changesBetween(was, now *stance) (changes []change) {
+	if was.Model != now.Model || was.Objective != now.Objective {
+		return []change{{model.CauseSettings, "the settings now ask for the " + string(now.Model) + " model and least " + string(now.Objective)}}
+	}
+	note := func(cause model.Cause, what string, from, to float64, unit string) {
+		changes = append(changes, change{cause, wentFrom(what, from, to, unit)})
+	}
+	for _, e := range []struct {
+		cause    model.Cause
+		what     string
+		was, now estimate
+		scale    float64
+		unit     string
+	}{
+		{model.CauseDefectRate, "the defect rate", was.Rate, now.Rate, model.DaysPerYear, " a year"},
+		{model.CauseDefectRate, "the mean time to a fault", was.Onset, now.Onset, 1, " days"},
+		{model.CauseDelay, "the mean delay from defect to failure", was.Delay, now.Delay, 1, " days"},
+		{model.CauseDetection, "the share of defects that an inspection finds", was.Detection, now.Detection, 100, "%"},
+	} {
+		if e.now.differs(e.was) {
+			note(e.cause, e.what, *e.was.Value*e.scale, *e.now.Value*e.scale, e.unit)
+		}
+	}
+	amount, unit := "the cost of ", ""
+	if now.Objective == model.Downtime {
+		amount, unit = "the downtime of ", " hours"
+	}
+	for _, f := range []struct {
+		cause    model.Cause
+		what     string
+		was, now float64
+		unit     string
+	}{
+		{model.CauseCosts, amount + "an inspection", was.Amounts.Inspection, now.Amounts.Inspection, unit},
+		{model.CauseCosts, amount + "a repair", was.Amounts.Defect, now.Amounts.Defect, unit},
+		{model.CauseCosts, amount + "a failure", was.Amounts.Failure, now.Amounts.Failure, unit},
+		{model.CauseCosts, amount + "a day of hidden failure", was.UndetectedPerDay, now.UndetectedPerDay, unit},
+		{model.CauseSettings, "the gap between PMs", was.PMIntervalDays, now.PMIntervalDays, " days"},
+		{model.CauseSettings, "the share of time in use", 100 * was.Duty, 100 * now.Duty, "%"},
+	} {
+		if shifted(f.was, f.now, clearShift) {
+			note(f.cause, f.what, f.was, f.now, f.unit)
+		}
+	}
+	return changes
+}

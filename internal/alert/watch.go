@@ -1,0 +1,178 @@
+package alert
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+// Watcher raises alerts. Its methods are each a [store.Hook]. It needs no secrets.
+type Watcher struct {
+	Settings config.Alerts
+	Store    *store.Store
+}
+
+// Published raises the alerts of a run that is being published.
+func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error {
+	plants, err := w.Store.RunPlants(ctx, tx, run.ID)
+	if err != nil {
+		return err
+	}
+	var next store.AlertMemory
+	for _, plant := range plants {
+		if plant.Last.At.After(next.Horizon) {
+			next.Horizon = plant.Last.At
+		}
+	}
+	log := store.AlertLog{Tx: tx, Run: run}
+	memory, err := recall(ctx, &log, next.Horizon)
+	if err != nil {
+		return err
+	}
+	review := review{minShift: w.Settings.MinShift}
+	if err := log.EachAnalysis(ctx, review.consider); err != nil {
+		return err
+	}
+	if memory == nil && review.tally.actions == nil {
+		return nil // the summary waits for the first run that has something to sum up
+	}
+	quiet, err := w.quietFeeds(ctx, log, plants)
+	if err != nil {
+		return err
+	}
+	var alerts []model.Alert
+	for _, feed := range quiet {
+		next.QuietPlants = append(next.QuietPlants, feed.Plant)
+		if memory == nil || !slices.Contains(memory.QuietPlants, feed.Plant) {
+			alerts = append(alerts, feedQuiet(feed))
+		}
+	}
+	if alerts = append(alerts, review.bySaving()...); memory == nil {
+		alerts = []model.Alert{review.tally.summary(alerts)}
+	}
+	if err := log.Remember(ctx, next, review.baselines); err != nil {
+		return err
+	}
+	if log.LookingBack {
+		return log.Raise(ctx, alerts, nil)
+	}
+	return log.Raise(ctx, alerts, receiverNames(w.Settings))
+}
+
+// recall returns the memory that a run follows on from, or nil if it starts
+// afresh. A run that hides records which an earlier run has seen is a look back:
+// recall turns the log to the memory kept for those.
+func recall(ctx context.Context, log *store.AlertLog, horizon time.Time) (*store.AlertMemory, error) {
+	memory, err := log.Memory(ctx)
+	if err != nil || memory == nil || log.Run.AsOf.IsZero() || !horizon.Before(memory.Horizon) {
+		return memory, err
+	}
+	log.LookingBack = true
+	if memory, err = log.Memory(ctx); err != nil || memory == nil || !horizon.Before(memory.Horizon) {
+		return memory, err
+	}
+	return nil, log.ForgetBaselines(ctx)
+}
+
+// Failed raises the alert of a run that has failed. However tight the schedule,
+// an unbroken string of failures is reported about once a day.
+func (w Watcher) Failed(ctx context.Context, tx pgx.Tx, run store.Run) error {
+	log := store.AlertLog{Tx: tx, Run: run}
+	if reported, err := log.FailureReported(ctx, 20*time.Hour); reported || err != nil {
+		return err
+	}
+	reason := "The recommendations were not updated"
+	if run.Error != nil {
+		reason += ": " + clip(*run.Error, 2000)
+	}
+	return log.Raise(ctx, []model.Alert{{Kind: model.AlertRunFailed, Reason: reason}}, receiverNames(w.Settings))
+}
+
+// review goes through a run's analyses.
+type review struct {
+	minShift  float64
+	tally     tally
+	alerts    []model.Alert
+	baselines []store.Baseline
+}
+
+// consider compares an analysis with its baseline, which may be nil. A baseline
+// moves only with an alert, so that slow drift adds up.
+func (v *review) consider(a *model.Analysis, baseline json.RawMessage) error {
+	r := &a.Recommendation
+	v.tally.add(r)
+	now, advised := stanceOf(a)
+	switch {
+	case !advised:
+		return nil
+	case baseline != nil:
+		var was stance
+		if err := json.Unmarshal(baseline, &was); err != nil {
+			return fmt.Errorf("the baseline of %s: %w", r.Asset, err)
+		}
+		changes := moveBetween(&was, &now, v.minShift)
+		if changes == nil {
+			return nil
+		}
+		v.alerts = append(v.alerts, intervalMoved(r, &was, &now, changes))
+	case r.Action != model.Keep:
+		v.alerts = append(v.alerts, firstAdvice(r, &now))
+	}
+	// One asset's curve of infinities must not cost the fleet its run.
+	if text, err := json.Marshal(now); err == nil {
+		v.baselines = append(v.baselines, store.Baseline{Plant: r.Plant, Asset: r.Asset, Component: r.Component, Stance: text})
+	}
+	return nil
+}
+
+func (v *review) bySaving() []model.Alert {
+	saving := func(a model.Alert) float64 { return *cmp.Or(a.ExpectedSavingPerYear, new(0.0)) }
+	slices.SortStableFunc(v.alerts, func(a, b model.Alert) int { return cmp.Compare(saving(b), saving(a)) })
+	return v.alerts
+}
+
+// Unless the settings say otherwise, a feed is quiet after leastQuietDays, or
+// after pauseMargin times its longest recent pause if that is more.
+const (
+	leastQuietDays = 7.0
+	pauseMargin    = 1.5
+)
+
+func (w Watcher) quietFeeds(ctx context.Context, log store.AlertLog, plants map[string]model.Plant) ([]store.Feed, error) {
+	limit := *cmp.Or(w.Settings.QuietDays, new(leastQuietDays))
+	now := cmp.Or(log.Run.AsOf.At, *log.Run.FinishedAt)
+	// A day's grace, for dates without times and for zones ahead of UTC.
+	until := now.AddDate(0, 0, 1)
+	var suspects []string
+	for name, plant := range plants {
+		// A mistyped date in the future must not hide a silence.
+		if daysBetween(plant.Last.At, now) > limit || plant.Last.At.After(until) {
+			suspects = append(suspects, name)
+		}
+	}
+	if limit == 0 || suspects == nil {
+		return nil, nil
+	}
+	feeds, err := log.Feeds(ctx, suspects, until)
+	return slices.DeleteFunc(feeds, func(f store.Feed) bool {
+		age := daysBetween(f.Newest, now)
+		return age <= limit || w.Settings.QuietDays == nil && age <= pauseMargin*f.LongestPauseDays
+	}), err
+}
+
+func daysBetween(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
+
+func feedQuiet(f store.Feed) model.Alert {
+	return model.Alert{Kind: model.AlertFeedQuiet, Plant: new(f.Plant), Reason: fmt.Sprintf(
+		"The plant's newest record is from %s, so its advice is going stale. Check that its export still arrives, and that its rows are not being rejected.",
+		f.Newest.Format(time.DateOnly))}
+}

@@ -1,0 +1,142 @@
+package alert
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/delaytime/delaytime/internal/advise"
+	"github.com/delaytime/delaytime/model"
+)
+
+// assetAlert fills in what every alert about an asset has.
+func assetAlert(kind model.AlertKind, r *model.Recommendation, now *stance) model.Alert {
+	return model.Alert{
+		Kind: kind, Plant: new(r.Plant), Asset: new(r.Asset), Component: new(r.Component), NewIntervalDays: now.Best.Value,
+		RecommendedIntervalDays: r.RecommendedIntervalDays, ExpectedSavingPerYear: r.ExpectedSavingPerYear,
+	}
+}
+
+func firstAdvice(r *model.Recommendation, now *stance) model.Alert {
+	a := assetAlert(model.AlertFirstAdvice, r, now)
+	a.Reason = "There is now advice for it. " + r.Reason
+	return a
+}
+
+func intervalMoved(r *model.Recommendation, was, now *stance, changes []change) model.Alert {
+	a := assetAlert(model.AlertIntervalMoved, r, now)
+	a.PreviousIntervalDays = was.Best.Value
+	var why []string
+	for _, c := range changes {
+		if why = append(why, c.words); !slices.Contains(a.Causes, c.cause) {
+			a.Causes = append(a.Causes, c.cause)
+		}
+	}
+	var move string
+	switch {
+	case was.Best.Value == nil:
+		move = "Inspection did not seem to pay, but now the best interval is " + advise.Span(now.days())
+	case now.Best.Value == nil:
+		move = "The best interval was " + advise.Span(was.days()) + ", but now inspection does not seem to pay"
+	default:
+		move = "The best interval has moved from " + advise.Span(was.days()) + " to " + advise.Span(now.days())
+	}
+	a.Reason = fmt.Sprintf("%s: %s. %s", move, strings.Join(why, "; "), r.Reason)
+	return a
+}
+
+func wentFrom(what string, from, to float64, unit string) string {
+	verb := "rose"
+	if to < from {
+		verb = "fell"
+	}
+	return fmt.Sprintf("%s %s from %s to %s%s", what, verb, figure(from), figure(to), unit)
+}
+
+// figure keeps whole numbers whole, so that a cost from the settings is recognised.
+func figure(v float64) string {
+	if v < 10 {
+		return strconv.FormatFloat(v, 'g', 2, 64)
+	}
+	return strconv.FormatFloat(v, 'f', 0, 64)
+}
+
+// tally adds up a run for its summary.
+type tally struct {
+	actions map[model.Action]int
+	savings map[model.Objective]float64
+}
+
+func (t *tally) add(r *model.Recommendation) {
+	if t.actions == nil {
+		t.actions, t.savings = map[model.Action]int{}, map[model.Objective]float64{}
+	}
+	t.actions[r.Action]++
+	if r.ExpectedSavingPerYear != nil {
+		t.savings[r.Objective] += *r.ExpectedSavingPerYear
+	}
+}
+
+// summary stands for all the alerts of a first run, which come most pressing first.
+func (t *tally) summary(alerts []model.Alert) model.Alert {
+	const named = 5
+	var text strings.Builder
+	fmt.Fprintf(&text, "Intervals to shorten: %d. To lengthen: %d. To keep: %d. Without advice: %d.",
+		t.actions[model.Shorten], t.actions[model.Lengthen], t.actions[model.Keep], t.actions[model.NoAdvice])
+	var savings, largest, quiet []string
+	for _, objective := range []model.Objective{model.Cost, model.Downtime} {
+		if t.savings[objective] > 0 {
+			savings = append(savings, advise.Amount(t.savings[objective], objective))
+		}
+	}
+	for _, a := range alerts {
+		switch {
+		case a.Kind == model.AlertFeedQuiet:
+			quiet = append(quiet, *a.Plant)
+		case len(largest) < named && a.RecommendedIntervalDays != nil:
+			largest = append(largest, subjectOf(&a)+" every "+advise.Span(*a.RecommendedIntervalDays))
+		}
+	}
+	if savings != nil {
+		fmt.Fprintf(&text, " The changes should save about %s a year. Start with: %s.", strings.Join(savings, " and "), strings.Join(largest, "; "))
+	}
+	if quiet != nil {
+		fmt.Fprintf(&text, " There are no recent records from: %s.", strings.Join(quiet, ", "))
+	}
+	text.WriteString(" From now on you will hear only of what changes.")
+	return model.Alert{Kind: model.AlertSummary, Reason: text.String()}
+}
+
+// subjectOf names what an alert is about, on one line.
+func subjectOf(a *model.Alert) string {
+	switch {
+	case a.Kind == model.AlertSummary:
+		return "First results"
+	case a.Kind == model.AlertRunFailed:
+		return fmt.Sprintf("Run %d failed", a.RunID)
+	case a.Asset == nil:
+		return oneLine("No new records from " + *a.Plant)
+	}
+	name := *a.Asset
+	if *a.Component != "" {
+		name += " " + *a.Component
+	}
+	if *a.Plant != model.DefaultPlant {
+		name += " (" + *a.Plant + ")"
+	}
+	return oneLine(name)
+}
+
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
+
+// clip shortens text to at most so many characters.
+func clip(text string, most int) string {
+	if letters := []rune(text); len(letters) > most {
+		return string(letters[:most-1]) + "…"
+	}
+	return text
+}

@@ -1,0 +1,97 @@
+package api
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/delaytime/delaytime/config"
+)
+
+// right is what a route asks of its caller.
+type right int
+
+const (
+	anyone right = iota
+	toRead
+	toWrite
+)
+
+// shortestToken is the length under which a token could be guessed over a network.
+const shortestToken = 16
+
+// Access decides who may do what.
+type Access struct{ token, readToken string }
+
+// NewAccess returns the rules for a server on this address, or an error if the
+// settings would leave it open to the network.
+func NewAccess(settings config.Server, listen net.IP) (Access, error) {
+	var a Access
+	var err error
+	if a.token, err = settings.Token.Reveal(); err != nil {
+		return Access{}, fmt.Errorf("server.token: %w", err)
+	}
+	if a.readToken, err = settings.ReadToken.Reveal(); err != nil {
+		return Access{}, fmt.Errorf("server.read_token: %w", err)
+	}
+	// A token read from a file often ends in a newline, which no header can carry.
+	a.token, a.readToken = strings.TrimSpace(a.token), strings.TrimSpace(a.readToken)
+	short := func(token string) bool { return token != "" && len(token) < shortestToken }
+	switch {
+	case a.token != "" && a.token == a.readToken:
+		return Access{}, errors.New("server.read_token is the same as server.token, and so would allow writes: give it its own value")
+	case listen.IsLoopback():
+	case a.open():
+		return Access{}, errors.New("listening beyond loopback needs a token: set DELAYTIME_SERVER_TOKEN or server.token, say to the output of openssl rand -hex 24")
+	case short(a.token) || short(a.readToken):
+		return Access{}, fmt.Errorf("listening beyond loopback needs each token to have %d characters or more: make one with openssl rand -hex 24", shortestToken)
+	}
+	return a, nil
+}
+
+func (a Access) open() bool { return a.token == "" && a.readToken == "" }
+
+// check lets a browser give a token as a Basic password, but for reading only:
+// a browser repeats that password on requests that other sites make it send.
+func (a Access) check(w http.ResponseWriter, r *http.Request, needs right) error {
+	var bearer string
+	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
+		bearer = strings.TrimSpace(token)
+	}
+	_, password, _ := r.BasicAuth()
+	switch {
+	case needs == anyone, same(bearer, a.token):
+		return nil
+	case needs == toWrite && a.token == "":
+		return refuse(http.StatusForbidden, "Writes need a token, and the server has none: set DELAYTIME_SERVER_TOKEN or server.token.")
+	case needs == toWrite && same(bearer, a.readToken):
+		return refuse(http.StatusForbidden, "This token allows reading only.")
+	case needs == toWrite:
+		w.Header().Set("WWW-Authenticate", `Bearer realm="delaytime"`)
+		return refuse(http.StatusUnauthorized, "Send the header Authorization: Bearer TOKEN.")
+	case a.open() && !isLocal(r.Host):
+		// Any site can point its own name at 127.0.0.1, and a proxy opens the server to all.
+		return refuse(http.StatusForbidden, "Without a token the server answers only as localhost or 127.0.0.1. To reach it by another name, set server.token.")
+	case a.open(), same(bearer, a.readToken), same(password, a.token), same(password, a.readToken):
+		return nil
+	}
+	w.Header().Add("WWW-Authenticate", `Basic realm="delaytime", charset="UTF-8"`)
+	w.Header().Add("WWW-Authenticate", `Bearer realm="delaytime"`)
+	return refuse(http.StatusUnauthorized, "Send the header Authorization: Bearer TOKEN. In a browser, give the token as the password, with any user name.")
+}
+
+// same takes a time that tells nothing of the token. An unset token matches nothing.
+func same(given, token string) bool {
+	a, b := sha256.Sum256([]byte(given)), sha256.Sum256([]byte(token))
+	return subtle.ConstantTimeCompare(a[:], b[:]) == 1 && token != ""
+}
+
+func isLocal(host string) bool {
+	name := (&url.URL{Host: host}).Hostname()
+	return strings.EqualFold(name, "localhost") || net.ParseIP(name).IsLoopback()
+}

@@ -1,0 +1,325 @@
+openapi: 3.1.0
+info:
+  title: delaytime
+  version: "1"
+  description: >-
+    Inspection intervals from a plant's own work orders. Rows have the names of
+    the SQL views, whose column comments say what each means. Null is unknown or
+    unbounded. Later releases may add fields and values.
+security: [{bearer: []}, {basic: []}, {}]
+paths:
+  /api/v1/recommendations:
+    get:
+      operationId: listRecommendations
+      summary: The latest complete run, by plant, asset and component
+      description: Later pages stay with the run of the first page.
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/asset"
+        - $ref: "#/components/parameters/component"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/model"
+        - $ref: "#/components/parameters/action"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Recommendation"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/history:
+    get:
+      operationId: listHistory
+      summary: The recommendations of every run that is kept, oldest run first
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/asset"
+        - $ref: "#/components/parameters/component"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/model"
+        - $ref: "#/components/parameters/action"
+        - $ref: "#/components/parameters/run_id"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/HistoryRow"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: Alerts and their delivery, newest first
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/asset"
+        - $ref: "#/components/parameters/component"
+        - $ref: "#/components/parameters/run_id"
+        - {name: kind, in: query, schema: {$ref: "#/components/schemas/AlertKind"}}
+        - {name: delivery_state, in: query, schema: {$ref: "#/components/schemas/DeliveryState"}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/AlertRow"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/runs:
+    get:
+      operationId: listRuns
+      summary: Runs, newest first
+      parameters:
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/RunStatus"}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Run"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: startRun
+      summary: Start a run
+      description: If a run is already waiting to begin, that one is returned.
+      security: [{bearer: []}]
+      responses:
+        "202":
+          description: The run is queued.
+          headers: {Location: {description: Where to follow it., schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Run"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/runs/{run_id}:
+    get:
+      operationId: getRun
+      summary: One run
+      parameters:
+        - {name: run_id, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200":
+          description: The run.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Run"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/exports:
+    post:
+      operationId: uploadExport
+      summary: Put an export where the next run will read it
+      security: [{bearer: []}]
+      parameters:
+        - {name: name, in: query, description: "The file's name, which must match a source's pattern. A form's own file name is the default.", schema: {type: string}}
+        - {name: plant, in: query, description: Picks among sources that all match the name., schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+          multipart/form-data: {schema: {type: object, required: [file], properties: {file: {type: string, format: binary}}}}
+      responses:
+        "201":
+          description: Stored, and not yet read.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Receipt"}}}
+        "409": {$ref: "#/components/responses/Problem", description: Another file of this name has not been read yet.}
+        "413": {$ref: "#/components/responses/Problem", description: Over server.max_upload_mb.}
+        "422": {$ref: "#/components/responses/Problem", description: "No source, or more than one, would read this name."}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/openapi.yaml:
+    get:
+      operationId: getDescription
+      summary: This description
+      responses:
+        "200": {description: OpenAPI 3.1., content: {application/yaml: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /healthz:
+    get:
+      operationId: getHealth
+      summary: Whether the process answers
+      security: []
+      responses:
+        "200": {description: It does., content: {text/plain: {}}}
+  /readyz:
+    get:
+      operationId: getReadiness
+      summary: Whether the database answers
+      security: []
+      responses:
+        "200": {description: It does., content: {text/plain: {}}}
+        "503": {$ref: "#/components/responses/Problem"}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Prometheus metrics
+      responses:
+        "200": {description: The text format., content: {text/plain: {}}}
+        default: {$ref: "#/components/responses/Problem"}
+webhooks:
+  alert:
+    post:
+      operationId: receiveAlerts
+      summary: The alerts of one run, as a webhook of format json gets them
+      security: []
+      parameters:
+        - {name: webhook-id, in: header, required: true, description: The same on every attempt., schema: {type: string}}
+        - {name: webhook-timestamp, in: header, required: true, description: Unix seconds of this attempt., schema: {type: integer}}
+        - {name: webhook-signature, in: header, description: "As in Standard Webhooks, if the webhook has a secret.", schema: {type: string}}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Event"}}}
+      responses:
+        2XX: {description: Taken.}
+        "410": {description: Not tried again.}
+        default: {description: "Tried again, no sooner than any Retry-After."}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: "server.token; for reading, also server.read_token. A loopback server with neither can be read freely."}
+    basic: {type: http, scheme: basic, description: "Either token as the password, with any user name. For reading only."}
+  parameters:
+    plant: {name: plant, in: query, schema: {type: string}}
+    asset: {name: asset, in: query, schema: {type: string}}
+    component: {name: component, in: query, schema: {type: string}}
+    class: {name: class, in: query, schema: {type: string}}
+    model: {name: model, in: query, schema: {$ref: "#/components/schemas/Model"}}
+    action: {name: action, in: query, schema: {$ref: "#/components/schemas/Action"}}
+    run_id: {name: run_id, in: query, schema: {type: integer, minimum: 1}}
+    limit: {name: limit, in: query, description: Rows in a page. More than 5000 counts as 5000., schema: {type: integer, minimum: 1, default: 500}}
+    cursor: {name: cursor, in: query, description: From the Link header., schema: {type: string}}
+  headers:
+    Link: {description: 'The next page, as <path>; rel="next". The last page has none.', schema: {type: string}}
+  responses:
+    Problem:
+      description: What is wrong, and what to do (RFC 9457).
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Model: {type: string, enum: [system, component, hidden]}
+    Action: {type: string, enum: [shorten, lengthen, keep, no_advice]}
+    AlertKind: {type: string, enum: [summary, interval_moved, first_advice, run_failed, feed_quiet]}
+    DeliveryState: {type: string, enum: [pending, delivered, failed, not_sent]}
+    RunStatus: {type: string, enum: [queued, running, complete, failed]}
+    Moment: {type: [string, "null"], description: A date or an RFC 3339 time.}
+    Recommendation:
+      type: object
+      properties:
+        plant: {type: string}
+        asset: {type: string}
+        component: {type: string}
+        class: {type: string}
+        model: {$ref: "#/components/schemas/Model"}
+        objective: {type: string, enum: [cost, downtime]}
+        action: {$ref: "#/components/schemas/Action"}
+        reason: {type: string}
+        current_interval_days: {type: [number, "null"]}
+        recommended_interval_days: {type: [number, "null"]}
+        expected_saving_per_year: {type: [number, "null"]}
+        probability_better: {type: [number, "null"]}
+        optimal_interval_days: {type: [number, "null"]}
+        optimal_interval_low_days: {type: [number, "null"]}
+        optimal_interval_high_days: {type: [number, "null"]}
+        arrival_rate_per_day: {type: [number, "null"]}
+        arrival_rate_low_per_day: {type: [number, "null"]}
+        arrival_rate_high_per_day: {type: [number, "null"]}
+        mean_onset_days: {type: [number, "null"]}
+        mean_onset_low_days: {type: [number, "null"]}
+        mean_onset_high_days: {type: [number, "null"]}
+        mean_delay_days: {type: [number, "null"]}
+        mean_delay_low_days: {type: [number, "null"]}
+        mean_delay_high_days: {type: [number, "null"]}
+        detection: {type: [number, "null"]}
+        detection_low: {type: [number, "null"]}
+        detection_high: {type: [number, "null"]}
+        pm_detection: {type: [number, "null"]}
+        log_likelihood: {type: [number, "null"]}
+        inspection_cost_per_year: {type: [number, "null"]}
+        replacement_age_days: {type: [number, "null"]}
+        replacement_cost_per_year: {type: [number, "null"]}
+        run_to_failure_cost_per_year: {type: [number, "null"]}
+        unavailability: {type: [number, "null"]}
+        availability_interval_days: {type: [number, "null"]}
+        delay_family: {type: [string, "null"]}
+        parameters: {type: [object, "null"], description: The chosen fit.}
+        pool_size: {type: integer}
+        failures: {type: integer}
+        inspections: {type: integer}
+        defects_found: {type: [integer, "null"]}
+        window_opens: {$ref: "#/components/schemas/Moment"}
+        window_closes: {$ref: "#/components/schemas/Moment"}
+        warnings: {type: [array, "null"], items: {type: string}}
+        next_inspection_date: {$ref: "#/components/schemas/Moment"}
+        cheapest_policy: {type: [string, "null"]}
+    HistoryRow:
+      allOf: [{$ref: "#/components/schemas/Recommendation"}]
+      type: object
+      properties:
+        run_id: {type: integer}
+        run_at: {type: string, format: date-time}
+        as_of: {$ref: "#/components/schemas/Moment"}
+    Alert:
+      type: object
+      properties:
+        alert_id: {type: integer}
+        run_id: {type: integer}
+        created_at: {type: string, format: date-time}
+        as_of: {$ref: "#/components/schemas/Moment"}
+        kind: {$ref: "#/components/schemas/AlertKind"}
+        plant: {type: [string, "null"]}
+        asset: {type: [string, "null"]}
+        component: {type: [string, "null"]}
+        previous_interval_days: {type: [number, "null"]}
+        new_interval_days: {type: [number, "null"]}
+        recommended_interval_days: {type: [number, "null"]}
+        expected_saving_per_year: {type: [number, "null"]}
+        causes: {type: array, items: {type: string, enum: [defect_rate, delay, detection, costs, settings, evidence]}}
+        reason: {type: string}
+    AlertRow:
+      allOf: [{$ref: "#/components/schemas/Alert"}]
+      type: object
+      properties:
+        message_id: {type: string}
+        delivery_state: {$ref: "#/components/schemas/DeliveryState"}
+        delivery_attempts: {type: integer}
+        delivered_at: {type: [string, "null"], format: date-time}
+        delivery_error: {type: [string, "null"]}
+    Run:
+      type: object
+      properties:
+        run_id: {type: integer}
+        status: {$ref: "#/components/schemas/RunStatus"}
+        trigger: {type: string, enum: [command, schedule, api]}
+        slot: {type: [string, "null"], format: date-time}
+        as_of: {$ref: "#/components/schemas/Moment"}
+        queued_at: {type: string, format: date-time}
+        started_at: {type: [string, "null"], format: date-time}
+        finished_at: {type: [string, "null"], format: date-time}
+        version: {type: string}
+        settings: {type: [object, "null"], description: Without the secrets.}
+        inputs:
+          type: array
+          items: {type: object, properties: {file: {type: string}, sha256: {type: string}, refused: {type: boolean}}}
+        assets: {type: integer}
+        error: {type: [string, "null"]}
+    Receipt:
+      type: object
+      properties:
+        file: {type: string}
+        bytes: {type: integer}
+        sha256: {type: string}
+    Problem:
+      type: object
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+    Event:
+      type: object
+      properties:
+        type: {type: string, description: "alert.digest for several alerts; else alert. and the kind."}
+        timestamp: {type: string, format: date-time}
+        data:
+          type: object
+          properties:
+            message_id: {type: string}
+            run_id: {type: integer}
+            title: {type: string}
+            url: {type: string, description: Only if server.public_url is set.}
+            total: {type: integer, description: "If this is more than are listed, get the rest from /api/v1/alerts by run_id."}
+            alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}
