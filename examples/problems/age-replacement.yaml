@@ -1,0 +1,5 @@
+# A belt that gives no warning, so the only choice is the age to replace it at.
+model: age-replacement
+lifetime: {family: weibull, shape: 2.5, scale: 1000}
+cost: {replacement: 100, failure: 500}
+evaluate: [365, 730]

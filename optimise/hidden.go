@@ -1,0 +1,209 @@
+package optimise
+
+import (
+	"math"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// Hidden is a part whose failure shows only when it is tested. A test that finds
+// it failed renews it and restarts its schedule.
+//
+// One such cycle costs Inspection for each test, Undetected for each unit of time
+// spent failed, and Failure once. The objective is that cost over the cycle's
+// length, or with PerLife the cost itself (Barlow, Hunter and Proschan 1963).
+type Hidden struct {
+	Lifetime model.Law
+	// Detection is the chance that a test shows a failure, in (0, 1].
+	Detection                       float64
+	Inspection, Undetected, Failure float64
+	PerLife                         bool
+}
+
+// Cycle returns the tests that one part is expected to have under a schedule, and
+// the time until it is renewed.
+func (h Hidden) Cycle(s Schedule) (tests, length float64) {
+	// Of the parts that are not yet renewed, some work and some have been missed.
+	from, working, missed := 0.0, 1.0, 0.0
+	for _, to := range s.Ages {
+		tests, length = tests+working+missed, length+(working+missed)*(to-from)
+		after := h.Lifetime.Survival(to)
+		from, working, missed = to, after, (missed+working-after)*(1-h.Detection)
+	}
+	switch {
+	case working+missed == 0:
+		return tests, length
+	case math.IsInf(s.Then, 1):
+		return tests, s.Then
+	}
+	later := h.gapsBegun(from, s.Then) + working*(1/h.Detection-1) + missed/h.Detection
+	return tests + later, length + later*s.Then
+}
+
+// gapsBegun sums the survival at an age and at every gap after it.
+func (h Hidden) gapsBegun(age, gap float64) float64 {
+	const oneByOne, maxTerms, settled = 12, 2000, 1e-7
+	sum, before := 0.0, h.Lifetime.Survival(age)
+	for k := 1; ; k++ {
+		end := age + float64(k)*gap
+		after := h.Lifetime.Survival(end)
+		sum += before
+		if !(after > negligible*sum) && h.Lifetime.Mean() < end {
+			return sum + (h.Lifetime.Mean()-h.Lifetime.Area(end))/gap
+		}
+		// Once past the bulk of the law, the Euler–Maclaurin formula gives the rest.
+		if k >= maxTerms || k >= oneByOne && (before-after < settled*sum && after < 0.5 || gap < h.Lifetime.Mean()/200) {
+			return sum + (h.Lifetime.Mean()-h.Lifetime.Area(end))/gap + after/2 + gap*h.Lifetime.Density(end)/12
+		}
+		before = after
+	}
+}
+
+// Value returns the objective at an interval, which may be +Inf for never.
+func (h Hidden) Value(interval float64) float64 { return h.ValueOf(Periodic(interval)) }
+
+// ValueOf returns the objective under a schedule.
+func (h Hidden) ValueOf(s Schedule) float64 {
+	tests, length := h.Cycle(s)
+	if math.IsInf(length, 1) && !h.PerLife {
+		return h.Undetected
+	}
+	cost := h.Inspection*tests + h.Failure
+	if h.Undetected > 0 {
+		cost += h.Undetected * (length - h.Lifetime.Mean())
+	}
+	if h.PerLife {
+		return cost
+	}
+	return cost / length
+}
+
+// Unavailability returns the share of time spent failed under a schedule.
+func (h Hidden) Unavailability(s Schedule) float64 {
+	_, length := h.Cycle(s)
+	return max(0, 1-h.Lifetime.Mean()/length)
+}
+
+// span returns the intervals worth trying.
+func (h Hidden) span() (low, high float64) {
+	return h.Lifetime.Mean() * 1e-6, max(h.Lifetime.Mean()*1e3, h.Lifetime.Quantile(1-1e-6))
+}
+
+// Optimum returns the best periodic interval, or never if it is cheaper to leave
+// the part failed. If tests are free, the best is the shortest that is tried: a
+// millionth of the mean life.
+func (h Hidden) Optimum() Optimum {
+	low, high := h.span()
+	// A sharp law gives a dip wherever a multiple of the interval just passes it.
+	sharpness := h.Lifetime.Quantile(0.5) / (h.Lifetime.Quantile(0.75) - h.Lifetime.Quantile(0.25))
+	return minimise(h.Value, low, high, int(min(2+6*sharpness, 200)*math.Log(high/low))).orNever(h.Value(math.Inf(1)))
+}
+
+// LongestInterval returns the longest periodic interval up to which the part
+// works for at least a share of the time, which must be below 1.
+func (h Hidden) LongestInterval(availability float64) float64 {
+	meets := func(interval float64) bool { return h.Unavailability(Periodic(interval)) <= 1-availability }
+	// A failure never waits more than an interval for each test that it takes to find.
+	low := h.Lifetime.Mean() * (1/availability - 1) * h.Detection
+	high := 1.1 * low
+	for ; meets(high); high *= 1.1 {
+		low = high
+	}
+	for range 30 {
+		if middle := (low + high) / 2; meets(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// EqualRisk returns the best schedule in which a working part has the same chance
+// of failing in every gap (Munford and Shahani 1972), with its value.
+func (h Hidden) EqualRisk() (Schedule, float64) {
+	const maxTests, lastShare = 5000, 1e-9
+	periodic := h.Optimum()
+	if periodic.Never() {
+		return Periodic(periodic.Interval), periodic.Value
+	}
+	withHazard := func(hazard float64) Schedule {
+		var s Schedule
+		for k, age := 1.0, 0.0; k <= maxTests && math.Exp(-hazard*(k-1)) > lastShare; k++ {
+			next := h.Lifetime.Quantile(-math.Expm1(-hazard * k))
+			if !(next > age) || math.IsInf(next, 1) {
+				break
+			}
+			s.Ages, s.Then, age = append(s.Ages, next), next-age, next
+		}
+		return s
+	}
+	about := min(periodic.Interval/h.Lifetime.Mean(), 2)
+	best := minimise(func(hazard float64) float64 { return h.ValueOf(withHazard(hazard)) }, about/10, about*10, 16)
+	return withHazard(best.Interval), best.Value
+}
+
+// Sequential returns the best schedule of unequal intervals, and its value. It is
+// never worse than the best periodic interval within the same bounds.
+func (h Hidden) Sequential(gaps Gaps) (Schedule, float64) {
+	periodic := h.Optimum()
+	found := []Schedule{Periodic(gaps.clamp(periodic.Interval))}
+	if periodic.Never() {
+		return cheapest(h.ValueOf, found...)
+	}
+	start, _ := cheapest(h.ValueOf, hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0.5), hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0))
+	found = append(found, freeGaps(start, h.Lifetime, gaps, h.ValueOf))
+	if gaps == (Gaps{}) {
+		equal, _ := h.EqualRisk()
+		found = append(found, equal)
+	}
+	if gaps == (Gaps{}) && h.Detection == 1 {
+		// A rate is least where the cost less that rate times the length is least.
+		for range 3 {
+			_, rate := cheapest(h.ValueOf, found...)
+			if h.PerLife {
+				rate = 0
+			}
+			found = append(found, h.balanced(h.Inspection/(h.Undetected-rate)))
+		}
+	}
+	return cheapest(h.ValueOf, found...)
+}
+
+// balanced solves Barlow, Hunter and Proschan's condition for perfect tests,
+//
+//	t[k+1] − t[k] = (F(t[k]) − F(t[k−1])) / f(t[k]) − worth
+//
+// where worth is the time failed that costs as much as a test. Too early a first
+// test leads to a negative gap, so the best is the earliest that does not.
+func (h Hidden) balanced(worth float64) Schedule {
+	const maxTests, lastShare = 20_000, 1e-10
+	end := h.Lifetime.Quantile(1)
+	from := func(first float64) (s Schedule, ok bool) {
+		s.Then = first
+		for age, before := first, 1.0; len(s.Ages) < maxTests; age += s.Then {
+			s.Ages = append(s.Ages, min(age, end))
+			after := h.Lifetime.Survival(age)
+			gap := (before-after)/h.Lifetime.Density(age) - worth
+			if after < lastShare || math.IsInf(gap, 1) {
+				break
+			}
+			if !(gap > 0) {
+				return s, false
+			}
+			s.Then, before = gap, after
+		}
+		return s, true
+	}
+	low, high := 0.0, h.Lifetime.Quantile(1-lastShare/2)
+	for range 70 {
+		middle := (low + high) / 2
+		if _, ok := from(middle); ok {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	s, _ := from(high)
+	return s
+}
