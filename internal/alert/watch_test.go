@@ -1,0 +1,164 @@
+package alert
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+type watched struct {
+	*testing.T
+	Watcher
+}
+
+func watching(t *testing.T) *watched {
+	t.Parallel()
+	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}, Store: testdb.Open(t)}}
+}
+
+// expect returns a run's alerts in the order raised, which must be of these kinds.
+func (w *watched) expect(run store.Run, kinds ...model.AlertKind) []model.AlertRow {
+	w.Helper()
+	alerts, err := w.Store.Alerts(w.Context(), store.AlertFilter{RunID: run.ID}, 100)
+	must(w.T, err)
+	slices.Reverse(alerts)
+	if !slices.EqualFunc(alerts, kinds, func(a model.AlertRow, kind model.AlertKind) bool { return a.Kind == kind }) {
+		w.Fatalf("run %d raised %+v, want %v", run.ID, alerts, kinds)
+	}
+	return alerts
+}
+
+func (w *watched) publish(analyses ...model.Analysis) store.Run {
+	w.Helper()
+	return testdb.Publish(w.T, w.Store, analyses, w.Published)
+}
+
+// load gives a plant a record on each of so many days ago.
+func (w *watched) load(plant string, daysAgo ...int) {
+	var rows []model.Row
+	for _, days := range daysAgo {
+		at := model.Moment{At: time.Now().UTC().Truncate(time.Second).AddDate(0, 0, -days)}
+		rows = append(rows, model.Row{Line: 2, Record: model.Record{ID: fmt.Sprint(days), Plant: plant, Asset: "P-1", Type: model.Failure, Time: at}})
+	}
+	testdb.Load(w.T, w.Store, fmt.Sprint(plant, daysAgo), rows)
+}
+
+func TestTheFirstRunWithResultsSendsOneSummary(t *testing.T) {
+	w := watching(t)
+	w.expect(w.publish())
+	w.load("north", 400)
+	fleet := []model.Analysis{analysisAt("P-1", 20, 1.1), analysisAt("P-2", 10, 1.1)}
+	got := w.expect(w.publish(fleet...), model.AlertSummary)[0]
+	for _, want := range []string{"to shorten: 2.", "15,000 a year", "P-2 (north) every 10 days; P-1", "no recent records from: north"} {
+		if !strings.Contains(got.Reason, want) {
+			t.Errorf("%q lacks %q", got.Reason, want)
+		}
+	}
+	if got.DeliveryState != model.DeliveryPending || got.Asset != nil {
+		t.Errorf("got %+v", got)
+	}
+	w.expect(w.publish(fleet...))
+}
+
+func TestDriftIsMeasuredFromWhatWasLastAnnounced(t *testing.T) {
+	w := watching(t)
+	w.publish(analysisAt("P-1", 30, 1.1))
+	w.expect(w.publish(analysisAt("P-1", 27, 1.1)))
+	unadvised := analysisAt("P-1", 5, 1.1)
+	unadvised.Recommendation.Action = model.NoAdvice
+	w.expect(w.publish(unadvised))
+	w.expect(w.publish(analysisAt("P-1", 25, 1.1)))
+	got := w.expect(w.publish(analysisAt("P-1", 23, 1.1)), model.AlertIntervalMoved)[0]
+	if math.Round(*got.PreviousIntervalDays) != 30 || math.Round(*got.NewIntervalDays) != 23 {
+		t.Errorf("moved from %v to %v", *got.PreviousIntervalDays, *got.NewIntervalDays)
+	}
+	w.expect(w.publish(analysisAt("P-1", 21, 1.1)))
+}
+
+func TestABusyNightIsOneMessageWithTheLargestSavingFirst(t *testing.T) {
+	w := watching(t)
+	w.publish(analysisAt("P-1", 30, 2))
+	dearer, content := analysisAt("P-1", 18, 2), analysisAt("P-3", 30, 2)
+	dearer.Basis.Amounts.Failure = 7500
+	content.Recommendation.Action = model.Keep
+	got := w.expect(w.publish(dearer, analysisAt("P-2", 7, 2), content), model.AlertFirstAdvice, model.AlertIntervalMoved)
+	if got[0].MessageID != got[1].MessageID {
+		t.Errorf("two messages: %+v", got)
+	}
+	const want = "The best interval has moved from 30 days to 18 days: the cost of a failure rose from 2500 to 7500. Inspect sooner."
+	if got[1].Reason != want || !slices.Equal(got[1].Causes, []model.Cause{model.CauseCosts}) || *got[1].ExpectedSavingPerYear != 1e5/18 {
+		t.Errorf("got %+v", got[1])
+	}
+}
+
+func TestAlertsRollBackWithTheirTransaction(t *testing.T) {
+	w := watching(t)
+	w.publish(analysisAt("P-1", 30, 1.1))
+	moved := []model.Analysis{analysisAt("P-1", 10, 1.1)}
+	w.expect(testdb.Publish(t, w.Store, moved, func(ctx context.Context, tx pgx.Tx, run store.Run) error {
+		inner, err := tx.Begin(ctx)
+		must(t, err)
+		return errors.Join(w.Published(ctx, inner, run), inner.Rollback(ctx))
+	}))
+	w.expect(w.publish(moved...), model.AlertIntervalMoved)
+}
+
+func TestAQuietFeedIsReportedOnce(t *testing.T) {
+	w := watching(t)
+	pump := analysisAt("P-1", 30, 2)
+	w.publish(pump)
+	w.load("busy", 12, 11, 10)
+	w.load("monthly", 80, 50, 20)
+	w.load("mistyped", 31, 30, -3000)
+	w.load("fresh", 2, 1)
+	got := w.expect(w.publish(pump), model.AlertFeedQuiet, model.AlertFeedQuiet)
+	if *got[0].Plant != "busy" || *got[1].Plant != "mistyped" {
+		t.Errorf("quiet: %s, %s", *got[0].Plant, *got[1].Plant)
+	}
+	w.expect(w.publish(pump))
+
+	w.Settings.QuietDays = new(15.0)
+	if got := w.expect(w.publish(pump), model.AlertFeedQuiet); *got[0].Plant != "monthly" {
+		t.Errorf("quiet: %s", *got[0].Plant)
+	}
+	// Busy was not quiet by that limit, so it can go quiet again.
+	w.Settings.QuietDays = new(5.0)
+	w.expect(w.publish(pump), model.AlertFeedQuiet)
+	w.Settings.QuietDays = new(0.0)
+	w.expect(w.publish(pump))
+}
+
+func TestAStringOfFailuresIsReportedOnce(t *testing.T) {
+	w := watching(t)
+	fail := func() store.Run {
+		run, err := w.Store.QueueRun(t.Context(), nil)
+		must(t, err)
+		must(t, w.Store.Fail(t.Context(), run.ID, errors.New("the disk is full"), w.Failed))
+		return run
+	}
+	if got := w.expect(fail(), model.AlertRunFailed)[0]; !strings.Contains(got.Reason, "the disk is full") {
+		t.Error(got.Reason)
+	}
+	w.expect(fail())
+	w.publish()
+	w.expect(fail(), model.AlertRunFailed)
+}
