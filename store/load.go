@@ -82,9 +82,8 @@ const (
 )
 
 func (m *merge) begin(reading string) {
-	// Each join below is of two whole tables, and of statistics that may be a
-	// load out of date.
-	m.exec(`SET LOCAL work_mem = '64MB'; ANALYZE staged (seq, keyed, rejected, plant, id, content, extra)`)
+	// A merge join would sort whole rows, and lose the file's order.
+	m.exec(`SET LOCAL work_mem = '64MB'; SET LOCAL enable_mergejoin = off; ANALYZE staged (seq, keyed, rejected, ignored, plant, id, content)`)
 	m.exec(`UPDATE delaytime_data.files SET reading = $2 WHERE id = $1`, m.ID, reading)
 	m.exec(`
 		CREATE TEMP TABLE this ON COMMIT DROP AS
@@ -100,6 +99,10 @@ func (m *merge) begin(reading string) {
 
 // dropRepeats keeps the last row that the file has for each record.
 func (m *merge) dropRepeats() {
+	// Most files have no repeats, and sorting numbers shows that cheaply.
+	if !m.holds(`EXISTS (SELECT FROM (SELECT key = lag(key) OVER (ORDER BY key) AS again FROM staged WHERE keyed) keys WHERE again)`) {
+		return
+	}
 	var conflicts int
 	m.scan(`
 		WITH repeated AS (
@@ -107,7 +110,7 @@ func (m *merge) dropRepeats() {
 			FROM staged WHERE keyed GROUP BY id, content, plant HAVING count(*) > 1
 		), dropped AS (
 			DELETE FROM staged s USING repeated r
-			WHERE EXISTS (SELECT FROM repeated) AND s.keyed AND (s.id, s.content, s.plant) = (r.id, r.content, r.plant) AND s.seq < r.last
+			WHERE s.keyed AND (s.id, s.content, s.plant) = (r.id, r.content, r.plant) AND s.seq < r.last
 		)
 		SELECT count(*) FILTER (WHERE conflicting) FROM repeated`, &conflicts)
 	m.NoteConflicts(conflicts)
@@ -152,22 +155,25 @@ func (m *merge) correct() {
 }
 
 // add inserts the rows that are not on record. There is only one Writer, so
-// their serials are consecutive.
+// their serials follow the one that it draws first.
 func (m *merge) add() {
-	var added int
-	m.scan(`
-		WITH added AS (
-			INSERT INTO delaytime_data.records (file_id, id, content, plant, `+recordFields+`)
-			SELECT `+thisFile+`, id, content, plant, `+recordFields+`
-			FROM staged s WHERE keyed AND NOT EXISTS (SELECT FROM matched m WHERE m.seq = s.seq)
-			RETURNING serial, ignored
-		), total AS (
-			SELECT min(serial) AS first, max(serial) AS last, count(*) FILTER (WHERE NOT ignored) AS records FROM added
-		), noted AS (
-			UPDATE this SET mentions = mentions + int8multirange(int8range(first, last, '[]')) FROM total WHERE first IS NOT NULL
-		)
-		SELECT records FROM total`, &added)
+	unmatched := `keyed`
+	if m.holds(`EXISTS (SELECT FROM matched)`) {
+		unmatched += ` AND NOT EXISTS (SELECT FROM matched m WHERE m.seq = s.seq)`
+	}
+	var first int64
+	m.scan(`SELECT nextval('delaytime_data.records_serial_seq')`, &first)
+	insert := func(which string) int {
+		return m.exec(`
+			INSERT INTO delaytime_data.records (file_id, id, content, plant, ` + recordFields + `)
+			SELECT ` + thisFile + `, id, content, plant, ` + recordFields + ` FROM staged s WHERE ` + which + ` AND ` + unmatched)
+	}
+	added := insert(`NOT ignored`)
 	m.New += added
+	if m.Ignored > 0 {
+		added += insert(`ignored`)
+	}
+	m.exec(`UPDATE this SET mentions = mentions + int8multirange(int8range($1, $2, '(]'))`, first, first+int64(added))
 }
 
 // withdrawOldReadings removes what earlier settings made of this file's rows,

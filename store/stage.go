@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"hash/maphash"
 	"io"
 	"math"
 	"time"
@@ -20,13 +21,16 @@ const recordFields = `digest, origin, time, downtime_hours, cost, meter_hours, h
 	line, defects_found, date_only, ignored, asset, class, component, type, parent_id, description, failure_type`
 
 // The staged table has a file's rows as they came. Those that are keyed are
-// records or ignored orders; extra holds a rejection or a register's entry.
+// records or ignored orders, and key is a hash of their key; extra holds a
+// rejection or a register's entry.
 const createStaged = `
 	CREATE TEMP TABLE staged ON COMMIT DROP AS
-	SELECT 0 AS seq, true AS keyed, true AS rejected, content, ` + recordFields + `, plant, id, NULL::jsonb AS extra
+	SELECT 0 AS seq, true AS keyed, true AS rejected, content AS key, content, ` + recordFields + `, plant, id, NULL::jsonb AS extra
 	FROM delaytime_data.records WITH NO DATA`
 
-const stagedWidth = 26
+const stagedWidth = 27
+
+var keySeed = maphash.MakeSeed()
 
 // Rows gives each row of a file to emit, and stops at emit's first error. It
 // returns what in the file may spoil a fit.
@@ -100,6 +104,7 @@ func (t *tuples) addRow(seq int, row *model.Row) (err error) {
 	t.int4(&seq)
 	t.bool(row.Outcome == model.Loaded || row.Outcome == model.Ignored && r.ID != "")
 	t.bool(row.Outcome == model.Rejected)
+	t.int8(maphash.Comparable(keySeed, [2]string{r.Plant, r.ID}) ^ content)
 	t.int8(content)
 	t.int8(digest)
 	t.int8(row.Origin)

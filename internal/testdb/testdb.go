@@ -64,6 +64,17 @@ func Start(t testing.TB, o localdb.Options) *localdb.Server {
 	return server
 }
 
+// Dir returns a temporary folder for a cluster. Unlike t.TempDir's, the account
+// that Postgres runs as under root can reach it.
+func Dir(t testing.TB) string {
+	t.Helper()
+	dir, err := os.MkdirTemp("", "delaytime-test-")
+	must(t, err)
+	must(t, os.Chmod(dir, 0o755))
+	t.Cleanup(func() { must(t, os.RemoveAll(dir)) })
+	return dir
+}
+
 func join(t testing.TB) string {
 	t.Helper()
 	return Start(t, localdb.Options{
