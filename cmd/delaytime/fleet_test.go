@@ -17,9 +17,9 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// fleet is a simulated company: plants of 500 assets in classes of 25, each
+// fleet is a simulated company: plants of assets in classes of 25, each
 // inspected every 30 days. An asset leaves about 160 records in five years.
-type fleet struct{ assets, rows int }
+type fleet struct{ plants, assets, rows int }
 
 const fleetSettings = `
 sources: [{path: "inbox/*.csv"}]
@@ -43,7 +43,7 @@ func (f fleet) write(t testing.TB, path string) {
 			write := func(kind string, day float64, rest string) {
 				if row++; row <= f.rows {
 					at := start.Add(time.Duration(day * float64(24*time.Hour))).Format(time.RFC3339)
-					fmt.Fprintf(out, "WO%08d,plant-%d,A-%05d,class-%d,%s,%s,%s\n", row, asset/500, asset, asset/25, kind, at, rest)
+					fmt.Fprintf(out, "WO%08d,plant-%d,A-%05d,class-%d,%s,%s,%s\n", row, asset*f.plants/f.assets, asset, asset/25, kind, at, rest)
 				}
 			}
 			for at := random.ExpFloat64() / rate; at < interval; at += random.ExpFloat64() / rate {

@@ -46,6 +46,11 @@ With no database_url it uses a private Postgres of its own.`,
 
 			p, progress := newPipeline(cfg, db.Store), newConsole()
 			p.Reporter = progress
+			deliver, err := watchOnce(p)
+			if err != nil {
+				return err
+			}
+			defer deliver(ctx)
 			run, err := p.Run(ctx, args, asOf.Moment)
 			if progress.finish(); err != nil {
 				return err

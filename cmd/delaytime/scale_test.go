@@ -56,17 +56,17 @@ func BenchmarkLoad(b *testing.B) {
 	const rows = 1_000_000
 	for b.Loop() {
 		small, s, plain := newSite(b), newSite(b), newSite(b)
-		fleet{6250, rows / 10}.write(b, small.export)
+		fleet{10, 6250, rows / 10}.write(b, small.export)
 		tenth := small.measure(b, "delaytime", "ingest")
 
-		fleet{6250, rows}.write(b, s.export)
+		fleet{10, 6250, rows}.write(b, s.export)
 		first := s.measure(b, "delaytime", "ingest")
 		dump := filepath.Join(s.dir, "table.csv")
 		s.measure(b, "psql", s.url, "-c", `\copy delaytime_data.records to '`+dump+`' csv`)
 		copied := plain.measure(b, "psql", plain.url, "-c", `\copy delaytime_data.records from '`+dump+`' csv`)
 
 		writer := testdb.Column[string](b, s.store, `SELECT DISTINCT xmin::text FROM delaytime_data.records`)
-		fleet{6250, rows * 1.01}.write(b, s.export)
+		fleet{10, 6250, rows * 1.01}.write(b, s.export)
 		next := s.measure(b, "delaytime", "ingest")
 		untouched := testdb.Column[int](b, s.store, `SELECT count(*) FROM delaytime_data.records WHERE xmin::text = ANY($1)`, writer)[0]
 
@@ -84,7 +84,7 @@ func BenchmarkLoad(b *testing.B) {
 func BenchmarkRun(b *testing.B) {
 	for b.Loop() {
 		s := newSite(b)
-		fleet{10_000, 1_600_000}.write(b, s.export)
+		fleet{20, 10_000, 1_600_000}.write(b, s.export)
 		run := s.measure(b, "delaytime", "run", "--format", "csv")
 		b.ReportMetric(run.seconds, "s/run")
 		b.ReportMetric(run.megabytes, "MB")
@@ -99,7 +99,7 @@ func BenchmarkRun(b *testing.B) {
 func BenchmarkYearOfRuns(b *testing.B) {
 	for b.Loop() {
 		s := newSite(b)
-		fleet{10_000, 300_000}.write(b, s.export)
+		fleet{20, 10_000, 300_000}.write(b, s.export)
 		s.measure(b, "delaytime", "run")
 		read := func() float64 {
 			_, err := s.store.Pool().Exec(b.Context(), `VACUUM ANALYZE delaytime_data.runs, delaytime_data.recommendations`)

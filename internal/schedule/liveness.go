@@ -7,7 +7,7 @@ import (
 	"github.com/riverqueue/river/rivertype"
 )
 
-// track notes a job, of any kind, for as long as it is being worked.
+// track notes a job for as long as it is being worked.
 func (s *Service) track(ctx context.Context, job *rivertype.JobRow, work func(context.Context) error) error {
 	s.working.Store(job, job.ID)
 	defer s.working.Delete(job)

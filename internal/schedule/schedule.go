@@ -22,15 +22,11 @@ import (
 	"github.com/delaytime/delaytime/store"
 )
 
-// Options add to what a server does.
-type Options struct {
-	// Logger defaults to slog's own.
-	Logger *slog.Logger
-	// Register adds workers for further jobs, which belong in River's default
-	// queue. Only servers work that queue.
-	Register func(*river.Workers)
-	Periodic []*river.PeriodicJob
-}
+// Options are those of New.
+type Options struct{ Logger *slog.Logger }
+
+// New is NewServer.
+func New(p *pipeline.Pipeline, o Options) (*Service, error) { return NewServer(p, o.Logger) }
 
 // Service is one process's part in the unattended runs.
 type Service struct {
@@ -42,37 +38,30 @@ type Service struct {
 	working sync.Map
 }
 
-// New returns the service of a server: it keeps the schedule, loads files,
+// NewServer returns the service of a server: it keeps the schedule, loads files,
 // publishes runs and analyses batches.
-func New(p *pipeline.Pipeline, o Options) (*Service, error) { return newService(p, o, true) }
+func NewServer(p *pipeline.Pipeline, log *slog.Logger) (*Service, error) {
+	return newService(p, log, true)
+}
 
 // NewWorker returns a service that only analyses batches. It needs nothing but
 // the database: no files, no secrets and none of the run's settings.
-func NewWorker(p *pipeline.Pipeline, logger *slog.Logger) (*Service, error) {
-	return newService(p, Options{Logger: logger}, false)
+func NewWorker(p *pipeline.Pipeline, log *slog.Logger) (*Service, error) {
+	return newService(p, log, false)
 }
 
-func newService(p *pipeline.Pipeline, o Options, server bool) (_ *Service, err error) {
-	s := &Service{pipeline: *p, log: o.Logger, server: server}
-	if s.log == nil {
-		s.log = slog.Default()
-	}
-	if s.pipeline.Reporter == nil {
-		s.pipeline.Reporter = logReporter{s.log}
-	}
+func newService(p *pipeline.Pipeline, log *slog.Logger, server bool) (_ *Service, err error) {
+	s := &Service{pipeline: *p, log: log, server: server}
+	s.pipeline.Reporter = logReporter{log}
 	workers := river.NewWorkers()
 	river.AddWorker(workers, &batchWorker{service: s})
 	queues := map[string]river.QueueConfig{batchQueue: {MaxWorkers: runtime.GOMAXPROCS(0)}}
 	if server {
 		river.AddWorker(workers, &runWorker{service: s})
 		queues[runQueue] = river.QueueConfig{MaxWorkers: 1}
-		queues[river.QueueDefault] = river.QueueConfig{MaxWorkers: 4}
-	}
-	if o.Register != nil {
-		o.Register(workers)
 	}
 	s.client, err = river.NewClient(riverpgxv5.New(p.Store.Pool()), &river.Config{
-		Schema: store.QueueSchema, Workers: workers, Queues: queues, PeriodicJobs: o.Periodic,
+		Schema: store.QueueSchema, Workers: workers, Queues: queues,
 		Logger:        slog.New(warningsOnly{s.log.Handler()}),
 		Middleware:    []rivertype.Middleware{river.WorkerMiddlewareFunc(s.track)},
 		FetchCooldown: 20 * time.Millisecond,
@@ -81,9 +70,6 @@ func newService(p *pipeline.Pipeline, o Options, server bool) (_ *Service, err e
 	})
 	return s, err
 }
-
-// Client returns the work queue, for inserting further jobs.
-func (s *Service) Client() *river.Client[pgx.Tx] { return s.client }
 
 // Enqueue asks for a run as soon as may be. If one is already waiting to begin,
 // it returns that one.
