@@ -135,7 +135,9 @@ var slackEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 // name can be neither a mention nor a link.
 func slackPayload(m message, shown int) any {
 	const headerLimit, sectionLimit = 150, 3000
-	plain := func(text string, limit int) *slackText { return &slackText{"plain_text", clip(text, limit), new(false)} }
+	plain := func(text string, limit int) *slackText {
+		return &slackText{"plain_text", clip(text, limit), new(false)}
+	}
 	blocks := []slackBlock{{Type: "header", Text: plain(m.title(), headerLimit)}}
 	for _, a := range m.alerts[:shown] {
 		blocks = append(blocks, slackBlock{Type: "section", Text: plain(subjectOf(&a)+"\n"+a.Reason, sectionLimit)})

@@ -20,10 +20,11 @@ func (e estimate) excludes(v float64) bool {
 	return e.Low != nil && v < *e.Low || e.High != nil && v > *e.High
 }
 
-// differs reports whether each estimate lies outside the other's range. One way
-// round is not enough: that happens whenever a vague estimate sharpens.
+// differs reports whether two ranges do not overlap. It is not enough that one
+// leaves out the other's value: that happens whenever a vague estimate sharpens.
 func (e estimate) differs(from estimate) bool {
-	return e.Value != nil && from.Value != nil && e.excludes(*from.Value) && from.excludes(*e.Value)
+	below := func(a, b estimate) bool { return a.High != nil && b.Low != nil && *a.High < *b.Low }
+	return e.Value != nil && from.Value != nil && (below(e, from) || below(from, e))
 }
 
 // stance is what a run holds about one asset, as far as alerts care.
@@ -34,6 +35,10 @@ type stance struct {
 	Onset     estimate `json:"onset,omitzero"`
 	Delay     estimate `json:"delay,omitzero"`
 	Detection estimate `json:"detection,omitzero"`
+	// RateFactor is the rate over that of the first records: 1 unless the fit
+	// found a step or a trend. It is set only if findings are not counted, since
+	// the rate's own range is then too wide to show a change.
+	RateFactor float64 `json:"rate_factor,omitempty"`
 
 	Model            model.Kind      `json:"model"`
 	Objective        model.Objective `json:"objective"`
@@ -56,6 +61,9 @@ func stanceOf(a *model.Analysis) (stance, bool) {
 		Delay:     estimate{r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays},
 		Detection: estimate{r.Detection, r.DetectionLow, r.DetectionHigh},
 		Model:     r.Model, Objective: r.Objective,
+	}
+	if r.DefectsFound == nil && r.Parameters != nil {
+		s.RateFactor = cmp.Or(r.Parameters.Arrivals, &model.ArrivalChange{Factor: 1}).Factor
 	}
 	if b := a.Basis; b != nil {
 		s.UndetectedPerDay, s.PMIntervalDays, s.Duty = b.UndetectedPerDay, b.PMIntervalDays, b.Duty
@@ -114,18 +122,16 @@ func moveBetween(was, now *stance, minShift float64) []change {
 	if !shifted(was.days(), now.days(), minShift) {
 		return nil
 	}
-	changes := changesBetween(was, now)
+	changes := changesBetween(was, now, min(max(minShift, 0.05), 0.2))
 	if changes == nil && now.Best.excludes(was.days()) {
 		return []change{{model.CauseEvidence, "the records now rule out the earlier figure"}}
 	}
 	return changes
 }
 
-// clearShift is the least move worth naming in a figure that has no range, such
-// as a cost that is the mean of the records.
-const clearShift = 0.2
-
-func changesBetween(was, now *stance) (changes []change) {
+// changesBetween lists what has clearly changed. A figure with no range, such as
+// a cost that is the mean of the records, has to move by clearShift.
+func changesBetween(was, now *stance, clearShift float64) (changes []change) {
 	if was.Model != now.Model || was.Objective != now.Objective {
 		return []change{{model.CauseSettings, "the settings now ask for the " + string(now.Model) + " model and least " + string(now.Objective)}}
 	}
@@ -147,6 +153,10 @@ func changesBetween(was, now *stance) (changes []change) {
 		if e.now.differs(e.was) {
 			note(e.cause, e.what, *e.was.Value*e.scale, *e.now.Value*e.scale, e.unit)
 		}
+	}
+	const clearFactor = 1.5
+	if factor := now.RateFactor / was.RateFactor; was.RateFactor > 0 && now.RateFactor > 0 && max(factor, 1/factor) >= clearFactor && !now.Rate.differs(was.Rate) {
+		changes = append(changes, change{model.CauseDefectRate, "the failures point to " + figure(factor) + " times the earlier defect rate"})
 	}
 	amount, unit := "the cost of ", ""
 	if now.Objective == model.Downtime {
