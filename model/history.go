@@ -38,6 +38,9 @@ type History struct {
 	InspectionGapDays, PMGapDays float64
 	// Retired and Dormant say why the window closed early, if it did.
 	Retired, Dormant bool
+	// FailuresLogged is false if the whole plant has no failure on record, which
+	// says more about its export than about its machines.
+	FailuresLogged bool
 	// Cost and DowntimeHours total what the records in the window give.
 	Cost, DowntimeHours Tallies
 	// Opinions are the engineers' answers on records in the window.

@@ -100,3 +100,14 @@ func (z ZeroDelay) Mean() float64 { return (1 - z.Fraction) * z.Rest.Mean() }
 func (z ZeroDelay) Quantile(p float64) float64 {
 	return z.Rest.Quantile(math.Max(0, (p-z.Fraction)/(1-z.Fraction)))
 }
+
+// Escape is the chance that a defect whose delay spans so many inspection
+// intervals is missed until it fails: (1−q)^k (1 − rq) for k + r intervals and
+// detection q.
+func Escape(intervals, detection float64) float64 {
+	if intervals < 1 {
+		return 1 - intervals*detection
+	}
+	k := math.Floor(intervals)
+	return math.Exp(k*math.Log1p(-detection)) * (1 - (intervals-k)*detection)
+}

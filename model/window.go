@@ -48,12 +48,13 @@ type window struct {
 	zone             *time.Location
 	closes           time.Time
 	retired, dormant bool
+	failuresLogged   bool
 	warnings         []string
 }
 
 // windowOf places an asset's records and decides where their window closes.
 func windowOf(asset Asset, records []Record, period Period) window {
-	w := window{zone: period.Zone, closes: period.Plant.Last.End(period.Zone)}
+	w := window{zone: period.Zone, failuresLogged: period.Plant.LogsFailures, closes: period.Plant.Last.End(period.Zone)}
 	if !period.Until.IsZero() {
 		w.closes = period.Until.End(period.Zone)
 	}
@@ -157,7 +158,7 @@ func AssetHistory(asset Asset, records []Record, period Period) History {
 // history builds the history whose window opens at entries[0]. If isNew, that
 // entry made the asset or part new and is no event itself.
 func (w window) history(entries []entry, isNew bool) History {
-	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Retired: w.retired, Dormant: w.dormant, Warnings: slices.Clone(w.warnings)}
+	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Retired: w.retired, Dormant: w.dormant, FailuresLogged: w.failuresLogged, Warnings: slices.Clone(w.warnings)}
 	if len(entries) == 0 {
 		return h
 	}

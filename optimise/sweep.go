@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/delaytime/delaytime/model"
 )
 
 // Escapes fills shares with the share of defects that end in a failure at the
@@ -30,7 +32,7 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 		}
 		m := next - failed
 		if s.PMInterval > 0 {
-			m *= escape(delay/s.PMInterval, s.PMDetection)
+			m *= model.Escape(delay/s.PMInterval, s.PMDetection)
 		}
 		mass, failed = append(mass, m), next
 	}
@@ -40,7 +42,7 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 	kernel := kernelSpace[:0]
 	intervals, chance := math.Pow(ratio, -float64(below+len(shares)-1)), 1.0
 	for ; len(kernel) < len(mass)+len(shares) && chance > 1e-7; intervals *= ratio {
-		chance = escape(intervals, s.Detection)
+		chance = model.Escape(intervals, s.Detection)
 		kernel = append(kernel, chance)
 	}
 	for i := range shares {

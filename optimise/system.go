@@ -111,16 +111,6 @@ func (s System) sinceCatch(f func(k float64) float64, limit float64) float64 {
 	}
 }
 
-// escape is the chance that a defect outlives so many intervals' worth of
-// visits unseen: (1−q)^k (1 − rq) for k + r intervals.
-func escape(intervals, detection float64) float64 {
-	if intervals < 1 {
-		return 1 - intervals*detection
-	}
-	k := math.Floor(intervals)
-	return math.Exp(k*math.Log1p(-detection)) * (1 - (intervals-k)*detection)
-}
-
 // caughtWithPMs integrates survival against the chance of being caught, which
 // for two independent series of visits is one less the product of the escapes.
 func (s System) caughtWithPMs(interval float64) float64 {
@@ -130,7 +120,7 @@ func (s System) caughtWithPMs(interval float64) float64 {
 	for {
 		nextArea := s.Delay.Area(next)
 		alive := (nextArea - area) / (next - delay)
-		after := escape(next/interval, s.Detection) * escape(next/s.PMInterval, s.PMDetection)
+		after := model.Escape(next/interval, s.Detection) * model.Escape(next/s.PMInterval, s.PMDetection)
 		caught += (left - after) * alive
 		if !(after*alive > 1e-9) {
 			return caught

@@ -1,0 +1,236 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// SystemChecks sets a fit against the records of its whole pool.
+type SystemChecks struct {
+	// These are the pool's totals. Counted is the visits that have a count.
+	Failures, Findings, Visits, Counted int
+
+	// FitChance is the chance of so poor a match between the failures seen and
+	// expected by time since a visit (Choi 6.5.5), were the model right.
+	FitChance float64
+	// Misplaced is the share of failures that would have to move to match.
+	Misplaced float64
+	// EarlyExcess is true if failures are clearly commoner just after a visit
+	// than later, which no delay law can explain.
+	EarlyExcess bool
+
+	// EffectRatio is the likelihood ratio of the failure times against "visits do
+	// nothing", and EffectChance the chance of as much if they do nothing.
+	EffectRatio, EffectChance float64
+
+	// Dispersion is how many times more the counts vary from gap to gap than
+	// chance explains. It is 1 unless the excess is clear. The ranges and the
+	// draws are widened to match.
+	Dispersion float64
+	// Clustering is the same for the failures alone.
+	Clustering float64
+
+	// RecentFailures were seen in the last quarter of the windows, where the
+	// earlier three would lead one to expect RecentExpected.
+	RecentFailures, RecentExpected float64
+}
+
+// dispersion accumulates Pearson's statistic over runs of gaps, each long enough
+// to expect at least one event.
+type dispersion struct {
+	seen, expected float64
+	sum, blocks    float64
+}
+
+func (d *dispersion) add(seen, expected float64) {
+	if d.seen, d.expected = d.seen+seen, d.expected+expected; d.expected >= 1 {
+		miss := d.seen - d.expected
+		// Taking the count from the square removes the noise of the Poisson's skew.
+		d.sum += (miss*miss-d.seen)/d.expected + 1
+		d.blocks++
+		d.seen, d.expected = 0, 0
+	}
+}
+
+// merge adds a member's blocks, less the one that its rate used up.
+func (d *dispersion) merge(other dispersion) {
+	if other.blocks > 1 {
+		d.sum, d.blocks = d.sum+other.sum, d.blocks+other.blocks-1
+	}
+}
+
+// ratio is the variance over what chance explains, with so many parameters fitted.
+func (d *dispersion) ratio(fitted float64) float64 { return d.sum / max(d.blocks-fitted, 1) }
+
+// clear returns the ratio if it is clearly above 1, else 1.
+func (d *dispersion) clear() float64 {
+	if d.blocks >= 4 && chiSquaredTail(d.sum, d.blocks) < 0.002 {
+		return d.ratio(0)
+	}
+	return 1
+}
+
+// binEdges are the bands of time since a visit, in usual gaps.
+var binEdges = [...]float64{0, 0.1, 0.25, 0.45, 0.7, 1, math.Inf(1)}
+
+const binCount = len(binEdges) - 1
+
+// evidence is one member's part in the checks.
+type evidence struct {
+	failures, findings dispersion
+	bins               [binCount]model.FailureBin
+	// exposed is the time spent in each bin, weighted by the rate.
+	exposed                [binCount]float64
+	recent, recentExpected float64
+}
+
+// check fills in the checks and each member's bins, and returns the members' scores.
+func (p *pool) check(fit *SystemFit, th theta, shared int) []score {
+	scores, all := make([]score, len(p.members)), make([]evidence, len(p.members))
+	trials := p.prepare([]theta{th}, &exactDetail)
+	p.each(trials, func(i int, m *member, at *probes) {
+		scores[i] = trials[0].score(at)
+		all[i].weigh(m, &trials[0], at, m.events/scores[i].exposure)
+	})
+	trials = p.prepare([]theta{th}, &sketchDetail)
+	p.each(trials, func(i int, m *member, _ *probes) {
+		all[i].fillBins(m, &trials[0], m.events/scores[i].exposure*scores[i].failing)
+	})
+
+	c := &fit.Checks
+	var failures, findings dispersion
+	var seen, expected, exposed [binCount]float64
+	for i, m := range p.members {
+		e := &all[i]
+		found, counted := m.history.Findings()
+		c.Failures, c.Findings, c.Counted = c.Failures+int(m.failures), c.Findings+found, c.Counted+counted
+		c.Visits += m.history.Count(model.Inspection) + m.history.Count(model.PM)
+		c.RecentFailures, c.RecentExpected = c.RecentFailures+e.recent, c.RecentExpected+e.recentExpected
+		failures.merge(e.failures)
+		findings.merge(e.findings)
+		span := m.weightedSpan()
+		if m.failures > 0 {
+			c.EffectRatio += 2 * (scores[i].failureLogs - m.failures*math.Log(scores[i].failing/span))
+		}
+		for b, bin := range e.bins {
+			seen[b], expected[b], exposed[b] = seen[b]+float64(bin.Observed), expected[b]+bin.Expected, exposed[b]+m.failures*e.exposed[b]/span
+			if bin.ToDays > bin.FromDays {
+				fit.Members[i].FailureBins = append(fit.Members[i].FailureBins, bin)
+			}
+		}
+	}
+	c.Clustering = failures.clear()
+	both := dispersion{sum: failures.sum + findings.sum, blocks: failures.blocks + findings.blocks}
+	c.Dispersion = max(both.clear(), c.Clustering)
+	c.EffectRatio = max(c.EffectRatio, 0)
+	c.EffectChance = chiSquaredTail(c.EffectRatio/c.Clustering, 2)
+	c.compare(seen, expected, shared)
+
+	// The first two bins hold the first quarter of a gap.
+	early, share := seen[0]+seen[1], (exposed[0]+exposed[1])/max(float64(c.Failures), 1)
+	flat := share * float64(c.Failures)
+	c.EarlyExcess = early > 1.25*flat && early-flat > 3.3*math.Sqrt(c.Clustering*flat*(1-share))
+	return scores
+}
+
+// compare is the chi-squared test, with bins merged until each expects five.
+func (c *SystemChecks) compare(seen, expected [binCount]float64, shared int) {
+	const enough = 5
+	var statistic, classes, o, e, later float64
+	for _, v := range expected {
+		later += v
+	}
+	for b := range seen {
+		o, e, later = o+seen[b], e+expected[b], later-expected[b]
+		if e >= enough && later >= enough || b == binCount-1 && e > 0 {
+			statistic, classes = statistic+(o-e)*(o-e)/e, classes+1
+			c.Misplaced += math.Abs(o-e) / 2 / max(float64(c.Failures), 1)
+			o, e = 0, 0
+		}
+	}
+	// Fitted to the times and not to the bins, the parameters use up less than a
+	// degree of freedom each (Chernoff and Lehmann).
+	if c.FitChance = 1; classes > 1 {
+		c.FitChance = chiSquaredTail(statistic/c.Clustering, max(classes-1-float64(shared)/2, 1))
+	}
+}
+
+// weigh goes through a member's gaps, setting what was seen against what was expected.
+func (e *evidence) weigh(m *member, t *trial, at *probes, rate float64) {
+	var space bandWeights
+	var earlier, earlierExposure, recentExposure float64
+	for n, g := range m.gaps {
+		failures, finds := t.expect(at, n, &space)
+		seen := float64(len(g.failures))
+		e.failures.add(seen, rate*g.rate*failures)
+		if g.found != model.NotRecorded {
+			e.findings.add(float64(g.found), rate*g.rate*finds)
+		}
+		if g.start+g.length/2 > 0.75*m.history.Span {
+			e.recent, recentExposure = e.recent+seen, recentExposure+failures
+		} else {
+			earlier, earlierExposure = earlier+seen, earlierExposure+failures
+		}
+	}
+	if earlierExposure < recentExposure {
+		e.recent = 0
+		return
+	}
+	e.recentExpected = earlier / earlierExposure * recentExposure
+}
+
+// fillBins counts a member's failures by time since a visit, and shares out the
+// total that the model expects.
+func (e *evidence) fillBins(m *member, t *trial, total float64) {
+	longest := 0.0
+	for _, g := range m.gaps {
+		longest = max(longest, g.length)
+	}
+	edge := func(b int) float64 {
+		days := binEdges[b] * m.usualGap
+		// Records with only a date put every failure at midday.
+		if m.usualGap >= 1 {
+			days = math.Round(days)
+		}
+		return min(days, longest)
+	}
+	p := &m.sketch
+	var space bandWeights
+	var cut [maxBands]lookback
+	reached := 0.0
+	for b := range e.bins {
+		bin := &e.bins[b]
+		bin.FromDays, bin.ToDays = edge(b), edge(b+1)
+		for _, g := range m.gaps {
+			e.exposed[b] += g.rate * max(0, min(g.length, bin.ToDays)-bin.FromDays)
+			for _, age := range g.failures {
+				if age <= bin.ToDays && bin.ToDays > 0 && (age > bin.FromDays || bin.FromDays == 0) {
+					bin.Observed++
+				}
+			}
+		}
+		if bin.ToDays == bin.FromDays {
+			continue
+		}
+		upTo := 0.0
+		for n, g := range p.gaps {
+			weights := t.weightsOf(p.gapOthers, n, p.bands, &space)
+			copy(cut[:], p.lookbacks[n*p.bands:][:len(weights)])
+			if bin.ToDays < cut[0].end {
+				for i := range weights {
+					cut[i].end = cut[i].start + bin.ToDays
+					cut[i].logEnd = math.Log(cut[i].end)
+				}
+			}
+			failures, _ := t.through(cut[:], weights)
+			upTo += g.weight * failures
+		}
+		bin.Expected, reached = max(0, upTo-reached), upTo
+	}
+	for b := range e.bins {
+		if reached > 0 {
+			e.bins[b].Expected *= total / reached
+		}
+	}
+}

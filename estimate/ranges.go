@@ -1,0 +1,206 @@
+package estimate
+
+import (
+	"math"
+)
+
+// ranges fills in the estimates with their 95% ranges. The scores are the
+// members' at the chosen candidate, the first.
+//
+// A range from the chosen form alone would be too narrow, since the records chose
+// that form too. So when it is the exponential, and the shape was left to the
+// records, the range also takes in that of the best family with a shape.
+func (p *pool) ranges(fit *SystemFit, ranked []*candidate, scores []score) {
+	chosen, drop := ranked[0], drop95*fit.Checks.Dispersion
+	p.rangesOf(fit, chosen, scores, drop)
+	if rival := rivalOf(ranked); rival != nil {
+		if left := drop - (rival.aic()-chosen.aic())/2; left > 0.1*drop {
+			other := SystemFit{Members: make([]SystemMember, len(p.members))}
+			if !p.small {
+				p.polish(rival)
+			}
+			p.rangesOf(&other, rival, p.scores(p.thetaAt(rival.family, &rival.top.x), &exactDetail), left)
+			fit.MeanDelay.widen(other.MeanDelay)
+			fit.Detection.widen(other.Detection)
+			if fit.OtherDetection != nil {
+				fit.OtherDetection.widen(*other.OtherDetection)
+			}
+			for i := range fit.Members {
+				fit.Members[i].ArrivalRate.widen(other.Members[i].ArrivalRate)
+			}
+		}
+	}
+}
+
+// rivalOf returns the best candidate with a shape, if the first has none.
+func rivalOf(ranked []*candidate) *candidate {
+	for _, c := range ranked[1:] {
+		if c.family.HasShape() && !ranked[0].family.HasShape() {
+			return c
+		}
+	}
+	return nil
+}
+
+// widen takes in another range. An open end stays open.
+func (r *Range) widen(other Range) { r.Low, r.High = min(r.Low, other.Low), max(r.High, other.High) }
+
+// profilerOf returns a candidate's profiler for a likelihood made of term.
+func (p *pool) profilerOf(c *candidate, term term, drop float64) *profiler {
+	sketch := p.likelihood(c.form, &sketchDetail, term)
+	top := c.top
+	top.height = c.logLikelihood
+	if p.small {
+		exact := p.likelihood(c.form, &exactDetail, term)
+		return &profiler{surface: sketch, top: top, drop: drop, exact: exact.height}
+	}
+	// So many records make the range short, and over that the tilt is exact.
+	return &profiler{surface: tilted(sketch, c.tilt, top.x, top.height-sketch.height(top.x)), top: top, drop: drop}
+}
+
+func (p *pool) rangesOf(fit *SystemFit, c *candidate, scores []score, drop float64) {
+	trace := p.profilerOf(c, profiledTerm, drop)
+	s := &trace.surface
+	// An end that only the limits of the search hold back is open too.
+	runsOff := func(x point) bool {
+		return s.onBound(x, axisMean, 1) || s.onBound(x, axisMean, -1) || s.onBound(x, axisDetection, -1) || s.onBound(x, axisZero, 1)
+	}
+
+	var low, high profileEnd
+	fit.MeanDelay, low, high = trace.span(axisMean, func(x point) float64 { return p.gap * math.Exp(x[axisMean]) })
+	if runsOff(high.x) || s.onBound(high.x, axisSpread, 1) {
+		fit.MeanDelay.High = math.NaN()
+	}
+	if s.onBound(low.x, axisZero, 1) {
+		fit.MeanDelay.Low = math.NaN()
+	}
+	if runsOff(c.top.x) || s.onBound(c.top.x, axisSpread, 1) {
+		fit.MeanDelay.Estimate, fit.MeanDelay.High = math.NaN(), math.NaN()
+	}
+
+	detection := func(axis int) Range {
+		r, low, high := trace.span(axis, func(x point) float64 { return math.Exp(x[axis]) })
+		// Certain detection is a value like any other, not a limit of the search.
+		if high.open {
+			r.High = 1
+		}
+		if s.onBound(low.x, axisMean, 1) {
+			r.Low = math.NaN()
+		}
+		if !low.level {
+			r.Estimate = math.Exp(c.top.x[axis])
+		}
+		return r
+	}
+	if fit.Detection = stated(p.options.Detection); p.options.Detection == 0 {
+		fit.Detection = detection(axisDetection)
+	}
+	if p.mixed {
+		fit.OtherDetection = new(detection(axisOther))
+	}
+	p.rateRanges(fit, c, scores, drop)
+}
+
+// rateRanges gives each member's rate its range.
+//
+// It profiles one factor on all the rates, which for one asset is the profile of
+// its rate. In a pool that traces the path along which the shared parameters
+// move the rates most, and each member's range is the widest along that path.
+func (p *pool) rateRanges(fit *SystemFit, c *candidate, scores []score, drop float64) {
+	events, allCounted := 0.0, p.allCounted()
+	for i, m := range p.members {
+		fit.Members[i].ArrivalRate = Range{Estimate: m.events / scores[i].exposure}
+		events += m.events
+	}
+	trace := p.profilerOf(c, func(i int, m *member, s score, x *point) float64 {
+		if m.events == 0 {
+			return 0
+		}
+		rate := m.events / scores[i].exposure * math.Exp(x[axisExtra])
+		return m.constant + s.logs + m.events*math.Log(rate) - rate*s.exposure
+	}, drop)
+	const reach = 5
+	trace.surface.low[axisExtra], trace.surface.high[axisExtra] = -reach, reach
+	free := trace.surface.free()
+	if !allCounted {
+		_, trace.top.curvature = trace.surface.slopes(c.top.x, trace.surface.height(c.top.x), &free)
+	}
+
+	for _, side := range []float64{-1, 1} {
+		there, fall, open := scores, 0.0, false
+		// With every finding counted, the exposure is the window whatever the delay.
+		if !allCounted && events > 0 {
+			end := trace.end(axisExtra, side)
+			open = side > 0 && (end.open || trace.surface.onBound(end.x, axisMean, 1))
+			there = p.scores(p.thetaAt(c.family, &end.x), &exactDetail)
+			for i, m := range p.members {
+				fall += m.profiled(scores[i]) - m.profiled(there[i])
+			}
+		}
+		for i, m := range p.members {
+			r := &fit.Members[i].ArrivalRate
+			end := m.rateEnd(scores[i].exposure, there[i].exposure, min(max(fall, 0), drop), drop, side)
+			switch {
+			case side < 0:
+				r.Low = end
+			case open || !allCounted && events == 0:
+				r.High = math.NaN()
+			default:
+				r.High = end
+			}
+			if math.IsNaN(fit.MeanDelay.Estimate) && math.IsNaN(r.High) && side > 0 {
+				r.Estimate = math.NaN()
+			}
+		}
+	}
+}
+
+// allCounted reports whether every visit has a count.
+func (p *pool) allCounted() bool {
+	for _, m := range p.members {
+		for _, g := range m.gaps[:len(m.gaps)-1] {
+			if g.found < 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// rateEnd returns the furthest rate on one side that is within drop of the top,
+// along a path on which the exposure goes from here to there while the shared
+// parameters lose fall.
+func (m *member) rateEnd(here, there, fall, drop, side float64) float64 {
+	const stops = 8
+	furthest := math.NaN()
+	for n := stops; n >= 0; n-- {
+		t := float64(n) / stops
+		exposure, left := here*math.Pow(there/here, t), drop-t*t*fall
+		rate := max(side, 0) * left / exposure
+		if m.events > 0 {
+			rate = m.events / exposure * poissonFactor(left/m.worth, side)
+		}
+		if !(side*furthest > side*rate) {
+			furthest = rate
+		}
+		if there == here {
+			break
+		}
+	}
+	return furthest
+}
+
+// poissonFactor solves f − 1 − log f = fall, for f above or below 1.
+func poissonFactor(fall, side float64) float64 {
+	if fall < 1e-12 {
+		return 1
+	}
+	x := side * math.Sqrt(2*fall)
+	for range 30 {
+		step := (math.Expm1(x) - x - fall) / math.Expm1(x)
+		if x -= step; math.Abs(step) < 1e-9 {
+			break
+		}
+	}
+	return math.Exp(x)
+}

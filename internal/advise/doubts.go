@@ -1,0 +1,129 @@
+package advise
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/model"
+)
+
+// doubts are what the checks of a system fit say, in a planner's words.
+type doubts struct {
+	checks   estimate.SystemChecks
+	warnings []string
+	// misfit is why the model plainly does not fit, or "".
+	misfit string
+	// dried is true if failures have all but stopped being recorded.
+	dried bool
+}
+
+const (
+	// A check under doubtChance is a warning. Under plainChance, and with at least
+	// plainShare of the failures misplaced, it stops the advice: with enough
+	// records every model is slightly wrong, and that alone is no reason.
+	doubtChance, plainChance, plainShare = 0.01, 1e-4, 0.12
+	// effectChance is the level of the test against "inspection does nothing".
+	effectChance = 0.05
+	// plainClustering is the scatter of failures past which they cannot be separate defects.
+	plainClustering = 5
+	// fewestVisits is the least that advice may rest on, with those of the class.
+	fewestVisits = 4
+)
+
+func doubtsOf(fit *estimate.SystemFit) doubts {
+	c := fit.Checks
+	d := doubts{checks: c}
+	warn := func(format string, args ...any) { d.warnings = append(d.warnings, fmt.Sprintf(format, args...)) }
+	switch {
+	case c.EarlyExcess:
+		d.misfit = "Failures are commoner just after an inspection than later. Either the visits cause them, or repairs of what was found are booked as failures: record those as defects."
+		warn("Failures are commoner just after an inspection than later.")
+	case c.FitChance < doubtChance:
+		warn("Failures do not follow the fitted pattern by time since inspection: %s are out of place (chance %s).", percent(c.Misplaced), chanceOf(c.FitChance))
+		if c.FitChance < plainChance && c.Misplaced > plainShare {
+			d.misfit = "The failures do not follow any delay-time pattern. Check that they are dated when they happened, and that planned work is not counted as failures."
+		}
+	}
+	switch {
+	case c.Clustering > 1:
+		warn("Failures come in clusters, varying %s times as much as chance explains; the ranges are widened to match. One breakdown may have several orders.", twoFigures(c.Clustering))
+		if c.Clustering > plainClustering && d.misfit == "" {
+			d.misfit = "Failures come in bursts, so they are not separate defects. Keep one failure record for each breakdown, and mark its other orders ignore."
+		}
+	case c.Dispersion > 1:
+		warn("Findings vary more from one inspection to the next than chance explains; the ranges are widened to match.")
+	}
+	switch {
+	case c.Failures == 0:
+		warn("No failure is on record, so nothing shows how long a defect can be left.")
+	case c.EffectChance > effectChance:
+		warn("The records do not show that failures are rarer after an inspection (likelihood ratio %.2f).", c.EffectRatio)
+	}
+	if c.Counted == 0 {
+		warn("No inspection has a count of findings, so the estimates rest on failure times alone.")
+	}
+	if c.Failures > 0 && math.IsNaN(fit.MeanDelay.Estimate) {
+		warn("The likelihood has no maximum: the records do not pin down the delay.")
+	}
+	// The expectation is itself an estimate, from three times the exposure.
+	const spread = 4.0 / 3
+	if c.RecentFailures < c.RecentExpected/4 && c.RecentExpected-c.RecentFailures > 3.5*math.Sqrt(spread*c.Clustering*c.RecentExpected) {
+		d.dried = true
+		warn("Only %.0f failures are recorded lately, where %.0f were to be expected.", c.RecentFailures, c.RecentExpected)
+	}
+	if o := fit.Opinions; o != nil {
+		warn("The advice also uses %d engineers' answers, multiplied by %s to match the failures; with them the mean delay is about %s.", o.Answers, twoFigures(o.Stretch), spanOf(o.MeanDelay))
+	}
+	return d
+}
+
+// objection is the reason that a subject can have no advice at any price, or "".
+func (p *systemPool) objection(s *Subject) string {
+	visits := s.history.Count(model.Inspection) + s.history.Count(model.PM)
+	switch {
+	case p.misfit != "":
+		return p.misfit
+	case !s.history.FailuresLogged:
+		return "The plant's records hold no failure at all. Check that the export and the rules include breakdowns."
+	case visits < fewestVisits && p.Checks.Visits < 3*fewestVisits:
+		return fmt.Sprintf("Only %d inspections are on record. Wait for at least %d, and record what each finds.", visits, fewestVisits)
+	}
+	return ""
+}
+
+// objectionTo is the reason that the decision just made cannot stand, or "".
+func (d doubts) objectionTo(r *model.Recommendation) string {
+	blind := d.checks.Counted == 0 && d.checks.EffectChance > effectChance
+	switch {
+	case r.Action == model.Lengthen && d.dried:
+		return "Failures have all but stopped being recorded. If a code fell out of use, add a rule for the new one; if the asset really improved, set from to the date it did."
+	case r.Action == model.Keep && blind:
+		return "The records cannot tell what inspections achieve: no findings are recorded, and failures are not clearly rarer after one. Record the number of defects that each inspection finds."
+	}
+	return ""
+}
+
+func memberWarnings(m *estimate.SystemMember, h *model.History) []string {
+	var warnings []string
+	if m.Apart {
+		warnings = append(warnings, "It is fitted alone, since the records show that it and its class do not all share one delay and detection.")
+	}
+	if c := m.Change; c != nil {
+		when := "over the window"
+		if c.Pattern == model.Step {
+			window := h.Closes.Sub(h.Opens)
+			when = "around " + h.Opens.Add(time.Duration(float64(window)*c.StepAt/h.Span)).Format(time.DateOnly)
+		}
+		warnings = append(warnings, fmt.Sprintf("The defect rate changed by a factor of %s %s; the advice uses today's rate.", twoFigures(c.Factor), when))
+	}
+	return warnings
+}
+
+func chanceOf(chance float64) string {
+	if chance < 0.001 {
+		return "under 0.001"
+	}
+	return twoFigures(chance)
+}
