@@ -43,7 +43,7 @@ func (p *pool) candidates(pilot summit) []*candidate {
 	start := pilot.x
 	// A pilot that ran off is a poor start for a law that may not need to.
 	start[axisMean] = min(max(start[axisMean], -3), 3)
-	sharper := start
+	var starts []point
 	for _, family := range p.options.families() {
 		for _, zero := range p.options.ZeroDelay.values() {
 			c := &candidate{form: form{family, zero}}
@@ -54,8 +54,16 @@ func (p *pool) candidates(pilot summit) []*candidate {
 			case first && !family.HasShape():
 				c.top = pilot
 			case first:
-				c.top = s.climb(s.best(startsAbout(start, sharper)), searchTolerance)
-				sharper = c.top.x
+				c.top = s.climb(s.best(append(starts, start)), searchTolerance)
+				// A sharp law often makes a second summit. Once found, each is a
+				// start for the next family.
+				if len(starts) == 0 {
+					starts = append(starts, c.top.x)
+					other := s.climb(s.best(sharpStarts(start)), 10*searchTolerance)
+					if starts = append(starts, other.x); other.height > c.top.height {
+						c.top = s.climb(other.x, searchTolerance)
+					}
+				}
 			default:
 				c.top = withZeroDelay(&s, fits[len(fits)-1].top)
 			}
@@ -79,15 +87,15 @@ func (p *pool) candidates(pilot summit) []*candidate {
 	return fits
 }
 
-// startsAbout offers the exponential's top, the latest family's, and sharper
-// laws with less detection, which often make a second summit.
-func startsAbout(pilot, latest point) []point {
-	starts := []point{pilot, latest}
-	for _, logSpread := range []float64{-0.3, -1} {
-		for _, shift := range []float64{-0.5, 0} {
+// sharpStarts offers sharp laws in place of the exponential: with about its mean,
+// or with one a little over the gap.
+func sharpStarts(pilot point) []point {
+	var starts []point
+	for _, mean := range []float64{pilot[axisMean] - 0.3, min(pilot[axisMean], 0.7) - 0.6, min(pilot[axisMean], 0.8)} {
+		for _, detection := range []float64{0, -0.35} {
 			x := pilot
-			x[axisSpread] = logSpread
-			x[axisMean] += shift
+			x[axisMean], x[axisSpread] = mean, -1.2
+			x[axisDetection] += detection
 			starts = append(starts, x)
 		}
 	}

@@ -68,8 +68,7 @@ func ownGains(members []*member, options *SystemOptions) (ratios []float64, free
 		f.family = families[0]
 	}
 	s := p.likelihood(f, &sketchDetail, profiledTerm)
-	start := p.pilot().x
-	shared := s.climb(s.best(startsAbout(start, start)), 0.05).x
+	shared := s.climb(p.pilot().x, 0.05).x
 
 	ratios = make([]float64, len(members))
 	parallel.For(len(members), func(i int) {

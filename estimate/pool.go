@@ -208,6 +208,10 @@ const (
 	// meanReach is how far the mean delay is searched, in logs either side of the gap.
 	meanReach = 7
 	maxZero   = 0.98
+	// The delays of many parts are never all alike, and a law that says so fits the
+	// accidents of the schedule. These are the least spreads when the family is
+	// chosen from several, and when it is named: Weibull shapes of 4.3 and 6.4.
+	sharpestChosen, sharpestNamed = 0.3, 0.2
 )
 
 // form is one of the models that may be chosen.
@@ -231,7 +235,10 @@ func (p *pool) box(f form) (s surface) {
 	if f.zero {
 		s.high[axisZero] = maxZero
 	}
-	s.low[axisSpread], s.high[axisSpread] = math.Log(minSpread), math.Log(maxSpread)
+	s.low[axisSpread], s.high[axisSpread] = math.Log(sharpestNamed), math.Log(maxSpread)
+	if len(p.options.families()) > 1 {
+		s.low[axisSpread] = math.Log(sharpestChosen)
+	}
 	if !f.family.HasShape() {
 		s = s.holding(axisSpread, logExponentialSpread)
 	}

@@ -87,6 +87,8 @@ func (p *probes) build(m *member, d *detail, bands int) {
 	// An event at the very instant of a visit would otherwise be impossible.
 	least := 1e-5 * m.usualGap
 	logGap := math.Log(m.usualGap)
+	// What merging loses grows as the events times the square of a bin's width.
+	width := min(max(2/math.Sqrt(m.events+1), 0.04), 0.33)
 	var backSpace, otherSpace, logSpace [maxBands]float64
 	back, others, logs := backSpace[:bands], otherSpace[:bands], logSpace[:bands]
 	if !m.mixed {
@@ -105,11 +107,7 @@ func (p *probes) build(m *member, d *detail, bands int) {
 				logs[b] = math.Log(age + back[b])
 			}
 			if d.merge {
-				key.age, key.before = bin(logs[0]-logGap, 0.35), bin(logs[1]-logGap+0.45, 0.8)
-				// Among the youngest failures a bin may be wider: there are few of them.
-				if key.age < -4 {
-					key.age = -4 + (key.age+3)/3
-				}
+				key.age, key.before = bin(logs[0]-logGap, width), bin(logs[1]-logGap, 2.5*width)
 			}
 			n := place(&p.failureKeys, key, d.merge, len(p.failureCounts))
 			accumulate(&p.failureCounts, n, []float64{1}, 1)
@@ -120,7 +118,7 @@ func (p *probes) build(m *member, d *detail, bands int) {
 		length := max(g.length, least)
 		key.counted, key.endsWithOther = g.found != model.NotRecorded, g.endsWithOther
 		if d.merge {
-			key.age, key.before = bin(math.Log(length)-logGap, 0.2), bin(math.Log(length+back[1])-logGap-0.3, 0.8)
+			key.age, key.before = bin(math.Log(length)-logGap, 0.6*width), bin(math.Log(length+back[1])-logGap-0.3, 2.5*width)
 		}
 		n := place(&p.gapKeys, key, d.merge, len(p.gaps))
 		if n == len(p.gaps) {

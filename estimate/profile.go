@@ -25,9 +25,11 @@ type profiler struct {
 	// drop is the fall at the ends of the range, usually drop95.
 	drop float64
 	// exact, if not nil, gives the heights that count, and surface is a cheap
-	// likeness of it for finding the best of the other axes. The top's height is
-	// then on exact's scale.
+	// likeness of it that is as high at the top.
 	exact func(point) float64
+	// elsewhere, if not nil, offers starts from which the other axes may climb to
+	// another summit than the one followed as far as x.
+	elsewhere func(x point) []point
 }
 
 // profileEnd is where a range ends on one side.
@@ -38,80 +40,90 @@ type profileEnd struct {
 	open, level bool
 }
 
+// stop is a point on a profile: how far along it is, and the root of twice its fall.
+type stop struct {
+	x              point
+	distance, root float64
+}
+
+// trace is one side of one profile.
+type trace struct {
+	*profiler
+	axis               int
+	side, room, target float64
+	// bias is the exact height less the surface's, where they were last compared.
+	bias float64
+}
+
 // end finds the end of the range along an axis, upwards if side is 1 and
 // downwards if it is −1.
-//
-// It follows the root of the fall, which is nearly straight where the records
-// are informative, so that two or three climbs are usually enough.
 func (p *profiler) end(axis int, side float64) profileEnd {
-	const maxClimbs, closeEnough = 24, 0.06
-	bound := p.surface.high[axis]
+	t := trace{profiler: p, axis: axis, side: side, target: math.Sqrt(2 * p.drop), room: p.surface.high[axis] - p.top.x[axis]}
 	if side < 0 {
-		bound = p.surface.low[axis]
+		t.room = p.top.x[axis] - p.surface.low[axis]
 	}
-	room, target := math.Abs(bound-p.top.x[axis]), math.Sqrt(2*p.drop)
-	if room < 1e-9 {
+	if t.room < 1e-9 {
 		return profileEnd{x: p.top.x, open: true, level: true}
 	}
 	free := p.surface.free()
 	spread := covariance(&p.top.curvature, &free, 4)[axis]
-
-	type stop struct {
-		x              point
-		distance, root float64
-	}
-	inside, outside := stop{x: p.top.x}, stop{distance: math.Inf(1)}
-	// heading is how the other axes move with this one.
 	var heading point
 	for _, i := range free.all() {
 		heading[i] = side * min(max(spread[i]/spread[axis], -3), 3)
 	}
-	distance := min(target*math.Sqrt(spread[axis]), 1)
+	end := t.follow(stop{x: p.top.x}, heading, min(t.target*math.Sqrt(spread[axis]), 1))
+	if end.open || p.elsewhere == nil {
+		return end
+	}
+	const clearlyInside = 0.1
+	held := p.surface.holding(axis, end.x[axis])
+	other := t.stopAt(side*(end.x[axis]-p.top.x[axis]), held.best(p.elsewhere(end.x)), end.x)
+	if other.root < t.target-clearlyInside {
+		return t.follow(other, point{}, 1.3*other.distance)
+	}
+	return end
+}
+
+// follow goes out from a stop inside the range, first to a distance, with the
+// other axes moving by heading for each unit of it.
+//
+// It follows the root of the fall, which is nearly straight where the records
+// are informative, so that two or three climbs are usually enough.
+func (t *trace) follow(inside stop, heading point, distance float64) profileEnd {
+	const maxClimbs, closeEnough = 24, 0.08
+	outside, latest := stop{distance: math.Inf(1)}, inside
 	for range maxClimbs {
-		distance = min(distance, room)
-		start := inside.x
-		for i := range start {
-			start[i] += heading[i] * (distance - inside.distance)
+		distance = min(distance, t.room)
+		if distance <= inside.distance {
+			break
 		}
-		held := p.surface.holding(axis, p.top.x[axis]+side*distance)
-		x, fall := p.fallAt(&held, start, inside.x)
-		here := stop{x, distance, math.Sqrt(2 * max(fall, 0))}
-		if distance == room && here.root < target {
-			return profileEnd{x: x, open: true, level: fall < plateau}
+		here := t.stopAt(distance, along(inside.x, heading, distance-inside.distance), inside.x)
+		if distance == t.room && here.root < t.target {
+			return profileEnd{x: here.x, open: true, level: here.root*here.root < 2*plateau}
 		}
 		for i := range heading {
-			heading[i] = (x[i] - inside.x[i]) / (distance - inside.distance)
+			heading[i] = (here.x[i] - inside.x[i]) / (distance - inside.distance)
 		}
-		last := inside
-		if here.root < target {
+		if here.root < t.target {
 			inside = here
 		} else {
 			outside = here
 		}
-		if !math.IsInf(outside.root, 1) && outside.root > 0 && outside.distance-inside.distance < 2*(distance-last.distance) {
-			last = outside
-			if here.root >= target {
-				last = inside
-			}
-		}
-		// Where the line through the two nearest stops meets the target.
-		next := distance + (target-here.root)*(distance-last.distance)/(here.root-last.root)
-		between := next >= inside.distance && next <= outside.distance
-		if between && math.Abs(here.root-target) < closeEnough || outside.distance-inside.distance < 1e-3*distance {
-			if between {
-				for i := range x {
-					x[i] += heading[i] * (next - distance)
-				}
-			}
-			return profileEnd{x: p.surface.clamp(x)}
-		}
-		switch gap := outside.distance - inside.distance; {
+		// Where the line through the last two stops meets the target.
+		next := distance + (t.target-here.root)*(distance-latest.distance)/(here.root-latest.root)
+		latest = here
+		between, gap := next >= inside.distance && next <= outside.distance, outside.distance-inside.distance
+		switch {
+		case between && math.Abs(here.root-t.target) < closeEnough && math.Abs(next-distance) < distance/5:
+			return profileEnd{x: t.surface.clamp(along(here.x, heading, next-distance))}
+		case gap < 0.005*distance:
+			return profileEnd{x: here.x}
 		case math.IsInf(gap, 1) && between:
-			distance = min(next, 3*distance+0.5)
+			distance = min(max(next, 1.01*distance), 3*distance+0.5)
 		case math.IsInf(gap, 1):
 			distance = 3*distance + 0.5
 		case between:
-			distance = min(max(next, inside.distance+gap/10), outside.distance-gap/50)
+			distance = min(max(next, inside.distance+gap/20), outside.distance-gap/50)
 		default:
 			distance = inside.distance + gap/2
 		}
@@ -122,18 +134,28 @@ func (p *profiler) end(axis int, side float64) profileEnd {
 	return profileEnd{x: outside.x}
 }
 
-// fallAt climbs a held surface, and returns how far below the top it ends. If
-// the guess is hopeless it starts from the last good point.
-func (p *profiler) fallAt(held *surface, guess, lastGood point) (point, float64) {
-	const tolerance = 0.01
+func along(x, heading point, distance float64) point {
+	for i := range x {
+		x[i] += heading[i] * distance
+	}
+	return x
+}
+
+// stopAt climbs the other axes at a distance along the profile. If the guess is
+// hopeless it starts from the last good point.
+func (t *trace) stopAt(distance float64, guess, lastGood point) stop {
+	const tolerance, near = 0.02, 0.15
+	held := t.surface.holding(t.axis, t.top.x[t.axis]+t.side*distance)
 	s := held.climb(guess, tolerance)
 	if math.IsInf(s.height, -1) {
 		s = held.climb(lastGood, tolerance)
 	}
-	if p.exact != nil {
-		s.height = p.exact(s.x)
+	root := func() float64 { return math.Sqrt(2 * max(t.top.height-s.height-t.bias, 0)) }
+	// The exact height matters only where the range may end, or the likelihood be level.
+	if t.exact != nil && (math.Abs(root()-t.target) < near || distance == t.room && root() < 1) {
+		t.bias = t.exact(s.x) - s.height
 	}
-	return s.x, p.top.height - s.height
+	return stop{s.x, distance, root()}
 }
 
 // span traces both ends of an axis, and returns the range of value there.

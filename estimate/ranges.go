@@ -2,6 +2,7 @@ package estimate
 
 import (
 	"math"
+	"slices"
 )
 
 // ranges fills in the estimates with their 95% ranges. The scores are the
@@ -13,33 +14,23 @@ import (
 func (p *pool) ranges(fit *SystemFit, ranked []*candidate, scores []score) {
 	chosen, drop := ranked[0], drop95*fit.Checks.Dispersion
 	p.rangesOf(fit, chosen, scores, drop)
-	if rival := rivalOf(ranked); rival != nil {
-		if left := drop - (rival.aic()-chosen.aic())/2; left > 0.1*drop {
-			other := SystemFit{Members: make([]SystemMember, len(p.members))}
-			if !p.small {
-				p.polish(rival)
-			}
-			p.rangesOf(&other, rival, p.scores(p.thetaAt(rival.family, &rival.top.x), &exactDetail), left)
-			fit.MeanDelay.widen(other.MeanDelay)
-			fit.Detection.widen(other.Detection)
-			if fit.OtherDetection != nil {
-				fit.OtherDetection.widen(*other.OtherDetection)
-			}
-			for i := range fit.Members {
-				fit.Members[i].ArrivalRate.widen(other.Members[i].ArrivalRate)
-			}
-		}
+	i := slices.IndexFunc(ranked, func(c *candidate) bool { return c.family.HasShape() })
+	if i <= 0 {
+		return
 	}
-}
-
-// rivalOf returns the best candidate with a shape, if the first has none.
-func rivalOf(ranked []*candidate) *candidate {
-	for _, c := range ranked[1:] {
-		if c.family.HasShape() && !ranked[0].family.HasShape() {
-			return c
-		}
+	rival, other := ranked[i], SystemFit{Members: make([]SystemMember, len(p.members))}
+	if !p.small {
+		p.polish(rival)
 	}
-	return nil
+	p.rangesOf(&other, rival, p.scores(p.thetaAt(rival.family, &rival.top.x), &exactDetail), drop)
+	fit.MeanDelay.widen(other.MeanDelay)
+	fit.Detection.widen(other.Detection)
+	if fit.OtherDetection != nil {
+		fit.OtherDetection.widen(*other.OtherDetection)
+	}
+	for i := range fit.Members {
+		fit.Members[i].ArrivalRate.widen(other.Members[i].ArrivalRate)
+	}
 }
 
 // widen takes in another range. An open end stays open.
@@ -50,12 +41,36 @@ func (p *pool) profilerOf(c *candidate, term term, drop float64) *profiler {
 	sketch := p.likelihood(c.form, &sketchDetail, term)
 	top := c.top
 	top.height = c.logLikelihood
-	if p.small {
-		exact := p.likelihood(c.form, &exactDetail, term)
-		return &profiler{surface: sketch, top: top, drop: drop, exact: exact.height}
+	trace, lift := &profiler{top: top, drop: drop}, top.height-sketch.height(top.x)
+	if !p.small {
+		// So many records make the range short, and over that the tilt is exact.
+		trace.surface = tilted(sketch, c.tilt, top.x, lift)
+		return trace
 	}
-	// So many records make the range short, and over that the tilt is exact.
-	return &profiler{surface: tilted(sketch, c.tilt, top.x, top.height-sketch.height(top.x)), top: top, drop: drop}
+	exact := p.likelihood(c.form, &exactDetail, term)
+	trace.surface, trace.exact = tilted(sketch, point{}, top.x, lift), exact.height
+	if c.family.HasShape() {
+		trace.elsewhere = otherSpreads
+	}
+	return trace
+}
+
+// otherSpreads offers wide laws in place of a sharp one, or sharp for wide. A wide
+// law needs a longer mean, or better detection, to give as few failures.
+func otherSpreads(x point) []point {
+	way := -1.0
+	if x[axisSpread] < -0.3 {
+		way = 1
+	}
+	x[axisSpread] = way*0.9 - 0.3
+	starts := make([]point, 0, 3)
+	for _, shift := range []float64{0.2, 0.6, 1.5} {
+		start := x
+		start[axisMean] += way * shift
+		start[axisDetection] += way * shift / 2
+		starts = append(starts, start)
+	}
+	return starts
 }
 
 func (p *pool) rangesOf(fit *SystemFit, c *candidate, scores []score, drop float64) {
@@ -74,7 +89,7 @@ func (p *pool) rangesOf(fit *SystemFit, c *candidate, scores []score, drop float
 	if s.onBound(low.x, axisZero, 1) {
 		fit.MeanDelay.Low = math.NaN()
 	}
-	if runsOff(c.top.x) || s.onBound(c.top.x, axisSpread, 1) {
+	if runsOff(c.top.x) || p.allCaught(scores) || s.onBound(c.top.x, axisSpread, 1) {
 		fit.MeanDelay.Estimate, fit.MeanDelay.High = math.NaN(), math.NaN()
 	}
 
@@ -133,10 +148,12 @@ func (p *pool) rateRanges(fit *SystemFit, c *candidate, scores []score, drop flo
 			end := trace.end(axisExtra, side)
 			open = side > 0 && (end.open || trace.surface.onBound(end.x, axisMean, 1))
 			there = p.scores(p.thetaAt(c.family, &end.x), &exactDetail)
+			open = open || side > 0 && p.allCaught(there)
 			for i, m := range p.members {
 				fall += m.profiled(scores[i]) - m.profiled(there[i])
 			}
 		}
+		flood := side > 0 && p.allCaught(scores)
 		for i, m := range p.members {
 			r := &fit.Members[i].ArrivalRate
 			end := m.rateEnd(scores[i].exposure, there[i].exposure, min(max(fall, 0), drop), drop, side)
@@ -148,11 +165,22 @@ func (p *pool) rateRanges(fit *SystemFit, c *candidate, scores []score, drop flo
 			default:
 				r.High = end
 			}
-			if math.IsNaN(fit.MeanDelay.Estimate) && math.IsNaN(r.High) && side > 0 {
-				r.Estimate = math.NaN()
+			if flood || math.IsNaN(fit.MeanDelay.Estimate) && math.IsNaN(r.High) {
+				r.Estimate, r.High = math.NaN(), math.NaN()
 			}
 		}
 	}
+}
+
+// allCaught reports whether the scores explain the failures as the last few of a
+// flood of defects that nobody counted. That is the rate running off.
+func (p *pool) allCaught(scores []score) bool {
+	const fewestSeen = 1e-3
+	seen, arisen := 0.0, 0.0
+	for i, m := range p.members {
+		seen, arisen = seen+scores[i].exposure, arisen+m.weightedSpan()
+	}
+	return seen < fewestSeen*arisen
 }
 
 // allCounted reports whether every visit has a count.
