@@ -83,17 +83,24 @@ func (b belief) mean() []float64 {
 	return mean
 }
 
-// chanceBetter is the share of the curves that are lower at one interval than at another.
-func (b belief) chanceBetter(interval, than float64) float64 {
+// harm is the rise in cost at which an asset counts as worse off.
+const harm = 0.02
+
+// chances returns the shares of the curves that are lower at one interval than
+// at another, and that are higher by more than harm.
+func (b belief) chances(interval, than float64) (better, harmed float64) {
 	at, before := b.readingAt(interval), b.readingAt(than)
-	better := 0
 	for _, curve := range b.curves {
-		if at.of(curve) < before.of(curve) {
+		switch then, now := at.of(curve), before.of(curve); {
+		case then < now:
 			better++
+		case then > (1+harm)*now:
+			harmed++
 		}
 	}
 	// Even when every draw agrees, a finite sample is not certainty.
-	return (float64(better) + 0.25) / (float64(len(b.curves)) + 0.5)
+	n := float64(len(b.curves))
+	return (better + 0.25) / (n + 0.5), harmed / n
 }
 
 // optimumOf returns the interval at which a curve is lowest: 0 or +Inf if that
@@ -118,14 +125,14 @@ func (b belief) optimumRange() (low, high float64) {
 		optima[n] = b.optimumOf(curve)
 	}
 	slices.Sort(optima)
-	tail := len(optima) / 50
+	tail := len(optima) / 40
 	return optima[tail], optima[len(optima)-1-tail]
 }
 
 // points returns the mean curve and its 95% band, for the rungs from one interval to another.
 func (b belief) points(mean []float64, from, to float64) []model.CurvePoint {
 	points := make([]model.CurvePoint, 0, b.rungs)
-	tail := 1 + len(b.curves)/50
+	tail := 1 + len(b.curves)/40
 	lowest, highest := make([]float64, tail), make([]float64, tail)
 	for i, interval := range b.intervals() {
 		if interval < from/rungRatio || interval > to*rungRatio {

@@ -18,6 +18,9 @@ const (
 	// worthWaiting is the share of the cost at stake above which a kept interval
 	// is called uncertain rather than right.
 	worthWaiting = 0.03
+	// priceOfHarm is the share of the cost that a change must be expected to save
+	// for each unit of its chance of doing harm.
+	priceOfHarm = 1.0
 )
 
 // option is an interval that could be advised.
@@ -25,6 +28,8 @@ type option struct {
 	days float64
 	// saving is per day, against the current interval.
 	saving float64
+	// chance is that of its being better.
+	chance float64
 }
 
 // decide fills in the action, its reason and the range of the optimum, and the
@@ -45,7 +50,7 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	var options []option
 	for _, days := range allowedIntervals(limits, current, b.first) {
 		at := b.readingAt(days)
-		options = append(options, option{days, cost - at.of(mean)})
+		options = append(options, option{days: days, saving: cost - at.of(mean)})
 	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.saving, a.saving) })
 
@@ -60,26 +65,30 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	ideal := b.interval(float64(floats.MinIdx(mean)))
 	a.Curve = b.points(mean, min(ideal, current)/4, max(ideal, current)*4)
 
-	for i, o := range options {
-		if o.saving <= worthChanging*cost {
-			break
+	var best option
+	for i, worth := 0, worthChanging*cost; i < len(options) && options[i].saving > worth; i++ {
+		o := &options[i]
+		var harmed float64
+		o.chance, harmed = b.chances(o.days, current)
+		if net := o.saving - priceOfHarm*harmed*cost; o.chance >= *limits.MinProbability && net > worth {
+			best, worth = *o, net
 		}
-		if chance := b.chanceBetter(o.days, current); chance >= *limits.MinProbability {
-			change(r, o, chance)
-			if i > 0 && options[0].saving-o.saving > worthChanging*cost {
-				r.Reason += " A bigger change may save more, but the records are not yet sure of it."
-			} else {
-				r.Reason += limitReached(limits, current, o.days, ideal)
-			}
-			return
+	}
+	if best.days > 0 {
+		change(r, best)
+		if options[0].saving-best.saving > worthWaiting*cost {
+			r.Reason += " A bigger change may save more, but the records are not yet sure of it."
+		} else {
+			r.Reason += limitReached(limits, current, best.days, ideal)
 		}
+		return
 	}
 	r.Action, r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = model.Keep, &current, new(0.0), nil
 	switch {
 	case len(options) > 0 && options[0].saving > worthWaiting*cost:
-		best := options[0]
+		best = options[0]
 		r.Reason = fmt.Sprintf("Keep %s for now: %s might save %s a year, but that is only %s likely to be better. %s",
-			spanOf(current), spanOf(best.days), amountOf(best.saving*model.DaysPerYear, r.Objective), percent(b.chanceBetter(best.days, current)), whatWouldHelp(r))
+			spanOf(current), spanOf(best.days), amountOf(best.saving*model.DaysPerYear, r.Objective), percent(best.chance), whatWouldHelp(r))
 	case cost-floats.Min(mean) > worthWaiting*cost:
 		r.Reason = fmt.Sprintf("Keep %s: about %s looks better, but the interval settings allow nothing that saves much.", spanOf(current), spanOf(ideal))
 	default:
@@ -87,15 +96,15 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	}
 }
 
-func change(r *model.Recommendation, o option, chance float64) {
+func change(r *model.Recommendation, o option) {
 	current, saving := *r.CurrentIntervalDays, o.saving*model.DaysPerYear
-	r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = &o.days, &saving, &chance
+	r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = &o.days, &saving, &o.chance
 	why := "failures avoided outweigh the extra inspections"
 	if r.Action = model.Shorten; o.days > current {
 		r.Action, why = model.Lengthen, "inspections saved outweigh the extra failures"
 	}
 	r.Reason = fmt.Sprintf("Inspect every %s instead of every %s: the %s by about %s a year (%s likely to be better).",
-		spanOf(o.days), spanOf(current), why, amountOf(saving, r.Objective), percent(chance))
+		spanOf(o.days), spanOf(current), why, amountOf(saving, r.Objective), percent(o.chance))
 }
 
 // limitReached says which setting held the advice short of the ideal, if one did.
