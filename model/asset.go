@@ -23,6 +23,8 @@ type Plant struct {
 	First, Last Moment
 	// LogsDefects is true if it has any [Defect] record.
 	LogsDefects bool
+	// LogsFailures is true if it has any [Failure] record.
+	LogsFailures bool
 }
 
 // Observe takes one more of the plant's records into account.
@@ -34,6 +36,7 @@ func (p *Plant) Observe(r *Record) {
 		p.Last = r.Time
 	}
 	p.LogsDefects = p.LogsDefects || r.Type == Defect
+	p.LogsFailures = p.LogsFailures || r.Type == Failure
 }
 
 // Costs is what each kind of work costs, in money or in time out of service.
