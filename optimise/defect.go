@@ -50,7 +50,7 @@ func (d *defect) tabulate(c Component, count int) {
 	d.perLog = float64(count-1) / math.Log(last/first)
 	unfound := func(age float64) float64 {
 		if c.PMInterval > 0 {
-			return escape(age/c.PMInterval, c.PMDetection)
+			return model.Escape(age/c.PMInterval, c.PMDetection)
 		}
 		return 1
 	}
