@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"iter"
+	"slices"
 
 	"github.com/delaytime/delaytime/internal/tabular"
 )
@@ -40,21 +42,31 @@ func (f format) writer(w io.Writer, header []string) tabular.Writer {
 
 // printRows prints every column of the rows. JSON is an array with a row a line.
 func printRows[Row any](w io.Writer, f format, rows []Row) error {
+	return printStream(w, f, slices.Values(rows))
+}
+
+// printStream is printRows for more rows than memory should hold.
+func printStream[Row any](w io.Writer, f format, rows iter.Seq[Row]) error {
 	if f != formatJSON {
-		return tabular.WriteAll(f.writer(w, tabular.Header[Row]()), rows)
+		out := f.writer(w, tabular.Header[Row]())
+		for row := range rows {
+			if err := out.Write(tabular.Cells(row)); err != nil {
+				return err
+			}
+		}
+		return out.Flush()
 	}
 	out := bufio.NewWriter(w) // it keeps its first error for Flush
 	_ = out.WriteByte('[')
-	for i, row := range rows {
+	separator := "\n"
+	for row := range rows {
 		text, err := json.Marshal(row)
 		if err != nil {
 			return err
 		}
-		if i > 0 {
-			_ = out.WriteByte(',')
-		}
-		_ = out.WriteByte('\n')
+		_, _ = out.WriteString(separator)
 		_, _ = out.Write(text)
+		separator = ",\n"
 	}
 	_, _ = out.WriteString("\n]\n")
 	return out.Flush()

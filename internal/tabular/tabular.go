@@ -159,13 +159,3 @@ func Texts(texts ...string) []Cell {
 	}
 	return cells
 }
-
-// WriteAll writes the rows and flushes.
-func WriteAll[Row any](w Writer, rows []Row) error {
-	for _, row := range rows {
-		if err := w.Write(Cells(row)); err != nil {
-			return err
-		}
-	}
-	return w.Flush()
-}
