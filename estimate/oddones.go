@@ -15,19 +15,19 @@ import (
 // by it than chance allows leave, the worst first. If the rest still differ
 // among themselves, or a third would have to go, the class is no class: a
 // sparse asset would borrow confidence that nobody has earned.
-func splitOff(members []*member, options *SystemOptions) (pooled, apart []*member) {
+func splitOff[M any](members []M, events func(M) float64, ownGains func([]M) (ratios []float64, freedom float64)) (pooled, apart []M) {
 	const maxRounds, oddChance, mixedChance = 6, 0.01, 0.005
 	pooled = members
 	for range maxRounds {
 		if len(pooled) < 2 {
 			return pooled, apart
 		}
-		ratios, freedom := ownGains(pooled, options)
+		ratios, freedom := ownGains(pooled)
 		order := make([]int, len(pooled))
 		var total, totalFreedom float64
 		for i, m := range pooled {
 			// A member with a handful of events cannot use all its freedom.
-			order[i], total, totalFreedom = i, total+ratios[i], totalFreedom+min(freedom, m.events)
+			order[i], total, totalFreedom = i, total+ratios[i], totalFreedom+min(freedom, events(m))
 		}
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(ratios[b], ratios[a]) })
 		odd := 0
@@ -42,7 +42,7 @@ func splitOff(members []*member, options *SystemOptions) (pooled, apart []*membe
 		}
 		// An odd member drags the pool away from the others, who then look odd too.
 		leaving := order[:min(odd, 1+len(order)/8)]
-		var staying []*member
+		var staying []M
 		for i, m := range pooled {
 			if slices.Contains(leaving, i) {
 				apart = append(apart, m)

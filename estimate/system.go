@@ -142,7 +142,7 @@ func fitGroup(histories []*model.History, group []int, options *SystemOptions) [
 	}
 	var apart []*member
 	if options.Pool == Auto {
-		members, apart = splitOff(members, options)
+		members, apart = splitOff(members, func(m *member) float64 { return m.events }, func(m []*member) ([]float64, float64) { return ownGains(m, options) })
 	}
 	// The pool and those who stand alone take turns at the cores.
 	rest := make([][]SystemFit, 1+len(apart))

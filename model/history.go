@@ -30,6 +30,9 @@ type History struct {
 	New bool
 	// Events are in order. At one instant a failure precedes a visit.
 	Events []Event
+	// Earlier are a part's events from its first visit up to the renewal that
+	// opened the window, timed from that visit.
+	Earlier []Event
 	// Duty is the recent share of calendar time spent operating: 1 unless the
 	// asset has meter readings or an operating pattern.
 	Duty float64

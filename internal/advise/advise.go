@@ -40,6 +40,8 @@ type kind struct {
 	// curve prices one parameter set at each interval, as an amount per
 	// calendar day. Intervals are in calendar days.
 	curve func(basis *model.Basis, p model.Parameters, intervals []float64) []float64
+	// decide, if not nil, stands in for the usual rule. The basis holds the draws.
+	decide func(a *model.Analysis, settings *config.Analysis, b belief)
 }
 
 // kinds is filled by each model's own file.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -102,6 +103,9 @@ func change(r *model.Recommendation, o option) {
 	why := "failures avoided outweigh the extra inspections"
 	if r.Action = model.Shorten; o.days > current {
 		r.Action, why = model.Lengthen, "inspections saved outweigh the extra failures"
+	}
+	if r.Model == model.Hidden {
+		why = strings.NewReplacer("failures avoided", "days of unseen failure avoided", "extra failures", "extra days of unseen failure").Replace(why)
 	}
 	r.Reason = fmt.Sprintf("Inspect every %s instead of every %s: the %s by about %s a year (%s likely to be better).",
 		spanOf(o.days), spanOf(current), why, amountOf(saving, r.Objective), percent(o.chance))

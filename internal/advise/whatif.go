@@ -41,6 +41,10 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 	}
 	b := beliefFrom(r.Model, &basis, basis.Draws, *r.CurrentIntervalDays)
 	r.OptimalIntervalDays = positive(b.optimumOf(b.mean()))
-	decide(&out, settings.Interval, b)
+	if own := kinds[r.Model].decide; own != nil {
+		own(&out, &settings, b)
+	} else {
+		decide(&out, settings.Interval, b)
+	}
 	return out
 }
