@@ -1,5 +1,11 @@
 package ingest
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
 // Summary says what became of the rows of one file.
 type Summary struct {
 	// Profile is the kind of export that the file was read as.
@@ -26,4 +32,67 @@ type Tally struct {
 	Rows   int    `json:"rows"`
 	// Line is where the first of them starts.
 	Line int `json:"line"`
+}
+
+// maxTallies is more codes than any site has.
+const maxTallies = 1000
+
+// tallies counts rows by reason.
+type tallies struct {
+	all   []Tally
+	index map[string]int
+}
+
+// add counts a row, unless there are too many reasons already.
+func (t *tallies) add(reason string, line int) bool {
+	i, known := t.index[reason]
+	if !known {
+		if i = len(t.all); i == maxTallies {
+			return false
+		}
+		if t.index == nil {
+			t.index = map[string]int{}
+		}
+		t.index[reason], t.all = i, append(t.all, Tally{Reason: reason, Line: line})
+	}
+	t.all[i].Rows++
+	return true
+}
+
+func (t *tallies) commonestFirst() []Tally {
+	return slices.SortedStableFunc(slices.Values(t.all), func(a, b Tally) int { return cmp.Compare(b.Rows, a.Rows) })
+}
+
+func (c *converter) summarise(w *walker) Summary {
+	s := c.summary
+	s.Profile, s.WhyIgnored, s.Uncovered = w.layouts[0].profile.Name, c.ignored.commonestFirst(), c.uncovered.commonestFirst()
+	warn := func(warnings ...string) {
+		for _, warning := range warnings {
+			if !slices.Contains(s.Warnings, warning) {
+				s.Warnings = append(s.Warnings, warning)
+			}
+		}
+	}
+	warn(w.doc.doubts()...)
+	warn(w.doubts...)
+	for _, l := range w.layouts {
+		warn(l.doubts...)
+		for _, i := range l.dates {
+			if serial := l.columns[i].dates.serial; serial.n > 0 {
+				warn(fmt.Sprintf("Column %s has bare numbers, such as %s on line %d. They were read as a spreadsheet's days since 1900.",
+					quote(l.columns[i].name), serial.value, serial.line))
+			}
+		}
+	}
+	if c.swallowed.n > 0 {
+		warn(fmt.Sprintf("A quoted text on line %d seems to hold further rows, which were not loaded. Look there for a stray quote.", c.swallowed.line))
+	}
+	for i, odd := range c.oddStatuses.commonestFirst() {
+		if i < maxExamples {
+			warn(fmt.Sprintf("%s is not a known status; its %s of failures and defects loaded. If it means cancelled, add a rule that ignores it.",
+				odd.Reason, count(odd.Rows, "row")))
+		}
+	}
+	warn(c.feed.warnings()...)
+	return s
 }

@@ -18,3 +18,8 @@ func (calendar) days(from, to time.Time) float64 { return to.Sub(from).Hours() /
 // clockOf picks the best clock that the register and the records allow, and
 // reports any doubts about it.
 func clockOf(Asset, []Record, Period) (clock, []string) { return calendar{}, nil }
+
+// share is the clock of an asset that runs for a fixed share of any period.
+type share float64
+
+func (s share) days(from, to time.Time) float64 { return float64(s) * calendar{}.days(from, to) }

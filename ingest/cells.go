@@ -1,0 +1,229 @@
+package ingest
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"time"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// cells reads the fields of one row. It keeps the first problem that it meets,
+// so that a caller can read them all and then ask.
+type cells struct {
+	*layout
+	row     *row
+	zone    *time.Location
+	year    int
+	pointed bool
+	problem string
+}
+
+// fail notes what is wrong with a cell.
+func (c *cells) fail(column int, format string, args ...any) {
+	if c.problem == "" {
+		c.problem = fmt.Sprintf("%s %s %s", clip(c.columns[column].name), quote(c.row.cell(column)), fmt.Sprintf(format, args...))
+	}
+}
+
+// lacks notes that a value which is needed is not there.
+func (c *cells) lacks(what string, where places, remedy string) {
+	var names []string
+	for _, place := range where {
+		names = append(names, c.columns[place[0]].name)
+	}
+	switch {
+	case c.problem != "":
+	case names == nil:
+		c.problem = fmt.Sprintf("no column gives the %s of such a row: %s", what, remedy)
+	case c.row.cell(where[0][0]) != "":
+		c.fail(where[0][0], "gives no %s: %s", what, remedy)
+	default:
+		c.problem = fmt.Sprintf("there is no %s in column %s: %s", what, list(names), remedy)
+	}
+}
+
+// text returns the first of a field's places that is filled, and its column.
+func (c *cells) text(f field) (string, int) {
+	for _, place := range c.fields[f] {
+		text := ""
+		for _, i := range place {
+			switch cell := c.row.cell(i); {
+			case cell == "" || f != fieldDescription && isBlank(cell):
+			case text == "":
+				text = cell
+			default:
+				text += " " + cell
+			}
+		}
+		if text != "" {
+			return norm.NFC.String(text), place[0]
+		}
+	}
+	return "", -1
+}
+
+var (
+	// rounded is what a spreadsheet makes of a long number.
+	rounded          = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
+	spreadsheetError = regexp.MustCompile(`^#(REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|UNCALCULATED|#+)$`)
+)
+
+// name reads an id or a name, by which rows are matched to each other.
+func (c *cells) name(f field) string {
+	name, column := c.text(f)
+	switch {
+	case name == "":
+		return ""
+	case len(name) > maxNameBytes:
+		c.fail(column, "is longer than the limit of %d bytes: check that it is the right column", maxNameBytes)
+	case name[0] == '#' && spreadsheetError.MatchString(name):
+		c.fail(column, "is a spreadsheet's error: correct the cell")
+	case len(name) > 6 && name[len(name)-3] == '+' && rounded.MatchString(name):
+		c.fail(column, "is a number that a spreadsheet has rounded: use the export as it came, without saving it again")
+	case strings.ContainsFunc(name, func(c rune) bool { return c < ' ' || c > '~' }):
+		return strings.Join(strings.FieldsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) }), " ")
+	default:
+		return name
+	}
+	return ""
+}
+
+// number reads the first of a field's places that is filled, adding up its columns.
+func (c *cells) number(f field) *float64 {
+	for _, place := range c.fields[f] {
+		sum, filled := 0.0, false
+		for _, i := range place {
+			if cell := c.row.cell(i); !isBlank(cell) && cell != "NA" {
+				sum, filled = sum+c.amount(i, fields[f].kind), true
+			}
+		}
+		if filled {
+			return new(sum)
+		}
+	}
+	return nil
+}
+
+// mostDefects is more than any inspection finds.
+const mostDefects = 100000
+
+func (c *cells) amount(column int, k kind) float64 {
+	cell, mark := c.row.cell(column), c.columns[column].marks.mark
+	if c.row.isTyped(column) {
+		mark = '.'
+	}
+	n, err := c.parse(column, k, mark)
+	if errors.Is(err, errAmbiguous) && c.pointed && !strings.Contains(cell, ",") {
+		n, err = c.parse(column, k, '.')
+	}
+	switch {
+	case errors.Is(err, errAmbiguous):
+		c.fail(column, "may have a decimal mark or a thousands mark, and no number in the file settles it: set decimal_mark to point or comma for this source")
+	case errors.Is(err, errOtherMark):
+		c.fail(column, "does not have the decimal mark %q of this column: correct it, or set decimal_mark for this source", string(mark))
+	case k == kindCount && (err != nil || n < 0 || n != math.Trunc(n) || n > mostDefects):
+		c.fail(column, "is not a count: write a whole number from 0, or nothing if it was not recorded")
+	case k == kindMoney && err != nil:
+		c.fail(column, "is not an amount: write a number such as 1250.50, or nothing")
+	case err != nil || n < 0 && k != kindMoney:
+		c.fail(column, "is not a length of time: write it as 2.5, 2:30 or 150 min, or write nothing")
+	default:
+		return n
+	}
+	return 0
+}
+
+func (c *cells) parse(column int, k kind, mark byte) (float64, error) {
+	switch cell := c.row.cell(column); k {
+	case kindCount:
+		return parseNumber(plain(cell), mark)
+	case kindMoney:
+		return parseMoney(cell, mark)
+	default:
+		unit := c.columns[column].unit
+		if unit == 0 {
+			unit = k.unit()
+		}
+		if n, err := parseNumber(cell, mark); err == nil && unit == k.unit() {
+			return n, nil // spared the rounding of a conversion there and back
+		}
+		hours, err := parseDuration(cell, mark, unit)
+		return hours / k.unit(), err
+	}
+}
+
+// moment reads the first of some places that holds a date, and returns its column.
+func (c *cells) moment(where places) (model.Moment, int) {
+	for _, place := range where {
+		column := place[0]
+		cell := c.row.cell(column)
+		if isBlank(cell) || cell[0] == '0' && strings.Trim(cell, "0") == "" {
+			continue
+		}
+		s, ok := parseStamp(cell)
+		if !ok && len(where) > 1 {
+			_, ok = parseClock(cell) // the date may be in the next place
+		}
+		if !ok {
+			c.fail(column, "is not a date: write it as 2024-03-05 or 2024-03-05 14:00")
+			break
+		}
+		if s.nParts == 0 || s.isPlaceholder() {
+			continue
+		}
+		if len(place) > 1 && !isBlank(c.row.cell(place[1])) {
+			clock, ok := parseClock(c.row.cell(place[1]))
+			if !ok {
+				c.fail(place[1], "is not a time of day: write it as 14:00")
+			}
+			s.clock, s.nClock, s.offset, s.hasOffset, s.abbreviation = clock.clock, clock.nClock, clock.offset, clock.hasOffset, clock.abbreviation
+		}
+		return c.resolve(&s, column), column
+	}
+	return model.Moment{}, -1
+}
+
+// resolve applies the column's order and the source's time zone.
+func (c *cells) resolve(s *stamp, column int) model.Moment {
+	order, settled := s.order, c.columns[column].dates.order
+	if order == unsettled || settled == ymd && order == dmy && s.digits[2] == 2 {
+		order = settled
+	}
+	if order == ymd && s.digits[2] == 4 {
+		order = unsettled
+	}
+	date, ok := s.date(order, c.year)
+	switch {
+	case order == unsettled && s.parts[0] != s.parts[1] && ok:
+		c.fail(column, "%s", ambiguousDate)
+	case !ok && order != unsettled && s.order == unsettled:
+		c.fail(column, "is not a date in the order %s of this column: correct it, or set date_order for this source", order)
+	case !ok:
+		c.fail(column, "is not a date in the calendar: correct it")
+	case s.nClock == 0:
+		return model.Moment{At: date, DateOnly: true}
+	case s.hasOffset || c.zone == time.UTC && s.abbreviation == "":
+		return model.Moment{At: date.Add(time.Duration(s.clock[0]*3600+s.clock[1]*60+s.clock[2]-s.offset) * time.Second)}
+	default:
+		y, m, d := date.Date()
+		at := time.Date(y, m, d, s.clock[0], s.clock[1], s.clock[2], 0, c.zone)
+		if s.abbreviation == "" {
+			return model.Moment{At: at.UTC()}
+		}
+		// In the hour that repeats, the abbreviation says which one is meant.
+		for _, shift := range []time.Duration{0, time.Hour, -time.Hour} {
+			if name, _ := at.Add(shift).Zone(); name == s.abbreviation && at.Add(shift).Hour() == at.Hour() {
+				return model.Moment{At: at.Add(shift).UTC()}
+			}
+		}
+		c.fail(column, "is not in the time zone %s: set timezone for this source", c.zone)
+	}
+	return model.Moment{}
+}

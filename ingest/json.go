@@ -1,0 +1,136 @@
+package ingest
+
+import (
+	"encoding/json"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// jsonTable reads JSON Lines, or else an array of objects. Its header is every
+// key that any object has, with those of inner objects written as outer.inner.
+func jsonTable(content opener, isArray bool) table {
+	var header []string
+	columns := map[string]int{}
+	return func(yield func(*row) error) error {
+		if header == nil {
+			err := eachObject(content, isArray, func(r *row, object map[string]any) error {
+				return eachValue(object, "", func(key, _ string, _ bool) error {
+					if _, known := columns[fold(key)]; !known {
+						columns[fold(key)], header = len(header), append(header, clip(key))
+					}
+					if len(header) > maxColumns || len(key) > maxNameBytes {
+						return tooWide(r.line)
+					}
+					return nil
+				})
+			})
+			if err != nil {
+				return err
+			}
+		}
+		if header == nil {
+			return yield(&row{line: 1, cells: []string{"asset", "type", "time"}})
+		}
+		if err := yield(&row{line: 1, cells: header}); err != nil {
+			return err
+		}
+		return eachObject(content, isArray, func(r *row, object map[string]any) error {
+			err := eachValue(object, "", func(key, value string, typed bool) error { return r.set(columns[fold(key)], value, typed) })
+			if err != nil {
+				return err
+			}
+			return yield(r)
+		})
+	}
+}
+
+func eachValue(object map[string]any, prefix string, visit func(key, value string, typed bool) error) (err error) {
+	if len(prefix) > maxNameBytes {
+		return visit(prefix, "", false)
+	}
+	for _, name := range slices.Sorted(maps.Keys(object)) {
+		switch key := prefix + name; value := object[name].(type) {
+		case nil:
+			err = visit(key, "", false)
+		case string:
+			err = visit(key, value, false)
+		case json.Number:
+			err = visit(key, value.String(), true)
+		case bool:
+			err = visit(key, strconv.FormatBool(value), false)
+		case map[string]any:
+			err = eachValue(value, key+".", visit)
+		default:
+			list, _ := json.Marshal(value) // it has just been decoded
+			err = visit(key, string(list), false)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// eachObject passes on every object with a row that has no cells yet. What is
+// not an object comes as a nil one, with a flaw.
+func eachObject(content opener, isArray bool, visit func(*row, map[string]any) error) error {
+	from, err := content()
+	if err != nil {
+		return err
+	}
+	w, r, line, closed := window{from: from}, row{}, 1, !isArray
+	for {
+		if err := w.fill(); err != nil {
+			return err
+		}
+		between := " \t\r\n\ufeff"
+		if isArray {
+			between += "[,]"
+		}
+		if rest := strings.TrimLeft(w.text, between); len(rest) < len(w.text) {
+			skipped := w.text[:len(w.text)-len(rest)]
+			w.text, line, closed = rest, line+strings.Count(skipped, "\n"), closed || strings.Contains(skipped, "]")
+			continue
+		}
+		if w.text == "" {
+			if !closed {
+				return truncated(line, "its array never ends")
+			}
+			return nil
+		}
+		r.reset(line)
+		object, length, err := nextObject(&r, w.text, isArray)
+		if err != nil {
+			return err
+		}
+		r.text, w.text, closed = w.text[:length], w.text[length:], !isArray
+		line += strings.Count(r.text, "\n")
+		if err := visit(&r, object); err != nil {
+			return err
+		}
+	}
+}
+
+// nextObject decodes the start of text, and returns how much of it that took.
+func nextObject(r *row, text string, isArray bool) (object map[string]any, length int, err error) {
+	if length = strings.IndexByte(text, '\n'); isArray || length < 0 {
+		length = len(text)
+	}
+	decoder := json.NewDecoder(strings.NewReader(text[:min(length, maxRowBytes)]))
+	decoder.UseNumber()
+	switch err = decoder.Decode(&object); {
+	case err == nil:
+		return object, int(decoder.InputOffset()), nil
+	case length > maxRowBytes && (!isArray || err == io.ErrUnexpectedEOF): //nolint:errorlint // Decode returns it bare
+		return nil, 0, tooLong(r.line)
+	case err == io.ErrUnexpectedEOF && trim(text[length:]) == "": //nolint:errorlint // as above
+		return nil, 0, truncated(r.line, "its last object never ends")
+	case isArray:
+		return nil, 0, refuse(r.line, "it is not an array of JSON objects (%v): export it again", err)
+	}
+	r.flaw = "the line is not a JSON object (" + err.Error() + "): correct it"
+	return nil, length, nil
+}

@@ -1,0 +1,187 @@
+package ingest
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+
+	"golang.org/x/net/html"
+)
+
+// markupTable reads the tables of a web page or of an "XML Spreadsheet 2003",
+// both of which systems hand out under the name .xls.
+func markupTable(content opener) table {
+	return func(yield func(*row) error) error {
+		r, err := content()
+		if err != nil {
+			return err
+		}
+		m := markup{tokens: html.NewTokenizer(r), yield: yield, line: 1}
+		m.tokens.SetMaxBuf(maxRowBytes)
+		m.tokens.AllowCDATA(true)
+		for {
+			if more, err := m.step(); err != nil || !more {
+				return err
+			}
+		}
+	}
+}
+
+type markup struct {
+	tokens *html.Tokenizer
+	yield  func(*row) error
+	line   int
+	// depth counts the tables that are open.
+	depth                 int
+	inRow, inCell, unseen bool
+	row                   row
+	rowBytes              int
+	// column is that of the open cell, or of the next.
+	column int
+	cell   struct {
+		text          []byte
+		columns, rows int
+		typed         bool
+	}
+	// above holds the cells that reach down from earlier rows, by column.
+	above map[int]tallCell
+}
+
+type tallCell struct {
+	text string
+	rows int
+}
+
+func (m *markup) step() (more bool, err error) {
+	kind, line := m.tokens.Next(), m.line
+	m.line += bytes.Count(m.tokens.Raw(), []byte("\n"))
+	switch kind {
+	case html.ErrorToken:
+		switch err = m.tokens.Err(); {
+		case errors.Is(err, html.ErrBufferExceeded):
+			return false, tooLong(line)
+		case !errors.Is(err, io.EOF):
+			return false, err
+		case m.depth > 0:
+			return false, truncated(line, "its table never ends")
+		}
+		return false, m.endRow()
+	case html.TextToken:
+		if m.inCell && !m.unseen {
+			text := m.tokens.Text()
+			m.cell.text = append(m.cell.text, text...)
+			m.rowBytes += len(text)
+		}
+	case html.StartTagToken, html.SelfClosingTagToken:
+		tag := m.tokens.Token()
+		if err = m.start(tag, line); err == nil && kind == html.SelfClosingTagToken {
+			err = m.end(tag.Data)
+		}
+	case html.EndTagToken:
+		err = m.end(m.tokens.Token().Data)
+	}
+	if err == nil && m.rowBytes > maxRowBytes {
+		err = tooLong(m.row.line)
+	}
+	return true, err
+}
+
+func (m *markup) start(tag html.Token, line int) (err error) {
+	switch strings.TrimPrefix(tag.Data, "ss:") {
+	case "table":
+		m.depth++
+		return m.endRow()
+	case "tr", "row":
+		err = m.endRow()
+		m.inRow, m.column, m.rowBytes = true, 0, 0
+		m.row.reset(line)
+	case "td", "th", "cell":
+		if !m.inRow {
+			m.inRow, m.column, m.rowBytes = true, 0, 0
+			m.row.reset(line)
+		}
+		err = errors.Join(m.endCell(), m.fillFromAbove())
+		m.column = max(m.column, attribute(tag, "ss:index")-1)
+		m.inCell, m.cell.text, m.cell.typed = true, m.cell.text[:0], false
+		m.cell.columns = max(attribute(tag, "colspan"), attribute(tag, "ss:mergeacross")+1)
+		m.cell.rows = max(attribute(tag, "rowspan"), attribute(tag, "ss:mergedown")+1)
+	case "data":
+		for _, a := range tag.Attr {
+			m.cell.typed = m.cell.typed || a.Key == "ss:type" && (a.Val == "Number" || a.Val == "DateTime")
+		}
+	case "br", "p", "div", "li":
+		if m.inCell {
+			m.cell.text = append(m.cell.text, ' ')
+			m.rowBytes++
+		}
+	case "script", "style", "comment":
+		m.unseen = true
+	}
+	return err
+}
+
+func (m *markup) end(tag string) error {
+	switch strings.TrimPrefix(tag, "ss:") {
+	case "table":
+		m.depth = max(0, m.depth-1)
+		defer clear(m.above)
+		return m.endRow()
+	case "tr", "row":
+		return m.endRow()
+	case "td", "th", "cell":
+		return m.endCell()
+	case "script", "style", "comment":
+		m.unseen = false
+	}
+	return nil
+}
+
+// attribute returns a whole number, or 0.
+func attribute(tag html.Token, key string) int {
+	for _, a := range tag.Attr {
+		if a.Key == key {
+			n, _ := strconv.ParseInt(a.Val, 10, 16)
+			return int(n)
+		}
+	}
+	return 0
+}
+
+func (m *markup) endCell() error {
+	if !m.inCell {
+		return nil
+	}
+	text, column := strings.Join(strings.Fields(string(m.cell.text)), " "), m.column
+	if m.cell.rows > 1 && len(text) <= maxNameBytes {
+		if m.above == nil {
+			m.above = map[int]tallCell{}
+		}
+		m.above[column] = tallCell{text, m.cell.rows - 1}
+	}
+	m.inCell, m.column = false, column+m.cell.columns
+	return m.row.set(column, text, m.cell.typed)
+}
+
+func (m *markup) fillFromAbove() error {
+	for ; m.above[m.column].rows > 0; m.column++ {
+		tall := m.above[m.column]
+		m.above[m.column] = tallCell{tall.text, tall.rows - 1}
+		if err := m.row.set(m.column, tall.text, false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (m *markup) endRow() error {
+	if !m.inRow {
+		return nil
+	}
+	m.inRow = false
+	if err := errors.Join(m.endCell(), m.fillFromAbove()); err != nil {
+		return err
+	}
+	return m.yield(&m.row)
+}

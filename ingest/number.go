@@ -1,0 +1,195 @@
+package ingest
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/currency"
+)
+
+// The ways in which a number may fail to be read.
+var (
+	errNotNumber = errors.New("not a number")
+	errAmbiguous = errors.New("the decimal mark is not settled")
+	errOtherMark = errors.New("written with the other decimal mark")
+)
+
+// largest is beyond any cost, count or duration.
+const largest = 1e15
+
+// parseNumber reads digits with a sign and marks. mark is the decimal mark, or 0
+// if that is not known.
+func parseNumber(text string, mark byte) (float64, error) {
+	if mark != 0 {
+		n, ok := numberWith(text, mark)
+		if ok {
+			return n, nil
+		}
+		if _, ok := numberWith(text, otherMark(mark)); ok {
+			return 0, errOtherMark
+		}
+		return 0, errNotNumber
+	}
+	withPoint, pointFits := numberWith(text, '.')
+	withComma, commaFits := numberWith(text, ',')
+	switch {
+	case pointFits && commaFits && withPoint != withComma:
+		return 0, errAmbiguous
+	case pointFits:
+		return withPoint, nil
+	case commaFits:
+		return withComma, nil
+	}
+	return 0, errNotNumber
+}
+
+func otherMark(mark byte) byte { return '.' + ',' - mark }
+
+// numberWith reads a number whose decimal mark is known. Its thousands, if they
+// are marked, must be in threes, or in twos and a three as in India.
+func numberWith(text string, mark byte) (float64, bool) {
+	sign := 1.0
+	switch last := len(text) - 1; {
+	case last < 0 || last > 60:
+		return 0, false
+	case text[0] == '-':
+		sign, text = -1, text[1:]
+	case text[0] == '+':
+		text = text[1:]
+	case text[last] == '-':
+		sign, text = -1, text[:last]
+	case text[0] == '(' && text[last] == ')':
+		sign, text = -1, text[1:last]
+	}
+	var buffer [64]byte
+	bare, run, groups, whole := buffer[:0], 0, 0, true
+	for i := range len(text) {
+		switch c := text[i]; {
+		case isDigit(c):
+			run++
+			bare = append(bare, c)
+		case whole && (c == otherMark(mark) || c == ' ' || c == '\''):
+			if run == 0 || run > 3 || groups > 0 && run < 2 || text[0] == '0' {
+				return 0, false
+			}
+			run, groups = 0, groups+1
+		case whole && groups > 0 && run != 3:
+			return 0, false
+		case whole && c == mark:
+			bare, whole = append(bare, '.'), false
+		case c == 'e' || c == 'E' || i > 0 && (c == '-' || c == '+'):
+			bare, whole = append(bare, c), false
+		default:
+			return 0, false
+		}
+	}
+	n, err := strconv.ParseFloat(string(bare), 64)
+	if n == 0 {
+		sign = 1
+	}
+	return sign * n, err == nil && math.Abs(n) < largest && (!whole || groups == 0 || run == 3)
+}
+
+// parseMoney reads an amount, with or without its currency.
+func parseMoney(text string, mark byte) (float64, error) {
+	if n, err := parseNumber(text, mark); !errors.Is(err, errNotNumber) {
+		return n, err
+	}
+	text = strings.NewReplacer("−", "-", "’", "'").Replace(plain(text))
+	isName := func(c rune) bool { return unicode.IsLetter(c) || unicode.Is(unicode.Sc, c) }
+	if start := strings.IndexFunc(text, isName); start >= 0 {
+		rest := strings.TrimLeftFunc(text[start:], isName)
+		name := text[start : len(text)-len(rest)]
+		if !isCurrency(name) || hasDigit(text[:start]) && hasDigit(rest) {
+			return 0, errNotNumber
+		}
+		if !strings.ContainsFunc(name, func(c rune) bool { return unicode.Is(unicode.Sc, c) }) {
+			rest = strings.TrimPrefix(rest, ".") // kr. 12
+		}
+		text = strings.TrimSpace(text[:start]) + strings.TrimSpace(rest)
+	}
+	if text == "-" {
+		return 0, nil // a spreadsheet's accounting format shows zero as $ -
+	}
+	return parseNumber(text, mark)
+}
+
+var (
+	currencySign  = regexp.MustCompile(`^[A-Z]{0,2}\p{Sc}$`)
+	currencyWords = numbered("kr zł kč ft lei r rs fr euro euros")
+)
+
+func isCurrency(name string) bool {
+	_, err := currency.ParseISO(name)
+	return err == nil || currencySign.MatchString(name) || currencyWords[strings.ToLower(name)] > 0
+}
+
+// The units of time, in hours.
+const (
+	hour = 1.0
+	day  = 24.0
+)
+
+// unitOf returns the hours in a unit of time, or 0 if the word is none.
+func unitOf(word string) float64 {
+	return [...]float64{0, hour / 3600, hour / 60, hour, day, 7 * day, 365.25 / 12 * day, 365.25 * day}[unitWords[strings.ToLower(word)]]
+}
+
+var (
+	unitWords = numbered("s sec secs second seconds", "min mins minute minutes minuten", "h hr hrs hour hours std stunden",
+		"d day days tag tage", "w wk wks week weeks wochen", "mo mth mths month months monate", "y yr yrs year years jahre")
+	durationTerm  = regexp.MustCompile(`^(?:(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h(?:rs?)?\b)?|(\d[\d.,' ]*?) ?(\pL+)\.?)[ ,]*`)
+	isoDuration   = regexp.MustCompile(`^P(\d+D)?(?:T((?:[\d.]+[HMS])+))?$`)
+	errNoDuration = errors.New("not a duration")
+)
+
+// parseDuration reads 2.5, 2:30, 40:00:00, 150 min, 2h 30m or PT2H30M, and
+// returns hours. A bare number counts in unit.
+func parseDuration(text string, mark byte, unit float64) (float64, error) {
+	n, err := parseNumber(text, mark)
+	if errors.Is(err, errNotNumber) && !isASCII(text) {
+		text = plain(text)
+		n, err = parseNumber(text, mark)
+	}
+	if !errors.Is(err, errNotNumber) {
+		return n * unit, err
+	}
+	if m := isoDuration.FindStringSubmatch(text); m != nil && text != "P" {
+		text, mark, unit = m[1]+m[2], '.', hour
+	}
+	hours := 0.0
+	for text != "" {
+		m := durationTerm.FindStringSubmatch(text)
+		if m == nil {
+			return 0, errNoDuration
+		}
+		text = text[len(m[0]):]
+		if m[1] != "" {
+			for i, part := range m[1:4] {
+				n, _ := strconv.ParseFloat(part, 64)
+				hours += n / math.Pow(60, float64(i))
+			}
+			continue
+		}
+		size := unitOf(m[5])
+		// In a column of days, m could be months.
+		if strings.EqualFold(m[5], "m") && unit <= hour {
+			size = hour / 60
+		}
+		if size == 0 {
+			return 0, errNoDuration
+		}
+		if n, err = parseNumber(m[4], mark); err != nil {
+			return 0, err
+		}
+		hours += n * size
+	}
+	if hours >= largest {
+		return 0, errNoDuration
+	}
+	return hours, nil
+}

@@ -1,0 +1,24 @@
+# An asset register: one row to an asset.
+register: true
+synonyms:
+  in_service: [in service date, install date, installation date, start-up date]
+  retired: [retired date, retirement date]
+  planned_interval_days: [planned interval]
+recognise:
+  - {has: [], only: true}
+  - {has: [in_service]}
+  - {has: [retired]}
+  - {has: [planned_interval_days]}
+  - {has: [failure_cost]}
+  - {has: [operating_pattern]}
+columns:
+  plant: plant
+  asset: asset
+  class: class
+  in_service: in_service
+  retired: retired
+  planned_interval_days: planned_interval_days
+  inspection_cost: inspection_cost
+  defect_cost: defect_cost
+  failure_cost: failure_cost
+  operating_pattern: operating_pattern

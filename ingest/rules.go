@@ -1,0 +1,274 @@
+package ingest
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+)
+
+// rule is a rule of the source or of the profile, bound to a header.
+type rule struct {
+	kind model.RecordType
+	when []condition
+	time places
+	// reason says why its rows are ignored, if they are.
+	reason string
+	// code is the column whose value stands for the rule, or -1.
+	code int
+	// vouches is true if the user has decided for themselves what is finished.
+	vouches bool
+}
+
+type condition struct {
+	column int
+	holds  func(cell string) bool
+}
+
+func (u *rule) matches(r *row) bool {
+	for _, c := range u.when {
+		if !c.holds(r.cell(c.column)) {
+			return false
+		}
+	}
+	return true
+}
+
+// isAmong compares codes in any letter case. A program may have written 1 as 1.0.
+func isAmong(cell string, codes []string) bool {
+	cell = plain(cell)
+	whole := strings.TrimSuffix(cell, ".0")
+	return slices.ContainsFunc(codes, func(code string) bool { return strings.EqualFold(cell, code) || whole == code })
+}
+
+func (l *layout) bindRules() error {
+	l.status = -1
+	if l.profile.Status.Column != "" {
+		l.status = l.use(l.profile.Status.Column, true)
+	}
+	for _, name := range l.profile.Code {
+		l.addCode(l.use(name, true))
+	}
+	for _, place := range l.fields[fieldType] {
+		l.addCode(place[0])
+	}
+	for i, own := range l.source.Rules {
+		u, err := l.bindOwnRule(own, fmt.Sprintf("rule %d", i+1))
+		if err != nil {
+			return err
+		}
+		l.rules = append(l.rules, u)
+	}
+	l.ignore = l.bindProfileRules(l.profile.Ignore)
+	l.rules = append(l.rules, l.bindProfileRules(l.profile.Rules)...)
+	return nil
+}
+
+func (l *layout) addCode(column int) {
+	if column >= 0 && !slices.Contains(l.codes, column) {
+		l.codes = append(l.codes, column)
+	}
+}
+
+func (l *layout) bindOwnRule(own config.Rule, name string) (u rule, err error) {
+	u = rule{kind: own.Type, code: -1, vouches: l.source.Columns.Time != nil}
+	var tests []string
+	for _, c := range own.When {
+		column := l.use(c.Column, true)
+		if column < 0 {
+			return u, fmt.Errorf("there is no column %s, which %s tests", quote(c.Column), name)
+		}
+		pattern, err := regexp.Compile(c.Matches)
+		if err != nil {
+			return u, fmt.Errorf("%s: %w", name, err)
+		}
+		in, notIn := plainCodes(c.In), plainCodes(c.NotIn)
+		u.when = append(u.when, condition{column, func(cell string) bool {
+			return (in == nil || isAmong(cell, in)) && !isAmong(cell, notIn) && (c.Matches == "" || pattern.MatchString(norm.NFC.String(cell)))
+		}})
+		u.vouches = u.vouches || column == l.status
+		if in != nil && column != l.status && (own.Type != config.Ignore || len(l.codes) == 0) {
+			l.addCode(column)
+			u.code = column
+		}
+		tests = append(tests, describe(c))
+	}
+	if u.reason = name + ": " + strings.Join(tests, " and "); tests == nil {
+		u.reason = name + ": no earlier rule matches"
+	}
+	u.time, err = l.locateSetting(fieldTime, own.Time, name)
+	return u, err
+}
+
+func plainCodes(codes []string) (cleaned []string) {
+	for _, code := range codes {
+		cleaned = append(cleaned, trim(plain(code)))
+	}
+	return cleaned
+}
+
+func describe(c config.Condition) string {
+	switch {
+	case c.In != nil:
+		return c.Column + " is " + clip(strings.Join(c.In, ", "))
+	case c.NotIn != nil:
+		return c.Column + " is not " + clip(strings.Join(c.NotIn, ", "))
+	}
+	return c.Column + " matches " + clip(c.Matches)
+}
+
+// bindProfileRules leaves out the rules that test a column the file lacks.
+func (l *layout) bindProfileRules(all []profileRule) (bound []rule) {
+	for _, p := range all {
+		u := rule{kind: p.Type, reason: p.Reason, code: -1}
+		for _, c := range p.When {
+			column := l.use(c.Column, true)
+			holds := func(cell string) bool { return isAmong(cell, c.In) }
+			switch {
+			case column < 0:
+				continue
+			case c.Filled:
+				holds = func(cell string) bool { return !isBlank(cell) }
+			case c.Ticked != nil:
+				holds = func(cell string) bool { set, _ := flagOf(cell); return set == *c.Ticked }
+				l.flags = append(l.flags, column)
+			case u.code < 0:
+				u.code = column
+			}
+			u.when = append(u.when, condition{column, holds})
+		}
+		if len(u.when) == len(p.When) {
+			bound = append(bound, u)
+		}
+	}
+	return bound
+}
+
+// verdict is what the rules make of a row. One of kind, ignored and uncovered
+// is set, except in a register.
+type verdict struct {
+	kind model.RecordType
+	// time is where the row's date stands.
+	time places
+	// code is the column that decided the kind, or -1.
+	code int
+	// ignored is a reason. uncovered is a code, and remedy the way to cover it.
+	ignored, uncovered, remedy string
+	// oddStatus is true for a failure or defect whose status is not known.
+	oddStatus bool
+}
+
+func (l *layout) judge(r *row) verdict {
+	status := done
+	if l.status >= 0 {
+		status = l.profile.Status.of(r.cell(l.status))
+	}
+	if status == cancelled {
+		return verdict{ignored: "cancelled"}
+	}
+	for _, column := range l.flags {
+		if _, ok := flagOf(r.cell(column)); !ok {
+			return verdict{uncovered: l.codeOf(r, column), remedy: "that column should say yes or no"}
+		}
+	}
+	for i := range l.ignore {
+		if l.ignore[i].matches(r) {
+			return verdict{ignored: l.ignore[i].reason}
+		}
+	}
+	u := l.ruleFor(r)
+	v := verdict{kind: u.kind, time: l.fields[fieldTime], code: u.code}
+	switch {
+	case u.kind == config.Ignore:
+		return verdict{ignored: u.reason}
+	case l.profile.Register:
+		return verdict{}
+	case u.kind == "":
+		return verdict{uncovered: l.codeOf(r, l.codes...), remedy: l.remedy(r)}
+	case u.kind == model.Failure || u.kind == model.Defect:
+		// It has happened, whether or not it has been put right.
+		v.oddStatus = status == unknown && !u.vouches
+	case status == unfinished:
+		return verdict{ignored: "not yet done"}
+	case status == unknown && !u.vouches:
+		return verdict{uncovered: l.codeOf(r, l.status), remedy: fmt.Sprintf(
+			"if it means done, add a rule such as {type: %s, when: [%s]}; if not, one of type ignore", u.kind, l.tests(r, append(slices.Clip(l.codes), l.status)))}
+	case l.finished != nil:
+		v.time = l.finished
+	}
+	if u.time != nil {
+		v.time = u.time
+	}
+	return v
+}
+
+var recordTypes = append(model.RecordTypes(), config.Ignore)
+
+// ruleFor returns the first rule that matches, else one for the type that the
+// row states, else one without a kind.
+func (l *layout) ruleFor(r *row) rule {
+	for i := range l.rules {
+		if l.rules[i].matches(r) {
+			return l.rules[i]
+		}
+	}
+	for _, place := range l.fields[fieldType] {
+		cell := plain(r.cell(place[0]))
+		for _, kind := range recordTypes {
+			if len(cell) == len(kind) && strings.EqualFold(cell, string(kind)) {
+				return rule{kind: kind, code: place[0], reason: "its type is ignore"}
+			}
+		}
+	}
+	return rule{}
+}
+
+// codeOf writes some cells as COLUMN=value.
+func (l *layout) codeOf(r *row, columns ...int) string {
+	if len(columns) == 0 {
+		return "these rows"
+	}
+	pairs := make([]string, len(columns))
+	for n, i := range columns {
+		value := clip(r.cell(i))
+		if value == "" {
+			value = `""`
+		}
+		pairs[n] = clip(l.columns[i].name) + "=" + value
+	}
+	return strings.Join(pairs, ", ")
+}
+
+func (l *layout) remedy(r *row) string {
+	switch {
+	case len(l.codes) == 0:
+		return "add a rule for them, or {type: ignore} as the last"
+	case l.profile.isNative() && l.source.Rules == nil:
+		return "write failure, inspection, pm, defect, replacement, installed, retired or meter, or add a rule such as {type: failure, when: [" + l.tests(r, l.codes) + "]}"
+	}
+	return "add a rule such as {type: ignore, when: [" + l.tests(r, l.codes) + "]}, with the type that fits"
+}
+
+// tests writes the conditions that single out a row's codes.
+func (l *layout) tests(r *row, columns []int) string {
+	tests := make([]string, len(columns))
+	for n, i := range columns {
+		tests[n] = fmt.Sprintf("{column: %s, in: [%s]}", scalar(clip(l.columns[i].name)), scalar(clip(r.cell(i))))
+	}
+	return strings.Join(tests, ", ")
+}
+
+var plainScalar = regexp.MustCompile(`^[\pL\d]([\pL\d _./+-]*[\pL\d.])?$`)
+
+// scalar writes text as a value in a settings file.
+func scalar(text string) string {
+	if plainScalar.MatchString(text) && !strings.EqualFold(text, "null") {
+		return text
+	}
+	return fmt.Sprintf("%q", text)
+}
