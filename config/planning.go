@@ -13,6 +13,16 @@ type Planning struct {
 	FiniteHorizon FiniteHorizon `mapstructure:"finite_horizon" json:"finite_horizon,omitzero"`
 	SearchOrder   SearchOrder   `mapstructure:"search_order" json:"search_order,omitzero"`
 	RepairReplace RepairReplace `mapstructure:"repair_replace" json:"repair_replace,omitzero"`
+	// StepDays is the grid of the semi-Markov method: see [Planning.Step].
+	StepDays *float64 `mapstructure:"step_days" json:"step_days,omitempty"`
+}
+
+// Step returns StepDays, which is 1 by default.
+func (pl Planning) Step() float64 {
+	if pl.StepDays == nil {
+		return 1
+	}
+	return *pl.StepDays
 }
 
 // FiniteHorizon asks when to test a part under the hidden model, and when to
@@ -106,6 +116,7 @@ func (pl Planning) validate(p *problems, key string) {
 	pl.FiniteHorizon.validate(p, key+".finite_horizon")
 	pl.SearchOrder.validate(p, key+".search_order")
 	pl.RepairReplace.validate(p, key+".repair_replace")
+	p.between(key+".step_days", pl.StepDays, 0.01, 365)
 }
 
 func (f FiniteHorizon) validate(p *problems, key string) {

@@ -57,11 +57,15 @@ func preparePlanning(subjects []*Subject, settings config.Analysis, records []mo
 
 // planGroup adds the planning decisions that each subject's settings ask for.
 func planGroup(ctx context.Context, subjects []*Subject, out []*model.Analysis) {
+	chains := chainOptima{}
 	for i, s := range subjects {
 		if ctx.Err() != nil {
 			return
 		}
 		a := out[i]
+		if s.semiMarkov() && s.settings.Model != model.System {
+			attemptPlan(a, "semi-Markov optimum", func() string { return s.planChain(a, chains) })
+		}
 		if s.settings.FiniteHorizon.Wanted() && s.outOfService() == "" {
 			attemptPlan(a, "finite-horizon plan", func() string { return s.planHorizon(a, subjects) })
 		}

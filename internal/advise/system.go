@@ -222,8 +222,7 @@ func pointOptimum(s *Subject, basis *model.Basis, p model.Parameters) *float64 {
 		ArrivalRate: p.ArrivalRate, Delay: p.Delay.Law(), Detection: p.Detection,
 		PMInterval: basis.PMIntervalDays * basis.Duty, PMDetection: p.PMDetection, Amounts: *basis.Amounts,
 	}
-	_ = s
-	return number(system.Optimum().Interval / basis.Duty)
+	return number(s.optimalDays(system))
 }
 
 func unfitReason(err error, r *model.Recommendation) string {
