@@ -30,7 +30,7 @@ const (
 // fleetOrders holds each order's SQL, with a place for the direction.
 var fleetOrders = map[FleetOrder]string{
 	// Money and hours cannot be compared, so savings in money come first.
-	OrderSaving:      `CASE WHEN expected_saving_per_year > 0 THEN objective ELSE '' END = 'cost' %[1]s, expected_saving_per_year %[1]s NULLS LAST, failures DESC`,
+	OrderSaving:      `sign(expected_saving_per_year) * (objective = 'cost')::int %[1]s NULLS LAST, expected_saving_per_year %[1]s NULLS LAST, failures DESC`,
 	OrderAsset:       `lower(asset) %s`,
 	OrderAction:      `array_position('{shorten,lengthen,keep,no_advice}'::text[], action) %s, expected_saving_per_year DESC`,
 	OrderCurrent:     `current_interval_days %s NULLS LAST`,
