@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"time"
 
@@ -80,7 +79,7 @@ func (v *assetView) facts() []fact {
 		add("Confidence", v.ProbabilityBetter, chance, "that the change is better")
 	}
 	if v.Action != model.NoAdvice && (v.OptimalIntervalLowDays != nil || v.OptimalIntervalHighDays != nil) {
-		facts = append(facts, fact{"The ideal interval", daySpan(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays), "95% range"})
+		facts = append(facts, fact{"The ideal interval", span(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays, days), "95% range"})
 	}
 	if !v.NextInspectionDate.IsZero() {
 		facts = append(facts, fact{"Next inspection", v.Date(v.NextInspectionDate), "for the part's age"})
@@ -88,13 +87,6 @@ func (v *assetView) facts() []fact {
 	add("Unavailability", v.Unavailability, percent, "of the time, failed unnoticed")
 	add("Availability target", v.AvailabilityIntervalDays, days, "at most, between tests")
 	return facts
-}
-
-func daySpan(low, high *float64) string {
-	if low != nil && high != nil {
-		return dayCount(*low) + " to " + days(*high)
-	}
-	return span(low, high, days)
 }
 
 func (v *assetView) evidence() []fact {
@@ -137,18 +129,6 @@ func estimatesOf(r *model.Recommendation) []estimate {
 	}
 	add("Ideal interval", r.OptimalIntervalDays, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays, days)
 	return estimates
-}
-
-// Drift says how the defect rate has changed, or is "".
-func (v assetView) Drift() string {
-	if v.Parameters == nil || v.Parameters.Arrivals == nil || v.Parameters.Arrivals.Pattern == model.Constant {
-		return ""
-	}
-	how := "steadily"
-	if v.Parameters.Arrivals.Pattern == model.Step {
-		how = "in a step"
-	}
-	return fmt.Sprintf("The defect rate has changed %s, to %s times what it was. The figures are today's.", how, figures(v.Parameters.Arrivals.Factor, 2))
 }
 
 func policiesOf(r *model.Recommendation) []policy {

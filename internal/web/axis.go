@@ -87,11 +87,13 @@ func timeAxis(label string, from, to time.Time) axis {
 	switch {
 	case days > 900:
 		years = int(roundUp(max(1, days/365/mostTicks)))
-	case days > 360:
+	case days > 370:
 		months, layout = 6, "Jan 2006"
-	case days > 120:
+	case days > 190:
 		months, layout = 3, "Jan 2006"
-	case days > 60:
+	case days > 125:
+		months, layout = 2, "Jan 2006"
+	case days > 63:
 		months, layout = 1, "Jan 2006"
 	default:
 		first, dates, layout = from.Truncate(day), int(math.Ceil(days/4)), "2 Jan"

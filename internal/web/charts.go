@@ -55,6 +55,10 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 		p.line("earlier", earlier)
 		p.explain("line", "earlier", "Before the what-if")
 	}
+	advised := "Recommended:"
+	if before != nil {
+		advised = "What if:"
+	}
 	markInterval := func(style, label string, interval float64) {
 		at := point{interval, heightAt(mean, interval)}
 		p.mark(style, interval, label+" "+days(interval))
@@ -67,7 +71,7 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 	default:
 		markInterval("today", "Today:", *r.CurrentIntervalDays)
 		if r.RecommendedIntervalDays != nil {
-			markInterval("advised", "Recommended:", *r.RecommendedIntervalDays)
+			markInterval("advised", advised, *r.RecommendedIntervalDays)
 		}
 	}
 	return p
@@ -169,7 +173,7 @@ func lawsOf(a *model.Analysis) []lawView {
 		if law == nil {
 			return
 		}
-		text := fmt.Sprintf("On the best fit (%s), %s within %s %s.", sentenceCase(string(law.Family)), half, dayCount(law.Law().Quantile(0.5)), unit)
+		text := fmt.Sprintf("On the best fit (%s law), %s within %s %s.", familyName(law.Family), half, dayCount(law.Law().Quantile(0.5)), unit)
 		if law.ZeroFraction > 0 {
 			text += fmt.Sprintf(" About %s give no warning at all.", percent(law.ZeroFraction))
 		}
@@ -191,7 +195,7 @@ func lawPlot(law model.Law, others []*model.FittedLaw, summary, xLabel, yLabel s
 	// Most of the way from the share that gives no warning, however large that is.
 	atOnce := law.CDF(0)
 	x := linearAxis(xLabel, law.Quantile(atOnce+0.9*(1-atOnce)), 0)
-	p := newPlot(summary, x, linearAxis(yLabel, 100, 25))
+	p := newPlot(summary, x, linearAxis(yLabel, 100, 0))
 	trace := func(law model.Law) []point {
 		points := make([]point, steps+1)
 		for i := range points {

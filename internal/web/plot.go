@@ -90,13 +90,22 @@ func (p *plot) dot(style string, at point, title string) {
 	p.Dots = append(p.Dots, dot{style, p.X.at(at.x), p.Y.at(at.y), title})
 }
 
-// mark gives each label a row of its own and turns it inwards, so that labels
-// neither collide nor leave the plot at any width.
+// mark takes up to two lines. It gives each label a row of its own and turns it
+// inwards, so that labels neither collide nor leave the plot at any width.
 func (p *plot) mark(style string, x float64, label string) {
-	const rowHeight, gap = 18, 6
-	m := mark{Style: style, Label: label, X: p.X.at(x), Anchor: "start", Shift: gap, Row: rowHeight * (len(p.Marks) - 2)}
-	if m.X > 50 {
+	// The turn is left of the middle, since the left margin has room for text.
+	const rowHeight, gap, turn = 18, 6, 42
+	m := mark{Style: style, Label: label, X: p.X.at(x), Anchor: "start", Shift: gap, Row: -rowHeight}
+	if m.X > turn {
 		m.Anchor, m.Shift = "end", -gap
+	}
+	// The outer label goes higher, over the top of the inner line.
+	if len(p.Marks) > 0 {
+		if first := &p.Marks[0]; math.Abs(first.X-turn) > math.Abs(m.X-turn) {
+			first.Row -= rowHeight
+		} else {
+			m.Row -= rowHeight
+		}
 	}
 	p.Marks = append(p.Marks, m)
 }

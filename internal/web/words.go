@@ -75,12 +75,7 @@ func amount(objective model.Objective, v float64) string {
 }
 
 // chance rounds down, and never claims certainty.
-func chance(p float64) string {
-	if p > 0.99 {
-		return ">99%"
-	}
-	return fmt.Sprintf("%.0f%%", math.Floor(100*p+1e-9))
-}
+func chance(p float64) string { return fmt.Sprintf("%.0f%%", min(math.Floor(100*p+1e-9), 99)) }
 
 func percent(share float64) string {
 	if share > 0.99 && share < 1 {
@@ -111,7 +106,15 @@ func span(low, high *float64, write func(float64) string) string {
 	case *low == *high:
 		return "given, not estimated"
 	}
-	return write(*low) + " to " + write(*high)
+	from, _, _ := strings.Cut(write(*low), " ") // the unit is given once
+	return from + " to " + write(*high)
+}
+
+func familyName(f model.Family) string {
+	if f == model.FamilyWeibull {
+		return "Weibull"
+	}
+	return string(f)
 }
 
 func actionName(a model.Action) string { return sentenceCase(string(a)) }
@@ -144,12 +147,15 @@ func headline(r model.Recommendation) string {
 	return fmt.Sprintf("Inspect every %s instead of every %s.", days(*r.RecommendedIntervalDays), days(*r.CurrentIntervalDays))
 }
 
-// grounds is the reason without the opening that repeats the intervals, for
-// places where they already stand beside it.
+// grounds is the reason without the intervals and the confidence, for places
+// where they already stand beside it.
 func grounds(r model.Recommendation) string {
 	opening, rest, found := strings.Cut(r.Reason, ": ")
 	if r.Action == model.NoAdvice || !found || rest == "" || !strings.HasPrefix(opening, "Inspect every ") && !strings.HasPrefix(opening, "Keep ") {
 		return r.Reason
+	}
+	if r.ProbabilityBetter != nil {
+		rest = strings.Replace(rest, " ("+chance(*r.ProbabilityBetter)+" likely to be better)", "", 1)
 	}
 	return strings.ToUpper(rest[:1]) + rest[1:]
 }
