@@ -47,7 +47,9 @@ func (y Cycle) Spend(amounts model.Costs) float64 {
 	return amounts.Of(y.Inspections, 1-y.Failures, y.Failures)
 }
 
-func (c Component) rate(y Cycle) float64 { return y.Spend(c.Amounts) / (y.Length + y.Spend(c.Downtime)) }
+func (c Component) rate(y Cycle) float64 {
+	return y.Spend(c.Amounts) / (y.Length + y.Spend(c.Downtime))
+}
 
 // Cycles returns the cycle under each schedule. They do not depend on the amounts.
 func (c Component) Cycles(schedules ...Schedule) []Cycle {
@@ -129,14 +131,13 @@ func (c Component) Sequential(gaps Gaps) (Schedule, float64) {
 		}
 	}
 	found := []Schedule{Periodic(gaps.clamp(periodic.Interval))}
+	groups, tolerance := [][]Schedule{starts[:3], starts[3:]}, 1e-7
 	if c.Quick {
-		start, _ := cheapest(search.value, starts...)
-		found = append(found, freeGaps(start, c.Onset, gaps, search.value))
-	} else {
-		for _, group := range [][]Schedule{starts[:3], starts[3:]} {
-			start, _ := cheapest(search.value, group...)
-			found = append(found, freeGaps(start, c.Onset, gaps, search.value))
-		}
+		groups, tolerance = [][]Schedule{starts}, 1e-4
+	}
+	for _, group := range groups {
+		start, _ := cheapest(search.value, group...)
+		found = append(found, freeGaps(start, c.Onset, gaps, tolerance, search.value))
 	}
 	best, value := cheapest(exact.value, found...)
 	if plain := exact.value(found[0]); value > plain*(1-worthActing) {

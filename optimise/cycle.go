@@ -23,7 +23,7 @@ type resolution struct {
 
 var (
 	exactResolution  = resolution{panels: 12, shares: logisticShares(-18, 18, 0.75), folded: 64, oneByOne: 48, tiny: 1e-12}
-	searchResolution = resolution{panels: 2, shares: logisticShares(-9, 9, 1), folded: 24, oneByOne: 12, tiny: 1e-10, tabulated: true}
+	searchResolution = resolution{panels: 2, shares: logisticShares(-7.5, 7.5, 1.5), folded: 24, oneByOne: 12, tiny: 1e-7, tabulated: true}
 	quickResolution  = resolution{panels: 2, shares: []float64{0.003, 0.05, 0.3, 0.7, 0.95, 0.997}, folded: 6, oneByOne: 5, tiny: 1e-5, tabulated: true}
 )
 

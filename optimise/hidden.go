@@ -63,8 +63,10 @@ func (h Hidden) gapsBegun(age, gap float64) float64 {
 func (h Hidden) Value(interval float64) float64 { return h.ValueOf(Periodic(interval)) }
 
 // ValueOf returns the objective under a schedule.
-func (h Hidden) ValueOf(s Schedule) float64 {
-	tests, length := h.Cycle(s)
+func (h Hidden) ValueOf(s Schedule) float64 { return h.Rate(h.Cycle(s)) }
+
+// Rate returns the objective of a cycle, as [Hidden.Cycle] gives it.
+func (h Hidden) Rate(tests, length float64) float64 {
 	if math.IsInf(length, 1) && !h.PerLife {
 		return h.Undetected
 	}
@@ -120,21 +122,23 @@ func (h Hidden) LongestInterval(availability float64) float64 {
 }
 
 // EqualRisk returns the best schedule in which a working part has the same chance
-// of failing in every gap (Munford and Shahani 1972), with its value.
-func (h Hidden) EqualRisk() (Schedule, float64) {
+// of failing in every gap (Munford and Shahani 1972), as far as the bounds allow,
+// with its value.
+func (h Hidden) EqualRisk(gaps Gaps) (Schedule, float64) {
 	const maxTests, lastShare = 5000, 1e-9
 	periodic := h.Optimum()
 	if periodic.Never() {
-		return Periodic(periodic.Interval), periodic.Value
+		return cheapest(h.ValueOf, Periodic(gaps.clamp(periodic.Interval)))
 	}
 	withHazard := func(hazard float64) Schedule {
 		var s Schedule
-		for k, age := 1.0, 0.0; k <= maxTests && math.Exp(-hazard*(k-1)) > lastShare; k++ {
-			next := h.Lifetime.Quantile(-math.Expm1(-hazard * k))
-			if !(next > age) || math.IsInf(next, 1) {
+		for age, alive := 0.0, 1.0; len(s.Ages) < maxTests && alive > lastShare; alive = h.Lifetime.Survival(age) {
+			gap := gaps.clamp(h.Lifetime.Quantile(1-alive*math.Exp(-hazard)) - age)
+			if !(gap > 0) || math.IsInf(gap, 1) {
 				break
 			}
-			s.Ages, s.Then, age = append(s.Ages, next), next-age, next
+			age += gap
+			s.Ages, s.Then = append(s.Ages, age), gap
 		}
 		return s
 	}
@@ -152,11 +156,9 @@ func (h Hidden) Sequential(gaps Gaps) (Schedule, float64) {
 		return cheapest(h.ValueOf, found...)
 	}
 	start, _ := cheapest(h.ValueOf, hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0.5), hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0))
-	found = append(found, freeGaps(start, h.Lifetime, gaps, h.ValueOf))
-	if gaps == (Gaps{}) {
-		equal, _ := h.EqualRisk()
-		found = append(found, equal)
-	}
+	found = append(found, freeGaps(start, h.Lifetime, gaps, 1e-8, h.ValueOf))
+	equal, _ := h.EqualRisk(gaps)
+	found = append(found, equal)
 	if gaps == (Gaps{}) && h.Detection == 1 {
 		// A rate is least where the cost less that rate times the length is least.
 		for range 3 {

@@ -103,12 +103,13 @@ func hazardSpaced(life model.Law, gaps Gaps, interval, power float64) Schedule {
 	})
 }
 
-// freeGaps improves a schedule by stretching its gaps, until value stops falling.
+// freeGaps improves a schedule by stretching its gaps, until value falls by less
+// than a share, tolerance, of itself.
 //
 // The first gaps move one by one. Later ones, which few parts reach and whose
 // best lengths change slowly, move together between knots.
-func freeGaps(start Schedule, life model.Law, gaps Gaps, value func(Schedule) float64) Schedule {
-	const knotGrowth, maxStretch = 1.25, 8.0
+func freeGaps(start Schedule, life model.Law, gaps Gaps, tolerance float64, value func(Schedule) float64) Schedule {
+	const knotGrowth, maxStretch = 1.35, 8.0
 	n := len(start.Ages)
 	var knots []int
 	for k := 0; k < n; k = max(k+1, int(knotGrowth*float64(k))) {
@@ -154,9 +155,11 @@ func freeGaps(start Schedule, life model.Law, gaps Gaps, value func(Schedule) fl
 		return v
 	}
 	problem := optimize.Problem{Func: relative, Grad: func(gradient, x []float64) {
-		fd.Gradient(gradient, relative, x, &fd.Settings{Step: 1e-7})
+		fd.Gradient(gradient, relative, x, &fd.Settings{Step: 1e-5})
 	}}
-	settings := &optimize.Settings{MajorIterations: 100, FuncEvaluations: 400, Converger: &optimize.FunctionConverge{Absolute: 1e-8, Iterations: 3}}
+	// A long schedule is dear to price, and has little to gain from its last steps.
+	steps := min(max(100_000/(len(knots)*(n+1)), 15), 100)
+	settings := &optimize.Settings{MajorIterations: steps, FuncEvaluations: 4 * steps, Converger: &optimize.FunctionConverge{Absolute: tolerance, Iterations: 3}}
 	// A line search that stalls at the optimum is reported as an error. However it
 	// ends, the best schedule that was seen stands.
 	_, _ = optimize.Minimize(problem, make([]float64, len(knots)), settings, &optimize.BFGS{Linesearcher: &optimize.Backtracking{}})

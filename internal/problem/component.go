@@ -46,7 +46,9 @@ type scheduleAnswer struct {
 	PeriodicValue *float64 `json:"periodic_value,omitempty"`
 	// Times is empty, not nil, if it is best never to inspect.
 	Times []float64 `json:"inspection_times,omitzero"`
-	Next  *float64  `json:"next_inspection,omitempty"`
+	// Then is the gap that follows the last of them.
+	Then *float64 `json:"then_every,omitempty"`
+	Next *float64 `json:"next_inspection,omitempty"`
 }
 
 // answerSchedule lists a schedule's inspections until hardly any part is left.
@@ -54,7 +56,7 @@ func answerSchedule(s optimise.Schedule, periodic optimise.Optimum, life model.L
 	const lastShare, most = 1e-4, 1000
 	a := scheduleAnswer{PeriodicValue: finite(periodic.Value), Times: []float64{}}
 	for n := 1; n <= most && life.Survival(s.Age(n-1)) > lastShare && !math.IsInf(s.Age(n), 1); n++ {
-		a.Times = append(a.Times, s.Age(n))
+		a.Times, a.Then = append(a.Times, s.Age(n)), finite(s.Age(n+1)-s.Age(n))
 	}
 	return a
 }

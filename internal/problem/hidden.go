@@ -53,7 +53,7 @@ func (p *hidden) solve(context.Context) (Answer, error) {
 	schedule := optimise.Periodic(best.Interval)
 	switch p.Policy {
 	case "equal-risk":
-		schedule, a.Value = h.EqualRisk()
+		schedule, a.Value = h.EqualRisk(optimise.Gaps{})
 	case "sequential":
 		schedule, a.Value = h.Sequential(optimise.Gaps{})
 	}
