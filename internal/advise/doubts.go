@@ -67,9 +67,7 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 	if c.Failures > 0 && math.IsNaN(fit.MeanDelay.Estimate) {
 		warn("The likelihood has no maximum: the records do not pin down the delay.")
 	}
-	// The expectation is itself an estimate, from three times the exposure.
-	const spread = 4.0 / 3
-	if c.RecentFailures < c.RecentExpected/4 && c.RecentExpected-c.RecentFailures > 3.5*math.Sqrt(spread*c.Clustering*c.RecentExpected) {
+	if driedUp(c.RecentFailures, c.RecentExpected, c.Clustering) {
 		d.dried = true
 		warn("Only %.0f failures are recorded lately, where %.0f were to be expected.", c.RecentFailures, c.RecentExpected)
 	}
@@ -79,6 +77,18 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 	return d
 }
 
+// driedUp reports whether far fewer failures were seen lately than were expected.
+func driedUp(seen, expected, clustering float64) bool {
+	// The expectation is itself an estimate, from three times the exposure.
+	const spread = 4.0 / 3
+	return seen < expected/4 && expected-seen > 3.5*math.Sqrt(spread*clustering*expected)
+}
+
+const (
+	noFailuresLogged = "The plant's records hold no failure at all. Check that the export and the rules include breakdowns."
+	driedReason      = "Failures have all but stopped being recorded. If a code fell out of use, add a rule for the new one; if the asset really improved, set from to the date it did."
+)
+
 // objection is the reason that a subject can have no advice at any price, or "".
 func (p *systemPool) objection(s *Subject) string {
 	visits := s.history.Count(model.Inspection) + s.history.Count(model.PM)
@@ -86,7 +96,7 @@ func (p *systemPool) objection(s *Subject) string {
 	case p.misfit != "":
 		return p.misfit
 	case !s.history.FailuresLogged:
-		return "The plant's records hold no failure at all. Check that the export and the rules include breakdowns."
+		return noFailuresLogged
 	case visits < fewestVisits && p.Checks.Visits < 3*fewestVisits:
 		return fmt.Sprintf("Only %d inspections are on record. Wait for at least %d, and record what each finds.", visits, fewestVisits)
 	}
@@ -98,7 +108,7 @@ func (d doubts) objectionTo(r *model.Recommendation) string {
 	blind := d.checks.Counted == 0 && d.checks.EffectChance > effectChance
 	switch {
 	case r.Action == model.Lengthen && d.dried:
-		return "Failures have all but stopped being recorded. If a code fell out of use, add a rule for the new one; if the asset really improved, set from to the date it did."
+		return driedReason
 	case r.Action == model.Keep && blind:
 		return "The records cannot tell what inspections achieve: no findings are recorded, and failures are not clearly rarer after one. Record the number of defects that each inspection finds."
 	}

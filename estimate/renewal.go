@@ -1,0 +1,185 @@
+package estimate
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/model"
+)
+
+// RenewalOptions says what [Component] and [Hidden] may assume. The zero value
+// leaves everything to the records.
+type RenewalOptions struct {
+	// Onsets and Delays are the families to choose among by AIC. Nil means all.
+	Onsets, Delays []model.Family
+	// ZeroDelay says whether a share of defects gives no warning.
+	ZeroDelay Choice
+	// Detection, if positive, is taken as known.
+	Detection float64
+	// Pool says whether the histories share their laws and detection. Under Auto
+	// they do, but for those whose records reject it.
+	Pool  Choice
+	Prior Prior
+}
+
+// RenewalFit is the fit of one pool of parts. Times are in the histories' unit.
+type RenewalFit struct {
+	Members []RenewalMember
+	// Err says why there is no fit. Only the members' indices and present cycles
+	// are then set.
+	Err error
+
+	// Best holds the estimates. One whose range has no estimate is merely where the
+	// search stopped. Without a delay, the onset is the time to failure.
+	Best model.Parameters
+	// Uninspected is true of components whose visits have no counts, or who have
+	// no visits. Their records show whole lives, and no delay or detection.
+	Uninspected          bool
+	MeanOnset, MeanDelay Range
+	// Visit is the type of visit that Detection is about. OtherDetection is that
+	// of the other type, and nil if the pool has only the one.
+	Visit          model.RecordType
+	Detection      Range
+	OtherDetection *Range
+	Candidates     []model.Candidate
+	Checks         RenewalChecks
+	// Draws hold the other type's detection as PMDetection.
+	Draws []model.Parameters
+}
+
+// RenewalMember is one part's share of a [RenewalFit].
+type RenewalMember struct {
+	// Index is the place of its history among those that were given.
+	Index int
+	// Apart is true if it was to be pooled, but the records rejected that.
+	Apart         bool
+	LogLikelihood float64
+	FailureBins   []model.FailureBin
+	// Present is the cycle of the part that is in service when the window closes.
+	Present model.Cycle
+}
+
+// The reasons that a pool of parts has no fit.
+var (
+	ErrNoRenewals = errors.New("estimate: no part has failed or been found worn")
+	ErrNoResults  = errors.New("estimate: no test has its result recorded")
+)
+
+// Component fits the onset, the delay and the detection of parts that are renewed
+// when they fail or are found worn. Each history is a member of exactly one of the
+// fits that it returns.
+//
+// A cycle with clear visits at t₁…tₙ that ends at age t contributes
+//
+//	Σ (1−q)^(visits after gap j) ∫ f(u)·K(t−u) du, over each gap j
+//
+// where f is the onset's density and K the delay's density for a failure, q times
+// its survival for a finding, and its survival for a cycle that is cut short, which
+// also adds the onset's survival at t. This is Choi's 3.39 to 3.42 (1997),
+// extended to imperfect inspection.
+//
+// A part of unknown age is taken to be one picked at a random time from a long
+// line of its kind. The cycles before each history's window are left out, unless
+// some part of the pool has never been renewed: then they must all count, or the
+// pool would hold only those first cycles that happened to be long. A type of
+// visit that never has a count is taken to renew nothing.
+func Component(histories []*model.History, options RenewalOptions) []RenewalFit {
+	return fitParts(histories, worn, &options)
+}
+
+// Hidden fits the lifetime and the detection of parts whose failure shows only at a
+// test. It is [Component] with a delay that never ends, so each life is known only
+// to lie between two tests. A failure record is one that a real demand revealed.
+func Hidden(histories []*model.History, options RenewalOptions) []RenewalFit {
+	return fitParts(histories, unseen, &options)
+}
+
+// ending says what follows the onset.
+type ending int
+
+const (
+	worn   ending = iota // a delay, then a failure
+	unseen               // nothing, until it is found
+	sudden               // the failure itself
+)
+
+func fitParts(histories []*model.History, how ending, options *RenewalOptions) []RenewalFit {
+	var groups [][]int
+	for i := range histories {
+		if i == 0 || options.Pool == Never {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], i)
+	}
+	fits := make([][]RenewalFit, len(groups))
+	parallel.For(len(groups), func(g int) {
+		p := newPartPool(histories, groups[g], how, options)
+		pooled, apart := p.parts, []*part(nil)
+		if options.Pool == Auto && p.events > 0 {
+			pooled, apart = splitOff(p.parts, (*part).evidence, p.ownGains)
+		}
+		if len(apart) == 0 {
+			fits[g] = []RenewalFit{p.fit()}
+			return
+		}
+		var sets [][]int
+		for _, m := range apart {
+			sets = append(sets, []int{m.index})
+		}
+		if len(pooled) > 0 {
+			sets = append(sets, indicesOf(pooled))
+		}
+		fits[g] = make([]RenewalFit, len(sets))
+		parallel.For(len(sets), func(n int) {
+			fits[g][n] = newPartPool(histories, sets[n], how, options).fit()
+			fits[g][n].Members[0].Apart = n < len(apart)
+		})
+	})
+	return slices.Concat(fits...)
+}
+
+func indicesOf(parts []*part) []int {
+	indices := make([]int, len(parts))
+	for i, m := range parts {
+		indices[i] = m.index
+	}
+	return indices
+}
+
+func (p *partPool) fit() RenewalFit {
+	fit := RenewalFit{Members: make([]RenewalMember, len(p.parts)), Visit: p.visit, Uninspected: p.ending == sudden}
+	for i, m := range p.parts {
+		fit.Members[i].Index, fit.Members[i].Present = m.index, m.present
+	}
+	if p.ending == unseen && len(p.counted) == 0 {
+		fit.Err = ErrNoResults
+		return fit
+	}
+	if p.events == 0 {
+		fit.Err = ErrNoRenewals
+		return fit
+	}
+	tried := p.candidates()
+	ranked := rankForms(tried)
+	if len(ranked) == 0 {
+		fit.Err = ErrNoLikelihood
+		return fit
+	}
+	chosen := ranked[0]
+	exact := p.surface(chosen.partForm, fine)
+	top := exact.climb(chosen.top.x, 1e-4)
+	chosen.logLikelihood = top.height
+	best := p.valuesAt(chosen.partForm, &top.x)
+	fit.Best, fit.Candidates = p.parameters(best), p.describe(tried, chosen)
+
+	var laws partLaws
+	laws.set(best, p.ending)
+	for i, m := range p.parts {
+		fit.Members[i].LogLikelihood = laws.logLikelihood(m.layouts[fine])
+	}
+	p.check(&fit, &laws, chosen)
+	p.ranges(&fit, ranked, best)
+	fit.Draws = p.draws(ranked)
+	return fit
+}

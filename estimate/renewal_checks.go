@@ -1,0 +1,220 @@
+package estimate
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/model"
+)
+
+// RenewalChecks sets a fit against the records of its whole pool.
+type RenewalChecks struct {
+	// Failures and Findings are those that ended a cycle that was used. Of the
+	// Visits, Counted have a count, and Clear a count of zero.
+	Failures, Findings, Visits, Counted, Clear int
+	// UnknownAge is the number of cycles of unknown age that were used.
+	UnknownAge int
+
+	// SinceVisit compares the failures by time since a visit (Choi 6.5.5), and ByAge
+	// the failures and findings by the part's age.
+	SinceVisit, ByAge Match
+
+	// EffectRatio is the likelihood ratio against "what visits find would never have
+	// failed", and EffectChance the chance of as much if that is so.
+	EffectRatio, EffectChance float64
+
+	// Repeats are failures within three days of the one before, where the fit of a
+	// constant rate would expect RepeatsExpected.
+	Repeats, RepeatsExpected float64
+	// RecentFailures were seen in the last quarter of the windows, where the
+	// earlier three would lead one to expect RecentExpected.
+	RecentFailures, RecentExpected float64
+}
+
+// Match is a chi-squared test of the events seen against those expected.
+type Match struct {
+	// Chance is that of so poor a match, were the model right.
+	Chance float64
+	// Misplaced is the share of events that would have to move to match.
+	Misplaced float64
+}
+
+// binned holds the events seen and expected in some bands.
+type binned struct{ seen, expected [binCount]float64 }
+
+func (b *binned) add(other *binned) {
+	floats.Add(b.seen[:], other.seen[:])
+	floats.Add(b.expected[:], other.expected[:])
+}
+
+func (b *binned) match(fitted int) Match {
+	test := SystemChecks{Failures: int(floats.Sum(b.seen[:])), Clustering: 1}
+	test.compare(b.seen, b.expected, fitted)
+	return Match{test.FitChance, test.Misplaced}
+}
+
+// bandOf returns the band that holds a value, given where each band starts.
+func bandOf(starts []float64, value float64) int {
+	band := 0
+	for band+1 < binCount && starts[band+1] <= value {
+		band++
+	}
+	return band
+}
+
+// check fills in the checks and each member's bins.
+func (p *partPool) check(fit *RenewalFit, laws *partLaws, chosen *fittedForm) {
+	onset := fit.Best.Onset.Law()
+	var ages []float64
+	for _, share := range [binCount]float64{0, 0.1, 0.3, 0.5, 0.7, 0.9} {
+		ages = append(ages, onset.Quantile(share))
+	}
+	since, byAge := make([]binned, len(p.parts)), make([]binned, len(p.parts))
+	parallel.For(len(p.parts), func(i int) {
+		for _, c := range p.parts[i].cycles {
+			p.expect(laws, c, p.parts[i].gap, ages, &since[i], &byAge[i])
+		}
+	})
+
+	c := &fit.Checks
+	var allSince, allAges binned
+	for i, m := range p.parts {
+		allSince.add(&since[i])
+		allAges.add(&byAge[i])
+		c.count(m, p.counted)
+		for b := 0; b < binCount && p.ending == worn; b++ {
+			bin := model.FailureBin{FromDays: binEdges[b] * m.gap, ToDays: min(binEdges[b+1]*m.gap, m.longestGap()), Observed: int(since[i].seen[b]), Expected: since[i].expected[b]}
+			if bin.ToDays > bin.FromDays {
+				fit.Members[i].FailureBins = append(fit.Members[i].FailureBins, bin)
+			}
+		}
+	}
+	c.RepeatsExpected = float64(c.Failures) * -math.Expm1(-repeatTime/p.life)
+	c.SinceVisit, c.ByAge, c.EffectChance = Match{Chance: 1}, allAges.match(2), 1
+	if p.ending == worn {
+		c.SinceVisit = allSince.match(2)
+		c.EffectRatio = max(0, 2*(chosen.top.height-p.harmless(chosen, c)))
+		c.EffectChance = chiSquaredTail(c.EffectRatio, 1)
+	}
+}
+
+// repeatTime is how soon, in days, a second failure looks like the same breakdown.
+const repeatTime = 3
+
+func (c *RenewalChecks) count(m *part, counted []model.RecordType) {
+	h := m.history
+	for n, cycle := range m.cycles {
+		switch {
+		case cycle.End == model.Failure:
+			if c.Failures++; n > 0 && m.cycles[n-1].End == model.Failure && cycle.Age < repeatTime {
+				c.Repeats++
+			}
+		case cycle.End != "":
+			c.Findings++
+		}
+		if !cycle.Known {
+			c.UnknownAge++
+		}
+	}
+	for _, events := range [][]model.Event{h.Earlier, h.Events} {
+		for n, e := range events {
+			// The count of a visit that opens a window is never used.
+			if !slices.Contains(counted, e.Type) || n == 0 && e.At == 0 {
+				continue
+			}
+			if c.Visits++; e.Found != model.NotRecorded {
+				c.Counted++
+			}
+			if e.Found == 0 {
+				c.Clear++
+			}
+		}
+	}
+	for _, e := range h.Events {
+		if e.Type == model.Failure && e.At > 0.75*h.Span {
+			c.RecentFailures++
+		} else if e.Type == model.Failure {
+			c.RecentExpected += 1.0 / 3
+		}
+	}
+}
+
+func (m *part) longestGap() (longest float64) {
+	for _, c := range m.cycles {
+		from := 0.0
+		for _, v := range c.Clear {
+			longest, from = max(longest, v.At-from), v.At
+		}
+		longest = max(longest, c.Age-from)
+	}
+	return longest
+}
+
+// harmless returns the best log-likelihood if no failure gives warning, and no
+// defect that is found would ever have failed.
+func (p *partPool) harmless(chosen *fittedForm, c *RenewalChecks) float64 {
+	s := p.surface(partForm{chosen.onset, model.FamilyExponential, true}, coarse).holding(axisMean, 2*meanReach)
+	start := chosen.top.x
+	start[axisZero] = (float64(c.Failures) + 0.5) / (p.events + 1)
+	plain := start
+	plain[axisOnset], plain[axisOnsetSpread], plain[axisDetection] = 0, 0, -0.1
+	return s.climb(s.best([]point{start, plain}), 0.01).height
+}
+
+// expect goes through a cycle, setting what was seen against what was expected
+// given all that went before: the fall in the log of its chance of lasting.
+func (p *partPool) expect(laws *partLaws, c model.Cycle, gap float64, ages []float64, since, byAge *binned) {
+	lasting := func(visits []model.Event, age float64) float64 {
+		t := p.layOut(model.Cycle{Known: c.Known, Clear: visits, Age: age}, gap, coarse)
+		return max(laws.chance(&t, c.Known), tiny)
+	}
+	if !c.Known {
+		byAge = new(binned)
+	}
+	visits := c.Clear
+	if c.End.IsVisit() {
+		visits = append(slices.Clip(visits), model.Event{At: c.Age, Type: c.End})
+	}
+	from, before := 0.0, lasting(nil, 0)
+	var band, ageBand int
+	for n := 0; n <= len(visits); n++ {
+		visited, until := from, c.Age
+		if n < len(visits) {
+			until = visits[n].At
+		}
+		for band = 0; from < until && p.ending != unseen; {
+			for band+1 < binCount && visited+binEdges[band+1]*gap <= from {
+				band++
+			}
+			to := min(until, visited+binEdges[band+1]*gap)
+			if ageBand = bandOf(ages, from); ageBand+1 < binCount {
+				to = min(to, ages[ageBand+1])
+			}
+			after := lasting(visits[:n], to)
+			expected := max(0, math.Log(before/after))
+			since.expected[band] += expected
+			byAge.expected[ageBand] += expected
+			from, before = to, after
+		}
+		if n == len(visits) {
+			break
+		}
+		if p.ending == unseen {
+			before = lasting(visits[:n], until)
+		}
+		after := lasting(visits[:n+1], until)
+		ageBand = bandOf(ages, until)
+		byAge.expected[ageBand] += max(0, 1-after/before)
+		from, before = until, after
+	}
+	switch {
+	case c.End.IsVisit():
+		byAge.seen[ageBand]++
+	case c.End == model.Failure && p.ending != unseen:
+		since.seen[band]++
+		byAge.seen[ageBand]++
+	}
+}

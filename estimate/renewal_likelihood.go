@@ -1,0 +1,290 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// grain says how finely a cycle's integral is cut up.
+type grain int
+
+const (
+	coarse grain = iota // for searching, ranges and draws
+	fine                // for the estimates that are reported
+)
+
+// layout is a cycle laid out for its likelihood: the ages at which its defect may
+// have appeared, in panels that run back from its end.
+type layout struct {
+	end     edge
+	panels  []panel
+	outcome model.RecordType
+	// other is true if the finding was made by the other type of visit.
+	other bool
+	// opening, for a part of unknown age, is the cycle cut short at age 0. The
+	// likelihood is conditional on that.
+	opening *layout
+}
+
+// edge is an age at onset, and the lag from there to the end of the cycle. The age
+// is negative before the opening of a cycle of unknown age.
+type edge struct{ age, logAge, lag, logLag float64 }
+
+func edgeAt(age, end float64) edge {
+	return edge{age, math.Log(max(age, 0)), end - age, math.Log(max(end-age, 0))}
+}
+
+// panel runs from where the one before it stopped, through middle, back to far.
+type panel struct {
+	middle, far edge
+	// passed counts the visits of each type that lie between it and the one before.
+	passed [2]float64
+}
+
+// pastBlocks are the runs of visits imagined before a cycle of unknown age.
+var pastBlocks = [...]float64{1, 1, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55}
+
+// layOut lays out a cycle of a part that is usually visited at some gap.
+func (p *partPool) layOut(c model.Cycle, gap float64, grain grain) layout {
+	// Gaps this far back hardly count, and go in blocks that grow with their distance.
+	oneByOne := [...]int{coarse: 8, fine: 24}[grain]
+	t := layout{end: edgeAt(c.Age, c.Age), outcome: c.End, other: p.isOther(c.End)}
+	if !c.Known {
+		t.opening = &layout{end: edgeAt(0, 0)}
+	}
+	if p.ending == sudden {
+		return t
+	}
+	var passed [2]float64
+	pass := func(visits []model.Event, share float64) {
+		for _, v := range visits {
+			if p.isOther(v.Type) {
+				passed[1] += share
+			} else {
+				passed[0] += share
+			}
+		}
+	}
+	to, left := c.Age, c.Clear
+	for len(left) > 0 {
+		// The block's defects have, on average, passed half of the visits inside it.
+		last := max(0, len(left)-1-(len(c.Clear)-len(left))/oneByOne)
+		inside, from := left[last+1:], left[last].At
+		pass(inside, 0.5)
+		p.addPanels(&t, from, to, &passed, grain)
+		pass(inside, 0.5)
+		pass(left[last:last+1], 1)
+		to, left = from, left[:last]
+	}
+	p.addPanels(&t, 0, to, &passed, grain)
+	if !c.Known {
+		p.addPast(&t, gap, passed)
+		p.addPast(t.opening, gap, [2]float64{})
+	}
+	return t
+}
+
+// addPanels covers the onsets from one age to another, finely where the age or
+// the lag is near zero. It uses up the visits passed.
+func (p *partPool) addPanels(t *layout, from, to float64, passed *[2]float64, grain grain) {
+	const logWidth, most = 0.7, 3
+	if !(to > from) {
+		return
+	}
+	end := t.end.age
+	young, recent := math.Log(to/from)/logWidth, math.Log((end-from)/(end-to))/logWidth
+	n := math.Ceil(min(max(young/2, recent), most))
+	if young > most && recent > most {
+		n++
+	}
+	if n = max(n, 1); grain == fine {
+		n *= 4
+	}
+	if p.ending == unseen {
+		n = 1
+	}
+	near := to
+	for i := 1.0; i <= n; i++ {
+		share := i / n
+		switch {
+		case young > most && recent > most:
+			share = share * share * (3 - 2*share)
+		case recent > most:
+			share *= share
+		case young > most:
+			share *= 2 - share
+		}
+		far := from + (to-from)*(1-share)
+		t.panels = append(t.panels, panel{edgeAt((near+far)/2, end), edgeAt(far, end), *passed})
+		near, *passed = far, [2]float64{}
+	}
+}
+
+// addPast covers the onsets before the visit that opened a cycle of unknown age.
+func (p *partPool) addPast(t *layout, gap float64, passed [2]float64) {
+	near := 0.0
+	for _, block := range pastBlocks {
+		far := near - block*gap
+		passed[0] += (block + 1) / 2
+		t.panels = append(t.panels, panel{edgeAt((near+far)/2, t.end.age), edgeAt(far, t.end.age), passed})
+		near, passed = far, [2]float64{(block - 1) / 2}
+	}
+}
+
+// scaledShape is a law ready for looking up.
+type scaledShape struct {
+	shape
+	mean, shift float64
+}
+
+func (s *scaledShape) scale(family model.Family, logSpread, mean float64) {
+	if s.family != family || s.logSpread != logSpread {
+		s.set(family, logSpread)
+	}
+	s.mean, s.shift = mean, s.origin-s.perLog*math.Log(mean)
+}
+
+// distribution is F at a time, given with its logarithm.
+func (s *scaledShape) distribution(x, logX float64) float64 {
+	node := s.perLog*logX + s.shift
+	switch {
+	case x <= 0:
+		return 0
+	case node >= s.last:
+		return 1
+	}
+	return s.failed(node)
+}
+
+// area is G at a time, and the time itself if that is negative.
+func (s *scaledShape) area(x, logX float64) float64 {
+	if x <= 0 {
+		return x
+	}
+	return x - s.overdue(x, s.perLog*logX+s.shift, s.mean)
+}
+
+func (s *scaledShape) density(x, logX float64) float64 {
+	const step = 0.02 // in nodes
+	node := s.perLog*logX + s.shift
+	if node+step >= s.last {
+		return 0
+	}
+	return max(0, s.failed(node+step)-s.failed(node-step)) / (2 * step) * s.perLog / x
+}
+
+// partLaws is one set of parameters, ready for the likelihood.
+type partLaws struct {
+	ending       ending
+	onset, delay scaledShape
+	// warned is the share of defects with a delay, and miss is by type of visit.
+	warned float64
+	miss   [2]float64
+}
+
+func (l *partLaws) set(v partValues, how ending) {
+	l.ending, l.warned, l.miss = how, 1-v.zero, [2]float64{1 - v.detection, 1 - v.other}
+	l.onset.scale(v.onset, v.logOnsetSpread, v.meanOnset)
+	switch how {
+	case worn:
+		l.delay.scale(v.delay, v.logDelaySpread, v.meanDelay/l.warned)
+	case sudden:
+		l.warned = 0
+	}
+}
+
+func (l *partLaws) logLikelihood(layouts []layout) float64 {
+	var logs logSum
+	for i := range layouts {
+		t := &layouts[i]
+		chance := l.chance(t, t.opening == nil)
+		if t.opening != nil {
+			chance /= l.chance(t.opening, false)
+		}
+		logs.add(1, max(chance, tiny))
+	}
+	return logs.total()
+}
+
+// arisen is the chance of an onset by an edge, apart from a constant. For a part of
+// unknown age, onsets came at a steady rate until the opening, and have the law of
+// a remaining life after it.
+func (l *partLaws) arisen(e *edge, known bool) float64 {
+	if known {
+		return l.onset.distribution(e.age, e.logAge)
+	}
+	return l.onset.area(e.age, e.logAge) / l.onset.mean
+}
+
+// chance is the likelihood of one cycle.
+func (l *partLaws) chance(t *layout, known bool) float64 {
+	arisen := l.arisen(&t.end, known)
+	waiting := l.warned * l.waiting(t, known, arisen)
+	switch {
+	case t.outcome == "":
+		return waiting + max(0, 1-arisen)
+	case t.other:
+		return waiting * (1 - l.miss[1])
+	case t.outcome != model.Failure:
+		return waiting * (1 - l.miss[0])
+	case l.warned == 1:
+		return waiting
+	case known:
+		return waiting + (1-l.warned)*l.onset.density(t.end.age, t.end.logAge)
+	}
+	return waiting + (1-l.warned)*max(0, 1-l.onset.distribution(t.end.age, t.end.logAge))/l.onset.mean
+}
+
+// waiting sums, over the onsets, the chance of being missed since, times the
+// delay's density for a failure or its survival otherwise.
+//
+// Each half of a panel is its share of the onsets times the mean of the delay's
+// term over it. That is exact if either is flat, however steep the other. Setting
+// the halves against the whole then cancels the leading error, as Richardson's
+// rule does, in a form that cannot turn negative.
+func (l *partLaws) waiting(t *layout, known bool, arisen float64) (sum float64) {
+	const negligible = 1e-8
+	failure := t.outcome == model.Failure
+	missed, near, total := 1.0, 0.0, l.delay.mean
+	if failure {
+		total = 1
+	}
+	var lag float64
+	for i := range t.panels {
+		p := &t.panels[i]
+		for kind, n := range p.passed {
+			if n == 1 {
+				missed *= l.miss[kind]
+			} else if n > 0 {
+				missed *= math.Pow(l.miss[kind], n)
+			}
+		}
+		farArisen := l.arisen(&p.far, known)
+		if l.ending == unseen {
+			if sum, arisen = sum+missed*max(0, arisen-farArisen), farArisen; missed <= negligible*sum {
+				break
+			}
+			continue
+		}
+
+		var middle, far float64
+		if failure {
+			middle, far = l.delay.distribution(p.middle.lag, p.middle.logLag), l.delay.distribution(p.far.lag, p.far.logLag)
+		} else {
+			middle, far = l.delay.area(p.middle.lag, p.middle.logLag), l.delay.area(p.far.lag, p.far.logLag)
+		}
+		middleArisen := l.arisen(&p.middle, known)
+		halves := 2 * ((arisen-middleArisen)*(middle-near) + (middleArisen-farArisen)*(far-middle))
+		whole := (arisen - farArisen) * (far - near)
+		if halves > 0 && whole > 0 && p.far.lag > lag {
+			sum += missed * halves * (2*halves + whole) / ((halves + 2*whole) * (p.far.lag - lag))
+		}
+		arisen, near, lag = farArisen, far, p.far.lag
+		// What is left of the delay, over the lag, bounds its term further back.
+		if missed*(total-far) <= negligible*sum*lag {
+			break
+		}
+	}
+	return sum
+}

@@ -1,0 +1,220 @@
+package advise
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
+)
+
+// partPool is a fit of parts that are renewed, under the component model or the
+// hidden one, with the work that its members share.
+type partPool struct {
+	estimate.RenewalFit
+	partDoubts
+	class *classTallies
+	// Parts that are visited and priced alike get the same answers.
+	cycles  memo[cyclesKey, [][]optimise.Cycle]
+	plans   memo[partTerms, *partPlan]
+	offers  memo[offerKey, []offer]
+	targets memo[targetKey, *target]
+}
+
+// memo works a value out once for each key. It is safe for concurrent use.
+type memo[K comparable, V any] struct {
+	mu     sync.Mutex
+	values map[K]func() V
+}
+
+func (m *memo[K, V]) get(key K, work func() V) V {
+	m.mu.Lock()
+	value := m.values[key]
+	if value == nil {
+		if m.values == nil {
+			m.values = map[K]func() V{}
+		}
+		value = sync.OnceValue(work)
+		m.values[key] = value
+	}
+	m.mu.Unlock()
+	return value()
+}
+
+// part is one member of a pool, while it is being advised.
+type part struct {
+	*Subject
+	*model.Analysis
+	pool    *partPool
+	present model.Cycle
+	terms   partTerms
+	// best and draws hold, as Detection, that of the visits which the advice is on.
+	// Best is nil unless every estimate exists.
+	best  *model.Parameters
+	draws []model.Parameters
+}
+
+// partTerms are all that a part's costs depend on, beside its pool's fit. Times
+// are in operating days.
+type partTerms struct {
+	// swapped is true if the advice is on the pool's other type of visit.
+	swapped    bool
+	pmInterval float64
+	amounts    model.Costs
+	// replacement is for a component, and undetected for a hidden failure.
+	replacement, undetected float64
+}
+
+// analyseParts returns the analysis of a model of parts, given its two halves.
+func analyseParts(fit func([]*model.History, estimate.RenewalOptions) []estimate.RenewalFit, advise func(*part)) func(context.Context, []*Subject, []*model.Analysis) {
+	return func(ctx context.Context, subjects []*Subject, out []*model.Analysis) {
+		settings := &subjects[0].settings
+		histories := make([]*model.History, len(subjects))
+		for i, s := range subjects {
+			histories[i] = &s.history
+		}
+		fits, class := fit(histories, estimate.RenewalOptions{
+			Onsets: familiesOf(settings.Onset), Delays: familiesOf(settings.Delay), ZeroDelay: choices[settings.ZeroDelay],
+			Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: subjects[0].prior(),
+		}), talliesOf(subjects)
+		parallel.For(len(fits), func(n int) {
+			p := &partPool{RenewalFit: fits[n], partDoubts: partDoubtsOf(&fits[n], settings.Model), class: class}
+			parallel.For(len(p.Members), func(i int) {
+				m := &p.Members[i]
+				t := &part{Subject: subjects[m.Index], Analysis: out[m.Index], pool: p, present: m.Present}
+				switch {
+				case ctx.Err() != nil:
+				case p.Err != nil || len(p.Draws) == 0:
+					withhold(t.Analysis, cmp.Or(t.outOfService(), t.unfitReason()))
+				default:
+					t.report(m)
+					advise(t)
+				}
+			})
+		})
+	}
+}
+
+// report fills in the estimates.
+func (t *part) report(m *estimate.RenewalMember) {
+	p, r, duty := t.pool, &t.Recommendation, t.history.Duty
+	t.Basis = &model.Basis{Duty: duty}
+	detection := p.Detection
+	if p.OtherDetection != nil {
+		if t.terms.swapped = t.history.Advised() != p.Visit; t.terms.swapped {
+			detection = *p.OtherDetection
+		} else if t.Basis.PMIntervalDays = t.pmsBeside(); t.Basis.PMIntervalDays > 0 {
+			r.PMDetection, t.terms.pmInterval = number(p.OtherDetection.Estimate), t.Basis.PMIntervalDays*duty
+		}
+	}
+	r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays = columnsOf(p.MeanOnset, 1/duty)
+	r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays = columnsOf(p.MeanDelay, 1/duty)
+	r.Detection, r.DetectionLow, r.DetectionHigh = columnsOf(detection, 1)
+	r.LogLikelihood, r.PoolSize = number(m.LogLikelihood), len(p.Members)
+	if p.Best.Delay != nil {
+		r.DelayFamily = &p.Best.Delay.Family
+	}
+	r.Warnings = append(append(r.Warnings, p.warnings...), t.ownWarnings(m)...)
+	t.Candidates, t.FailureBins = p.Candidates, m.FailureBins
+	for i := range t.FailureBins {
+		t.FailureBins[i].FromDays /= duty
+		t.FailureBins[i].ToDays /= duty
+	}
+
+	own := func(d model.Parameters) model.Parameters {
+		if t.terms.swapped {
+			d.Detection = d.PMDetection
+		}
+		if t.terms.pmInterval == 0 {
+			d.PMDetection = 0
+		}
+		return d
+	}
+	t.draws = make([]model.Parameters, len(p.Draws))
+	for n, d := range p.Draws {
+		t.draws[n] = own(d)
+	}
+	if r.MeanOnsetDays != nil && (p.Uninspected || r.Detection != nil) && (p.Best.Delay == nil || r.MeanDelayDays != nil) {
+		t.best = new(own(p.Best))
+		r.Parameters = t.best
+	}
+}
+
+// eachDraw works out something for each draw, once for a run of equal ones.
+func eachDraw[V any](draws []model.Parameters, work func(model.Parameters) V) []V {
+	values := make([]V, len(draws))
+	repeats := func(n int) bool {
+		if n == 0 {
+			return false
+		}
+		a, b := &draws[n], &draws[n-1]
+		return *a.Onset == *b.Onset && (a.Delay == nil || *a.Delay == *b.Delay) && a.Detection == b.Detection && a.PMDetection == b.PMDetection
+	}
+	parallel.For(len(draws), func(n int) {
+		if !repeats(n) {
+			values[n] = work(draws[n])
+		}
+	})
+	for n := range draws {
+		if repeats(n) {
+			values[n] = values[n-1]
+		}
+	}
+	return values
+}
+
+// cyclesKey names the cycles at the rungs of one ladder.
+type cyclesKey struct {
+	swapped    bool
+	pmInterval float64
+	// first is the ladder's first rung, as a power of rungRatio in operating days.
+	first int
+}
+
+// belief prices the part's draws. Its ladder is moved by under half a rung, onto
+// one that parts with much the same interval share.
+func (t *part) belief(cycles func(model.Parameters, []float64) []optimise.Cycle, rate func(optimise.Cycle, model.Parameters) float64) belief {
+	duty := t.history.Duty
+	l := ladderAbout(t.currentInterval() * duty)
+	key := cyclesKey{t.terms.swapped, t.terms.pmInterval, int(math.Round(math.Log(l.first) / logRungRatio))}
+	l.first = math.Pow(rungRatio, float64(key.first))
+	all := t.pool.cycles.get(key, func() [][]optimise.Cycle {
+		intervals := l.intervals()
+		return eachDraw(t.draws, func(d model.Parameters) []optimise.Cycle { return cycles(d, intervals) })
+	})
+	l.first /= duty
+	b := belief{ladder: l, curves: make([][]float64, len(all))}
+	for n, row := range all {
+		b.curves[n] = make([]float64, len(row))
+		for i, cycle := range row {
+			b.curves[n][i] = duty * rate(cycle, t.draws[n])
+		}
+	}
+	return b
+}
+
+// operating turns calendar days into operating days.
+func operating(days []float64, duty float64) []float64 {
+	days = slices.Clone(days)
+	for i := range days {
+		days[i] *= duty
+	}
+	return days
+}
+
+// chanceThat is the share of the draws of which something holds. Even when all
+// agree, a finite sample is not certainty.
+func chanceThat(draws int, holds func(n int) bool) float64 {
+	count := 0.25
+	for n := range draws {
+		if holds(n) {
+			count++
+		}
+	}
+	return count / (float64(draws) + 0.5)
+}

@@ -1,0 +1,122 @@
+package advise
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
+)
+
+const (
+	// scheduled is how many of the coming inspections are listed under each policy.
+	scheduled = 12
+	// worthUnequal is the least share of the cost that unequal intervals must be
+	// expected to save, after the price of their chance of doing harm.
+	worthUnequal = 0.002
+)
+
+// offer is a schedule in operating days, under its name in the inspection_schedule view.
+type offer struct {
+	policy string
+	optimise.Schedule
+}
+
+type offerKey struct {
+	partTerms
+	gaps                             optimise.Gaps
+	interval, minProbability, target float64
+}
+
+// schedule lists the part's coming inspections, and dates the next.
+//
+// The unequal schedules are those that are best at the estimates, so each must then
+// hold its own against the advised interval over all the draws. Those that do are
+// listed first, the cheapest leading. Price gives the rate of each schedule.
+func (t *part) schedule(unequal func(optimise.Gaps) []offer, price func(model.Parameters, []optimise.Schedule) []float64) {
+	r, limits, duty := &t.Recommendation, &t.settings.Interval, t.history.Duty
+	periodic := offer{"periodic", optimise.Periodic(*r.RecommendedIntervalDays * duty)}
+	if !t.present.Known {
+		r.NextInspectionDate = t.dateAt(t.lastVisit() + periodic.Then)
+		return
+	}
+	offers := []offer{periodic}
+	if t.best != nil && t.Basis.Amounts != nil && len(limits.AllowedDays) == 0 {
+		gaps := optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays, *limits.MaxStretch**r.CurrentIntervalDays) * duty}
+		key := offerKey{t.terms, gaps, periodic.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}
+		offers = t.pool.offers.get(key, func() []offer { return t.sift(unequal(gaps), periodic, price) })
+	}
+	for _, o := range offers {
+		age := t.lastVisit()
+		for position := 1; position <= scheduled; position++ {
+			// One that is overdue is due now.
+			age = max(o.After(age), t.present.Age)
+			if !((age-t.present.Age)/duty < farthestDays) {
+				break
+			}
+			t.Schedule = append(t.Schedule, model.ScheduledInspection{Policy: o.policy, Position: position, Task: "inspect", AgeDays: age / duty, Due: t.dateAt(age)})
+		}
+	}
+	if len(t.Schedule) > 0 {
+		r.NextInspectionDate = t.Schedule[0].Due
+	}
+}
+
+// sift returns the offers that are safe to follow in place of the periodic one,
+// from the cheapest up, and then that.
+func (t *part) sift(offers []offer, periodic offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 })
+	if len(offers) == 0 {
+		return []offer{periodic}
+	}
+	schedules := []optimise.Schedule{periodic.Schedule}
+	for _, o := range offers {
+		schedules = append(schedules, o.Schedule)
+	}
+	rates := eachDraw(t.draws, func(p model.Parameters) []float64 { return price(p, schedules) })
+	gains := map[string]float64{}
+	for i, o := range offers {
+		var before, after, harmed float64
+		for _, row := range rates {
+			if before, after = before+row[0], after+row[1+i]; row[1+i] > (1+harm)*row[0] {
+				harmed++
+			}
+		}
+		if harmed /= float64(len(rates)); 1-harmed >= *t.settings.Interval.MinProbability {
+			gains[o.policy] = 1 - after/before - priceOfHarm*harmed
+		}
+	}
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return !(gains[o.policy] > worthUnequal) })
+	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(gains[b.policy], gains[a.policy]) })
+	return append(offers, periodic)
+}
+
+// lastVisit is the present part's age at its latest visit of the advised type, or 0.
+func (t *part) lastVisit() float64 {
+	advised := t.history.Advised()
+	for _, visit := range slices.Backward(t.present.Clear) {
+		if visit.Type == advised {
+			return visit.At
+		}
+	}
+	return 0
+}
+
+// dateAt is the date on which the present part reaches an age, or the day that its
+// window closed if it is past that age.
+func (t *part) dateAt(age float64) model.Moment {
+	span := func(days float64) time.Duration {
+		return time.Duration(days / t.history.Duty * hoursPerDay * float64(time.Hour))
+	}
+	from := t.lastVisit()
+	if age <= t.present.Age {
+		from, age = t.present.Age, t.present.Age
+	}
+	// Counting on the wall clock keeps summer time from moving a date. A visit with
+	// only a date falls at its day's end, which the half minute keeps within that day.
+	start := t.history.Closes.Add(-span(t.present.Age-from) - 30*time.Second).In(t.zone)
+	_, offset := start.Zone()
+	year, month, day := start.In(time.FixedZone("", offset)).Add(span(age - from)).Date()
+	return model.Moment{At: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), DateOnly: true}
+}
