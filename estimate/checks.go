@@ -203,7 +203,8 @@ func (e *evidence) fillBins(m *member, t *trial, total float64) {
 		bin := &e.bins[b]
 		bin.FromDays, bin.ToDays = edge(b), edge(b+1)
 		for _, g := range m.gaps {
-			e.exposed[b] += g.rate * max(0, min(g.length, bin.ToDays)-bin.FromDays)
+			exposed := max(0, min(g.length, bin.ToDays)-bin.FromDays)
+			e.exposed[b], bin.ExposedDays = e.exposed[b]+g.rate*exposed, bin.ExposedDays+exposed
 			for _, age := range g.failures {
 				if age <= bin.ToDays && bin.ToDays > 0 && (age > bin.FromDays || bin.FromDays == 0) {
 					bin.Observed++

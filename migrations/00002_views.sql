@@ -117,14 +117,15 @@ CALL delaytime_data.describe('model_candidates', 'The models that the latest com
 CREATE VIEW delaytime.failure_checks AS
 SELECT d.plant, d.asset, d.component, c.*
 FROM delaytime_data.latest_details d, json_to_recordset(d.failure_bins)
-     c(from_days float8, to_days float8, observed integer, expected float8);
+     c(from_days float8, to_days float8, observed integer, expected float8, exposed_days float8);
 
 CALL delaytime_data.describe('failure_checks', 'Failures seen against failures expected, by time since the latest inspection, from the latest complete run.',
     'plant', 'The plant.', 'asset', 'The asset.', 'component', 'The component, or empty.',
     'from_days', 'Where the band of time since inspection starts.',
     'to_days', 'Where it ends.',
     'observed', 'The failures on record in the band.',
-    'expected', 'The failures that the fitted model expects in it.');
+    'expected', 'The failures that the fitted model expects in it.',
+    'exposed_days', 'The time spent in the band, over all the gaps. Divide by it for a failure rate.');
 
 CREATE VIEW delaytime.inspection_schedule AS
 SELECT d.plant, d.asset, d.component, c.*

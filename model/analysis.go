@@ -44,6 +44,8 @@ type FailureBin struct {
 	ToDays   float64 `json:"to_days"`
 	Observed int     `json:"observed"`
 	Expected float64 `json:"expected"`
+	// ExposedDays is the time spent in the band, over all the gaps.
+	ExposedDays float64 `json:"exposed_days"`
 }
 
 // Basis is what the advice rested on: enough to work it out again under other

@@ -203,6 +203,7 @@ func (p *systemPool) report(m *estimate.SystemMember, s *Subject, a *model.Analy
 	for i := range a.FailureBins {
 		a.FailureBins[i].FromDays /= duty
 		a.FailureBins[i].ToDays /= duty
+		a.FailureBins[i].ExposedDays /= duty
 	}
 	if r.ArrivalRatePerDay == nil || r.MeanDelayDays == nil || r.Detection == nil {
 		return nil
