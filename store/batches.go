@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"math"
 
 	"github.com/jackc/pgx/v5"
 
@@ -83,9 +84,12 @@ func (s *Store) Batch(ctx context.Context, id int64) (Batch, model.Plant, error)
 }
 
 // SaveBatch stores a batch's results. Of several workers that did the same
-// batch, only the first stores anything.
+// batch, only one stores anything.
 func (s *Store) SaveBatch(ctx context.Context, id int64, analyses []model.Analysis) error {
 	err := pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
+		if err := seizeBatch(ctx, tx, id); err != nil {
+			return err
+		}
 		var run int64
 		if err := tx.QueryRow(ctx, `DELETE FROM delaytime_data.batches WHERE id = $1 RETURNING run_id`, id).Scan(&run); err != nil {
 			return err
@@ -99,6 +103,20 @@ func (s *Store) SaveBatch(ctx context.Context, id int64, analyses []model.Analys
 		return nil
 	}
 	return err
+}
+
+// seizeBatch ends the session of anyone else who is saving the batch. A batch is
+// handed out twice only when its worker has gone silent, and a frozen or
+// unplugged machine would keep its transaction open for hours.
+func seizeBatch(ctx context.Context, tx pgx.Tx, id int64) error {
+	key := int32(id & math.MaxInt32)
+	var statements pgx.Batch
+	statements.Queue(`
+		SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
+		WHERE locktype = 'advisory' AND (classid, objid, objsubid) = ($1::int::oid, $2::int::oid, 2)
+			AND datname = current_database() AND usename = session_user`, batchLocks, key)
+	statements.Queue(`SELECT pg_advisory_xact_lock($1, $2)`, batchLocks, key)
+	return tx.SendBatch(ctx, &statements).Close()
 }
 
 // GiveUpBatch notes why a batch cannot be done, which fails its run.

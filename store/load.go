@@ -45,9 +45,9 @@ func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Loaded, error) {
 // merge is the steps of a load. After one fails, the rest do nothing.
 type merge struct {
 	Loaded
-	ctx  context.Context
-	tx   pgx.Tx
-	err  error
+	ctx context.Context
+	tx  pgx.Tx
+	err error
 	// applied counts the staged rows that replace a record or an ignored order.
 	applied int
 }

@@ -16,6 +16,8 @@ import (
 const (
 	migrationLock int64 = 0x64656c6179_01
 	writerLock    int64 = 0x64656c6179_02
+	// batchLocks is the first half of a key whose second is a batch's id.
+	batchLocks int32 = 0x64656c61
 )
 
 // ErrNotFound is returned for a run, batch or asset that is not there.

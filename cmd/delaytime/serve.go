@@ -70,7 +70,7 @@ func (a *app) serve(ctx context.Context, cfg *config.Config, access api.Access, 
 	if err != nil {
 		return err
 	}
-	service, err := schedule.New(p, schedule.Options{Logger: log})
+	service, err := schedule.NewServer(p, log)
 	if err != nil {
 		return err
 	}

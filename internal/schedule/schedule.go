@@ -22,12 +22,6 @@ import (
 	"github.com/delaytime/delaytime/store"
 )
 
-// Options are those of New.
-type Options struct{ Logger *slog.Logger }
-
-// New is NewServer.
-func New(p *pipeline.Pipeline, o Options) (*Service, error) { return NewServer(p, o.Logger) }
-
 // Service is one process's part in the unattended runs.
 type Service struct {
 	pipeline pipeline.Pipeline
