@@ -60,6 +60,9 @@ type Basis struct {
 	PMIntervalDays float64 `json:"pm_interval_days,omitempty"`
 	// Duty is the share of calendar time spent operating.
 	Duty float64 `json:"duty"`
+	// Arrivals is the step or trend in the defect rate, or nil. Unlike the
+	// parameters, it is known even when the likelihood has no maximum.
+	Arrivals *ArrivalChange `json:"arrivals,omitempty"`
 	// Draws are a few equally likely parameter sets that span the uncertainty.
 	Draws []Parameters `json:"draws"`
 }

@@ -133,7 +133,7 @@ func (p *systemPool) advise(m *estimate.SystemMember, s *Subject, a *model.Analy
 	}
 	best := p.report(m, s, a)
 	amounts, noAmounts := costsOf(s.amounts(class), r.Objective)
-	a.Basis = &model.Basis{Amounts: amounts, PMIntervalDays: s.pmsBeside(), Duty: s.history.Duty}
+	a.Basis = &model.Basis{Amounts: amounts, PMIntervalDays: s.pmsBeside(), Duty: s.history.Duty, Arrivals: m.Change}
 	if amounts != nil && best != nil {
 		r.OptimalIntervalDays = pointOptimum(s, a.Basis, *best)
 	}
