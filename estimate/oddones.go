@@ -41,7 +41,7 @@ func splitOff[M any](members []M, events func(M) float64, ownGains func([]M) (ra
 			break
 		}
 		// An odd member drags the pool away from the others, who then look odd too.
-		leaving := order[:min(odd, 1+len(order)/8)]
+		leaving := order[:min(odd, max(1, len(order)/8))]
 		var staying []M
 		for i, m := range pooled {
 			if slices.Contains(leaving, i) {

@@ -30,13 +30,13 @@ func normalBetween(low, high float64) normal {
 }
 
 // logMeanDelay is the prior on the log of the mean delay. Whoever chose the
-// interval knew something, so by default the delay is within a factor of about
-// 15 of the gap between inspections, in whatever unit of time.
+// interval knew something and left a margin, so by default the delay is from about
+// an eighth of the gap between inspections to 20 times it, in whatever unit of time.
 func (p Prior) logMeanDelay(gap float64) normal {
 	if p.MeanDelayHigh > 0 {
 		return normalBetween(math.Log(p.MeanDelayLow), math.Log(p.MeanDelayHigh))
 	}
-	return normal{math.Log(gap), 1.4}
+	return normal{math.Log(1.5 * gap), 1.3}
 }
 
 // logitDetection is the prior on the log-odds of detection: by default, from
@@ -60,7 +60,7 @@ const (
 	// uselessChance is the prior chance that inspections catch nothing at all.
 	// It is above the default gate's 0.1, so that the prior alone cannot argue
 	// for more of them.
-	uselessChance = 0.12
+	uselessChance = 0.13
 )
 
 // logitZeroPrior is the prior on the log-odds of the share of defects with no

@@ -25,11 +25,11 @@ type detail struct {
 }
 
 // maxBands is the most bands that a detail has.
-const maxBands = 56
+const maxBands = 64
 
 var (
 	// exactDetail gives the likelihood that is reported.
-	exactDetail = detail{ends: bandEnds(10, 1.15), cutoff: 1e-7}
+	exactDetail = detail{ends: bandEnds(14, 1.12), cutoff: 1e-7}
 	// sketchDetail is for searching and for averaging.
 	sketchDetail = detail{ends: bandEnds(3, 1.5), cutoff: 3e-4, merge: true}
 )

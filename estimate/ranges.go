@@ -9,32 +9,63 @@ import (
 // members' at the chosen candidate, the first.
 //
 // A range from the chosen form alone would be too narrow, since the records chose
-// that form too. So when it is the exponential, and the shape was left to the
-// records, the range also takes in that of the best family with a shape.
+// that form too: a share of defects with no warning, above all, is hard to tell
+// from missed ones. So the ranges are those of the freest form that is allowed.
 func (p *pool) ranges(fit *SystemFit, ranked []*candidate, scores []score) {
-	chosen, drop := ranked[0], drop95*fit.Checks.Dispersion
-	p.rangesOf(fit, chosen, scores, drop)
-	i := slices.IndexFunc(ranked, func(c *candidate) bool { return c.family.HasShape() })
-	if i <= 0 {
+	chosen, freest, drop := ranked[0], freestOf(ranked), drop95*fit.Checks.Dispersion
+	if freest == chosen {
+		p.rangesOf(fit, chosen, scores, drop)
 		return
 	}
-	rival, other := ranked[i], SystemFit{Members: make([]SystemMember, len(p.members))}
 	if !p.small {
-		p.polish(rival)
+		p.polish(freest)
 	}
-	p.rangesOf(&other, rival, p.scores(p.thetaAt(rival.family, &rival.top.x), &exactDetail), drop)
-	fit.MeanDelay.widen(other.MeanDelay)
-	fit.Detection.widen(other.Detection)
-	if fit.OtherDetection != nil {
-		fit.OtherDetection.widen(*other.OtherDetection)
+	wide := SystemFit{Members: make([]SystemMember, len(p.members))}
+	p.rangesOf(&wide, freest, p.scores(p.thetaAt(freest.family, &freest.top.x), &exactDetail), drop)
+
+	best := p.thetaAt(chosen.family, &chosen.top.x)
+	fit.MeanDelay, fit.Detection = stated(best.mean), stated(best.detection)
+	if p.mixed {
+		fit.OtherDetection = new(stated(best.other))
 	}
-	for i := range fit.Members {
-		fit.Members[i].ArrivalRate.widen(other.Members[i].ArrivalRate)
+	for i, m := range p.members {
+		fit.Members[i].ArrivalRate = stated(m.events / scores[i].exposure)
 	}
+	// Only its own profile can say whether the chosen form runs off too.
+	if slices.ContainsFunc(wide.allRanges(), (*Range).open) {
+		p.rangesOf(fit, chosen, scores, drop)
+	}
+	wider := wide.allRanges()
+	for i, r := range fit.allRanges() {
+		r.widen(*wider[i])
+	}
+}
+
+// freestOf returns the best family with a shape, if there is one, and with a zero
+// share if that is allowed.
+func freestOf(ranked []*candidate) *candidate {
+	best := ranked[max(0, slices.IndexFunc(ranked, func(c *candidate) bool { return c.family.HasShape() }))]
+	if i := slices.IndexFunc(ranked, func(c *candidate) bool { return c.form == form{best.family, true} }); i >= 0 {
+		return ranked[i]
+	}
+	return best
+}
+
+func (f *SystemFit) allRanges() []*Range {
+	all := []*Range{&f.MeanDelay, &f.Detection}
+	if f.OtherDetection != nil {
+		all = append(all, f.OtherDetection)
+	}
+	for i := range f.Members {
+		all = append(all, &f.Members[i].ArrivalRate)
+	}
+	return all
 }
 
 // widen takes in another range. An open end stays open.
 func (r *Range) widen(other Range) { r.Low, r.High = min(r.Low, other.Low), max(r.High, other.High) }
+
+func (r *Range) open() bool { return math.IsNaN(r.Estimate + r.Low + r.High) }
 
 // profilerOf returns a candidate's profiler for a likelihood made of term.
 func (p *pool) profilerOf(c *candidate, term term, drop float64) *profiler {

@@ -94,13 +94,14 @@ type poolKey struct {
 	plant, class, component string
 	model                   model.Kind
 	delay, onset            model.Family
+	arrivals                model.Arrivals
 	zeroDelay, pool, prior  string
 	detection               float64
 }
 
 func (s *Subject) poolKey() poolKey {
 	a := &s.settings
-	return poolKey{s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.ZeroDelay, a.Pool, fmt.Sprint(a.Prior), a.Detection.Value()}
+	return poolKey{s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprint(a.Prior), a.Detection.Value()}
 }
 
 // Fleet analyses the subjects on every core, and returns the analyses in order

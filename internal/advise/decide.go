@@ -22,6 +22,9 @@ const (
 	// priceOfHarm is the share of the cost that a change must be expected to save
 	// for each unit of its chance of doing harm.
 	priceOfHarm = 1.0
+	// priceOfLengthening is the same for a longer interval. Few failures may mean
+	// that the inspections work, and a visit saved is worth little beside that.
+	priceOfLengthening = 4.0
 )
 
 // option is an interval that could be advised.
@@ -56,7 +59,7 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.saving, a.saving) })
 
 	// The range always holds the point optimum, which ignores the prior.
-	low, high := b.optimumRange()
+	low, high := b.optimumRange(r.ArrivalRateLowPerDay != nil && r.ArrivalRateHighPerDay == nil)
 	if r.OptimalIntervalDays == nil {
 		high = math.Inf(1)
 	} else {
@@ -71,7 +74,11 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 		o := &options[i]
 		var harmed float64
 		o.chance, harmed = b.chances(o.days, current)
-		if net := o.saving - priceOfHarm*harmed*cost; o.chance >= *limits.MinProbability && net > worth {
+		price := priceOfHarm
+		if o.days > current {
+			price = priceOfLengthening
+		}
+		if net := o.saving - price*harmed*cost; o.chance >= *limits.MinProbability && net > worth {
 			best, worth = *o, net
 		}
 	}

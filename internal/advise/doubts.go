@@ -64,8 +64,16 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 	if c.Counted == 0 {
 		warn("No inspection has a count of findings, so the estimates rest on failure times alone.")
 	}
-	if c.Failures > 0 && math.IsNaN(fit.MeanDelay.Estimate) {
-		warn("The likelihood has no maximum: the records do not pin down the delay.")
+	if c.Failures > 0 {
+		const noMaximum = "The likelihood has no maximum: the records do not pin down the %s."
+		switch {
+		case math.IsNaN(fit.MeanDelay.Estimate):
+			warn(noMaximum, "delay")
+		case math.IsNaN(fit.Detection.Estimate):
+			warn(noMaximum, "detection")
+		case math.IsNaN(fit.Members[0].ArrivalRate.Estimate):
+			warn(noMaximum, "defect rate")
+		}
 	}
 	if driedUp(c.RecentFailures, c.RecentExpected, c.Clustering) {
 		d.dried = true

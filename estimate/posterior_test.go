@@ -1,0 +1,30 @@
+package estimate
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+func TestSampleMatchesAKnownMixture(t *testing.T) {
+	bump := func(chance float64, first, second normal) stratum {
+		return stratum{surface: surface{low: point{-20, -20}, high: point{20, 20}, at: pointwise(func(x point) float64 {
+			return math.Log(chance) + first.logDensity(x[0]) + second.logDensity(x[1]-x[0])
+		})}}
+	}
+	var first, second []float64
+	for _, d := range sample([]stratum{bump(0.75, normal{2, 1.5}, normal{0, 0.2}), bump(0.25, normal{-3, 0.1}, normal{1, 1})}) {
+		if d.stratum == 0 {
+			first, second = append(first, d.x[0]), append(second, d.x[1]-d.x[0])
+		}
+	}
+	mean, deviation := stat.MeanStdDev(first, nil)
+	for what, miss := range map[string]float64{
+		"share": float64(len(first))/Draws/0.75 - 1, "mean": mean/2 - 1, "deviation": deviation/1.5 - 1, "ridge's width": (stat.StdDev(second, nil)/0.2 - 1) / 3,
+	} {
+		if !(math.Abs(miss) < 0.05) {
+			t.Errorf("the %s is off by %.3f", what, miss)
+		}
+	}
+}
