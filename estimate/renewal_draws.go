@@ -19,13 +19,14 @@ var (
 )
 
 // spanning returns the families that the draws use. The exponential is a Weibull,
-// and the gamma lies between the Weibull and the lognormal.
-func spanning(allowed []model.Family) []model.Family {
+// and the gamma lies between the Weibull and the lognormal, so those two span the
+// families unless the gamma fits best.
+func spanning(allowed []model.Family, best model.Family) []model.Family {
 	if allowed = orAll(allowed); !slices.Contains(allowed, model.FamilyWeibull) {
 		return allowed
 	}
 	return slices.DeleteFunc(slices.Clone(allowed), func(f model.Family) bool {
-		return f == model.FamilyExponential || f == model.FamilyGamma && slices.Contains(allowed, model.FamilyLognormal)
+		return f == model.FamilyExponential || f == model.FamilyGamma && f != best
 	})
 }
 
@@ -33,11 +34,11 @@ func spanning(allowed []model.Family) []model.Family {
 func (p *partPool) draws(ranked []*fittedForm) []model.Parameters {
 	delays, zeros := []model.Family{""}, []bool{false}
 	if p.ending == worn {
-		delays, zeros = spanning(p.options.Delays), p.options.ZeroDelay.values()
+		delays, zeros = spanning(p.options.Delays, ranked[0].delay), p.options.ZeroDelay.values()
 	}
 	var forms []partForm
 	var strata []stratum
-	for _, onset := range spanning(p.options.Onsets) {
+	for _, onset := range spanning(p.options.Onsets, ranked[0].onset) {
 		for _, delay := range delays {
 			for _, zero := range zeros {
 				f, chance := partForm{onset, delay, zero}, 1-zeroDelayChance

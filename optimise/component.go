@@ -133,6 +133,9 @@ func (c Component) Sequential(gaps Gaps) (Schedule, float64) {
 	found := []Schedule{Periodic(gaps.clamp(periodic.Interval))}
 	groups, tolerance := [][]Schedule{starts[:3], starts[3:]}, 1e-7
 	if c.Quick {
+		for i := range starts {
+			starts[i] = starts[i].upTo(quickPlanned)
+		}
 		groups, tolerance = [][]Schedule{starts}, 1e-4
 	}
 	for _, group := range groups {

@@ -18,6 +18,8 @@ type Hidden struct {
 	Detection                       float64
 	Inspection, Undetected, Failure float64
 	PerLife                         bool
+	// Quick plans unequal schedules less far ahead, and less finely.
+	Quick bool
 }
 
 // Cycle returns the tests that one part is expected to have under a schedule, and
@@ -40,22 +42,29 @@ func (h Hidden) Cycle(s Schedule) (tests, length float64) {
 	return tests + later, length + later*s.Then
 }
 
-// gapsBegun sums the survival at an age and at every gap after it.
+// gapsBegun sums the survival at an age and at every gap after it. The first terms
+// are added one by one, and the Euler–Maclaurin formula gives the rest once they
+// run smoothly and no cliff can lie between two of them.
 func (h Hidden) gapsBegun(age, gap float64) float64 {
-	const oneByOne, maxTerms, settled = 12, 2000, 1e-7
-	sum, before := 0.0, h.Lifetime.Survival(age)
+	const oneByOne, maxTerms, smooth = 6, 2000, 1e-5
+	life, mean := h.Lifetime, h.Lifetime.Mean()
+	// A law that ends has a corner there. Otherwise it is no sharper than its spread.
+	bounded := !math.IsInf(life.Quantile(1), 1)
+	gentle := gap < mean/200 || !bounded && gap < mean-life.Area(mean)
+	var sum, first, second float64 // the last two are differences
+	before := life.Survival(age)
 	for k := 1; ; k++ {
 		end := age + float64(k)*gap
-		after := h.Lifetime.Survival(end)
+		after := life.Survival(end)
 		sum += before
-		if !(after > negligible*sum) && h.Lifetime.Mean() < end {
-			return sum + (h.Lifetime.Mean()-h.Lifetime.Area(end))/gap
+		if !(after > negligible*sum) && mean < end {
+			return sum + (mean-life.Area(end))/gap
 		}
-		// Once past the bulk of the law, the Euler–Maclaurin formula gives the rest.
-		if k >= maxTerms || k >= oneByOne && (before-after < settled*sum && after < 0.5 || gap < h.Lifetime.Mean()/200) {
-			return sum + (h.Lifetime.Mean()-h.Lifetime.Area(end))/gap + after/2 + gap*h.Lifetime.Density(end)/12
+		third := after - before - first - second
+		before, first, second = after, after-before, second+third
+		if k >= maxTerms || k >= oneByOne && math.Abs(third) < smooth*sum && (gentle || !bounded && after < 0.5) {
+			return sum + (mean-life.Area(end))/gap + after/2 + gap*life.Density(end)/12
 		}
-		before = after
 	}
 }
 
@@ -125,7 +134,10 @@ func (h Hidden) LongestInterval(availability float64) float64 {
 // of failing in every gap (Munford and Shahani 1972), as far as the bounds allow,
 // with its value.
 func (h Hidden) EqualRisk(gaps Gaps) (Schedule, float64) {
-	const maxTests, lastShare = 5000, 1e-9
+	maxTests, lastShare := 5000, 1e-9
+	if h.Quick {
+		maxTests, lastShare = 100, 1e-3
+	}
 	periodic := h.Optimum()
 	if periodic.Never() {
 		return cheapest(h.ValueOf, Periodic(gaps.clamp(periodic.Interval)))
@@ -156,6 +168,9 @@ func (h Hidden) Sequential(gaps Gaps) (Schedule, float64) {
 		return cheapest(h.ValueOf, found...)
 	}
 	start, _ := cheapest(h.ValueOf, hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0.5), hazardSpaced(h.Lifetime, gaps, periodic.Interval, 0))
+	if h.Quick {
+		return cheapest(h.ValueOf, found[0], freeGaps(start.upTo(quickPlanned), h.Lifetime, gaps, 1e-4, h.ValueOf))
+	}
 	found = append(found, freeGaps(start, h.Lifetime, gaps, 1e-8, h.ValueOf))
 	equal, _ := h.EqualRisk(gaps)
 	found = append(found, equal)

@@ -65,7 +65,17 @@ const (
 	// maxPlanned inspections, and is periodic from there.
 	unplannedShare = 1e-4
 	maxPlanned     = 400
+	// quickPlanned is the most that a quick search plans.
+	quickPlanned = 40
 )
+
+// upTo returns the schedule that is periodic from inspection n on.
+func (s Schedule) upTo(n int) Schedule {
+	if n >= len(s.Ages) {
+		return s
+	}
+	return Schedule{Ages: s.Ages[:n], Then: s.Ages[n] - s.Age(n)}
+}
 
 // spaced builds a schedule by asking for the gap that follows each age.
 func spaced(life model.Law, gaps Gaps, after func(age float64) float64) Schedule {

@@ -27,7 +27,7 @@ func init() {
 func (terms partTerms) hidden(p model.Parameters) optimise.Hidden {
 	return optimise.Hidden{
 		Lifetime: p.Onset.Law(), Detection: p.Detection,
-		Inspection: terms.amounts.Inspection, Undetected: terms.undetected, Failure: terms.amounts.Failure,
+		Inspection: terms.amounts.Inspection, Undetected: terms.undetected, Failure: terms.amounts.Failure, Quick: true,
 	}
 }
 
@@ -115,17 +115,22 @@ func hiddenCycles(p model.Parameters, intervals []float64) []optimise.Cycle {
 	return cycles
 }
 
-// hiddenOffers returns the unequal schedules that probably meet any target.
 func (t *part) hiddenOffers(gaps optimise.Gaps) []offer {
 	h := t.terms.hidden(*t.best)
 	best, _ := h.Sequential(gaps)
 	equal, _ := h.EqualRisk(gaps)
-	return slices.DeleteFunc([]offer{{"sequential", best}, {"equal-risk", equal}}, func(o offer) bool {
-		least := t.settings.AvailabilityTarget
-		return least != nil && *t.settings.Interval.MinProbability > chanceThat(len(t.draws), func(n int) bool {
-			return t.terms.hidden(t.draws[n]).Unavailability(o.Schedule) <= 1-*least
-		})
-	})
+	return []offer{{"sequential", best}, {"equal-risk", equal}}
+}
+
+// mayMissTarget reports whether the part has an availability target that a
+// schedule is not likely enough to meet.
+func (t *part) mayMissTarget(s optimise.Schedule) bool {
+	least := t.settings.AvailabilityTarget
+	if least == nil || t.settings.Model != model.Hidden {
+		return false
+	}
+	meets := func(n int) bool { return t.terms.hidden(t.draws[n]).Unavailability(s) <= 1-*least }
+	return chanceThat(len(t.draws), meets) < *t.settings.Interval.MinProbability
 }
 
 // target is an availability that must be met.

@@ -19,10 +19,13 @@ type partPool struct {
 	estimate.RenewalFit
 	partDoubts
 	class *classTallies
+	// rungs span the ladders of all the members.
+	rungs rungs
 	// Parts that are visited and priced alike get the same answers.
 	cycles  memo[cyclesKey, [][]optimise.Cycle]
 	plans   memo[partTerms, *partPlan]
 	offers  memo[offerKey, []offer]
+	sifted  memo[siftKey, []offer]
 	targets memo[targetKey, *target]
 }
 
@@ -83,7 +86,12 @@ func analyseParts(fit func([]*model.History, estimate.RenewalOptions) []estimate
 			Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: subjects[0].prior(),
 		}), talliesOf(subjects)
 		parallel.For(len(fits), func(n int) {
-			p := &partPool{RenewalFit: fits[n], partDoubts: partDoubtsOf(&fits[n], settings.Model), class: class}
+			p := &partPool{RenewalFit: fits[n], partDoubts: partDoubtsOf(&fits[n], settings.Model), class: class, rungs: rungs{math.MaxInt, math.MinInt}}
+			for _, m := range p.Members {
+				if s := subjects[m.Index]; s.currentInterval() > 0 {
+					p.rungs = rungs{min(p.rungs.from, s.rungs().from), max(p.rungs.to, s.rungs().to)}
+				}
+			}
 			parallel.For(len(p.Members), func(i int) {
 				m := &p.Members[i]
 				t := &part{Subject: subjects[m.Index], Analysis: out[m.Index], pool: p, present: m.Present}
@@ -168,31 +176,43 @@ func eachDraw[V any](draws []model.Parameters, work func(model.Parameters) V) []
 	return values
 }
 
-// cyclesKey names the cycles at the rungs of one ladder.
+// rungs are a run of the intervals, in operating days, that are whole powers of
+// rungRatio: from one power up to, but without, another.
+type rungs struct{ from, to int }
+
+// rungs returns those of the subject's ladder, moved by under half a rung.
+func (s *Subject) rungs() rungs {
+	l := ladderAbout(s.currentInterval() * s.history.Duty)
+	from := int(math.Round(math.Log(l.first) / logRungRatio))
+	return rungs{from, from + l.rungs}
+}
+
+func (r rungs) ladder() ladder { return ladder{math.Pow(rungRatio, float64(r.from)), r.to - r.from} }
+
 type cyclesKey struct {
 	swapped    bool
 	pmInterval float64
-	// first is the ladder's first rung, as a power of rungRatio in operating days.
-	first int
+	rungs
 }
 
-// belief prices the part's draws. Its ladder is moved by under half a rung, onto
-// one that parts with much the same interval share.
+// belief prices the part's draws, on the cycles that the pool shares unless it has
+// PMs of its own.
 func (t *part) belief(cycles func(model.Parameters, []float64) []optimise.Cycle, rate func(optimise.Cycle, model.Parameters) float64) belief {
-	duty := t.history.Duty
-	l := ladderAbout(t.currentInterval() * duty)
-	key := cyclesKey{t.terms.swapped, t.terms.pmInterval, int(math.Round(math.Log(l.first) / logRungRatio))}
-	l.first = math.Pow(rungRatio, float64(key.first))
+	own, duty := t.rungs(), t.history.Duty
+	key := cyclesKey{t.terms.swapped, t.terms.pmInterval, t.pool.rungs}
+	if key.pmInterval > 0 {
+		key.rungs = own
+	}
 	all := t.pool.cycles.get(key, func() [][]optimise.Cycle {
-		intervals := l.intervals()
+		intervals := key.ladder().intervals()
 		return eachDraw(t.draws, func(d model.Parameters) []optimise.Cycle { return cycles(d, intervals) })
 	})
-	l.first /= duty
-	b := belief{ladder: l, curves: make([][]float64, len(all))}
+	b := belief{ladder: own.ladder(), curves: make([][]float64, len(all))}
+	b.first /= duty
 	for n, row := range all {
-		b.curves[n] = make([]float64, len(row))
-		for i, cycle := range row {
-			b.curves[n][i] = duty * rate(cycle, t.draws[n])
+		b.curves[n] = make([]float64, b.rungs)
+		for i := range b.curves[n] {
+			b.curves[n][i] = duty * rate(row[own.from-key.from+i], t.draws[n])
 		}
 	}
 	return b

@@ -2,6 +2,7 @@ package advise
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"time"
 
@@ -25,7 +26,11 @@ type offer struct {
 
 type offerKey struct {
 	partTerms
-	gaps                             optimise.Gaps
+	gaps optimise.Gaps
+}
+
+type siftKey struct {
+	offerKey
 	interval, minProbability, target float64
 }
 
@@ -43,9 +48,12 @@ func (t *part) schedule(unequal func(optimise.Gaps) []offer, price func(model.Pa
 	}
 	offers := []offer{periodic}
 	if t.best != nil && t.Basis.Amounts != nil && len(limits.AllowedDays) == 0 {
-		gaps := optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays, *limits.MaxStretch**r.CurrentIntervalDays) * duty}
-		key := offerKey{t.terms, gaps, periodic.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}
-		offers = t.pool.offers.get(key, func() []offer { return t.sift(unequal(gaps), periodic, price) })
+		// The stretch is rounded down to a rung, for parts with much the same interval to share.
+		stretched := math.Pow(rungRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/logRungRatio))
+		key := offerKey{t.terms, optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays*duty, stretched)}}
+		offers = t.pool.sifted.get(siftKey{key, periodic.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}, func() []offer {
+			return t.sift(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), periodic, price)
+		})
 	}
 	for _, o := range offers {
 		age := t.lastVisit()
@@ -66,7 +74,7 @@ func (t *part) schedule(unequal func(optimise.Gaps) []offer, price func(model.Pa
 // sift returns the offers that are safe to follow in place of the periodic one,
 // from the cheapest up, and then that.
 func (t *part) sift(offers []offer, periodic offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
-	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 })
+	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 || t.mayMissTarget(o.Schedule) })
 	if len(offers) == 0 {
 		return []offer{periodic}
 	}

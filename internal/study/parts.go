@@ -1,0 +1,225 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/advise"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
+	"github.com/delaytime/delaytime/simulate"
+)
+
+// These print the tables of docs/components.md.
+func init() {
+	studies["components"] = func(w io.Writer, seeds int) error { return printParts(w, componentScenarios, seeds) }
+	studies["hidden"] = func(w io.Writer, seeds int) error { return printParts(w, hiddenScenarios, seeds) }
+}
+
+// The amounts beside costs. A replacement is dear enough for each policy to be the
+// cheapest for some parts.
+const replacementCost, undetectedPerDay = 900.0, 60.0
+
+// partScenario describes a fleet of components, or of parts whose failures are hidden.
+type partScenario struct {
+	name      string
+	kind      model.Kind
+	days      float64
+	classSize int
+	// uncounted is the share of visits with no count.
+	uncounted float64
+	// zeroDelay gives up to 40% of defects no warning, and harmless makes sure that
+	// no defect which can be found would ever fail.
+	zeroDelay, harmless bool
+	// unlike is the most that a part's mean life differs from its class's, as a factor.
+	unlike float64
+}
+
+var componentScenarios = []partScenario{
+	{name: "Each part alone, five years", kind: model.Component, days: 1825, classSize: 1},
+	{name: "Classes of ten, five years", kind: model.Component, days: 1825, classSize: 10},
+	{name: "Classes of ten, eighteen months", kind: model.Component, days: 548, classSize: 10},
+	{name: "Classes of ten, a fifth of counts missing", kind: model.Component, days: 1825, classSize: 10, uncounted: 0.2},
+	{name: "Classes of ten, some defects give no warning", kind: model.Component, days: 1825, classSize: 10, zeroDelay: true},
+	{name: "Classes of ten, lives up to 1.5 times apart from the class's", kind: model.Component, days: 1825, classSize: 10, unlike: 1.5},
+	{name: "Classes of ten, findings would never have failed", kind: model.Component, days: 1825, classSize: 10, harmless: true},
+}
+
+var hiddenScenarios = []partScenario{
+	{name: "Each part alone, ten years", kind: model.Hidden, days: 3650, classSize: 1},
+	{name: "Classes of ten, ten years", kind: model.Hidden, days: 3650, classSize: 10},
+	{name: "Classes of ten, three years", kind: model.Hidden, days: 1095, classSize: 10},
+	{name: "Classes of ten, a fifth of results missing", kind: model.Hidden, days: 3650, classSize: 10, uncounted: 0.2},
+	{name: "Classes of ten, lives up to 1.5 times apart from the class's", kind: model.Hidden, days: 3650, classSize: 10, unlike: 1.5},
+}
+
+// part is a simulated part and its class. One with no delay fails unseen.
+type part struct {
+	simulate.Component
+	class int
+}
+
+// draw makes a fleet whose intervals were guessed without regard to its laws. No
+// part is new when its records begin.
+func (s partScenario) draw(rng *rand.Rand, size int) []part {
+	intervals, shortest, longest := []float64{7, 14, 30, 60, 90}, 100.0, 800.0
+	if s.kind == model.Hidden {
+		intervals, shortest, longest = []float64{30, 60, 90, 180, 365}, 300, 3000
+	}
+	fleet := make([]part, size)
+	var shared simulate.Component
+	var life model.FittedLaw
+	for i := range fleet {
+		if i%s.classSize == 0 {
+			life = []model.FittedLaw{
+				{Family: model.FamilyExponential}, {Family: model.FamilyLognormal, Shape: 0.7},
+				{Family: model.FamilyWeibull, Shape: 0.8}, {Family: model.FamilyWeibull, Shape: 2}, {Family: model.FamilyWeibull, Shape: 3.5},
+			}[rng.IntN(5)]
+			life.Scale = 1
+			life.Scale = logUniform(rng, shortest, longest) / life.Law().Mean()
+			shared = simulate.Component{Inspections: simulate.Visits{Jitter: 0.2, Detection: 0.5 + 0.5*rng.Float64()}, Uncounted: s.uncounted}
+			switch {
+			case s.zeroDelay:
+				shared.Delay = model.ZeroDelay{Fraction: 0.4 * rng.Float64(), Rest: drawDelay(rng)}
+			case s.harmless:
+				shared.Delay = model.ZeroDelay{Fraction: 0.1 + 0.4*rng.Float64(), Rest: model.Exponential{Scale: 1e6}}
+			case s.kind == model.Component:
+				shared.Delay = drawDelay(rng)
+			}
+		}
+		own := life
+		if s.unlike > 0 {
+			own.Scale *= logUniform(rng, 1/s.unlike, s.unlike)
+		}
+		fleet[i] = part{shared, i / s.classSize}
+		fleet[i].Onset, fleet[i].Inspections.IntervalDays = own.Law(), intervals[rng.IntN(len(intervals))]
+	}
+	return fleet
+}
+
+// truth prices a part's schedules under its true parameters.
+type truth interface {
+	ValueOf(optimise.Schedule) float64
+	Optimum() optimise.Optimum
+}
+
+func (p part) truth() truth {
+	if p.Delay == nil {
+		return optimise.Hidden{Lifetime: p.Onset, Detection: p.Inspections.Detection, Inspection: costs.Inspection, Failure: costs.Failure, Undetected: undetectedPerDay}
+	}
+	return optimise.Component{Onset: p.Onset, Delay: p.Delay, Detection: p.Inspections.Detection, Amounts: costs}
+}
+
+// prepare simulates a fleet's records. Each part is replaced as they end, so that
+// its coming inspections show its schedule from new.
+func (s partScenario) prepare(rng *rand.Rand, fleet []part) []*advise.Subject {
+	cfg := settings()
+	cfg.Defaults.Model = s.kind
+	cfg.Defaults.Cost = config.Amounts{
+		Inspection: &costs.Inspection, Defect: &costs.Defect, Failure: &costs.Failure, Replacement: new(replacementCost), UndetectedPerDay: new(undetectedPerDay),
+	}
+	plant := model.Plant{Last: model.Moment{At: opens.Add(time.Duration(s.days * 24 * float64(time.Hour)))}, LogsFailures: true}
+	var subjects []*advise.Subject
+	for i, p := range fleet {
+		records := p.Records
+		if p.Delay == nil {
+			records = simulate.Hidden{Lifetime: p.Onset, Tests: p.Inspections, Uncounted: p.Uncounted}.Records
+		}
+		all := append(records(rng, opens, s.days), model.Record{Type: model.Replacement, Time: plant.Last})
+		subjects = append(subjects, advise.Prepare(cfg, plant, model.Asset{Name: fmt.Sprintf("A-%06d", i), Class: fmt.Sprint(p.class)}, all, model.Moment{})...)
+	}
+	return subjects
+}
+
+// partResults score the analyses of simulated parts against their truth.
+type partResults struct {
+	// gained is the saving won, of that which the best periodic interval would win.
+	gained share
+	// The parts left over 2% worse off by the advised interval, by the schedule that
+	// the next inspection date follows, and by the optimum at the estimates.
+	harmed, scheduleHarmed, pointHarmed share
+	// How often each 95% range holds the truth.
+	onset, delay, detection, optimum share
+	// named are the components with a cheapest policy; of those, misnamed have
+	// another that is over 2% cheaper.
+	named, misnamed share
+}
+
+func (d *partResults) run(s partScenario, seed uint64, size int) error {
+	rng := rand.New(rand.NewPCG(seed, uint64(len(s.name))))
+	fleet := s.draw(rng, size)
+	analyses, err := advise.Fleet(context.Background(), s.prepare(rng, fleet), nil)
+	for i := range analyses {
+		d.add(fleet[i], &analyses[i])
+	}
+	return err
+}
+
+func (d *partResults) add(p part, a *model.Analysis) {
+	r, truth, current := &a.Recommendation, p.truth(), p.Inspections.IntervalDays
+	advised, point := current, current
+	if r.Action == model.Shorten || r.Action == model.Lengthen {
+		advised = *r.RecommendedIntervalDays
+	}
+	if r.OptimalIntervalDays != nil {
+		point = *r.OptimalIntervalDays
+	} else if r.Parameters != nil {
+		point = math.Inf(1)
+	}
+	followed := optimise.Periodic(advised)
+	for _, task := range a.Schedule {
+		if task.Policy == a.Schedule[0].Policy && task.Policy != "periodic" {
+			followed.Then = task.AgeDays - followed.Age(len(followed.Ages))
+			followed.Ages = append(followed.Ages, task.AgeDays)
+		}
+	}
+	best, now, then := truth.Optimum(), truth.ValueOf(optimise.Periodic(current)), truth.ValueOf(optimise.Periodic(advised))
+	d.gained.yes += now - then
+	d.gained.of += now - min(best.Value, then)
+	d.harmed.add(then > 1.02*now)
+	d.scheduleHarmed.add(truth.ValueOf(followed) > 1.02*now)
+	d.pointHarmed.add(truth.ValueOf(optimise.Periodic(point)) > 1.02*now)
+	if r.LogLikelihood == nil {
+		return
+	}
+	d.onset.add(within(p.Onset.Mean(), r.MeanOnsetLowDays, r.MeanOnsetHighDays))
+	d.detection.add(within(p.Inspections.Detection, r.DetectionLow, r.DetectionHigh))
+	if !best.Never() {
+		d.optimum.add(within(best.Interval, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays))
+	}
+	c, ok := truth.(optimise.Component)
+	if !ok {
+		return
+	}
+	d.delay.add(within(p.Delay.Mean(), r.MeanDelayLowDays, r.MeanDelayHighDays))
+	if d.named.add(r.CheapestPolicy != nil); r.CheapestPolicy != nil {
+		values := map[model.Policy]float64{model.Inspect: best.Value, model.AgeReplacement: c.Replacement(replacementCost).Value, model.RunToFailure: c.Value(math.Inf(1))}
+		d.misnamed.add(values[*r.CheapestPolicy] > 1.02*min(values[model.Inspect], values[model.AgeReplacement]))
+	}
+}
+
+func printParts(w io.Writer, scenarios []partScenario, seeds int) error {
+	results := make([]partResults, len(scenarios))
+	fmt.Fprintln(w, "| Simulated fleet | Saving gained | Harmed by the interval | by the schedule | by point estimates | Cheapest policy named | wrongly |")
+	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|--:|")
+	for i, s := range scenarios {
+		d := &results[i]
+		for seed := range uint64(seeds) {
+			if err := d.run(s, seed, fleetSize); err != nil {
+				return err
+			}
+		}
+		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v |\n", s.name, d.gained, d.harmed, d.scheduleHarmed, d.pointHarmed, d.named, d.misnamed)
+	}
+	fmt.Fprintln(w, "\n| Simulated fleet | Range holds the mean onset | mean delay | detection | optimal interval |")
+	fmt.Fprintln(w, "|---|--:|--:|--:|--:|")
+	for i, d := range results {
+		fmt.Fprintf(w, "| %s | %v | %v | %v | %v |\n", scenarios[i].name, d.onset, d.delay, d.detection, d.optimum)
+	}
+	return nil
+}
