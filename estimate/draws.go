@@ -146,6 +146,10 @@ func (p *pool) drawRates(fit *SystemFit, thetas []theta) {
 		})
 	}
 	shrink, deviates := p.shrinkage(fit), normalSteps()
+	ceilings := make([]float64, len(p.members))
+	for i, m := range p.members {
+		ceilings[i] = m.rateCeiling()
+	}
 	for n := range thetas {
 		var events, exposure float64
 		for i, m := range p.members {
@@ -161,9 +165,19 @@ func (p *pool) drawRates(fit *SystemFit, thetas []theta) {
 			if shrink > 0 {
 				shape, scale = worth*m.events+shrink, scale+shrink*exposure/events
 			}
-			fit.Members[i].RateDraws[n] = gammaQuantile(shape, deviates[n]) / scale
+			fit.Members[i].RateDraws[n] = min(gammaQuantile(shape, deviates[n])/scale, ceilings[i])
 		}
 	}
+}
+
+// rateCeiling is the highest rate that is drawn. With no count at all, any few
+// failures might be the last of a flood, and one such draw would rule the mean cost.
+func (m *member) rateCeiling() float64 {
+	const flood = 10 // defects for each visit, or for each failure if that is more
+	if _, counted := m.history.Findings(); counted > 0 {
+		return math.Inf(1)
+	}
+	return flood * max(1/m.usualGap, m.failures/m.weightedSpan())
 }
 
 // shrinkage returns the shape of the gamma law that the members' rates follow,

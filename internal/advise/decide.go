@@ -19,6 +19,9 @@ const (
 	// worthWaiting is the share of the cost at stake above which a kept interval
 	// is called uncertain rather than right.
 	worthWaiting = 0.03
+	// worthNaming is the least chance of being better at which a change that is
+	// not advised is mentioned.
+	worthNaming = 0.5
 	// priceOfHarm is the share of the cost that a change must be expected to save
 	// for each unit of its chance of doing harm.
 	priceOfHarm = 1.0
@@ -93,9 +96,11 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	}
 	r.Action, r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = model.Keep, &current, new(0.0), nil
 	switch {
+	case len(options) > 0 && options[0].saving > worthWaiting*cost && options[0].chance < worthNaming:
+		r.Reason = fmt.Sprintf("Keep %s for now: the records cannot tell whether a change would pay. %s", spanOf(current), whatWouldHelp(r))
 	case len(options) > 0 && options[0].saving > worthWaiting*cost:
 		best = options[0]
-		r.Reason = fmt.Sprintf("Keep %s for now: %s might save %s a year, but that is only %s likely to be better. %s",
+		r.Reason = fmt.Sprintf("Keep %s for now: %s might save %s a year, but is not yet sure enough (%s likely to be better). %s",
 			spanOf(current), spanOf(best.days), amountOf(best.saving*model.DaysPerYear, r.Objective), percent(best.chance), whatWouldHelp(r))
 	case cost-floats.Min(mean) > worthWaiting*cost:
 		r.Reason = fmt.Sprintf("Keep %s: about %s looks better, but the interval settings allow nothing that saves much.", spanOf(current), spanOf(ideal))

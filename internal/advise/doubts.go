@@ -117,8 +117,21 @@ func (d doubts) objectionTo(r *model.Recommendation) string {
 	switch {
 	case r.Action == model.Lengthen && d.dried:
 		return driedReason
-	case r.Action == model.Keep && blind:
+	case blind && (r.Action == model.Keep || d.checks.Clustering > 1):
 		return "The records cannot tell what inspections achieve: no findings are recorded, and failures are not clearly rarer after one. Record the number of defects that each inspection finds."
+	}
+	return ""
+}
+
+// caveat is what a planner must know before making the change just advised, or "".
+func (d doubts) caveat(r *model.Recommendation) string {
+	const bigStep = 4
+	switch {
+	case d.checks.Counted > 0:
+	case r.Action == model.Lengthen:
+		return " This rests on failure times alone: record what each inspection finds, and watch the failures."
+	case r.Action == model.Shorten && *r.RecommendedIntervalDays*bigStep < *r.CurrentIntervalDays:
+		return " So big a step rests on the lull in failures after a visit, which time out of service would also cause: try it on a few assets first, and record what each inspection finds."
 	}
 	return ""
 }

@@ -156,6 +156,7 @@ func (p *systemPool) advise(m *estimate.SystemMember, s *Subject, a *model.Analy
 	unfit := cmp.Or(s.outOfService(), p.objection(s))
 	if amounts != nil {
 		decide(a, s.settings.Interval, p.belief(s, a.Basis, draws))
+		r.Reason += p.caveat(r)
 		unfit = cmp.Or(unfit, p.objectionTo(r))
 	}
 	if unfit == "" {
