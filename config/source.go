@@ -142,4 +142,11 @@ func (r Rule) validate(p *problems, key string) {
 	}
 }
 
-func validateOperatingPattern(*problems, string, string) {}
+func validateOperatingPattern(p *problems, key, pattern string) {
+	if pattern == "" {
+		return
+	}
+	if err := model.CheckOperatingPattern(pattern); err != nil {
+		p.add(key, "%q %v", pattern, err)
+	}
+}

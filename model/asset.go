@@ -19,16 +19,22 @@ type Asset struct {
 // Plant is what the records of a whole plant say that one asset's do not. It
 // covers only the records that a run may see.
 type Plant struct {
-	// First and Last are the times of its earliest and latest records.
+	// First and Last are the times of its earliest and latest work orders.
 	First, Last Moment
 	// LogsDefects is true if it has any [Defect] record.
 	LogsDefects bool
 	// LogsFailures is true if it has any [Failure] record.
 	LogsFailures bool
+	// Gaps are found by an [Activity].
+	Gaps []Gap `json:",omitempty"`
 }
 
 // Observe takes one more of the plant's records into account.
 func (p *Plant) Observe(r *Record) {
+	// Meters may be read on days for which no work orders were exported.
+	if r.Type == Meter {
+		return
+	}
 	if p.First.IsZero() || r.Time.At.Before(p.First.At) {
 		p.First = r.Time
 	}

@@ -1,13 +1,27 @@
 package model
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 const day = 24 * time.Hour
 
 // clock measures an asset's age.
 type clock interface {
-	// days is the operating time from one instant to a later one.
+	// days is the operating time from one instant to a later one. It is above
+	// zero, and adds up over consecutive periods.
 	days(from, to time.Time) float64
+}
+
+// idlePace is the pace at which an asset ages while it stands still. Two records
+// in one stop must not fall at the same age, since some of the models cannot
+// have a failure at the very age of an inspection or a renewal.
+const idlePace = 1e-3
+
+// withIdle adds the ageing of the stops to the running time within a period.
+func withIdle(running float64, from, to time.Time) float64 {
+	return running + idlePace*(calendar{}.days(from, to)-running)
 }
 
 // calendar is the clock of an asset that is taken to run all the time.
@@ -15,11 +29,47 @@ type calendar struct{}
 
 func (calendar) days(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
 
-// clockOf picks the best clock that the register and the records allow, and
-// reports any doubts about it.
-func clockOf(Asset, []Record, Period) (clock, []string) { return calendar{}, nil }
-
 // share is the clock of an asset that runs for a fixed share of any period.
 type share float64
 
 func (s share) days(from, to time.Time) float64 { return float64(s) * calendar{}.days(from, to) }
+
+// clockOf picks the best clock that the records and the register allow: the hour
+// meter, else the operating pattern, else the calendar. It reports any doubts.
+func clockOf(asset Asset, records []Record, period Period) (clock, []string) {
+	m, warnings := meterOf(records, period)
+	if m != nil {
+		return m, warnings
+	}
+	if asset.OperatingPattern == "" {
+		return calendar{}, warnings
+	}
+	c, err := parsePattern(asset.OperatingPattern, period.Zone)
+	if err != nil {
+		return calendar{}, append(warnings, fmt.Sprintf("Age is calendar time, because %q %v.", asset.OperatingPattern, err))
+	}
+	if w, weekly := c.(week); weekly {
+		warnings = append(warnings, w.doubts(records, period)...)
+	}
+	return c, warnings
+}
+
+// Clock says what an asset's age is measured by.
+type Clock int
+
+// The clocks.
+const (
+	CalendarTime Clock = iota // nothing is known of when it runs
+	PatternTime               // its operating pattern
+	MeterTime                 // its hour meter
+)
+
+func kindOfClock(c clock) Clock {
+	switch c.(type) {
+	case calendar:
+		return CalendarTime
+	case meter:
+		return MeterTime
+	}
+	return PatternTime
+}

@@ -35,7 +35,8 @@ type History struct {
 	Earlier []Event
 	// Duty is the recent share of calendar time spent operating: 1 unless the
 	// asset has meter readings or an operating pattern.
-	Duty float64
+	Duty  float64
+	Clock Clock
 	// InspectionGapDays and PMGapDays are the medians of the recent gaps
 	// between visits of each type, in calendar days; 0 with under two visits.
 	InspectionGapDays, PMGapDays float64

@@ -2,6 +2,7 @@ package model
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 
 const (
 	minutesPerDay  = 24 * 60
+	secondsPerDay  = 60 * minutesPerDay
 	minutesPerWeek = 7 * minutesPerDay
 )
 
@@ -33,7 +35,7 @@ func parsePattern(pattern string, zone *time.Location) (clock, error) {
 	text := strings.Join(strings.Fields(strings.ReplaceAll(strings.ToLower(pattern), "–", "-")), " ")
 	switch m := weeklyHours.FindStringSubmatch(text); {
 	case text == "24/7":
-		return calendar{}, nil
+		return share(1), nil
 	case m != nil:
 		hours, _ := strconv.ParseFloat(m[1], 64)
 		if hours <= 0 || hours > minutesPerWeek/60 {
@@ -141,23 +143,45 @@ func (w *week) add(days []int, from, to int) {
 	w.spells = merged
 }
 
-// idlePace is the pace at which an asset ages while it is not meant to run.
-// Records say that it sometimes does, and two of them in one weekend must not
-// fall at the same age: a failure straight after an inspection or a renewal is
-// impossible under some of the models.
-const idlePace = 1e-3
-
 func (w week) days(from, to time.Time) float64 {
-	running := max(0, w.minutesUntil(to)-w.minutesUntil(from)) / minutesPerDay
-	return max(running, idlePace*calendar{}.days(from, to))
+	return withIdle((w.minutesUntil(to)-w.minutesUntil(from))/minutesPerDay, from, to)
+}
+
+// doubts warns of a pattern by which the asset often fails while it stands still.
+func (w week) doubts(records []Record, period Period) []string {
+	failures, idle := 0, 0
+	for i := range records {
+		if r := &records[i]; r.Type == Failure && period.holds(r.Time) {
+			// A failure may be reported a little after the shift has ended.
+			failures++
+			if w.minutesUntil(r.Time.Start(w.zone).Add(-time.Hour)) == w.minutesUntil(r.Time.End(w.zone)) {
+				idle++
+			}
+		}
+	}
+	if idle < 3 || idle*10 < failures {
+		return nil
+	}
+	return []string{fmt.Sprintf("%d of its %d failures fall outside its operating pattern. Check the pattern and the time zone.", idle, failures)}
+}
+
+// wallSeconds is what the wall clock shows, in seconds since 1970, except that it
+// stands still through the hour that is repeated when summer time ends.
+func wallSeconds(t time.Time) int64 {
+	_, offset := t.Zone()
+	seconds := t.Unix() + int64(offset)
+	if changed, _ := t.ZoneBounds(); !changed.IsZero() {
+		_, before := changed.Add(-time.Second).Zone()
+		return max(seconds, changed.Unix()+int64(before))
+	}
+	return seconds
 }
 
 // minutesUntil is the running time since a Sunday long ago, by the wall clock.
 func (w week) minutesUntil(t time.Time) float64 {
-	const fromSunday = 4 * minutesPerDay * 60 // 1 January 1970 was a Thursday
+	const fromSunday = 4 * secondsPerDay // 1 January 1970 was a Thursday
 	const secondsPerWeek = minutesPerWeek * 60
-	_, offset := t.In(w.zone).Zone()
-	seconds := t.Unix() + int64(offset) + fromSunday
+	seconds := wallSeconds(t.In(w.zone)) + fromSunday
 	into := (seconds%secondsPerWeek + secondsPerWeek) % secondsPerWeek
 	weeks, total := float64((seconds-into)/secondsPerWeek), 0.0
 	for _, s := range w.spells {

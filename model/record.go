@@ -3,6 +3,7 @@ package model
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"time"
 )
 
@@ -107,6 +108,16 @@ func (m *Moment) UnmarshalText(text []byte) (err error) {
 	}
 	*m, err = ParseMoment(string(text))
 	return err
+}
+
+// Day numbers the moment's date in zone, from 0 on 1 January 1970.
+func (m Moment) Day(zone *time.Location) int32 {
+	seconds := m.At.Unix()
+	if !m.DateOnly {
+		_, offset := m.At.In(zone).Zone()
+		seconds += int64(offset)
+	}
+	return int32(math.Floor(float64(seconds) / secondsPerDay))
 }
 
 // Start is the instant itself, or the start of the date in zone.

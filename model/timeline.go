@@ -44,14 +44,14 @@ func dateOf(m Moment, zone *time.Location) time.Time {
 	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC)
 }
 
-var orderAtOneInstant = []RecordType{Failure, Inspection, PM, Defect, Replacement, Meter, Retired, Installed}
+var orderAtOneInstant = []RecordType{Failure, Inspection, PM, Defect, Replacement, Retired, Installed}
 
 // timeline places the records of the period in an order that does not depend
 // on the order they came in.
 func timeline(records []Record, period Period) []entry {
 	entries := make([]entry, 0, len(records))
 	for i := range records {
-		if r := &records[i]; period.holds(r.Time) {
+		if r := &records[i]; r.Type != Meter && period.holds(r.Time) {
 			e := entry{Record: r, at: placed(r, period.Zone), found: NotRecorded}
 			if r.DefectsFound != nil && r.Type.IsVisit() {
 				e.found = *r.DefectsFound

@@ -49,12 +49,13 @@ type window struct {
 	closes           time.Time
 	retired, dormant bool
 	failuresLogged   bool
+	gaps             []Gap
 	warnings         []string
 }
 
 // windowOf places an asset's records and decides where their window closes.
 func windowOf(asset Asset, records []Record, period Period) window {
-	w := window{zone: period.Zone, failuresLogged: period.Plant.LogsFailures, closes: period.Plant.Last.End(period.Zone)}
+	w := window{zone: period.Zone, gaps: period.Plant.Gaps, failuresLogged: period.Plant.LogsFailures, closes: period.Plant.Last.End(period.Zone)}
 	if !period.Until.IsZero() {
 		w.closes = period.Until.End(period.Zone)
 	}
@@ -186,7 +187,7 @@ func (w window) history(entries []entry, isNew bool) History {
 		if e.Type.IsVisit() && !e.merged {
 			visits[e.Type] = append(visits[e.Type], calendar{}.days(h.Opens, e.at))
 		}
-		if e.merged || i == 0 && isNew || e.Type == Defect || e.Type == Meter || e.Type == Retired {
+		if e.merged || i == 0 && isNew || e.Type == Defect || e.Type == Retired {
 			continue
 		}
 		event := Event{At: w.clock.days(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
@@ -198,6 +199,7 @@ func (w window) history(entries []entry, isNew bool) History {
 	if retired != nil {
 		h.Closes, h.Retired = retired.at, true
 	}
+	h.Clock, h.Warnings = kindOfClock(w.clock), append(h.Warnings, gapWarnings(w.gaps, h.Opens, h.Closes)...)
 	h.Span = w.clock.days(h.Opens, h.Closes) - idle
 	recent := func(times []float64) float64 { return medianGap(times[max(0, len(times)-recentGaps-1):]) }
 	h.InspectionGapDays, h.PMGapDays = recent(visits[Inspection]), recent(visits[PM])

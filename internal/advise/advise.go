@@ -137,6 +137,7 @@ func Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([
 		workers.Go(func() error {
 			if ctx.Err() == nil {
 				analyseGroup(ctx, g.subjects, g.out)
+				warnOfMixedClocks(g.subjects, g.out)
 				planGroup(ctx, g.subjects, g.out)
 				if progress != nil {
 					progress(len(g.subjects))

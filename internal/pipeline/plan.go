@@ -27,7 +27,8 @@ type census struct {
 
 type plantCensus struct {
 	model.Plant
-	zone *time.Location
+	zone     *time.Location
+	activity model.Activity
 	// assets has, for each asset, the latest time at which it was in each class.
 	assets map[string][]classed
 }
@@ -51,6 +52,7 @@ func (c *census) observe(r *model.Record) {
 		return
 	}
 	p.Observe(r)
+	p.activity.Observe(r, p.zone)
 	classes := p.assets[r.Asset]
 	if i := slices.IndexFunc(classes, func(c classed) bool { return c.class == r.Class }); i < 0 {
 		p.assets[r.Asset] = append(classes, classed{r.Class, r.Time.At})
@@ -64,6 +66,7 @@ func (c *census) plan(register map[assetKey]model.Asset) store.Plan {
 	plan := store.Plan{Plants: map[string]model.Plant{}}
 	for _, plant := range slices.Sorted(maps.Keys(c.plants)) {
 		p := c.plants[plant]
+		p.Gaps = p.activity.Gaps()
 		members := map[string][]string{}
 		for _, name := range slices.Sorted(maps.Keys(p.assets)) {
 			var records []model.Record

@@ -1,0 +1,73 @@
+package model
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+)
+
+// Gap is a time in which a plant has no work order at all, although it has
+// plenty on both sides. Most often an export is missing.
+type Gap struct {
+	// After and Before are the dates with records on each side.
+	After, Before Moment
+}
+
+// Days is the number of days without a record.
+func (g Gap) Days() int { return int(g.Before.At.Sub(g.After.At)/day) - 1 }
+
+// Activity collects the days on which a plant has work orders.
+type Activity struct{ days map[int32]struct{} }
+
+// Observe takes one more record into account.
+func (a *Activity) Observe(r *Record, zone *time.Location) {
+	if r.Type == Meter || r.Type == Installed || r.Type == Retired {
+		return
+	}
+	if a.days == nil {
+		a.days = map[int32]struct{}{}
+	}
+	a.days[r.Time.Day(zone)] = struct{}{}
+}
+
+// Gaps finds the silences that are far longer than the plant's usual ones.
+func (a *Activity) Gaps() (gaps []Gap) {
+	const (
+		side     = 10 // days with records that show what is usual
+		shortest = 14
+		factor   = 12
+	)
+	days := slices.Sorted(maps.Keys(a.days))
+	date := func(n int32) Moment { return Moment{At: time.Unix(int64(n)*secondsPerDay, 0).UTC(), DateOnly: true} }
+	for i := side; i+1 < len(days); i++ {
+		usual := float64(days[i]-days[i-side]) / side
+		if later := min(side, len(days)-i-2); later > 0 {
+			usual = max(usual, float64(days[i+1+later]-days[i+1])/float64(later))
+		}
+		if gap := days[i+1] - days[i]; gap > shortest && float64(gap) > factor*usual {
+			gaps = append(gaps, Gap{date(days[i]), date(days[i+1])})
+		}
+	}
+	return gaps
+}
+
+// gapWarnings speaks of the gaps if they take up enough of a window to move
+// its estimates.
+func gapWarnings(gaps []Gap, opens, closes time.Time) []string {
+	const noticeable = 0.03
+	var longest Gap
+	missing := 0
+	for _, g := range gaps {
+		if g.Before.At.After(opens.Add(day)) && g.After.At.Before(closes.Add(-day)) {
+			if missing += g.Days(); g.Days() > longest.Days() {
+				longest = g
+			}
+		}
+	}
+	if missing == 0 || float64(missing) < noticeable*closes.Sub(opens).Hours()/24 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The whole plant has no work order for %d days of this history, most of all between %s and %s. "+
+		"They count as days without a failure: export them, or set from or until.", missing, longest.After, longest.Before)}
+}
