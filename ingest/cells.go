@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -62,8 +63,11 @@ func (c *cells) text(f field) (string, int) {
 				text += " " + cell
 			}
 		}
+		if !isASCII(text) {
+			text = norm.NFC.String(text)
+		}
 		if text != "" {
-			return norm.NFC.String(text), place[0]
+			return text, place[0]
 		}
 	}
 	return "", -1
@@ -87,12 +91,34 @@ func (c *cells) name(f field) string {
 		c.fail(column, "is a spreadsheet's error: correct the cell")
 	case len(name) > 6 && name[len(name)-3] == '+' && rounded.MatchString(name):
 		c.fail(column, "is a number that a spreadsheet has rounded: use the export as it came, without saving it again")
-	case strings.ContainsFunc(name, func(c rune) bool { return c < ' ' || c > '~' }):
+	case !isPrintableASCII(name):
 		return strings.Join(strings.FieldsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || unicode.IsControl(c) }), " ")
+	case name[0] == '0' && slices.Contains(c.profile.Padded, len(name)) && strings.Trim(name, "0123456789") == "":
+		return strings.TrimLeft(name, "0")
 	default:
 		return name
 	}
 	return ""
+}
+
+// dressedNumber is a whole number as a spreadsheet or a data frame may write it.
+var dressedNumber = regexp.MustCompile(`^(?:(\d+)[.,]0|([1-9]\d{0,2}(?:[,. ']\d{3})+))$`)
+
+// orderID reads the number of an order, which must be the same wherever the order
+// is named: 100001.0 and 100,001 are 100001.
+func (c *cells) orderID(f field) string {
+	id := c.name(f)
+	if id != "" && isDigit(id[0]) && strings.ContainsAny(id, ",. '") {
+		switch m := dressedNumber.FindStringSubmatch(id); {
+		case m == nil:
+		case m[1] != "":
+			id = m[1]
+		// A site may well number its orders 24.001.
+		case !strings.Contains(id, ".") || !c.dottedIDs:
+			id = strings.NewReplacer(",", "", ".", "", " ", "", "'", "").Replace(id)
+		}
+	}
+	return strings.Clone(id)
 }
 
 // number reads the first of a field's places that is filled, adding up its columns.

@@ -38,7 +38,9 @@ type stamp struct {
 
 var (
 	groupedYear = regexp.MustCompile(`\b([12])[.,]([09]\d\d)\b`)
-	compactTime = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)[T _-]?(\d\d)(\d\d)(\d\d)?(Z|[+-][\d:]+)?$`)
+	// clockWithPoint is a time in the first hour, where 0.75 is a share of a day.
+	clockWithPoint = regexp.MustCompile(`^00?\.[0-5]\d$`)
+	compactTime    = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)[T _-]?(\d\d)(\d\d)(\d\d)?(Z|[+-][\d:]+)?$`)
 )
 
 // parseStamp reads the usual spellings of a date and of a time.
@@ -271,7 +273,7 @@ func (s *stamp) isPlaceholder() bool {
 
 // parseClock reads the time of day from a column of its own.
 func parseClock(text string) (stamp, bool) {
-	if n, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && n >= 0 && n < 1 && len(text) != 4 && len(text) != 5 {
+	if n, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && n >= 0 && n < 1 && !clockWithPoint.MatchString(text) {
 		return scanStamp(timeOfSerial(n).Format(time.TimeOnly))
 	}
 	if _, err := strconv.ParseUint(text, 10, 32); err == nil && (len(text) == 4 || len(text) == 6) {

@@ -135,10 +135,11 @@ func (d dialect) endOfLine(text string, from int) int {
 }
 
 func (d dialect) splitPlain(r *row, line string) {
-	for more := true; more && len(r.cells) <= maxColumns; {
-		var cell string
-		cell, line, more = strings.Cut(line, string(d.separator))
-		r.cells = append(r.cells, unguard(trim(cell)))
+	start := 0
+	for i := 0; i <= len(line) && len(r.cells) <= maxColumns; i++ {
+		if i == len(line) || line[i] == d.separator {
+			r.cells, start = append(r.cells, unguard(trim(line[start:i]))), i+1
+		}
 	}
 }
 

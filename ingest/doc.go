@@ -1,7 +1,8 @@
 // Package ingest reads the files that plants export into records.
 //
 // [Inputs] lists the files that the settings or the user name, [Read] streams
-// one of them, and [Draft] writes the settings for files not seen before.
+// one of them, and [Examine] and [Draft] write the settings for files not seen
+// before.
 //
 // Reading has three layers. A file of any kind is first a table: rows of text
 // cells. A layout, made from the table's header, a profile and the source's

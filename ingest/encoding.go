@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -22,7 +23,9 @@ type text struct {
 	content opener
 	// encoding is nil for UTF-8.
 	encoding encoding.Encoding
-	last     *mender
+	// wide is true if every character takes an even number of bytes.
+	wide bool
+	last *mender
 }
 
 var declaredCharset = regexp.MustCompile(`(?i)<(?:meta[^>]+charset|\?xml[^>]+encoding)\s*=\s*["']?([\w-]+)`)
@@ -40,11 +43,11 @@ func newText(content opener, head, setting string) *text {
 	}
 	switch {
 	case strings.HasPrefix(head, "\xff\xfe\x00\x00"), strings.HasPrefix(head, "\x00\x00\xfe\xff"):
-		t.encoding = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+		t.encoding, t.wide = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), true
 	case strings.HasPrefix(head, "\xff\xfe"), zeros[1] > len(start)/4 && zeros[0] < zeros[1]/4:
-		t.encoding = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		t.encoding, t.wide = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), true
 	case strings.HasPrefix(head, "\xfe\xff"), zeros[0] > len(start)/4 && zeros[1] < zeros[0]/4:
-		t.encoding = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		t.encoding, t.wide = unicode.UTF16(unicode.BigEndian, unicode.UseBOM), true
 	case isAccentedUTF8(head):
 		// Text in a code page is hardly ever valid UTF-8, whatever is declared.
 	default:
@@ -78,11 +81,28 @@ func (t *text) open() (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	if t.wide {
+		r = &evenReader{from: r}
+	}
 	if t.encoding != nil {
 		r = t.encoding.NewDecoder().Reader(r)
 	}
 	t.last = &mender{}
 	return transform.NewReader(r, t.last), nil
+}
+
+// evenReader fails at the end of an odd number of bytes.
+type evenReader struct {
+	from io.Reader
+	odd  bool
+}
+
+func (e *evenReader) Read(p []byte) (int, error) {
+	n, err := e.from.Read(p)
+	if e.odd = e.odd != (n%2 == 1); e.odd && errors.Is(err, io.EOF) {
+		return n, truncated(0, "it ends inside a character")
+	}
+	return n, err
 }
 
 func (t *text) doubts() []string {

@@ -23,6 +23,8 @@ type feed struct {
 	// come again with another.
 	orders map[uint64]uint64
 	reused witness
+	// relisted counts the rows of a register whose asset has come before.
+	relisted witness
 	// breakdowns maps each day on which something failed to its first order, and
 	// repeats counts the further orders on those days.
 	breakdowns map[breakdown]uint64
@@ -39,7 +41,7 @@ type breakdown struct {
 
 // plantFeed counts one plant's records.
 type plantFeed struct {
-	days  map[int32]struct{}
+	model.Activity
 	codes []codeUse
 }
 
@@ -82,22 +84,26 @@ func (f *feed) observe(r *model.Record, code codeKey, from *row, zone *time.Loca
 	if r.Type != model.Failure && r.Type != model.Defect && r.Type != model.Replacement && !r.Type.IsVisit() {
 		return
 	}
-	at, offset := r.Time.At, 0
-	if !r.Time.DateOnly {
-		_, offset = at.In(zone).Zone()
-	}
-	day := int32((at.Unix() + int64(offset)) / secondsPerDay)
 	p := f.plants[r.Plant]
 	if p == nil && len(f.plants) < maxPlants {
-		p = &plantFeed{days: map[int32]struct{}{}}
+		p = &plantFeed{}
 		f.plants[r.Plant] = p
 	}
 	if p != nil {
-		p.days[day] = struct{}{}
-		p.count(code, at)
+		p.Observe(r, zone)
+		p.count(code, r.Time.At)
 	}
 	if r.Type == model.Failure {
-		f.observeFailure(r, day, from)
+		f.observeFailure(r, r.Time.Day(zone), from)
+	}
+}
+
+func (f *feed) observeAsset(a *model.Asset, from *row) {
+	key := hashOf(a.Plant, a.Name, "")
+	if _, seen := f.orders[key]; seen {
+		f.relisted.add(from, a.Name)
+	} else if len(f.orders) < maxRemembered {
+		f.orders[key] = 0
 	}
 }
 
@@ -145,6 +151,10 @@ func (f *feed) warnings() []string {
 		warnings = append(warnings, fmt.Sprintf("In %s an id comes again with another asset or component, first %q on line %d, and only the last counts. "+
 			"If one order covers several, join the columns, as in columns: {id: Order + Asset}.", count(f.reused.n, "row"), f.reused.value, f.reused.line))
 	}
+	if f.relisted.n > 0 {
+		warnings = append(warnings, fmt.Sprintf("It was read as an asset register, but lists %q more than once (line %d), and only the last counts. "+
+			"If it holds work orders, set columns.time.", f.relisted.value, f.relisted.line))
+	}
 	var patterns []string
 	for _, name := range slices.Sorted(maps.Keys(f.plants)) {
 		for _, warning := range append(f.plants[name].changes(), f.plants[name].gaps()...) {
@@ -155,7 +165,7 @@ func (f *feed) warnings() []string {
 		}
 	}
 	warnings = append(warnings, patterns[:min(len(patterns), 2*maxExamples)]...)
-	if float64(f.repeats.n) > 2*f.coincidences()+2*math.Sqrt(f.coincidences()) {
+	if f.repeats.n > 0 && isBeyondChance(f.repeats.n, f.coincidences()) {
 		warnings = append(warnings, fmt.Sprintf("In %s an asset fails again on the day that it failed, first %q on line %d. "+
 			"If those are several orders for one breakdown, the failure rate is too high: add a rule that ignores the extra orders.",
 			count(f.repeats.n, "row"), f.repeats.value, f.repeats.line))
@@ -167,6 +177,10 @@ func (f *feed) warnings() []string {
 		}
 	}
 	return warnings
+}
+
+func isBeyondChance(n int, expected float64) bool {
+	return float64(n) > 2*expected+2*math.Sqrt(expected)
 }
 
 // coincidences estimates how many failures would share a day with another by
@@ -183,21 +197,11 @@ func (f *feed) coincidences() float64 {
 	return float64(pairs) / float64(2*len(lags))
 }
 
-// gaps finds silences far longer than the plant's usual ones on both sides.
 func (p *plantFeed) gaps() (warnings []string) {
-	const (
-		side     = 10 // days with records that show what is usual
-		shortest = 14
-		factor   = 12
-	)
-	days := slices.Sorted(maps.Keys(p.days))
-	date := func(day int32) string { return time.Unix(int64(day)*secondsPerDay, 0).UTC().Format(time.DateOnly) }
-	for i := side; i+1+side < len(days) && len(warnings) < maxExamples; i++ {
-		usual := max(days[i]-days[i-side], days[i+1+side]-days[i+1])
-		if gap := days[i+1] - days[i]; gap > shortest && gap*side > factor*usual {
-			warnings = append(warnings, fmt.Sprintf("There is no record in the %d days between %s and %s. "+
-				"A gap in the feed reads as a time without failures: export those days, or set from or until.", gap-1, date(days[i]), date(days[i+1])))
-		}
+	gaps := p.Gaps()
+	for _, g := range gaps[:min(len(gaps), maxExamples)] {
+		warnings = append(warnings, fmt.Sprintf("There is no record in the %d days between %s and %s. "+
+			"A gap in the feed reads as a time without failures: export those days, or set from or until.", g.Days(), g.After, g.Before))
 	}
 	return warnings
 }

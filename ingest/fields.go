@@ -57,34 +57,34 @@ func (k kind) unit() float64 {
 type fieldSpec struct {
 	name string
 	kind kind
-	in   func(*config.Columns) config.Headers
+	in   func(*config.Columns) *config.Headers
 	// everywhere is true for a name so particular that a column which bears it is
 	// read in any export of work orders.
 	everywhere bool
 }
 
 var fields = [fieldCount]fieldSpec{
-	fieldID:               {"id", kindText, func(c *config.Columns) config.Headers { return c.ID }, false},
-	fieldPlant:            {"plant", kindText, func(c *config.Columns) config.Headers { return c.Plant }, false},
-	fieldAsset:            {"asset", kindText, func(c *config.Columns) config.Headers { return c.Asset }, false},
-	fieldClass:            {"class", kindText, func(c *config.Columns) config.Headers { return c.Class }, false},
-	fieldComponent:        {"component", kindText, func(c *config.Columns) config.Headers { return c.Component }, false},
-	fieldType:             {"type", kindText, func(c *config.Columns) config.Headers { return c.Type }, false},
-	fieldTime:             {"time", kindDate, func(c *config.Columns) config.Headers { return c.Time }, false},
-	fieldDefectsFound:     {"defects_found", kindCount, func(c *config.Columns) config.Headers { return c.DefectsFound }, true},
-	fieldParentID:         {"parent_id", kindText, func(c *config.Columns) config.Headers { return c.ParentID }, false},
-	fieldDowntime:         {"downtime_hours", kindHours, func(c *config.Columns) config.Headers { return c.DowntimeHours }, true},
-	fieldCost:             {"cost", kindMoney, func(c *config.Columns) config.Headers { return c.Cost }, false},
-	fieldDescription:      {"description", kindText, func(c *config.Columns) config.Headers { return c.Description }, false},
-	fieldFailureType:      {"failure_type", kindText, func(c *config.Columns) config.Headers { return c.FailureType }, false},
-	fieldMeter:            {"meter_hours", kindHours, func(c *config.Columns) config.Headers { return c.MeterHours }, true},
-	fieldHowLongAgo:       {"how_long_ago_days", kindDays, func(c *config.Columns) config.Headers { return c.HowLongAgoDays }, true},
-	fieldHowMuchLonger:    {"how_much_longer_days", kindDays, func(c *config.Columns) config.Headers { return c.HowMuchLongerDays }, true},
-	fieldInService:        {"in_service", kindDate, func(c *config.Columns) config.Headers { return c.InService }, false},
-	fieldRetired:          {"retired", kindDate, func(c *config.Columns) config.Headers { return c.Retired }, false},
-	fieldPlannedInterval:  {"planned_interval_days", kindDays, func(c *config.Columns) config.Headers { return c.PlannedIntervalDays }, false},
-	fieldInspectionCost:   {"inspection_cost", kindMoney, func(c *config.Columns) config.Headers { return c.InspectionCost }, false},
-	fieldDefectCost:       {"defect_cost", kindMoney, func(c *config.Columns) config.Headers { return c.DefectCost }, false},
-	fieldFailureCost:      {"failure_cost", kindMoney, func(c *config.Columns) config.Headers { return c.FailureCost }, false},
-	fieldOperatingPattern: {"operating_pattern", kindText, func(c *config.Columns) config.Headers { return c.OperatingPattern }, false},
+	fieldID:               {"id", kindText, func(c *config.Columns) *config.Headers { return &c.ID }, false},
+	fieldPlant:            {"plant", kindText, func(c *config.Columns) *config.Headers { return &c.Plant }, false},
+	fieldAsset:            {"asset", kindText, func(c *config.Columns) *config.Headers { return &c.Asset }, false},
+	fieldClass:            {"class", kindText, func(c *config.Columns) *config.Headers { return &c.Class }, false},
+	fieldComponent:        {"component", kindText, func(c *config.Columns) *config.Headers { return &c.Component }, false},
+	fieldType:             {"type", kindText, func(c *config.Columns) *config.Headers { return &c.Type }, false},
+	fieldTime:             {"time", kindDate, func(c *config.Columns) *config.Headers { return &c.Time }, false},
+	fieldDefectsFound:     {"defects_found", kindCount, func(c *config.Columns) *config.Headers { return &c.DefectsFound }, true},
+	fieldParentID:         {"parent_id", kindText, func(c *config.Columns) *config.Headers { return &c.ParentID }, false},
+	fieldDowntime:         {"downtime_hours", kindHours, func(c *config.Columns) *config.Headers { return &c.DowntimeHours }, true},
+	fieldCost:             {"cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.Cost }, false},
+	fieldDescription:      {"description", kindText, func(c *config.Columns) *config.Headers { return &c.Description }, false},
+	fieldFailureType:      {"failure_type", kindText, func(c *config.Columns) *config.Headers { return &c.FailureType }, false},
+	fieldMeter:            {"meter_hours", kindHours, func(c *config.Columns) *config.Headers { return &c.MeterHours }, true},
+	fieldHowLongAgo:       {"how_long_ago_days", kindDays, func(c *config.Columns) *config.Headers { return &c.HowLongAgoDays }, true},
+	fieldHowMuchLonger:    {"how_much_longer_days", kindDays, func(c *config.Columns) *config.Headers { return &c.HowMuchLongerDays }, true},
+	fieldInService:        {"in_service", kindDate, func(c *config.Columns) *config.Headers { return &c.InService }, false},
+	fieldRetired:          {"retired", kindDate, func(c *config.Columns) *config.Headers { return &c.Retired }, false},
+	fieldPlannedInterval:  {"planned_interval_days", kindDays, func(c *config.Columns) *config.Headers { return &c.PlannedIntervalDays }, false},
+	fieldInspectionCost:   {"inspection_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.InspectionCost }, false},
+	fieldDefectCost:       {"defect_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.DefectCost }, false},
+	fieldFailureCost:      {"failure_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.FailureCost }, false},
+	fieldOperatingPattern: {"operating_pattern", kindText, func(c *config.Columns) *config.Headers { return &c.OperatingPattern }, false},
 }

@@ -121,13 +121,13 @@ func expand(base, path string) []string {
 	matches, _ := filepath.Glob(pattern) // a malformed pattern matches nothing
 	return slices.DeleteFunc(matches, func(match string) bool {
 		info, err := os.Stat(match)
-		return err == nil && !info.Mode().IsRegular() || isScratch(filepath.Base(match))
+		return err == nil && !info.Mode().IsRegular() || IsScratch(filepath.Base(match))
 	})
 }
 
-// isScratch recognises what office programs, browsers and file transfers leave
-// beside a file while they work on it.
-func isScratch(name string) bool {
+// IsScratch recognises what office programs, browsers and file transfers leave
+// beside a file while they work on it. No pattern matches such a name.
+func IsScratch(name string) bool {
 	name = strings.ToLower(name)
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~") || strings.HasSuffix(name, "~") ||
 		name == "thumbs.db" || name == "desktop.ini" ||

@@ -30,8 +30,10 @@ type layout struct {
 	dates, numbers []int
 	// decisive is how many cells a row needs to say what it is, when and of what.
 	decisive int
-	shape    shape
-	doubts   []string
+	// dottedIDs is true if some order's own number has a point in it.
+	dottedIDs bool
+	shape     shape
+	doubts    []string
 }
 
 // column is one column under a header.
@@ -115,7 +117,7 @@ func (l *layout) mayBeRecognised() bool {
 }
 
 func (l *layout) isRecognised() bool {
-	if l.profile.Register && slices.ContainsFunc(fields[fieldInService:], func(f fieldSpec) bool { return f.in(&l.source.Columns) != nil }) {
+	if l.profile.Register && slices.ContainsFunc(fields[fieldInService:], func(f fieldSpec) bool { return *f.in(&l.source.Columns) != nil }) {
 		return true
 	}
 	for _, way := range l.profile.Recognise {
@@ -209,7 +211,7 @@ func (l *layout) bind() error {
 	for f := range fieldCount {
 		spec := fields[f]
 		var err error
-		switch own, usual := spec.in(&l.source.Columns), spec.in(&l.profile.Columns); {
+		switch own, usual := *spec.in(&l.source.Columns), *spec.in(&l.profile.Columns); {
 		case own != nil:
 			l.fields[f], err = l.locateSetting(f, own, "columns."+spec.name)
 		case spec.everywhere && !l.profile.Register:
@@ -242,6 +244,11 @@ func (l *layout) bind() error {
 	return nil
 }
 
+// isCustom reports whether the source's settings do all that a profile would.
+func (l *layout) isCustom() bool {
+	return l.profile.isNative() && (l.source.Columns.Asset != nil || l.source.Columns.Time != nil || l.source.Rules != nil)
+}
+
 func (l *layout) unused() (names []string) {
 	for _, c := range l.columns {
 		if !c.used && c.name != "" {
@@ -269,7 +276,7 @@ func (l *layout) doubt() {
 		return
 	}
 	// In a file that was written for us, a column that is not read may be misspelt.
-	if unused := l.unused(); unused != nil && l.source.Columns.Asset == nil && l.source.Columns.Time == nil && l.source.Rules == nil {
+	if unused := l.unused(); unused != nil && l.source.Columns.Asset == nil && !l.isCustom() {
 		add("Not read: column %s. To use one, name it under columns.", list(unused))
 	}
 	for i, c := range l.columns {

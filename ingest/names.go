@@ -8,7 +8,7 @@ import (
 const (
 	// maxRemembered bounds each of the sets that the warnings keep. Past it, a
 	// warning speaks for the first part of the file.
-	maxRemembered = 200000
+	maxRemembered = 100000
 	// maxExamples is how many warnings of one kind are worth reading.
 	maxExamples = 5
 )

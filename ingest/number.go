@@ -65,6 +65,9 @@ func numberWith(text string, mark byte) (float64, bool) {
 	case text[0] == '(' && text[last] == ')':
 		sign, text = -1, text[1:last]
 	}
+	if n, ok := shortNumber(text, mark); ok && (n > 0 || sign > 0) {
+		return sign * n, true
+	}
 	var buffer [64]byte
 	bare, run, groups, whole := buffer[:0], 0, 0, true
 	for i := range len(text) {
@@ -92,6 +95,28 @@ func numberWith(text string, mark byte) (float64, bool) {
 		sign = 1
 	}
 	return sign * n, err == nil && math.Abs(n) < largest && (!whole || groups == 0 || run == 3)
+}
+
+// shortNumber reads the commonest form quickly: a few digits and at most a mark.
+// Both numbers of its division are exact, so it rounds as strconv does.
+func shortNumber(text string, mark byte) (float64, bool) {
+	if text == "" || len(text) > 15 || !isDigit(text[0]) {
+		return 0, false
+	}
+	n, scale, whole := 0, 1, true
+	for i := range len(text) {
+		switch c := text[i]; {
+		case isDigit(c):
+			if n = 10*n + int(c-'0'); !whole {
+				scale *= 10
+			}
+		case c == mark && whole:
+			whole = false
+		default:
+			return 0, false
+		}
+	}
+	return float64(n) / float64(scale), true
 }
 
 // parseMoney reads an amount, with or without its currency.

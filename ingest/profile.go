@@ -30,7 +30,10 @@ type profile struct {
 	Columns  config.Columns
 	// Finished dates planned work, where Columns.Time dates a failure or defect.
 	Finished config.Headers
-	Status   statuses
+	// Padded lists the widths to which the system fills up numbers with zeros in
+	// some exports and not in others.
+	Padded []int
+	Status statuses
 	// Ignore comes before the source's rules, and Rules after them.
 	Ignore, Rules []profileRule
 	// Code lists the columns to quote for a row that no rule covers.

@@ -72,11 +72,10 @@ func read(ctx context.Context, file io.ReaderAt, size int64, in Input, now time.
 	if err := w.survey(ctx, now); err != nil {
 		return Summary{}, err
 	}
-	c := converter{
-		cells: cells{zone: cmp.Or(in.Zone, time.UTC), year: now.Year(), pointed: w.doc.pointed},
-		plant: in.Source.Plant, sparse: w.doc.sparse, namesSheet: w.sheets > 1,
-		latest: now.Add(futureSlack), feed: newFeed(),
+	if err := w.settle(); err != nil {
+		return Summary{}, err
 	}
+	c := newConverter(w, cmp.Or(in.Zone, time.UTC), now)
 	if err := w.walk(ctx, func(l *layout, r *row) error { return emit(c.convert(l, r)) }); err != nil {
 		return Summary{}, err
 	}
@@ -105,6 +104,14 @@ type converter struct {
 	feed      *feed
 }
 
+func newConverter(w *walker, zone *time.Location, now time.Time) *converter {
+	return &converter{
+		cells: cells{zone: zone, year: now.Year(), pointed: w.doc.pointed},
+		plant: w.source.Plant, sparse: w.doc.sparse, namesSheet: w.sheets > 1,
+		latest: now.Add(futureSlack), feed: newFeed(),
+	}
+}
+
 func (c *converter) convert(l *layout, r *row) model.Row {
 	c.layout, c.row, c.problem = l, r, l.misshapen(r, c.sparse)
 	c.scratch = c.scratch[:0]
@@ -129,7 +136,7 @@ func (c *converter) fill(out *model.Row) {
 	if record.Plant = c.plant; record.Plant == "" {
 		record.Plant = cmp.Or(c.feed.names.of(fieldPlant, c.name(fieldPlant), c.row), model.DefaultPlant)
 	}
-	if record.ID = strings.Clone(c.name(fieldID)); c.problem != "" {
+	if record.ID = c.orderID(fieldID); c.problem != "" {
 		*record = model.Record{}
 		return
 	}
@@ -154,6 +161,7 @@ func (c *converter) fill(out *model.Row) {
 		if out.Asset = c.asset(record.Plant); c.problem == "" {
 			out.Outcome, out.Record = model.Registered, model.Record{}
 			c.summary.Registered++
+			c.feed.observeAsset(out.Asset, c.row)
 		}
 	default:
 		if c.record(record, v); c.problem == "" {
@@ -188,7 +196,7 @@ func (c *converter) record(r *model.Record, v verdict) {
 	r.FailureType = strings.Clone(c.name(fieldFailureType))
 	// What a system calls the origin of other orders may be a request, not an order.
 	if r.Type == model.Defect || c.profile.isNative() || c.source.Columns.ParentID != nil {
-		r.ParentID = strings.Clone(c.name(fieldParentID))
+		r.ParentID = c.orderID(fieldParentID)
 	}
 	description, _ := c.text(fieldDescription)
 	r.Description = strings.Clone(strings.ReplaceAll(description, "\r\n", "\n"))

@@ -149,8 +149,8 @@ func (l *layout) bindProfileRules(all []profileRule) (bound []rule) {
 	return bound
 }
 
-// verdict is what the rules make of a row. One of kind, ignored and uncovered
-// is set, except in a register.
+// verdict is what the rules make of a row. Unless it is ignored, uncovered or in
+// a register, it has a kind.
 type verdict struct {
 	kind model.RecordType
 	// time is where the row's date stands.
@@ -159,6 +159,8 @@ type verdict struct {
 	code int
 	// ignored is a reason. uncovered is a code, and remedy the way to cover it.
 	ignored, uncovered, remedy string
+	// untested are the columns that a rule for an uncovered row would test.
+	untested []int
 	// oddStatus is true for a failure or defect whose status is not known.
 	oddStatus bool
 }
@@ -173,7 +175,7 @@ func (l *layout) judge(r *row) verdict {
 	}
 	for _, column := range l.flags {
 		if _, ok := flagOf(r.cell(column)); !ok {
-			return verdict{uncovered: l.codeOf(r, column), remedy: "that column should say yes or no"}
+			return verdict{uncovered: l.codeOf(r, column), untested: []int{column}, remedy: "that column should say yes or no"}
 		}
 	}
 	for i := range l.ignore {
@@ -189,15 +191,15 @@ func (l *layout) judge(r *row) verdict {
 	case l.profile.Register:
 		return verdict{}
 	case u.kind == "":
-		return verdict{uncovered: l.codeOf(r, l.codes...), remedy: l.remedy(r)}
+		return verdict{uncovered: l.codeOf(r, l.codes...), untested: l.codes, remedy: l.remedy(r)}
 	case u.kind == model.Failure || u.kind == model.Defect:
 		// It has happened, whether or not it has been put right.
 		v.oddStatus = status == unknown && !u.vouches
 	case status == unfinished:
 		return verdict{ignored: "not yet done"}
 	case status == unknown && !u.vouches:
-		return verdict{uncovered: l.codeOf(r, l.status), remedy: fmt.Sprintf(
-			"if it means done, add a rule such as {type: %s, when: [%s]}; if not, one of type ignore", u.kind, l.tests(r, append(slices.Clip(l.codes), l.status)))}
+		return verdict{kind: u.kind, uncovered: l.codeOf(r, l.status), untested: l.codeColumns(), remedy: fmt.Sprintf(
+			"if it means done, add a rule such as {type: %s, when: [%s]}; if not, one of type ignore", u.kind, l.tests(r, l.codeColumns()))}
 	case l.finished != nil:
 		v.time = l.finished
 	}
@@ -258,7 +260,7 @@ func (l *layout) remedy(r *row) string {
 func (l *layout) tests(r *row, columns []int) string {
 	tests := make([]string, len(columns))
 	for n, i := range columns {
-		tests[n] = fmt.Sprintf("{column: %s, in: [%s]}", scalar(clip(l.columns[i].name)), scalar(clip(r.cell(i))))
+		tests[n] = fmt.Sprintf("{column: %s, in: [%s]}", scalar(shorten(l.columns[i].name)), scalar(shorten(r.cell(i))))
 	}
 	return strings.Join(tests, ", ")
 }

@@ -8,7 +8,8 @@ import (
 
 // Summary says what became of the rows of one file.
 type Summary struct {
-	// Profile is the kind of export that the file was read as.
+	// Profile is the kind of export that the file was read as. It is empty for one
+	// that is read by the source's columns and rules alone.
 	Profile string `json:"profile"`
 	// Read is the sum of the four counts after it. Titles, headers, totals and
 	// blank rows are not counted.
@@ -66,6 +67,9 @@ func (t *tallies) commonestFirst() []Tally {
 func (c *converter) summarise(w *walker) Summary {
 	s := c.summary
 	s.Profile, s.WhyIgnored, s.Uncovered = w.layouts[0].profile.Name, c.ignored.commonestFirst(), c.uncovered.commonestFirst()
+	if w.layouts[0].isCustom() {
+		s.Profile = ""
+	}
 	warn := func(warnings ...string) {
 		for _, warning := range warnings {
 			if !slices.Contains(s.Warnings, warning) {

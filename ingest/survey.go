@@ -3,7 +3,6 @@ package ingest
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/bits"
 	"slices"
 	"strings"
@@ -26,19 +25,23 @@ func (w *witness) add(r *row, value string) {
 	}
 }
 
-// survey is the first pass. It settles how each column writes its dates and
+// survey is the first pass. It learns how each column writes its dates and
 // numbers, and refuses a file that is not whole.
 func (w *walker) survey(ctx context.Context, now time.Time) error {
 	year := now.Year()
-	err := w.walk(ctx, func(l *layout, r *row) error {
+	return w.walk(ctx, func(l *layout, r *row) error {
 		if r.unended {
 			if sign := l.cutShort(r); sign != "" {
-				return truncated(r.line, sign)
+				return refuse(r.line, "the file looks truncated or half-written (%s), so none of it is loaded: "+
+					"export or copy it again or, if it is whole, end its last line", sign)
 			}
 		}
-		l.shape.observe(r, len(l.columns))
+		l.shape.observe(r, len(l.columns), slices.Contains(l.dates, len(l.columns)-1))
 		if r.flaw != "" {
 			return nil
+		}
+		for _, place := range l.fields[fieldID] {
+			l.dottedIDs = l.dottedIDs || strings.Contains(r.cell(place[0]), ".")
 		}
 		for _, i := range l.dates {
 			l.columns[i].dates.observe(r, i, year)
@@ -48,9 +51,10 @@ func (w *walker) survey(ctx context.Context, now time.Time) error {
 		}
 		return nil
 	})
-	if err != nil {
-		return err
-	}
+}
+
+// settle draws the conclusions from the survey.
+func (w *walker) settle() error {
 	w.settleMarks()
 	return w.settleDates()
 }
@@ -213,7 +217,9 @@ func (e *markEvidence) observe(r *row, column int) {
 	if r.isTyped(column) || strings.IndexByte(cell, '.') < 0 && strings.IndexByte(cell, ',') < 0 {
 		return
 	}
-	cell = strings.TrimFunc(plain(cell), func(c rune) bool { return c < '0' || c > '9' })
+	if !isDigit(cell[0]) || !isDigit(cell[len(cell)-1]) || !isASCII(cell) {
+		cell = strings.TrimFunc(plain(cell), func(c rune) bool { return c < '0' || c > '9' })
+	}
 	_, point := numberWith(cell, '.')
 	_, comma := numberWith(cell, ',')
 	switch {
@@ -253,90 +259,4 @@ func (w *walker) settleMarks() {
 		}
 	})
 	w.doc.pointed = w.doc.pointed && all.comma == 0
-}
-
-// shape is what the rows under a header have in common, which shows up a row
-// that is damaged.
-type shape struct {
-	// header is the number of cells in the header, empty ones too.
-	header int
-	rows   int
-	// short rows have fewer cells than there are names, and padded ones have more
-	// than the header, but only empty ones. endEmpty counts the others whose last
-	// cell is empty.
-	short, padded, endEmpty int
-	// lasts holds the first few values of the last column, and lastLength their
-	// length while they all have the same.
-	lasts      []string
-	lastLength int
-}
-
-func (s *shape) observe(r *row, names int) {
-	s.rows++
-	switch n := len(r.cells); {
-	case n < names:
-		s.short++
-	case r.cells[n-1] != "":
-	case n > s.header:
-		s.padded++
-	default:
-		s.endEmpty++
-	}
-	last := r.cell(names - 1)
-	switch {
-	case last == "":
-		return
-	case s.lasts == nil:
-		s.lastLength = len(last)
-	case s.lastLength != len(last):
-		s.lastLength = 0
-	}
-	if len(s.lasts) < 32 && s.rows < 1000 && !slices.Contains(s.lasts, last) {
-		s.lasts = append(s.lasts, clip(last))
-	}
-}
-
-// isRagged reports whether whatever wrote the file leaves out a row's last
-// cells when they are empty.
-func (s *shape) isRagged() bool { return s.short > 1 && s.endEmpty == 0 }
-
-// cutShort looks for signs that the file ends inside its last row.
-func (l *layout) cutShort(r *row) (sign string) {
-	s, last := &l.shape, len(l.columns)-1
-	cell := r.cell(last)
-	switch {
-	case r.flaw != "":
-		return "its last row is unfinished"
-	case len(r.cells) <= last && (s.short == 0 || len(r.cells) < l.decisive && !s.isRagged()):
-		return fmt.Sprintf("its last row has %d of %d cells and no line end", len(r.cells), last+1)
-	case len(r.cells) != last+1 || cell == "":
-		return ""
-	case slices.Contains(l.dates, last):
-		if len(cell) < s.lastLength && len(s.lasts) >= 3 || !isDate(cell) && len(s.lasts) > 0 && len(cell) < len(s.lasts[0]) {
-			return "it ends inside the date " + quote(cell)
-		}
-	case last == l.status || slices.Contains(l.codes, last):
-		v := l.judge(r)
-		if v.kind == "" || v.oddStatus {
-			if !slices.Contains(s.lasts, cell) && slices.ContainsFunc(s.lasts, func(whole string) bool { return strings.HasPrefix(whole, cell) }) {
-				return "it ends inside the code " + quote(cell)
-			}
-		}
-	}
-	return ""
-}
-
-// misshapen says why a row's cells cannot be matched to the header, if so.
-func (l *layout) misshapen(r *row, sparse bool) string {
-	s, n := &l.shape, len(r.cells)
-	switch {
-	case r.flaw != "":
-		return r.flaw
-	case sparse:
-	case n < l.decisive && !s.isRagged():
-		return fmt.Sprintf("the row has %d cells and the header %d: look for a missing separator, or a line break in a text without quotes", n, len(l.columns))
-	case n > s.header && (s.padded*2 <= s.rows || slices.ContainsFunc(r.cells[s.header:], func(cell string) bool { return cell != "" })):
-		return fmt.Sprintf("the row has %d cells and the header %d: look for a separator in a text or a number, and put that cell in quotes", n, s.header)
-	}
-	return ""
 }

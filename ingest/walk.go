@@ -123,7 +123,7 @@ func (w *walker) seekHeader(s *section, r *row) error {
 	}
 	l, err := w.layoutFor(r)
 	if l == nil {
-		kept := row{line: r.line, unended: r.unended}
+		kept := row{line: r.line, sheet: r.sheet, unended: r.unended}
 		for _, cell := range r.cells {
 			kept.cells = append(kept.cells, strings.ToValidUTF8(strings.Clone(cell[:min(len(cell), maxNameBytes)]), ""))
 		}

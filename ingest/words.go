@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -40,6 +41,15 @@ func isBlank(cell string) bool {
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
+func isPrintableASCII(s string) bool {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
 func hasDigit(s string) bool {
 	for i := range len(s) {
 		if isDigit(s[i]) {
@@ -51,26 +61,42 @@ func hasDigit(s string) bool {
 
 // flagOf reads a tick box.
 func flagOf(cell string) (set, ok bool) {
-	switch strings.ToLower(cell) {
-	case "1", "1.0", "x", "y", "yes", "true", "t", "j", "ja", "wahr", "vrai", "oui":
+	switch strings.ToLower(plain(cell)) {
+	case "1", "x", "y", "yes", "true", "t", "j", "ja", "wahr", "vrai", "oui":
 		return true, true
-	case "0", "0.0", "n", "no", "false", "f", "nein", "falsch", "faux", "non":
+	case "", "0", "n", "no", "false", "f", "nein", "falsch", "faux", "non":
 		return false, true
+	}
+	if n, err := parseNumber(plain(cell), 0); err == nil {
+		return n != 0, n == 0 || math.Abs(n) == 1
 	}
 	return false, isBlank(cell)
 }
 
 // clip makes a value from a file fit for a message: short, and with nothing
 // that a terminal would act on.
-func clip(s string) string {
+func clip(s string) string { return printable(shorten(s)) }
+
+// shorten returns a copy of s, or of its start if it is long.
+func shorten(s string) string {
 	const most = 80
 	if utf8.RuneCountInString(s) > most {
-		s = string([]rune(s)[:most]) + "…"
-	}
-	if strings.ContainsFunc(s, func(c rune) bool { return !unicode.IsPrint(c) }) {
-		return strings.Trim(strconv.Quote(s), `"`)
+		return string([]rune(s)[:most]) + "…"
 	}
 	return strings.Clone(s)
+}
+
+// printable spells out control characters.
+func printable(s string) string {
+	var out strings.Builder
+	for _, c := range s {
+		if unicode.IsPrint(c) {
+			out.WriteRune(c)
+		} else {
+			out.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
+		}
+	}
+	return out.String()
 }
 
 func quote(s string) string { return `"` + clip(s) + `"` }

@@ -22,6 +22,7 @@ columns:
   time: [Malfunct. start + Start Malfn (T), Notif.date + Notif. time]
   downtime_hours: Breakdown dur.
   description: Description
+padded: [12, 18]
 status:
   column: System status
   tokens: true

@@ -23,6 +23,7 @@ columns:
   cost: Total actual costs
   description: Description
 finished: [Actual Finish, Basic finish date, Actual start, Basic start date]
+padded: [12, 18]
 status:
   column: System status
   tokens: true

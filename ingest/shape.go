@@ -1,0 +1,125 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// shape is what the rows under a header have in common, which shows up a row
+// that is damaged.
+type shape struct {
+	// header is the number of cells in the header, empty ones too.
+	header int
+	rows   int
+	// short rows have fewer cells than there are names, and padded ones have more
+	// than the header, but only empty ones. endEmpty counts the others whose last
+	// cell is empty.
+	short, padded, endEmpty int
+	// lasts holds the first few values of the last column, and filled counts all.
+	lasts  []string
+	filled int
+	// fewestWords and shortestEnd are the least that any date there has had.
+	fewestWords, shortestEnd int
+}
+
+// wordsOf counts the runs of digits and of letters in a date, and the length of the last.
+func wordsOf(date string) (words, end int) {
+	var before byte
+	for i := range len(date) {
+		var class byte
+		if c := date[i]; isDigit(c) {
+			class = '0'
+		} else if c >= 'A' {
+			class = 'A'
+		}
+		if class != 0 && class != before {
+			words, end = words+1, 0
+		}
+		if before = class; class != 0 {
+			end++
+		}
+	}
+	return words, end
+}
+
+func (s *shape) observe(r *row, names int, endsInDate bool) {
+	s.rows++
+	switch n := len(r.cells); {
+	case n < names:
+		s.short++
+	case r.cells[n-1] != "":
+	case n > s.header:
+		s.padded++
+	default:
+		s.endEmpty++
+	}
+	last := r.cell(names - 1)
+	if last == "" {
+		return
+	}
+	if s.filled++; endsInDate {
+		words, end := wordsOf(last)
+		if s.filled == 1 {
+			s.fewestWords, s.shortestEnd = words, end
+		}
+		s.fewestWords, s.shortestEnd = min(s.fewestWords, words), min(s.shortestEnd, end)
+	}
+	if len(s.lasts) < 32 && s.rows < 1000 && !slices.Contains(s.lasts, last) {
+		s.lasts = append(s.lasts, clip(last))
+	}
+}
+
+// isRagged reports whether whatever wrote the file leaves out a row's last
+// cells when they are empty.
+func (s *shape) isRagged() bool { return s.short > 1 && s.endEmpty == 0 }
+
+// habit is how many rows it takes to show how a file's rows end.
+const habit = 5
+
+// cutShort looks for signs that the file ends inside its last row.
+func (l *layout) cutShort(r *row) (sign string) {
+	s, last := &l.shape, len(l.columns)-1
+	cell := r.cell(last)
+	switch {
+	case r.flaw != "":
+		return "its last row is unfinished"
+	case len(r.cells) <= last && (s.short == 0 || len(r.cells) < l.decisive && !s.isRagged()):
+		return fmt.Sprintf("its last row has %d of %d cells and no line end", len(r.cells), last+1)
+	case len(r.cells) != last+1:
+	case cell == "":
+		if s.rows >= habit && s.filled == s.rows && last+1 == l.decisive {
+			return "its last row ends before " + quote(l.columns[last].name)
+		}
+	case slices.Contains(l.dates, last):
+		words, end := wordsOf(cell)
+		// A day may have one digit by chance, but a year does not have two.
+		if s.filled >= habit && (words < s.fewestWords || words == s.fewestWords && end < s.shortestEnd && (s.shortestEnd == 4 || s.filled >= 6*habit)) ||
+			!isDate(cell) && isDigit(cell[0]) && s.filled > 0 && (words < s.fewestWords || words == s.fewestWords && end < s.shortestEnd) {
+			return "it ends inside the date " + quote(cell)
+		}
+	case last == l.status || slices.Contains(l.codes, last):
+		v := l.judge(r)
+		if v.kind == "" || v.oddStatus {
+			if !slices.Contains(s.lasts, cell) && slices.ContainsFunc(s.lasts, func(whole string) bool { return strings.HasPrefix(whole, cell) }) {
+				return "it ends inside the code " + quote(cell)
+			}
+		}
+	}
+	return ""
+}
+
+// misshapen says why a row's cells cannot be matched to the header, if so.
+func (l *layout) misshapen(r *row, sparse bool) string {
+	s, n := &l.shape, len(r.cells)
+	switch {
+	case r.flaw != "":
+		return r.flaw
+	case sparse:
+	case n < l.decisive && !s.isRagged():
+		return fmt.Sprintf("the row has %d cells and the header %d: look for a missing separator, or a line break in a text without quotes", n, len(l.columns))
+	case n > s.header && (s.padded*2 <= s.rows || slices.ContainsFunc(r.cells[s.header:], func(cell string) bool { return cell != "" })):
+		return fmt.Sprintf("the row has %d cells and the header %d: look for a separator in a text or a number, and put that cell in quotes", n, s.header)
+	}
+	return ""
+}
