@@ -29,10 +29,12 @@ const (
 
 // fleetOrders holds each order's SQL, with a place for the direction.
 var fleetOrders = map[FleetOrder]string{
-	// Money and hours cannot be compared, so savings in money come first.
-	OrderSaving:      `sign(expected_saving_per_year) * (objective = 'cost')::int %[1]s NULLS LAST, expected_saving_per_year %[1]s NULLS LAST, failures DESC`,
+	// Changes come first, even one that adds cost to meet an availability target.
+	// Money and hours cannot be compared, so among changes those in money lead.
+	OrderSaving: `nullif(action, 'no_advice') <> 'keep' %[1]s NULLS LAST, objective = 'cost' AND action IN ('shorten', 'lengthen') %[1]s,
+		expected_saving_per_year %[1]s NULLS LAST, failures DESC`,
 	OrderAsset:       `lower(asset) %s`,
-	OrderAction:      `array_position('{shorten,lengthen,keep,no_advice}'::text[], action) %s, expected_saving_per_year DESC`,
+	OrderAction:      `array_position('{shorten,lengthen,keep,no_advice}'::text[], action) %s, expected_saving_per_year DESC NULLS LAST`,
 	OrderCurrent:     `current_interval_days %s NULLS LAST`,
 	OrderRecommended: `recommended_interval_days %s NULLS LAST`,
 	OrderConfidence:  `probability_better %s NULLS LAST, expected_saving_per_year DESC NULLS LAST`,
@@ -118,10 +120,18 @@ type FleetGroup struct {
 
 	Rows int
 	// Components counts those of the rows that are about a component.
-	Components    int
-	SavingPerYear float64
-	// LeastProbability is that of the least sure change, or 1 if there is none.
+	Components int
+	// SavingPerYear totals the changes that save, and ExtraPerYear those that
+	// cost more to meet an availability target.
+	SavingPerYear, ExtraPerYear float64
+	// Rated counts the rows that have a probability of being better, and
+	// LeastProbability is the least of those, or 1.
+	Rated            int
 	LeastProbability float64
+	// Warned counts those of the rows that have a warning.
+	Warned int
+	// RecordsUntil is when the latest of their windows closes, if any has one.
+	RecordsUntil *time.Time
 }
 
 // FleetGroups totals a complete run. See [FleetQuery] for search.
@@ -129,7 +139,8 @@ func (s *Store) FleetGroups(ctx context.Context, run int64, search string) ([]Fl
 	var c conditions
 	query := `
 		SELECT plant, class, action, objective, ` + matchesSearch(&c, search) + `,
-			count(*), count(*) FILTER (WHERE component <> ''), coalesce(sum(expected_saving_per_year), 0), coalesce(min(probability_better), 1)
+			count(*), count(*) FILTER (WHERE component <> ''), sum(greatest(expected_saving_per_year, 0)), sum(greatest(-expected_saving_per_year, 0)),
+			count(probability_better), coalesce(min(probability_better), 1), count(*) FILTER (WHERE cardinality(warnings) > 0), max(window_closes)
 		FROM delaytime_data.recommendations WHERE run_id = ` + c.value(run) + ` GROUP BY 1, 2, 3, 4, 5`
 	rows, _ := s.pool.Query(ctx, query, c.values...)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[FleetGroup])

@@ -32,13 +32,18 @@ type LoadedFile struct {
 	Refusal  string
 	Summary  Counts
 	Warnings []string
+	// WhyIgnored divides the ignored rows by reason, the commonest first.
+	WhyIgnored []struct {
+		Reason string `json:"reason"`
+		Rows   int    `json:"rows"`
+	}
 }
 
 // LoadedFiles returns up to limit files, the last read first, after skipping
 // offset of them.
 func (s *Store) LoadedFiles(ctx context.Context, limit, offset int) ([]LoadedFile, error) {
 	rows, _ := s.pool.Query(ctx, `
-		SELECT name, loaded_at, coalesce(refusal, ''), summary, summary -> 'warnings'
+		SELECT name, loaded_at, coalesce(refusal, ''), summary, summary -> 'warnings', summary -> 'why_ignored'
 		FROM delaytime_data.files ORDER BY loaded_at DESC, id DESC LIMIT $1 OFFSET $2`, limit, offset)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[LoadedFile])
 }
@@ -87,4 +92,10 @@ func (s *Store) UncoveredCodes(ctx context.Context, limit, offset int) ([]Uncove
 			FROM delaytime.rejected_rows WHERE code IS NOT NULL ORDER BY code, file_id DESC, line
 		) codes ORDER BY n DESC, code LIMIT $1 OFFSET $2`, limit, offset)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[UncoveredCode])
+}
+
+// HasRejections reports whether any row or file stands rejected.
+func (s *Store) HasRejections(ctx context.Context) (has bool, err error) {
+	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime.rejected_rows)`).Scan(&has)
+	return has, err
 }

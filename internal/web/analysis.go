@@ -2,6 +2,8 @@ package web
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 	"slices"
 	"time"
 
@@ -75,18 +77,45 @@ func (v *assetView) facts() []fact {
 	add("Today", v.CurrentIntervalDays, days, "between inspections")
 	if changed(&v.Recommendation) {
 		add("Recommended", v.RecommendedIntervalDays, days, "between inspections")
-		add("Expected saving", v.ExpectedSavingPerYear, func(x float64) string { return amount(v.Objective, x) }, "a year, in the long run")
+		label := "Expected saving"
+		if v.ExpectedSavingPerYear != nil && *v.ExpectedSavingPerYear < 0 {
+			label = "Expected extra cost"
+		}
+		add(label, v.ExpectedSavingPerYear, func(x float64) string { return amount(v.Objective, math.Abs(x)) }, "a year, in the long run")
 		add("Confidence", v.ProbabilityBetter, chance, "that the change is better")
 	}
 	if v.Action != model.NoAdvice && (v.OptimalIntervalLowDays != nil || v.OptimalIntervalHighDays != nil) {
-		facts = append(facts, fact{"The ideal interval", span(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays, days), "95% range"})
+		note := "95% range"
+		if v.AvailabilityIntervalDays != nil {
+			note += ", without the target"
+		}
+		facts = append(facts, fact{"The ideal interval", span(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays, days), note})
 	}
 	if !v.NextInspectionDate.IsZero() {
-		facts = append(facts, fact{"Next inspection", v.Date(v.NextInspectionDate), "for the part's age"})
+		facts = append(facts, fact{"Next inspection", v.Date(v.NextInspectionDate), ""})
 	}
-	add("Unavailability", v.Unavailability, percent, "of the time, failed unnoticed")
-	add("Availability target", v.AvailabilityIntervalDays, days, "at most, between tests")
+	add("Failed unnoticed", v.Unavailability, percent, "of the time, if so tested")
+	add("To meet the target", v.AvailabilityIntervalDays, days, "at most, between tests")
 	return facts
+}
+
+// Assumes names the costs or the hours that the advice rests on, or is "".
+func (v assetView) Assumes() string {
+	basis := v.Analysis.Basis
+	if basis == nil || basis.Amounts == nil || v.Action == model.NoAdvice {
+		return ""
+	}
+	write := func(x float64) string { return figures(x, 4) }
+	what := "costs"
+	if v.Objective == model.Downtime {
+		what = "hours down"
+	}
+	if a := basis.Amounts; v.Model == model.Hidden {
+		return fmt.Sprintf("The advice rests on these %s: %s for a test, %s for a failure and %s for each day that one goes unnoticed.",
+			what, write(a.Inspection), write(a.Failure), write(basis.UndetectedPerDay))
+	}
+	return fmt.Sprintf("The advice rests on these %s: %s for an inspection, %s for putting a defect right and %s for a failure.",
+		what, write(basis.Amounts.Inspection), write(basis.Amounts.Defect), write(basis.Amounts.Failure))
 }
 
 func (v *assetView) evidence() []fact {
@@ -94,18 +123,27 @@ func (v *assetView) evidence() []fact {
 	if v.DefectsFound != nil {
 		found = count(*v.DefectsFound)
 	}
-	facts := []fact{{Label: "Failures", Value: count(v.Failures)}, {Label: "Inspections and PMs", Value: count(v.Inspections)}, {Label: "Defects found", Value: found}}
+	facts := []fact{{Label: "Failures", Value: count(v.Failures)}, {Label: "Inspections and PMs", Value: count(v.Inspections)}, {Label: findingsOf(v.Model), Value: found}}
+	if v.Model == model.Hidden {
+		facts[0].Label = "Failures between tests"
+	}
 	if !v.WindowOpens.IsZero() && v.WindowCloses.At.After(v.WindowOpens.At) {
 		length := v.WindowCloses.At.Sub(v.WindowOpens.At).Hours() / 24
 		covered := days(length)
 		if length > 2*model.DaysPerYear {
 			covered = figures(length/model.DaysPerYear, 2) + " years"
 		}
-		// A window that closes at midnight ends with the day before.
-		last := model.Moment{At: v.WindowCloses.At.Add(-time.Second)}
-		facts = append(facts, fact{"Period used", covered, v.Date(v.WindowOpens) + " to " + v.Date(last)})
+		facts = append(facts, fact{"Period used", covered, v.Date(v.WindowOpens) + " to " + lastDay(v.zone, v.WindowCloses.At)})
 	}
 	return facts
+}
+
+// findingsOf names what an inspection finds.
+func findingsOf(kind model.Kind) string {
+	if kind == model.Hidden {
+		return "Found failed"
+	}
+	return "Defects found"
 }
 
 func estimatesOf(r *model.Recommendation) []estimate {
@@ -123,7 +161,11 @@ func estimatesOf(r *model.Recommendation) []estimate {
 		func(rate float64) string { return figures(rate*model.DaysPerYear, 2) })
 	add(onset, r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays, days)
 	add("Mean delay from defect to failure", r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays, days)
-	add(detection, r.Detection, r.DetectionLow, r.DetectionHigh, percent)
+	low, high := r.DetectionLow, r.DetectionHigh
+	if low == nil && high != nil && *high == 1 {
+		high = nil // "up to 100%" says nothing
+	}
+	add(detection, r.Detection, low, high, percent)
 	if r.PMDetection != nil {
 		estimates = append(estimates, estimate{"Defects a PM catches", percent(*r.PMDetection), unknown})
 	}
@@ -147,7 +189,7 @@ func policiesOf(r *model.Recommendation) []policy {
 }
 
 // shownTasks is how many of a schedule's next tasks are listed.
-const shownTasks = 6
+const shownTasks = 12
 
 // schedule is the next tasks under one policy.
 type schedule struct {

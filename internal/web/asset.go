@@ -32,6 +32,15 @@ type assetPage struct {
 	Link, CurveCSV, RecordsCSV string
 }
 
+// Details joins what only some work orders have.
+func (assetPage) Details(r model.Record) string {
+	found := ""
+	if r.DefectsFound != nil {
+		found = plural(*r.DefectsFound, "defect") + " found"
+	}
+	return joined(r.Component, found, excerpt(r.Description))
+}
+
 // analysis returns that of the asset which the query names.
 func (s *site) analysis(ctx context.Context, query url.Values) (*model.Analysis, error) {
 	plant := cmp.Or(query.Get("plant"), model.DefaultPlant)

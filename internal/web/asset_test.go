@@ -25,7 +25,7 @@ func TestEveryAssetHasAPage(t *testing.T) {
 	page := open(t, pages, fleet.follow(t, "P-101"))
 	page.says(t, "instead of every 60 days", "Today: 60 days", "Recommended: "+days(*pump.Recommendation.RecommendedIntervalDays),
 		"Cost a year", "Inspection interval (days", "Time since the last inspection (days)", "Time since the defect arose (days)",
-		"Mean delay from defect to failure", "This is its first run", markup)
+		"200 for an inspection, 150 for putting a defect right and 2,500 for a failure", "Failures a year", "Mean delay from defect to failure", "This is its first run", markup)
 	failures := 0
 	for _, record := range readCSV(t, get(t, pages, page.follow(t, "Download them all as CSV"), http.StatusOK).Body.String()) {
 		if record[5] == "failure" {
@@ -38,7 +38,7 @@ func TestEveryAssetHasAPage(t *testing.T) {
 
 	open(t, pages, fleet.follow(t, "F-1 › bearing")).says(t,
 		"Keep inspecting every 30 days.", "1 warning "+markup, "Next inspection 5 Mar 2031", "20 days 12 days or more",
-		"Replace at an age of 400 days Lowest 700", "5 Mar 2031 Inspect 123 days", "not proved the best", "seized Replace 7 (100%) 800 650")
+		"Replace at an age of 400 days Lowest 700", "5 Mar 2031 at 123 days old", "not proved the best", "seized Replace 7 (100%) 800 650")
 	if page := open(t, pages, fleet.follow(t, formula)); page.find("form") != nil {
 		t.Error("an asset with no fit offers a what-if")
 	}
@@ -46,9 +46,13 @@ func TestEveryAssetHasAPage(t *testing.T) {
 
 func TestWhatIf(t *testing.T) {
 	t.Parallel()
-	db, _ := smallFleet(t)
+	db, run := smallFleet(t)
 	pages := pagesOf(t, db)
 	pump := assetLink("north", "P-101", "")
+
+	r := run.Recommendation
+	open(t, pages, pump+"&inspection=200&defect=150&failure=2500&detection=").says(t,
+		"What if: "+headline(r)+" The failures avoided outweigh the extra inspections. Expected saving: "+amount(r.Objective, *r.ExpectedSavingPerYear))
 
 	// When a failure costs no more than a defect, inspection can only lose.
 	open(t, pages, pump+"&failure=150").says(t, "What if: Inspect every 120 days instead of every 60 days.", "Before the what-if")
@@ -101,7 +105,7 @@ func TestReportStandsAlone(t *testing.T) {
 	}
 	must(t, WriteReport(t.Context(), &text, db, config.Default(), ReportOptions{Rows: 5, Top: 3}))
 	report := parse(t, text.String())
-	report.says(t, "The first 5 of 7", "Cost against interval", "Today: 60 days")
+	report.says(t, "The first 5 of 7", "were rejected", "Warning 1 Warnings "+markup, "Cost against interval", "Today: 60 days")
 	sheets := report.find("article")
 	if len(sheets) != 3 || sheets[2].find("h1")[0].text() != markup {
 		t.Fatalf("%d sheets", len(sheets))

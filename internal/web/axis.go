@@ -46,7 +46,7 @@ func linearAxis(label string, high, leastStep float64) axis {
 	steps := math.Ceil(high/step - 1e-9)
 	a := axis{Label: label, high: steps * step}
 	for i := range int(steps) + 1 {
-		a.addTick(float64(i)*step, compact(float64(i)*step))
+		a.addTick(float64(i)*step, compact(float64(i)*step, a.high))
 	}
 	return a
 }
@@ -68,7 +68,7 @@ func intervalAxis(label string, low, high float64) axis {
 	a := axis{Label: label, low: low, high: high, log: true}
 	for _, days := range []float64{0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 4, 7, 14, 30, 60, 90, 180, 365, 730, 1460, 3650, 7300, 18250} {
 		if days >= low && days <= high && (a.Ticks == nil || a.at(days)-a.Ticks[len(a.Ticks)-1].At > 100/(1.5*mostTicks)) {
-			a.addTick(days, compact(days))
+			a.addTick(days, figures(days, 4))
 		}
 	}
 	return a
@@ -87,6 +87,7 @@ func timeAxis(label string, from, to time.Time) axis {
 	switch {
 	case days > 900:
 		years = int(roundUp(max(1, days/365/mostTicks)))
+		first = first.AddDate(-first.Year()%years, 0, 0)
 	case days > 370:
 		months, layout = 6, "Jan 2006"
 	case days > 190:

@@ -41,7 +41,7 @@ func newTab(t *testing.T, origin string) tab {
 	case os.Getenv("CI") == "":
 		t.Skip("there is no chromium on PATH: install it, or name it in CHROMIUM")
 	default:
-		t.Fatal("CI needs chromium on PATH")
+		t.Fatal("CI needs chromium on PATH, or named in CHROMIUM")
 	}
 	downloads := t.TempDir()
 	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
@@ -211,7 +211,7 @@ func TestInABrowser(t *testing.T) {
 			assetLink("south", markup, ""), assetLink("south", strings.Repeat("Long", 40), ""),
 		} {
 			b.load(chromedp.Navigate(home + path))
-			for _, width := range []int64{360, 768, 1280} {
+			for _, width := range []int64{360, 768, 1000, 1280} {
 				must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(width, 800)))
 				if faults := b.evaluate(faultsOfLayout); faults != "" {
 					t.Errorf("/%s at %d pixels:\n%s", path, width, faults)

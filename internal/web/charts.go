@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -39,6 +40,10 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 			top = max(top, heightAt(high, *interval), heightAt(earlier, *interval))
 		}
 	}
+	highest := slices.MaxFunc(high, func(a, b point) int { return cmp.Compare(a.y, b.y) }).y
+	if highest < 1.5*top {
+		top = max(top, highest)
+	}
 	what := "Cost a year"
 	if r.Objective == model.Downtime {
 		what = "Hours down a year"
@@ -50,7 +55,11 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 	p.band("band", low, high)
 	p.line("fitted", mean)
 	p.explain("line", "fitted", "Expected")
-	p.explain("box", "band", "95% range")
+	if p.Y.at(highest) < 0 {
+		p.explain("box", "band", "95% range, cut off at the top")
+	} else {
+		p.explain("box", "band", "95% range")
+	}
 	if earlier != nil {
 		p.line("earlier", earlier)
 		p.explain("line", "earlier", "Before the what-if")
@@ -60,8 +69,12 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 		advised = "What if:"
 	}
 	markInterval := func(style, label string, interval float64) {
+		if interval < mean[0].x || interval > mean[len(mean)-1].x {
+			p.mark(style, point{interval, 0}, label+" "+days(interval), style == "advised") // its cost is not known
+			return
+		}
 		at := point{interval, heightAt(mean, interval)}
-		p.mark(style, interval, label+" "+days(interval))
+		p.mark(style, at, label+" "+days(interval), style == "advised")
 		p.dot(style, at, fmt.Sprintf("%s: %s a year", days(interval), amount(r.Objective, at.y)))
 	}
 	switch {
@@ -92,42 +105,57 @@ func heightAt(line []point, x float64) float64 {
 	return a.y + (b.y-a.y)*math.Log(x/a.x)/math.Log(b.x/a.x)
 }
 
-// failurePlot sets the failures seen beside those that the model expects. Each
-// bin gets the same width, so that the bars can show plain counts.
+// failurePlot sets the failures seen beside those that the model expects, or
+// returns nil if there are none to compare. The bins differ in length, so it
+// draws rates where it can: plain counts would rise even if the rate were flat.
 func failurePlot(bins []model.FailureBin) *plot {
-	if len(bins) == 0 {
+	if !slices.ContainsFunc(bins, func(b model.FailureBin) bool { return b.Observed > 0 || b.Expected > 0.5 }) {
 		return nil
+	}
+	what, leastStep, scale := "Failures", 1.0, func(model.FailureBin) float64 { return 1 }
+	if bins[0].ExposedDays > 0 {
+		bins = withoutThinTail(bins)
+		what, leastStep, scale = "Failures a year", 0, func(b model.FailureBin) float64 { return model.DaysPerYear / b.ExposedDays }
 	}
 	x := axis{Label: "Time since the last inspection (days)", high: float64(len(bins))}
 	top, outside := 0.0, 0
 	for i, b := range bins {
 		low, high := chanceRange(b.Expected)
-		top = max(top, high, float64(b.Observed))
-		if seen := float64(b.Observed); seen < low || seen > high {
+		seen := float64(b.Observed)
+		if top = max(top, scale(b)*max(high, seen)); seen < low || seen > high {
 			outside++
 		}
-		if i%(1+len(bins)/9) == 0 {
-			x.addTick(float64(i), dayCount(b.FromDays))
-		}
+		x.addTick(float64(i), dayCount(b.FromDays))
 	}
-	if last := bins[len(bins)-1]; len(bins) < 9 && last.ToDays > last.FromDays {
-		x.addTick(x.high, dayCount(last.ToDays))
-	}
+	x.addTick(x.high, dayCount(bins[len(bins)-1].ToDays))
 	p := newPlot(
 		fmt.Sprintf("Failures seen and expected in %s of time since the last inspection. %d of them differ by more than chance allows.", plural(len(bins), "band"), outside),
-		x, linearAxis("Failures", top, 1))
+		x, linearAxis(what, top, leastStep))
 	for i, b := range bins {
-		middle := float64(i) + 0.5
+		middle, scale := float64(i)+0.5, scale(b)
 		low, high := chanceRange(b.Expected)
-		p.box("bar", point{middle - 0.44, 0}, point{middle + 0.44, float64(b.Observed)})
-		p.line("whisker", []point{{middle, low}, {middle, high}})
-		p.dot("expected", point{middle, b.Expected},
-			fmt.Sprintf("%s to %s: %d seen, %s expected", dayCount(b.FromDays), days(b.ToDays), b.Observed, figures(b.Expected, 3)))
+		p.box("bar", point{middle - 0.44, 0}, point{middle + 0.44, scale * float64(b.Observed)})
+		p.line("whisker", []point{{middle, scale * low}, {middle, scale * high}})
+		p.dot("expected", point{middle, scale * b.Expected},
+			fmt.Sprintf("%s to %s: %s seen, %s expected", dayCount(b.FromDays), days(b.ToDays), plural(b.Observed, "failure"), figures(b.Expected, 2)))
 	}
 	p.explain("box", "bar", "Seen")
 	p.explain("dot", "expected", "Expected")
 	p.explain("line", "whisker", "95% range of chance")
 	return p
+}
+
+// withoutThinTail joins the last bins to the one before while they cover so
+// little time that a single failure in them would dwarf the other rates.
+func withoutThinTail(bins []model.FailureBin) []model.FailureBin {
+	bins = slices.Clone(bins)
+	for n := len(bins) - 1; n > 0 && bins[n].ExposedDays < bins[0].ExposedDays/2; n-- {
+		last, before := bins[n], &bins[n-1]
+		before.ToDays, before.ExposedDays = last.ToDays, before.ExposedDays+last.ExposedDays
+		before.Observed, before.Expected = before.Observed+last.Observed, before.Expected+last.Expected
+		bins = bins[:n]
+	}
+	return bins
 }
 
 // chanceRange holds at least 95% of the Poisson counts that have this mean.

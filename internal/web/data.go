@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -18,6 +19,9 @@ func (s *site) clock() clock { return clock{s.cfg.Location("")} }
 
 // Time writes an instant to the minute.
 func (c clock) Time(t time.Time) string { return t.In(c.zone).Format(timeLayout) }
+
+// Date writes the day that a moment falls on.
+func (c clock) Date(m model.Moment) string { return dateIn(c.zone, m) }
 
 type dataPage struct {
 	frame

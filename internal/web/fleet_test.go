@@ -54,6 +54,28 @@ func TestFleetIsSearchedFilteredAndSorted(t *testing.T) {
 	open(t, pages, "?action=keep").says(t, "None", "Shorten 3")
 }
 
+func TestChangesForATargetAreNotCalledSavings(t *testing.T) {
+	t.Parallel()
+	db := testdb.Open(t)
+	dearer, unpriced := row("north", "", "V-1", model.Shorten, 90, 7, -9000), row("north", "", "V-2", model.Shorten, 90, 7, 0)
+	dearer.Recommendation.ProbabilityBetter, dearer.Recommendation.Warnings = nil, []string{"A doubt."}
+	dearer.Recommendation.WindowCloses.At = time.Date(2024, 3, 1, 0, 0, 0, 0, time.UTC)
+	unpriced.Recommendation.ProbabilityBetter, unpriced.Recommendation.ExpectedSavingPerYear = nil, nil
+	testdb.Publish(t, db, []model.Analysis{row("north", "", "K-1", model.Keep, 7, 7, 0), unpriced, dearer, row("north", "", "Z-1", model.Shorten, 30, 14, 500)})
+	pages := pagesOf(t, db)
+
+	fleet := open(t, pages, "")
+	fleet.says(t, "on records up to 29 Feb 2024", "on offer 500 a year", "2 follow an availability target, at an extra 9,000 a year",
+		"Each of the rest is at least 93%", "1 has warnings", "−9,000", "1 warning A doubt.")
+	if diff := cmp.Diff([]string{"Z-1", "V-1", "V-2", "K-1"}, fleet.assets()); diff != "" {
+		t.Error(diff)
+	}
+	if text := open(t, pages, "?q=V-").text(); strings.Contains(text, "likely to beat") {
+		t.Errorf("it claims a confidence that no row has: %s", text)
+	}
+	open(t, pages, fleet.follow(t, "V-1")).says(t, "Expected extra cost 9,000")
+}
+
 func TestPagesOfTheFleetHoldEachAssetOnce(t *testing.T) {
 	t.Parallel()
 	db := testdb.Open(t)

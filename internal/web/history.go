@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,12 +21,12 @@ func ofType(types ...model.RecordType) func(*model.Record) bool {
 	return func(r *model.Record) bool { return slices.Contains(types, r.Type) }
 }
 
-// lanes run from the bottom up.
+// lanes run from the bottom up. The model names the one with no label.
 var lanes = []lane{
-	{"New or retired", "renewal", ofType(model.Replacement, model.Installed, model.Retired)},
+	{"Renewals", "renewal", ofType(model.Replacement, model.Installed, model.Retired)},
 	{"PMs", "visit", ofType(model.PM)},
 	{"Inspections", "visit", ofType(model.Inspection)},
-	{"Defects found", "finding", func(r *model.Record) bool {
+	{"", "finding", func(r *model.Record) bool {
 		return r.Type == model.Defect || r.Type.IsVisit() && r.DefectsFound != nil && *r.DefectsFound > 0
 	}},
 	{"Failures", "failure", ofType(model.Failure)},
@@ -46,7 +47,7 @@ func timelinePlot(r *model.Recommendation, records []model.Record) *plot {
 	}
 	y := axis{high: float64(len(used))}
 	for i, l := range used {
-		y.addTick(float64(i)+0.5, l.label)
+		y.addTick(float64(i)+0.5, cmp.Or(l.label, findingsOf(r.Model)))
 	}
 	p := newPlot(fmt.Sprintf("A timeline of %s from %s to %s.", plural(len(records), "work order"), first.Format(dateLayout), last.Format(dateLayout)),
 		timeAxis("Date", first, last), y)
@@ -129,7 +130,7 @@ func historyPlot(past []store.PastAdvice) *plot {
 	}
 	latest := past[len(past)-1]
 	p := newPlot(fmt.Sprintf("The recommended interval and the one in use over %s. The table lists each change.", plural(len(past), "run")),
-		timeAxis("Date of the run", past[0].At, latest.At), linearAxis("Interval (days)", 1.25*longest, 0))
+		timeAxis("Date of the run", past[0].At, latest.At), linearAxis("Interval (days)", 1.1*longest, 0))
 
 	// Each run's word stands until the next. A run with no advice breaks the line.
 	var current, advised, low, high []point

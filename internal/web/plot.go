@@ -30,17 +30,17 @@ type dot struct {
 	Title string
 }
 
-// mark is a labelled upright line.
+// mark is an upright line from a point of a curve to its label.
 type mark struct {
 	Style, Label string
-	X            float64
-	// Anchor is the end of the label that stands at the line, and Shift its
-	// distance from it in pixels.
-	Anchor string
-	Shift  int
-	// Row counts down from the top, in pixels.
-	Row int
+	X, Y         float64
+	// Above puts the label over the plot, and not at its foot.
+	Above bool
 }
+
+// Leftwards turns a label inwards, so that it stays in the plot at any width.
+// The turn is left of the middle, since the left margin has room for text.
+func (m mark) Leftwards() bool { return m.X > 42 }
 
 type legendEntry struct {
 	Style, Label string
@@ -90,24 +90,10 @@ func (p *plot) dot(style string, at point, title string) {
 	p.Dots = append(p.Dots, dot{style, p.X.at(at.x), p.Y.at(at.y), title})
 }
 
-// mark takes up to two lines. It gives each label a row of its own and turns it
-// inwards, so that labels neither collide nor leave the plot at any width.
-func (p *plot) mark(style string, x float64, label string) {
-	// The turn is left of the middle, since the left margin has room for text.
-	const rowHeight, gap, turn = 18, 6, 42
-	m := mark{Style: style, Label: label, X: p.X.at(x), Anchor: "start", Shift: gap, Row: -rowHeight}
-	if m.X > turn {
-		m.Anchor, m.Shift = "end", -gap
-	}
-	// The outer label goes higher, over the top of the inner line.
-	if len(p.Marks) > 0 {
-		if first := &p.Marks[0]; math.Abs(first.X-turn) > math.Abs(m.X-turn) {
-			first.Row -= rowHeight
-		} else {
-			m.Row -= rowHeight
-		}
-	}
-	p.Marks = append(p.Marks, m)
+// mark labels a point. One label can go above and one below, where neither
+// crosses the other's line.
+func (p *plot) mark(style string, at point, label string, above bool) {
+	p.Marks = append(p.Marks, mark{style, label, p.X.at(at.x), p.Y.at(at.y), above})
 }
 
 func (p *plot) explain(symbol, style, label string) {

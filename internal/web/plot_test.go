@@ -13,7 +13,9 @@ import (
 func TestWords(t *testing.T) {
 	for _, c := range [][2]string{
 		{days(1.04), "1 day"}, {days(0.25), "0.25 days"}, {days(27.6), "28 days"}, {days(1460), "1,460 days"},
-		{amount(model.Cost, 12_449), "12,000"}, {amount(model.Cost, 996), "1,000"}, {amount(model.Downtime, 3.26), "3.3 h"},
+		{amount(model.Cost, 12_449), "12,400"}, {amount(model.Cost, -999.6), "−1,000"}, {amount(model.Downtime, 3.264), "3.26 h"},
+		{compact(5e4, 2e5), "50k"}, {compact(0, 2e5), "0"},
+		{grounds(model.Recommendation{Reason: "Inspect every 7 days instead of every 30 days, which is too long. Note: this."}), "Today's interval is too long. Note: this."},
 		{chance(0.899), "89%"}, {chance(0.93), "93%"}, {chance(1), "99%"}, {percent(0.996), "99.6%"},
 		{span(nil, nil, days), "the records cannot tell"}, {span(new(3.0), nil, days), "3 days or more"}, {span(nil, new(0.5), percent), "up to 50%"},
 		{grounds(model.Recommendation{Action: model.Keep, Reason: "Keep 7 days: nothing does better."}), "Nothing does better."},
@@ -61,13 +63,37 @@ func TestCostPlotMarksIntervalsOnTheCurve(t *testing.T) {
 	for _, c := range [][2]float64{{2, 400}, {8, 200}, {128, 400}} {
 		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: c[0], PerYear: c[1], PerYearLow: c[1] - 50, PerYearHigh: c[1] + 50})
 	}
-	// The axes run over six doublings from 2 days, and from 400 down to 0.
+	// The axes run over six doublings from 2 days, and from 500 down to 0.
 	p := costPlot(&a, nil)
 	today, advised := p.Dots[0], p.Dots[1]
-	if today.X != 66.67 || today.Y != 25 || advised.X != 33.33 || advised.Y != 50 {
+	if today.X != 66.67 || today.Y != 40 || advised.X != 33.33 || advised.Y != 60 {
 		t.Errorf("today is at %v, and the advice at %v", today, advised)
 	}
-	if path := p.Shapes[1].Path; path != "M0 0L33.33 50L100 0" || !strings.Contains(p.Summary, "about 200, near 8 days") {
+	if path := p.Shapes[1].Path; path != "M0 20L33.33 60L100 20" || !strings.Contains(p.Summary, "about 200, near 8 days") {
 		t.Errorf("the curve is %s: %s", path, p.Summary)
+	}
+}
+
+func TestCostPlotGuessesNoCostBeyondTheCurve(t *testing.T) {
+	a := row("north", "", "P-1", model.Shorten, 32, 2, -100)
+	a.Curve = []model.CurvePoint{{IntervalDays: 8, PerYear: 200}, {IntervalDays: 128, PerYear: 400}}
+	if p := costPlot(&a, nil); len(p.Marks) != 2 || len(p.Dots) != 1 {
+		t.Errorf("marks %v, dots %v", p.Marks, p.Dots)
+	}
+}
+
+func TestFailuresAtAFlatRateLookFlat(t *testing.T) {
+	bins := []model.FailureBin{
+		{FromDays: 0, ToDays: 3, Observed: 3, Expected: 3, ExposedDays: 300},
+		{FromDays: 3, ToDays: 10, Observed: 7, Expected: 7, ExposedDays: 700},
+		{FromDays: 10, ToDays: 30, Observed: 19, Expected: 19.9, ExposedDays: 1990},
+		{FromDays: 30, ToDays: 40, Observed: 1, Expected: 0.1, ExposedDays: 10},
+	}
+	p := failurePlot(bins)
+	if len(p.Dots) != 3 || p.Dots[0].Y != p.Dots[1].Y || p.Dots[1].Y != p.Dots[2].Y || p.Dots[2].Title != "10 to 40 days: 20 failures seen, 20 expected" {
+		t.Errorf("dots: %v", p.Dots)
+	}
+	if failurePlot([]model.FailureBin{{ToDays: 30, Expected: 0.01, ExposedDays: 300}}) != nil {
+		t.Error("there is a plot of no failures")
 	}
 }

@@ -61,7 +61,7 @@ func (s *site) report(ctx context.Context, options ReportOptions) (r report, err
 		return r, err
 	}
 	q := store.FleetQuery{Plant: options.Plant, Class: options.Class, Order: store.OrderSaving, Descending: true, Limit: max(options.Rows, options.Top, 1)}
-	r.fleetView, r.Scope = summarise(groups, q), joined(q.Plant, q.Class)
+	r.fleetView, r.Scope = s.summarise(groups, q), joined(q.Plant, q.Class)
 	r.Run, r.Filtered = run, r.Scope != ""
 	if r.Assets == 0 {
 		if r.Filtered {
@@ -74,6 +74,7 @@ func (s *site) report(ctx context.Context, options ReportOptions) (r report, err
 		return r, err
 	}
 	r.setRows(rows)
+	r.numberWarnings()
 	for i, row := range rows[:min(options.Top, len(rows))] {
 		a, err := s.db.Analysis(ctx, row.Plant, row.Asset, row.Component)
 		if err != nil {
@@ -83,4 +84,19 @@ func (s *site) report(ctx context.Context, options ReportOptions) (r report, err
 		r.Rows[i].Link = "#sheet-" + strconv.Itoa(i)
 	}
 	return r, nil
+}
+
+// numberWarnings makes notes of the warnings, which a whole class often shares.
+func (r *report) numberWarnings() {
+	numbers := map[string]int{}
+	for i := range r.Rows {
+		row := &r.Rows[i]
+		for _, warning := range row.Warnings {
+			if numbers[warning] == 0 {
+				r.Notes = append(r.Notes, warning)
+				numbers[warning] = len(r.Notes)
+			}
+			row.Notes = append(row.Notes, numbers[warning])
+		}
+	}
 }

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,6 +28,8 @@ type field struct {
 	Low, High                              float64
 	Required                               bool
 	number                                 float64
+	// asRun is the Value that the run used.
+	asRun string
 }
 
 // whatIfOf fills the form from the query, and answers it if it was sent. It
@@ -48,6 +51,7 @@ func whatIfOf(settings config.Analysis, a *model.Analysis, query url.Values) *wh
 		f := &field{Name: name, Label: unit + label, High: mostAmount, Required: true, number: value}
 		if a.Basis.Amounts != nil {
 			f.Value = strings.ReplaceAll(figures(value, 6), ",", "")
+			f.asRun = f.Value
 		}
 		return f
 	}
@@ -80,10 +84,14 @@ func whatIfOf(settings config.Analysis, a *model.Analysis, query url.Values) *wh
 		f.read()
 		w.Refused = w.Refused || f.Error != ""
 	}
-	if !w.Refused {
+	amounts := model.Costs{Inspection: inspection.number, Defect: defect.number, Failure: failure.number}
+	switch {
+	case w.Refused:
+	case a.Basis.Amounts != nil && !slices.ContainsFunc(w.Fields, func(f *field) bool { return f.Value != f.asRun }):
+		w.Outcome = a // the run's own answer is the finer one
+	default:
 		changed, basis := *a, *a.Basis
 		changed.Basis, basis.UndetectedPerDay = &basis, undetected.number
-		amounts := model.Costs{Inspection: inspection.number, Defect: defect.number, Failure: failure.number}
 		w.Outcome = new(advise.WhatIf(settings, &changed, amounts, detection.number/100))
 	}
 	return w

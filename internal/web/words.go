@@ -3,9 +3,11 @@ package web
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
@@ -31,20 +33,24 @@ func plural(n int, noun string) string {
 // figures writes v to so many significant figures, with no exponent.
 func figures(v float64, n int) string {
 	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', n-1, 64), 64) // it reads what it wrote
-	if math.Abs(v) >= 1000 {
+	if v < 0 {
+		return "−" + figures(-v, n)
+	}
+	if v >= 1000 {
 		return english.Sprintf("%.0f", v)
 	}
 	return strconv.FormatFloat(v, 'f', -1, 64)
 }
 
-// compact writes the label of a tick.
-func compact(v float64) string {
+// compact writes the label of a tick, in the unit that suits the largest on its axis.
+func compact(v, largest float64) string {
 	switch {
-	case v >= 1e9:
+	case v == 0:
+	case largest >= 1e9:
 		return figures(v/1e9, 3) + "bn"
-	case v >= 1e6:
+	case largest >= 1e6:
 		return figures(v/1e6, 3) + "m"
-	case v >= 1e5:
+	case largest >= 1e5:
 		return figures(v/1e3, 3) + "k"
 	}
 	return figures(v, 4)
@@ -65,13 +71,14 @@ func days(v float64) string {
 	return dayCount(v) + " days"
 }
 
-// amount writes money or hours no more exactly than an estimate deserves.
-// Money has no sign, since it is in whatever currency the costs were given in.
+// amount writes money or hours to three figures, as the console does, so that
+// the rows add up to their total. Money has no sign, since it is in whatever
+// currency the costs were given in.
 func amount(objective model.Objective, v float64) string {
 	if objective == model.Downtime {
-		return figures(v, 2) + " h"
+		return figures(v, 3) + " h"
 	}
-	return figures(v, 2)
+	return figures(v, 3)
 }
 
 // chance rounds down, and never claims certainty.
@@ -121,10 +128,12 @@ func actionName(a model.Action) string { return sentenceCase(string(a)) }
 
 // sentenceCase turns a name such as run_to_failure into words.
 func sentenceCase(name string) string {
-	if name == "" {
-		return ""
-	}
-	return strings.ToUpper(name[:1]) + strings.NewReplacer("_", " ", "-", " ").Replace(name[1:])
+	return capitalised(strings.NewReplacer("_", " ", "-", " ").Replace(name))
+}
+
+func capitalised(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // excerpt cuts a long row short. The download has all of it.
@@ -147,17 +156,24 @@ func headline(r model.Recommendation) string {
 	return fmt.Sprintf("Inspect every %s instead of every %s.", days(*r.RecommendedIntervalDays), days(*r.CurrentIntervalDays))
 }
 
-// grounds is the reason without the intervals and the confidence, for places
-// where they already stand beside it.
+// The parts of a reason that give the intervals, and the saving with its confidence.
+var (
+	intervalClause = regexp.MustCompile(`^(?:Inspect every [\d.]+ days? instead of every|Keep) [\d.]+ days?(?: for now)?(: |, which )`)
+	savingClause   = regexp.MustCompile(`( by about [\d,.]+( hours)? a year)? \(\d+% likely to be better\)`)
+)
+
+// grounds is the reason without the intervals, the saving and the confidence,
+// for places where they already stand beside it.
 func grounds(r model.Recommendation) string {
-	opening, rest, found := strings.Cut(r.Reason, ": ")
-	if r.Action == model.NoAdvice || !found || rest == "" || !strings.HasPrefix(opening, "Inspect every ") && !strings.HasPrefix(opening, "Keep ") {
+	opening := intervalClause.FindStringSubmatch(r.Reason)
+	if opening == nil {
 		return r.Reason
 	}
-	if r.ProbabilityBetter != nil {
-		rest = strings.Replace(rest, " ("+chance(*r.ProbabilityBetter)+" likely to be better)", "", 1)
+	rest := savingClause.ReplaceAllString(r.Reason[len(opening[0]):], "")
+	if opening[1] != ": " {
+		return "Today's interval " + rest
 	}
-	return strings.ToUpper(rest[:1]) + rest[1:]
+	return capitalised(rest)
 }
 
 const (
@@ -171,4 +187,10 @@ func dateIn(zone *time.Location, m model.Moment) string {
 		return unknown
 	}
 	return m.Start(zone).In(zone).Format(dateLayout)
+}
+
+// lastDay writes the day on which a window closes. One that closes at midnight
+// ends with the day before.
+func lastDay(zone *time.Location, closes time.Time) string {
+	return closes.Add(-time.Second).In(zone).Format(dateLayout)
 }
