@@ -57,7 +57,7 @@ type Interval struct {
 	MinDays *float64 `mapstructure:"min_days" json:"min_days,omitempty"`
 	MaxDays *float64 `mapstructure:"max_days" json:"max_days,omitempty"`
 	// AllowedDays, if not empty, are the only intervals that may be advised.
-	AllowedDays []float64 `mapstructure:"allowed_days" json:"allowed_days,omitempty"`
+	AllowedDays []float64 `mapstructure:"allowed_days" json:"allowed_days,omitzero"`
 	// MaxStretch is the most an interval is multiplied by at once: 2 by default.
 	MaxStretch *float64 `mapstructure:"max_stretch" json:"max_stretch,omitempty"`
 	// MinProbability is how sure a change must be to be better: 0.9 by default.
@@ -67,8 +67,8 @@ type Interval struct {
 // Prior holds what engineers know, each as a [low, high] range that they are
 // 95% sure of. It sways the advice, and never the reported estimates.
 type Prior struct {
-	MeanDelayDays []float64 `mapstructure:"mean_delay_days" json:"mean_delay_days,omitempty"`
-	Detection     []float64 `mapstructure:"detection" json:"detection,omitempty"`
+	MeanDelayDays []float64 `mapstructure:"mean_delay_days" json:"mean_delay_days,omitzero"`
+	Detection     []float64 `mapstructure:"detection" json:"detection,omitzero"`
 }
 
 // Detection is written as "estimate", as a number, or as {found: 0.9, fixed: 0.8}.

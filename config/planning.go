@@ -53,7 +53,7 @@ type SearchOrder struct {
 	DiscountPerYear *float64 `mapstructure:"discount_per_year" json:"discount_per_year,omitempty"`
 	// Check applies to each component for which Components does not say.
 	Check      `mapstructure:",squash"`
-	Components []ComponentCheck `mapstructure:"components" json:"components,omitempty"`
+	Components []ComponentCheck `mapstructure:"components" json:"components,omitzero"`
 }
 
 // Check is the time and cost of finding out whether a component has failed.
@@ -77,7 +77,7 @@ type RepairReplace struct {
 	ReplacementCost  *float64 `mapstructure:"replacement_cost" json:"replacement_cost,omitempty"`
 	ReplacementHours *float64 `mapstructure:"replacement_hours" json:"replacement_hours,omitempty"`
 	// Schemes are weighed against the one that the records show.
-	Schemes []Scheme `mapstructure:"schemes" json:"schemes,omitempty"`
+	Schemes []Scheme `mapstructure:"schemes" json:"schemes,omitzero"`
 }
 
 // CurrentScheme names the inspection scheme that the records show.
