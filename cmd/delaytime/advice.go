@@ -43,8 +43,72 @@ func printAdvice(w io.Writer, f format, rows []model.Recommendation) error {
 	if file, ok := w.(*os.File); ok {
 		width, _, _ = term.GetSize(int(file.Fd())) // 0 unless it is a terminal
 	}
-	_, err := io.WriteString(w, adviceTable(rows, width)+"\n"+adviceTotals(rows)+adviceWarnings(rows))
+	_, err := io.WriteString(w, newAdviceSheet(rows, width).String())
 	return err
+}
+
+// adviceSheet lays recommendations out for a planner.
+type adviceSheet struct {
+	rows []model.Recommendation
+	// width is where to wrap sentences, or 0 for nowhere.
+	width int
+	// plants is true if there are several, so that a name needs its plant.
+	plants bool
+}
+
+func newAdviceSheet(rows []model.Recommendation, width int) adviceSheet {
+	rank := map[model.Action]int{model.Keep: 1, model.NoAdvice: 2}
+	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b model.Recommendation) int {
+		return cmp.Or(cmp.Compare(rank[a.Action], rank[b.Action]), cmp.Compare(a.Objective, b.Objective), cmp.Compare(savingOf(b), savingOf(a)))
+	})
+	return adviceSheet{rows, width, slices.ContainsFunc(rows, func(r model.Recommendation) bool { return r.Plant != rows[0].Plant })}
+}
+
+// String gives a line to each row, except that a crowd of assets which lack
+// advice for one reason share a paragraph.
+func (s adviceSheet) String() string {
+	const crowd = 5
+	unadvised := s.groupBy(func(r model.Recommendation) []string {
+		if r.Action != model.NoAdvice {
+			return nil
+		}
+		return []string{r.Reason}
+	})
+	var parts []string
+	crowded := map[string]bool{}
+	for _, g := range unadvised {
+		if len(g.names) >= crowd {
+			crowded[g.text] = true
+			parts = append(parts, s.sentence(english.Sprintf("no_advice for %d: %s", len(g.names), g.text))+"  "+s.wrap(strings.Join(g.names, ", "), 2)+"\n")
+		}
+	}
+	listed := slices.DeleteFunc(slices.Clone(s.rows), func(r model.Recommendation) bool { return r.Action == model.NoAdvice && crowded[r.Reason] })
+	if len(listed) > 0 {
+		parts = slices.Insert(parts, 0, s.table(listed))
+	}
+	return strings.Join(append(parts, s.warnings()+s.totals()), "\n")
+}
+
+// group is a sentence and those whom it is about.
+type group struct {
+	text  string
+	names []string
+}
+
+// groupBy gathers the rows under each of their sentences, the commonest first.
+func (s adviceSheet) groupBy(sentences func(model.Recommendation) []string) (groups []group) {
+	places := map[string]int{}
+	for _, r := range s.rows {
+		for _, text := range sentences(r) {
+			if _, known := places[text]; !known {
+				places[text], groups = len(groups), append(groups, group{text: text})
+			}
+			g := &groups[places[text]]
+			g.names = append(g.names, s.name(r))
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(len(b.names), len(a.names)) })
+	return groups
 }
 
 func isChange(r model.Recommendation) bool {
@@ -58,65 +122,66 @@ func savingOf(r model.Recommendation) float64 {
 	return *r.ExpectedSavingPerYear
 }
 
-// adviceTable wraps each reason to a width, unless that is 0.
-func adviceTable(rows []model.Recommendation, width int) string {
-	plants := slices.ContainsFunc(rows, func(r model.Recommendation) bool { return r.Plant != rows[0].Plant })
-	rank := map[model.Action]int{model.Keep: 1, model.NoAdvice: 2}
-	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b model.Recommendation) int {
-		return cmp.Or(cmp.Compare(rank[a.Action], rank[b.Action]), cmp.Compare(a.Objective, b.Objective), cmp.Compare(savingOf(b), savingOf(a)))
-	})
-
-	// The empty last column pads the one before it, for the reasons to follow.
-	var aligned strings.Builder
-	table := tabular.NewTable(&aligned, []string{"asset", "action", "now (days)", "advised", "saves a year", "sure", ""})
-	reasons := []string{"reason"}
+func (s adviceSheet) table(rows []model.Recommendation) string {
+	lines := [][6]string{{"asset", "action", "days now", "days advised", "saves a year", "sure"}}
 	for _, r := range rows {
 		saving, sure := "-", "-"
-		if isChange(r) {
-			saving = amountText(r.Objective, savingOf(r))
-			if p := r.ProbabilityBetter; p != nil {
-				sure = fmt.Sprintf("%.0f%%", min(100**p, 99))
-			}
+		if isChange(r) && r.ExpectedSavingPerYear != nil {
+			saving = amountText(r.Objective, *r.ExpectedSavingPerYear)
 		}
-		_ = table.Write(tabular.Texts(subjectName(r, plants), string(r.Action), daysText(r.CurrentIntervalDays), daysText(r.RecommendedIntervalDays), saving, sure, ""))
-		reasons = append(reasons, tabular.Printable(r.Reason))
+		if isChange(r) && r.ProbabilityBetter != nil {
+			sure = fmt.Sprintf("%.0f%%", min(math.Floor(100**r.ProbabilityBetter), 99))
+		}
+		lines = append(lines, [6]string{s.name(r), string(r.Action), daysText(r.CurrentIntervalDays), daysText(r.RecommendedIntervalDays), saving, sure})
 	}
-	_ = table.Flush() // a Builder cannot fail
+	var w [6]int
+	for _, cells := range lines {
+		for i, cell := range cells {
+			w[i] = max(w[i], utf8.RuneCountInString(cell))
+		}
+	}
 
+	// A reason stands beside its figures if there is room, and otherwise under them.
 	const narrowest, under = 50, 4
 	var out strings.Builder
-	for i, line := range strings.Split(aligned.String(), "\n")[:len(reasons)] {
-		switch used := utf8.RuneCountInString(line); {
-		case width == 0:
-			line += reasons[i]
-		case width-used >= narrowest:
-			line += wrap(reasons[i], used, width)
-		case i > 0:
-			line = strings.TrimRight(line, " ") + "\n" + strings.Repeat(" ", under) + wrap(reasons[i], under, width)
+	for i, c := range lines {
+		fmt.Fprintf(&out, "%-*s  %-*s", w[0], c[0], w[1], c[1])
+		used := w[0] + w[1] + 4
+		for j := 2; j < len(c); j++ {
+			fmt.Fprintf(&out, "  %*s", w[j], c[j])
+			used += w[j] + 2
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		switch beside := s.width == 0 || s.width-used >= narrowest; {
+		case beside && i == 0:
+			out.WriteString("  reason")
+		case beside:
+			out.WriteString("  " + s.wrap(rows[i-1].Reason, used))
+		case i > 0:
+			out.WriteString("\n" + strings.Repeat(" ", under) + s.wrap(rows[i-1].Reason, under))
+		}
+		out.WriteByte('\n')
 	}
 	return out.String()
 }
 
-func subjectName(r model.Recommendation, withPlant bool) string {
+func (s adviceSheet) name(r model.Recommendation) string {
 	name := r.Asset
-	if withPlant {
+	if s.plants {
 		name = r.Plant + ": " + name
 	}
 	if r.Component != "" {
 		name += " (" + r.Component + ")"
 	}
-	return name
+	return tabular.Printable(name)
 }
 
 // wrap breaks text that starts at column indent into lines that start there too.
-func wrap(text string, indent, width int) string {
+func (s adviceSheet) wrap(text string, indent int) string {
 	var out strings.Builder
 	column := indent
-	for i, word := range strings.Fields(text) {
+	for i, word := range strings.Fields(tabular.Printable(text)) {
 		length := utf8.RuneCountInString(word)
-		if i > 0 && column+1+length >= width {
+		if i > 0 && s.width > 0 && column+1+length >= s.width {
 			out.WriteString("\n" + strings.Repeat(" ", indent))
 			column = indent
 		} else if i > 0 {
@@ -128,6 +193,9 @@ func wrap(text string, indent, width int) string {
 	}
 	return out.String()
 }
+
+// sentence starts at the margin, and goes on a little further in.
+func (s adviceSheet) sentence(text string) string { return s.wrap(text, 2) + "\n" }
 
 func daysText(days *float64) string {
 	if days == nil {
@@ -154,10 +222,10 @@ func rounded(x float64, figures int, decimals float64) number.Formatter {
 	return number.Decimal(x)
 }
 
-func adviceTotals(rows []model.Recommendation) string {
+func (s adviceSheet) totals() string {
 	actions, savings := map[model.Action]int{}, map[model.Objective]float64{}
-	for _, r := range rows {
-		if actions[r.Action]++; isChange(r) {
+	for _, r := range s.rows {
+		if actions[r.Action]++; savingOf(r) != 0 {
 			savings[r.Objective] += savingOf(r)
 		}
 	}
@@ -170,34 +238,25 @@ func adviceTotals(rows []model.Recommendation) string {
 	if len(totals) > 0 {
 		text += " Total expected saving: " + strings.Join(totals, " and ") + " a year."
 	}
-	return text + "\n"
+	return s.sentence(text) + s.sentence("For the estimates, their ranges and every warning, use --format csv or json.")
 }
 
-// adviceWarnings lists the commonest warnings, each with whom it is about.
-func adviceWarnings(rows []model.Recommendation) string {
-	const shown = 8
-	plants := slices.ContainsFunc(rows, func(r model.Recommendation) bool { return r.Plant != rows[0].Plant })
-	about := map[string][]string{}
-	var warnings []string
-	for _, r := range rows {
-		for _, warning := range r.Warnings {
-			if about[warning] == nil {
-				warnings = append(warnings, warning)
-			}
-			about[warning] = append(about[warning], subjectName(r, plants))
-		}
-	}
-	slices.SortStableFunc(warnings, func(a, b string) int { return cmp.Compare(len(about[b]), len(about[a])) })
-	text := ""
-	for _, warning := range warnings[:min(shown, len(warnings))] {
-		who := about[warning][0]
-		if others := len(about[warning]) - 1; others > 0 {
+// warnings lists the commonest, each with whom it is about.
+func (s adviceSheet) warnings() (text string) {
+	const shown, named = 8, 3
+	groups := s.groupBy(func(r model.Recommendation) []string { return r.Warnings })
+	for _, g := range groups[:min(shown, len(groups))] {
+		who := strings.Join(g.names[:min(named, len(g.names))], ", ")
+		if others := len(g.names) - named; others > 0 {
 			who += " and " + counted(others, "other")
 		}
-		text += tabular.Printable("Warning for "+who+": "+warning) + "\n"
+		text += s.sentence("Warning for " + who + ": " + g.text)
 	}
-	if more := len(warnings) - shown; more > 0 {
-		return text + "For " + counted(more, "more warning") + ", the estimates and their ranges, use --format csv or json.\n"
+	if more := len(groups) - shown; more > 0 {
+		text += "And " + counted(more, "more warning") + ".\n"
 	}
-	return text + "For the estimates and their ranges, use --format csv or json.\n"
+	if text != "" {
+		text += "\n"
+	}
+	return text
 }

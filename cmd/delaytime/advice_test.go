@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+func TestAdviceSheet(t *testing.T) {
+	change := func(asset string, action model.Action, now, advised, saving, sure float64) model.Recommendation {
+		return model.Recommendation{Asset: asset, Objective: model.Cost, Action: action, Reason: "It pays.",
+			CurrentIntervalDays: &now, RecommendedIntervalDays: &advised, ExpectedSavingPerYear: &saving, ProbabilityBetter: &sure}
+	}
+	rows := []model.Recommendation{
+		{Asset: "new\x1b[2J", Action: model.NoAdvice, Reason: "Record the number of defects that each inspection finds, and the cost\nof a failure."},
+		change("kept", model.Keep, 30.4, 30.4, 0, 0),
+		change("fan", model.Lengthen, 3.5, 7, 196.4, 0.937),
+		change("press", model.Shorten, 365, 14, 116_449, 1),
+		change("valve", model.Shorten, 90, 30, 0, 0),
+	}
+	rows[2].Objective, rows[3].Component = model.Downtime, "ram"
+	rows[4].ExpectedSavingPerYear, rows[4].ProbabilityBetter = nil, nil
+	for i := range 5 {
+		rows = append(rows, model.Recommendation{Asset: fmt.Sprint("old-", i), Action: model.NoAdvice, Reason: "Its records have stopped.", Warnings: []string{"It is dormant."}})
+	}
+	const want = `asset        action     days now  days advised  saves a year  sure
+press (ram)  shorten         365            14       116,000   99%
+    It pays.
+valve        shorten          90            30             -     -
+    It pays.
+fan          lengthen        3.5             7         196 h   93%
+    It pays.
+kept         keep             30            30             -     -
+    It pays.
+new [2J      no_advice         -             -             -     -
+    Record the number of defects that each inspection finds, and the cost of a
+    failure.
+
+no_advice for 5: Its records have stopped.
+  old-0, old-1, old-2, old-3, old-4
+
+Warning for old-0, old-1, old-2 and 2 others: It is dormant.
+
+2 to shorten, 1 to lengthen, 1 to keep, 6 without advice. Total expected
+  saving: 116,000 and 196 h a year.
+For the estimates, their ranges and every warning, use --format csv or json.
+`
+	if diff := cmp.Diff(want, newAdviceSheet(rows, 80).String()); diff != "" {
+		t.Errorf("80 columns (-want +got):\n%s", diff)
+	}
+	rows[0].Plant = "north"
+	if piped := newAdviceSheet(rows, 0).String(); !strings.Contains(piped, "\nnorth: new [2J  no_advice         -             -             -     -  Record the number") {
+		t.Errorf("with two plants, and not on a terminal:\n%s", piped)
+	}
+}
