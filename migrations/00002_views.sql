@@ -252,10 +252,10 @@ SELECT f.id AS file_id, f.name AS file, f.sha256, f.bytes, f.exported_at, f.load
        coalesce(s.unchanged, 0) AS rows_unchanged, coalesce(s.outdated, 0) AS rows_outdated,
        coalesce(s.ignored, 0) AS rows_ignored, coalesce(s.rejected, 0) AS rows_rejected,
        coalesce(s.registered, 0) AS rows_registered, coalesce(s.withdrawn, 0) AS records_withdrawn,
-       coalesce(s.warnings, '{}') AS warnings
+       coalesce(s.warnings, '{}') AS warnings, coalesce(s.why_ignored, '[]') AS why_ignored
 FROM delaytime_data.files f, jsonb_to_record(f.summary)
      s(read integer, new integer, changed integer, unchanged integer, outdated integer, ignored integer,
-       rejected integer, registered integer, withdrawn integer, warnings text[]);
+       rejected integer, registered integer, withdrawn integer, warnings text[], why_ignored jsonb);
 
 CALL delaytime_data.describe('files', 'Each export, with the counts of its latest reading. A file that is overwritten has a row for each content.',
     'file_id', 'Its number.',
@@ -275,7 +275,8 @@ CALL delaytime_data.describe('files', 'Each export, with the counts of its lates
     'rows_rejected', 'Rows that could not be read.',
     'rows_registered', 'Rows of an asset register.',
     'records_withdrawn', 'Records that it withdrew.',
-    'warnings', 'What in it may spoil a fit.');
+    'warnings', 'What in it may spoil a fit.',
+    'why_ignored', 'The ten commonest reasons for ignoring its rows, each with its count.');
 
 CREATE VIEW delaytime.assets AS
 SELECT a.plant, a.asset, e.*, f.name AS file

@@ -74,8 +74,21 @@ type Loaded struct {
 	// ID is the file's.
 	ID int64 `json:"-"`
 	Counts
+	Remarks
+}
+
+// Remarks are what the reader of a file has to say of it as a whole.
+type Remarks struct {
 	// Warnings say what in the file may spoil a fit.
 	Warnings []string `json:"warnings"`
+	// WhyIgnored has the commonest reasons for ignoring its rows.
+	WhyIgnored []Cause `json:"why_ignored,omitempty"`
+}
+
+// Cause counts the rows that share a reason.
+type Cause struct {
+	Reason string `json:"reason"`
+	Rows   int    `json:"rows"`
 }
 
 // NoteConflicts warns of the ids that a file lists with different contents: its
@@ -100,6 +113,17 @@ func (w *Writer) StandingRejections(ctx context.Context, files []int64) (n int, 
 	return n, err
 }
 
+// ReadOtherwise counts the records of a source that no file has listed under
+// the settings that this file was read with.
+func (w *Writer) ReadOtherwise(ctx context.Context, f File) (n int, err error) {
+	err = w.conn.QueryRow(ctx, `
+		WITH left_behind AS MATERIALIZED (
+			SELECT range_agg(mentions) FILTER (WHERE reading <> $2) - coalesce(range_agg(mentions) FILTER (WHERE reading = $2), '{}') AS serials
+			FROM delaytime_data.files WHERE source = $1)
+		SELECT count(*) FROM delaytime_data.records WHERE NOT ignored AND serial <@ (SELECT serials FROM left_behind)`, f.Source, f.Reading).Scan(&n)
+	return n, err
+}
+
 // Refuse notes that a file could not be read, and returns its ID. What an
 // earlier reading of it loaded still stands.
 func (w *Writer) Refuse(ctx context.Context, f File, reason string) (id int64, err error) {
@@ -110,6 +134,15 @@ func (w *Writer) Refuse(ctx context.Context, f File, reason string) (id int64, e
 		return err
 	})
 	return id, err
+}
+
+// DropRefusal forgets that a file was refused, and the file itself unless it has
+// ever been loaded.
+func (w *Writer) DropRefusal(ctx context.Context, id int64) error {
+	_, err := w.conn.Exec(ctx, `
+		WITH dropped AS (DELETE FROM delaytime_data.files WHERE id = $1 AND load_number = 0)
+		UPDATE delaytime_data.files SET refusal = NULL WHERE id = $1 AND load_number > 0`, id)
+	return err
 }
 
 // enter adds a file, or notes where a known one now is.

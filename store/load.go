@@ -18,7 +18,7 @@ func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Loaded, error) {
 		if m.ID, err = enter(ctx, tx, f); err != nil {
 			return err
 		}
-		if m.Warnings, err = stage(ctx, tx, rows, &m.Counts); err != nil {
+		if m.Remarks, err = stage(ctx, tx, rows, &m.Counts); err != nil {
 			return err
 		}
 		m.begin(f.Reading)

@@ -32,15 +32,14 @@ const stagedWidth = 27
 
 var keySeed = maphash.MakeSeed()
 
-// Rows gives each row of a file to emit, and stops at emit's first error. It
-// returns what in the file may spoil a fit.
-type Rows func(emit func(*model.Row) error) (warnings []string, err error)
+// Rows gives each row of a file to emit, and stops at emit's first error.
+type Rows func(emit func(*model.Row) error) (Remarks, error)
 
 // stage copies the rows into the staged table, and counts them. Reading and
 // copying overlap, and only a block or two of rows is ever in memory.
-func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (warnings []string, err error) {
+func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (remarks Remarks, err error) {
 	if _, err := tx.Exec(ctx, createStaged); err != nil {
-		return nil, err
+		return Remarks{}, err
 	}
 	from, to := io.Pipe()
 	copied := make(chan error, 1)
@@ -57,7 +56,7 @@ func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (warnings 
 		block = block[:0]
 		return broken
 	}
-	warnings, err = rows(func(row *model.Row) error {
+	remarks, err = rows(func(row *model.Row) error {
 		counts.Count(row.Outcome)
 		if err := block.addRow(counts.Read, row); err != nil || len(block) < 60<<10 {
 			return err
@@ -71,9 +70,9 @@ func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (warnings 
 	// Never with an error: the caller's is better than the server's echo of it.
 	to.Close()
 	if failure := <-copied; failure != nil && (err == nil || broken != nil) {
-		return nil, failure
+		return Remarks{}, failure
 	}
-	return warnings, errors.Join(err, ctx.Err())
+	return remarks, errors.Join(err, ctx.Err())
 }
 
 // tuples is rows in COPY's binary format. pgx's CopyFrom would box every value,

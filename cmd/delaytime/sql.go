@@ -55,6 +55,12 @@ input.`,
 			if err := db.Store.Query(cmd.Context(), query, result.header, result.row); err != nil {
 				return err
 			}
+			// Without --config, this may well not be the database that the user meant.
+			if db.embedded != nil {
+				if loaded, err := db.Store.HasRecords(cmd.Context()); err == nil && !loaded {
+					notify("The embedded database of " + cfg.Path + " has no records: load some with 'delaytime run', or name other settings with --config.")
+				}
+			}
 			return result.end()
 		},
 	}

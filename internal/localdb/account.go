@@ -13,7 +13,7 @@ import (
 )
 
 // rootHome stands in for root's own folders, which other accounts cannot enter.
-const rootHome = "/var/lib/delaytime"
+var rootHome = "/var/lib/delaytime"
 
 // account is who Postgres runs as. It is nil, meaning ourselves, unless we are
 // root, which Postgres refuses to be.

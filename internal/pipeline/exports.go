@@ -34,25 +34,31 @@ type export struct {
 	written time.Time
 }
 
-// find lists the files that args name, or else those of the sources.
-func (p *Pipeline) find(args []string) []*export {
-	inputs := ingest.Inputs(p.Config, args)
-	if len(args) == 0 {
+// find lists the files that args name, in that order, or else those of the
+// sources. The files of one folder or pattern are in order of name.
+func (p *Pipeline) find(args []string) (exports []*export) {
+	seen := map[string]bool{}
+	add := func(inputs []ingest.Input) {
 		slices.SortFunc(inputs, func(a, b ingest.Input) int { return compareNames(a.Path, b.Path) })
-	}
-	if len(inputs) == 0 {
-		for _, source := range p.Config.Sources {
-			if len(args) == 0 {
-				p.report().Note(fmt.Sprintf("No file matches %s.", p.Config.Resolve(source.Path)))
+		for _, in := range inputs {
+			if !seen[in.Path] {
+				seen[in.Path], exports = true, append(exports, &export{Input: in, info: stat(in.Path)})
 			}
 		}
-		for _, arg := range args {
+	}
+	for _, arg := range args {
+		inputs := ingest.Inputs(p.Config, []string{arg})
+		if add(inputs); len(inputs) == 0 {
 			p.report().Note(fmt.Sprintf("No file matches %s.", arg))
 		}
 	}
-	exports := make([]*export, len(inputs))
-	for i, in := range inputs {
-		exports[i] = &export{Input: in, info: stat(in.Path)}
+	if len(args) > 0 {
+		return exports
+	}
+	if add(ingest.Inputs(p.Config, nil)); len(exports) == 0 {
+		for _, source := range p.Config.Sources {
+			p.report().Note(fmt.Sprintf("No file matches %s.", p.Config.Resolve(source.Path)))
+		}
 	}
 	return exports
 }
@@ -134,8 +140,8 @@ func oldestFirst(exports []*export) {
 
 // rows reads an export, and leaves the reasons for its counts in report.
 func (p *Pipeline) rows(ctx context.Context, e *export, report *FileReport) store.Rows {
-	return func(emit func(*model.Row) error) (warnings []string, err error) {
-		const step = 1000
+	return func(emit func(*model.Row) error) (remarks store.Remarks, err error) {
+		const step, reasonsKept = 1000, 10
 		reporter, task, read := p.report(), "Reading "+e.Name, 0
 		var row model.Row
 		report.Summary, err = ingest.Read(ctx, e.Input, func(next model.Row) error {
@@ -148,9 +154,13 @@ func (p *Pipeline) rows(ctx context.Context, e *export, report *FileReport) stor
 			return emit(&row)
 		})
 		if ctx.Err() == nil && e.changed() {
-			return nil, errChanging
+			return remarks, errChanging
 		}
-		return report.Summary.Warnings, err
+		remarks.Warnings = report.Summary.Warnings
+		for _, why := range report.Summary.WhyIgnored[:min(reasonsKept, len(report.Summary.WhyIgnored))] {
+			remarks.WhyIgnored = append(remarks.WhyIgnored, store.Cause{Reason: why.Reason, Rows: why.Rows})
+		}
+		return remarks, err
 	}
 }
 

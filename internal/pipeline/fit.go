@@ -35,7 +35,7 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 	var entries []entry
 	var assets []model.Asset
 	places, conflicts := map[recordKey]int{}, map[recordKey]bool{}
-	loaded.Warnings, err = rows(func(row *model.Row) error {
+	loaded.Remarks, err = rows(func(row *model.Row) error {
 		loaded.Count(row.Outcome)
 		e := entry{key: recordKey{plant: row.Record.Plant, id: row.Record.ID}}
 		switch {

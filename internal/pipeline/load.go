@@ -2,7 +2,10 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -32,8 +35,9 @@ type loader struct {
 	w *store.Writer
 	// known is every file that the database has seen, oldest first.
 	known     []store.File
-	inputs    []store.Input
 	unchanged []int64
+	// reset has a file of each source whose settings have changed since its last load.
+	reset map[string]store.File
 }
 
 // load brings the records up to date with the files and with the settings, and
@@ -55,7 +59,10 @@ func (p *Pipeline) load(ctx context.Context, w *store.Writer, args []string, pat
 	}
 	oldestFirst(exports)
 
-	l := &loader{Pipeline: p, w: w}
+	l := &loader{Pipeline: p, w: w, reset: map[string]store.File{}}
+	if err := dropRefusalsOfGoneFiles(ctx, w); err != nil {
+		return nil, err
+	}
 	if l.known, err = w.KnownFiles(ctx); err != nil {
 		return nil, err
 	}
@@ -79,15 +86,43 @@ func (p *Pipeline) load(ctx context.Context, w *store.Writer, args []string, pat
 		return nil, err
 	}
 
-	standing, err := w.StandingRejections(ctx, l.unchanged)
-	if standing > 0 {
-		p.report().Note(fmt.Sprintf("Rows rejected from these files earlier, and not mended since: %d. See delaytime.rejected_rows.", standing))
-	}
+	var inputs []store.Input
 	for _, e := range exports {
 		f, _ := l.identify(e)
-		l.inputs = append(l.inputs, store.Input{File: strings.ToValidUTF8(e.Name, "\uFFFD"), SHA256: e.sha256, Refused: f.Refused})
+		inputs = append(inputs, store.Input{File: strings.ToValidUTF8(e.Name, "\uFFFD"), SHA256: e.sha256, Refused: f.Refused})
 	}
-	return l.inputs, err
+	return inputs, l.noteLeftovers(ctx)
+}
+
+// dropRefusalsOfGoneFiles takes it that removing a bad file has dealt with it.
+func dropRefusalsOfGoneFiles(ctx context.Context, w *store.Writer) error {
+	known, err := w.KnownFiles(ctx)
+	for _, f := range known {
+		if err == nil && f.Refused {
+			if _, missing := os.Stat(f.Path); errors.Is(missing, os.ErrNotExist) {
+				err = w.DropRefusal(ctx, f.ID)
+			}
+		}
+	}
+	return err
+}
+
+// noteLeftovers tells of what this load could not put right.
+func (l *loader) noteLeftovers(ctx context.Context) error {
+	for _, source := range slices.Sorted(maps.Keys(l.reset)) {
+		n, err := l.w.ReadOtherwise(ctx, l.reset[source])
+		if err != nil {
+			return err
+		}
+		if n > 0 {
+			l.report().Note(fmt.Sprintf("Records of %s that stay as earlier settings read them, since their files are gone or refused: %d. Export those orders again.", source, n))
+		}
+	}
+	standing, err := l.w.StandingRejections(ctx, l.unchanged)
+	if standing > 0 {
+		l.report().Note(fmt.Sprintf("Rows rejected from these files earlier, and not mended since: %d. See delaytime.rejected_rows.", standing))
+	}
+	return err
 }
 
 // reread reads again, oldest first, each loaded file that is still there and is
@@ -212,6 +247,9 @@ func (l *loader) read(ctx context.Context, e *export, f store.File) error {
 		}
 		f.Reading, f.Refused, f.Stale = before, true, true
 	default:
+		if last, ok := l.lastOf(f.Source); ok && last.Reading != f.Reading {
+			l.reset[f.Source] = f
+		}
 		f.Loaded, f.Refused, f.Stale = true, false, false
 	}
 	l.report().File(report)
@@ -221,4 +259,14 @@ func (l *loader) read(ctx context.Context, e *export, f store.File) error {
 	at, _ := slices.BinarySearchFunc(l.known, f, store.File.Compare)
 	l.known = slices.Insert(l.known, at, f)
 	return nil
+}
+
+// lastOf returns the newest file that has been loaded from a source.
+func (l *loader) lastOf(source string) (store.File, bool) {
+	for _, f := range slices.Backward(l.known) {
+		if f.Loaded && f.Source == source && source != "" {
+			return f, true
+		}
+	}
+	return store.File{}, false
 }

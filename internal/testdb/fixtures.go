@@ -54,13 +54,13 @@ func Load(t testing.TB, s *store.Store, name string, rows []model.Row) store.Cou
 
 // Rows makes a file of the rows.
 func Rows(rows []model.Row) store.Rows {
-	return func(emit func(*model.Row) error) ([]string, error) {
+	return func(emit func(*model.Row) error) (store.Remarks, error) {
 		for i := range rows {
 			if err := emit(&rows[i]); err != nil {
-				return nil, err
+				return store.Remarks{}, err
 			}
 		}
-		return nil, nil
+		return store.Remarks{}, nil
 	}
 }
 

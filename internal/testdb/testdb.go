@@ -75,10 +75,24 @@ func Dir(t testing.TB) string {
 	return dir
 }
 
+// Programs returns the folder of the Postgres programs that the tests run on.
+func Programs(t testing.TB) string {
+	t.Helper()
+	join(t)
+	command, err := os.ReadFile(filepath.Join(sharedDir(), "postgres", "data", "postmaster.opts"))
+	must(t, err)
+	program, _, _ := strings.Cut(string(command), ` "`)
+	return filepath.Dir(program)
+}
+
+func sharedDir() string {
+	return filepath.Join(os.TempDir(), fmt.Sprintf("delaytime-tests-%d", os.Getuid()))
+}
+
 func join(t testing.TB) string {
 	t.Helper()
 	return Start(t, localdb.Options{
-		Dir:      filepath.Join(os.TempDir(), fmt.Sprintf("delaytime-tests-%d", os.Getuid())),
+		Dir:      sharedDir(),
 		Settings: []string{"fsync=off", "full_page_writes=off", "max_connections=500"},
 	}).URL()
 }
