@@ -26,7 +26,11 @@ type RenewalChecks struct {
 	// failed", and EffectChance the chance of as much if that is so.
 	EffectRatio, EffectChance float64
 
-	// Repeats are failures within three days of the one before, where the fit of a
+	// EarlyExcess is true if failures are clearly commoner just after a visit that
+	// found nothing than later, which neither model can explain.
+	EarlyExcess bool
+
+	// Repeats are failures within three days of a failure or a finding, where a
 	// constant rate would expect RepeatsExpected.
 	Repeats, RepeatsExpected float64
 	// RecentFailures were seen in the last quarter of the windows, where the
@@ -42,8 +46,8 @@ type Match struct {
 	Misplaced float64
 }
 
-// binned holds the events seen and expected in some bands.
-type binned struct{ seen, expected [binCount]float64 }
+// binned holds the events seen and expected in some bands, and the time spent in each.
+type binned struct{ seen, expected, exposed [binCount]float64 }
 
 func (b *binned) add(other *binned) {
 	floats.Add(b.seen[:], other.seen[:])
@@ -86,12 +90,16 @@ func (p *partPool) check(fit *RenewalFit, laws *partLaws, chosen *fittedForm) {
 		allAges.add(&byAge[i])
 		c.count(m, p.counted)
 		for b := 0; b < binCount && p.ending == worn; b++ {
-			bin := model.FailureBin{FromDays: binEdges[b] * m.gap, ToDays: min(binEdges[b+1]*m.gap, m.longestGap()), Observed: int(since[i].seen[b]), Expected: since[i].expected[b]}
+			bin := model.FailureBin{
+				FromDays: binEdges[b] * m.gap, ToDays: min(binEdges[b+1]*m.gap, m.longestGap()),
+				Observed: int(since[i].seen[b]), Expected: since[i].expected[b], ExposedDays: since[i].exposed[b],
+			}
 			if bin.ToDays > bin.FromDays {
 				fit.Members[i].FailureBins = append(fit.Members[i].FailureBins, bin)
 			}
 		}
 	}
+	c.EarlyExcess = p.earlyExcess()
 	c.RepeatsExpected = float64(c.Failures) * -math.Expm1(-repeatTime/p.life)
 	c.SinceVisit, c.ByAge, c.EffectChance = Match{Chance: 1}, allAges.match(2), 1
 	if p.ending == worn {
@@ -99,6 +107,29 @@ func (p *partPool) check(fit *RenewalFit, laws *partLaws, chosen *fittedForm) {
 		c.EffectRatio = max(0, 2*(chosen.top.height-p.harmless(chosen, c)))
 		c.EffectChance = chiSquaredTail(c.EffectRatio, 1)
 	}
+}
+
+// earlyExcess sets the failures in the first quarter of a gap after a clear visit
+// against the share of the time that is spent there.
+func (p *partPool) earlyExcess() bool {
+	var failures, early, time, earlyTime float64
+	for _, m := range p.parts {
+		for _, c := range m.cycles {
+			until := c.Age
+			for n, visit := range slices.Backward(c.Clear) {
+				gap := until - visit.At
+				time, earlyTime, until = time+gap, earlyTime+min(gap, m.gap/4), visit.At
+				if c.End == model.Failure && n == len(c.Clear)-1 {
+					if failures++; gap <= m.gap/4 {
+						early++
+					}
+				}
+			}
+		}
+	}
+	share := earlyTime / time
+	flat := share * failures
+	return early > 1.25*flat && early-flat > 0.5+3.3*math.Sqrt(flat*(1-share))
 }
 
 // repeatTime is how soon, in days, a second failure looks like the same breakdown.
@@ -109,7 +140,7 @@ func (c *RenewalChecks) count(m *part, counted []model.RecordType) {
 	for n, cycle := range m.cycles {
 		switch {
 		case cycle.End == model.Failure:
-			if c.Failures++; n > 0 && m.cycles[n-1].End == model.Failure && cycle.Age < repeatTime {
+			if c.Failures++; n > 0 && m.cycles[n-1].End != "" && cycle.Age < repeatTime {
 				c.Repeats++
 			}
 		case cycle.End != "":
@@ -196,6 +227,7 @@ func (p *partPool) expect(laws *partLaws, c model.Cycle, gap float64, ages []flo
 			after := lasting(visits[:n], to)
 			expected := max(0, math.Log(before/after))
 			since.expected[band] += expected
+			since.exposed[band] += to - from
 			byAge.expected[ageBand] += expected
 			from, before = to, after
 		}

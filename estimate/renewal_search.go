@@ -133,16 +133,21 @@ func (p *partPool) describe(tried []*fittedForm, chosen *fittedForm) []model.Can
 // ranges fills in the estimates, which are best's, with their 95% ranges.
 //
 // The records chose the form too. So if they chose an exponential, the ranges also
-// take in those of the best form with both its shapes.
+// take in those of the best form with both its shapes. And a handful of lives can
+// be alike by accident, so those of a sharp onset take in the exponential's.
 func (p *partPool) ranges(fit *RenewalFit, ranked []*fittedForm, best partValues) {
 	chosen := ranked[0]
 	ranges := p.rangesOf(chosen)
 	shaped := func(f *fittedForm) bool {
 		return f.onset.HasShape() == flexible(p.options.Onsets).HasShape() && (p.ending != worn || f.delay.HasShape() == flexible(p.options.Delays).HasShape())
 	}
-	if i := slices.IndexFunc(ranked, shaped); i > 0 {
-		for n, other := range p.rangesOf(ranked[i]) {
-			ranges[n].widen(other)
+	const handful = 10
+	plain := func(f *fittedForm) bool { return p.events < handful && !f.onset.HasShape() }
+	for _, i := range []int{slices.IndexFunc(ranked, shaped), slices.IndexFunc(ranked, plain)} {
+		if i > 0 {
+			for n, other := range p.rangesOf(ranked[i]) {
+				ranges[n].widen(other)
+			}
 		}
 	}
 	for n, value := range [...]float64{best.meanOnset, best.meanDelay, best.detection, best.other} {

@@ -13,8 +13,12 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// referenceHistories reads the simulated records of testdata/system.
 func referenceHistories(t *testing.T, name, until string) []*model.History {
+	return historiesIn(t, "system/"+name, until, model.AssetHistory)
+}
+
+// historiesIn reads the simulated records of a file in testdata.
+func historiesIn(t testing.TB, name, until string, build func(model.Asset, []model.Record, model.Period) model.History) []*model.History {
 	t.Helper()
 	must := func(err error) {
 		t.Helper()
@@ -22,7 +26,7 @@ func referenceHistories(t *testing.T, name, until string) []*model.History {
 			t.Fatal(err)
 		}
 	}
-	file, err := os.Open("testdata/system/" + name + ".csv")
+	file, err := os.Open("testdata/" + name + ".csv")
 	must(err)
 	rows, err := csv.NewReader(file).ReadAll()
 	must(err)
@@ -43,7 +47,7 @@ func referenceHistories(t *testing.T, name, until string) []*model.History {
 	must(err)
 	var histories []*model.History
 	for _, asset := range slices.Sorted(maps.Keys(assets)) {
-		histories = append(histories, new(model.AssetHistory(model.Asset{}, assets[asset], period)))
+		histories = append(histories, new(build(model.Asset{}, assets[asset], period)))
 	}
 	return histories
 }

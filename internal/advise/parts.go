@@ -132,6 +132,7 @@ func (t *part) report(m *estimate.RenewalMember) {
 	for i := range t.FailureBins {
 		t.FailureBins[i].FromDays /= duty
 		t.FailureBins[i].ToDays /= duty
+		t.FailureBins[i].ExposedDays /= duty
 	}
 
 	own := func(d model.Parameters) model.Parameters {

@@ -36,8 +36,12 @@ func partDoubtsOf(fit *estimate.RenewalFit, kind model.Kind) (d partDoubts) {
 		"The parts' lives do not follow the fitted law. Check that every replacement is on record and that the class holds one kind of part, or set onset: auto.")
 	match(c.SinceVisit, "Failures do not follow the fitted pattern by time since inspection",
 		"The failures do not follow any delay-time pattern. Check that they are dated when they happened, and that repairs of what was found are recorded as defects.")
+	if c.EarlyExcess {
+		warn("Failures are commoner just after an inspection than later.")
+		d.misfit = "Failures are commoner just after an inspection that found nothing than later. Either the visits cause them, or what they found is booked as a failure: record that as a defect, or as a count of 1."
+	}
 	if excess := c.Repeats - c.RepeatsExpected; excess > 1+3.3*math.Sqrt(c.RepeatsExpected) {
-		warn("%.0f failures come within three days of the one before, where about %.0f were to be expected. One breakdown may have several orders.", c.Repeats, c.RepeatsExpected)
+		warn("%.0f failures come within three days of a failure or a finding, where about %.0f were to be expected. One breakdown may have several orders.", c.Repeats, c.RepeatsExpected)
 		if excess > plainShare*float64(c.Failures+c.Findings) {
 			d.misfit = "Failures come in bursts, so they are not those of separate parts. Keep one failure record for each breakdown, and mark its other orders ignore."
 		}

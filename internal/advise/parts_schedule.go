@@ -41,18 +41,18 @@ type siftKey struct {
 // listed first, the cheapest leading. Price gives the rate of each schedule.
 func (t *part) schedule(unequal func(optimise.Gaps) []offer, price func(model.Parameters, []optimise.Schedule) []float64) {
 	r, limits, duty := &t.Recommendation, &t.settings.Interval, t.history.Duty
-	periodic := offer{"periodic", optimise.Periodic(*r.RecommendedIntervalDays * duty)}
+	even := offer{"periodic", optimise.Periodic(*r.RecommendedIntervalDays * duty)}
 	if !t.present.Known {
-		r.NextInspectionDate = t.dateAt(t.lastVisit() + periodic.Then)
+		r.NextInspectionDate = t.dateAt(t.lastVisit() + even.Then)
 		return
 	}
-	offers := []offer{periodic}
+	offers := []offer{even}
 	if t.best != nil && t.Basis.Amounts != nil && len(limits.AllowedDays) == 0 {
 		// The stretch is rounded down to a rung, for parts with much the same interval to share.
 		stretched := math.Pow(rungRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/logRungRatio))
 		key := offerKey{t.terms, optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays*duty, stretched)}}
-		offers = t.pool.sifted.get(siftKey{key, periodic.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}, func() []offer {
-			return t.sift(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), periodic, price)
+		offers = t.pool.sifted.get(siftKey{key, even.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}, func() []offer {
+			return t.sift(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), even, price)
 		})
 	}
 	for _, o := range offers {
@@ -73,12 +73,12 @@ func (t *part) schedule(unequal func(optimise.Gaps) []offer, price func(model.Pa
 
 // sift returns the offers that are safe to follow in place of the periodic one,
 // from the cheapest up, and then that.
-func (t *part) sift(offers []offer, periodic offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
+func (t *part) sift(offers []offer, even offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 || t.mayMissTarget(o.Schedule) })
 	if len(offers) == 0 {
-		return []offer{periodic}
+		return []offer{even}
 	}
-	schedules := []optimise.Schedule{periodic.Schedule}
+	schedules := []optimise.Schedule{even.Schedule}
 	for _, o := range offers {
 		schedules = append(schedules, o.Schedule)
 	}
@@ -97,7 +97,7 @@ func (t *part) sift(offers []offer, periodic offer, price func(model.Parameters,
 	}
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return !(gains[o.policy] > worthUnequal) })
 	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(gains[b.policy], gains[a.policy]) })
-	return append(offers, periodic)
+	return append(offers, even)
 }
 
 // lastVisit is the present part's age at its latest visit of the advised type, or 0.

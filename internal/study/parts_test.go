@@ -23,3 +23,19 @@ func BenchmarkParts(b *testing.B) {
 		})
 	}
 }
+
+// This is a small sample of the study, whose tables are in docs/components.md.
+func TestAdviceOnPartsSeldomDoesHarm(t *testing.T) {
+	for _, s := range []partScenario{componentScenarios[2], hiddenScenarios[1]} {
+		t.Run(string(s.kind), func(t *testing.T) {
+			t.Parallel()
+			var d partResults
+			if err := d.run(s, 0, 120); err != nil {
+				t.Fatal(err)
+			}
+			if d.harmed.value() > 0.025 || d.scheduleHarmed.value() > 0.025 || d.gained.value() < 0.3 {
+				t.Errorf("the advice harms %v of parts, its schedules harm %v, and it gains %v of the saving", d.harmed, d.scheduleHarmed, d.gained)
+			}
+		})
+	}
+}
