@@ -223,22 +223,31 @@ func rounded(x float64, figures int, decimals float64) number.Formatter {
 }
 
 func (s adviceSheet) totals() string {
-	actions, savings := map[model.Action]int{}, map[model.Objective]float64{}
+	actions := map[model.Action]int{}
+	savings, extra := map[model.Objective]float64{}, map[model.Objective]float64{}
 	for _, r := range s.rows {
-		if actions[r.Action]++; savingOf(r) != 0 {
-			savings[r.Objective] += savingOf(r)
+		actions[r.Action]++
+		if saving := savingOf(r); saving > 0 {
+			savings[r.Objective] += saving
+		} else if saving < 0 {
+			extra[r.Objective] -= saving
 		}
 	}
 	text := english.Sprintf("%d to shorten, %d to lengthen, %d to keep, %d without advice.",
 		actions[model.Shorten], actions[model.Lengthen], actions[model.Keep], actions[model.NoAdvice])
-	var totals []string
-	for _, objective := range slices.Sorted(maps.Keys(savings)) {
-		totals = append(totals, amountText(objective, savings[objective]))
-	}
-	if len(totals) > 0 {
-		text += " Total expected saving: " + strings.Join(totals, " and ") + " a year."
-	}
+	text += yearly("Total expected saving", savings) + yearly("Extra cost of meeting targets", extra)
 	return s.sentence(text) + s.sentence("For the estimates, their ranges and every warning, use --format csv or json.")
+}
+
+func yearly(label string, amounts map[model.Objective]float64) string {
+	if len(amounts) == 0 {
+		return ""
+	}
+	var texts []string
+	for _, objective := range slices.Sorted(maps.Keys(amounts)) {
+		texts = append(texts, amountText(objective, amounts[objective]))
+	}
+	return " " + label + ": " + strings.Join(texts, " and ") + " a year."
 }
 
 // warnings lists the commonest, each with whom it is about.

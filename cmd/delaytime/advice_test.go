@@ -20,17 +20,17 @@ func TestAdviceSheet(t *testing.T) {
 		change("kept", model.Keep, 30.4, 30.4, 0, 0),
 		change("fan", model.Lengthen, 3.5, 7, 196.4, 0.937),
 		change("press", model.Shorten, 365, 14, 116_449, 1),
-		change("valve", model.Shorten, 90, 30, 0, 0),
+		change("valve", model.Shorten, 90, 30, -2300, 0),
 	}
 	rows[2].Objective, rows[3].Component = model.Downtime, "ram"
-	rows[4].ExpectedSavingPerYear, rows[4].ProbabilityBetter = nil, nil
+	rows[4].ProbabilityBetter = nil
 	for i := range 5 {
 		rows = append(rows, model.Recommendation{Asset: fmt.Sprint("old-", i), Action: model.NoAdvice, Reason: "Its records have stopped.", Warnings: []string{"It is dormant."}})
 	}
 	const want = `asset        action     days now  days advised  saves a year  sure
 press (ram)  shorten         365            14       116,000   99%
     It pays.
-valve        shorten          90            30             -     -
+valve        shorten          90            30        -2,300     -
     It pays.
 fan          lengthen        3.5             7         196 h   93%
     It pays.
@@ -46,7 +46,8 @@ no_advice for 5: Its records have stopped.
 Warning for old-0, old-1, old-2 and 2 others: It is dormant.
 
 2 to shorten, 1 to lengthen, 1 to keep, 6 without advice. Total expected
-  saving: 116,000 and 196 h a year.
+  saving: 116,000 and 196 h a year. Extra cost of meeting targets: 2,300 a
+  year.
 For the estimates, their ranges and every warning, use --format csv or json.
 `
 	if diff := cmp.Diff(want, newAdviceSheet(rows, 80).String()); diff != "" {

@@ -4,11 +4,14 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -35,19 +38,52 @@ func newSite(b *testing.B) site {
 	return s
 }
 
-type usage struct{ seconds, megabytes float64 }
+// usage is what a program took. CPU times are in seconds too, and hold on a busy machine.
+type usage struct{ seconds, ownCPU, serverCPU, megabytes float64 }
+
+func (u usage) cpu() float64 { return u.ownCPU + u.serverCPU }
 
 // measure runs a program, once the disk has taken what earlier ones wrote.
-func (s site) measure(b *testing.B, program string, args ...string) usage {
+func (s site) measure(b *testing.B, program string, args ...string) (u usage) {
 	syscall.Sync()
 	var stderr bytes.Buffer
 	cmd := exec.Command(program, args...)
 	cmd.Dir, cmd.Env, cmd.Stderr = s.dir, append(os.Environ(), "DELAYTIME_DATABASE_URL="+s.url), &stderr
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
+	before, start := s.serverCPU(b), time.Now()
+	must(b, cmd.Start())
+	// The peak that wait reports would count this process's memory, from before the exec.
+	for peak := regexp.MustCompile(`VmHWM:\s*(\d+)`); ; time.Sleep(10 * time.Millisecond) {
+		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
+		match := peak.FindSubmatch(status)
+		if match == nil {
+			break
+		}
+		u.megabytes = parseNumber(b, string(match[1])) / 1024
+	}
+	if err := cmd.Wait(); err != nil {
 		b.Fatalf("%s: %v\n%s", program, err, &stderr)
 	}
-	return usage{time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024}
+	u.seconds, u.ownCPU = time.Since(start).Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
+	time.Sleep(time.Second) // for its sessions to end
+	u.serverCPU = s.serverCPU(b) - before
+	return u
+}
+
+// serverCPU returns the CPU time of the Postgres processes that have ended.
+func (s site) serverCPU(b *testing.B) float64 {
+	const childUser, childSystem, ticks = 15, 16, 100 // see proc_pid_stat(5)
+	pid, err := os.ReadFile(filepath.Join(s.dir, "postgres", "data", "postmaster.pid"))
+	must(b, err)
+	stat, err := os.ReadFile("/proc/" + strings.Fields(string(pid))[0] + "/stat")
+	must(b, err)
+	fields := strings.Fields(string(stat))
+	return (parseNumber(b, fields[childUser]) + parseNumber(b, fields[childSystem])) / ticks
+}
+
+func parseNumber(b *testing.B, text string) float64 {
+	x, err := strconv.ParseFloat(text, 64)
+	must(b, err)
+	return x
 }
 
 // BenchmarkLoad sets a million rows against psql's \copy of the same rows into
@@ -74,6 +110,10 @@ func BenchmarkLoad(b *testing.B) {
 		b.ReportMetric(copied.seconds, "s/copy")
 		b.ReportMetric(first.seconds/copied.seconds, "load/copy")
 		b.ReportMetric(next.seconds/first.seconds, "next/first")
+		b.ReportMetric(first.ownCPU, "cpu-s/delaytime")
+		b.ReportMetric(first.serverCPU, "cpu-s/postgres")
+		b.ReportMetric(first.cpu()/copied.cpu(), "cpu-load/copy")
+		b.ReportMetric(next.cpu()/first.cpu(), "cpu-next/first")
 		b.ReportMetric(float64(rows-untouched), "rows-rewritten")
 		b.ReportMetric(tenth.megabytes, "MB-100k")
 		b.ReportMetric(first.megabytes, "MB-1M")
@@ -87,6 +127,8 @@ func BenchmarkRun(b *testing.B) {
 		fleet{20, 10_000, 1_600_000}.write(b, s.export)
 		run := s.measure(b, "delaytime", "run", "--format", "csv")
 		b.ReportMetric(run.seconds, "s/run")
+		b.ReportMetric(run.ownCPU, "cpu-s/delaytime")
+		b.ReportMetric(run.serverCPU, "cpu-s/postgres")
 		b.ReportMetric(run.megabytes, "MB")
 		for _, table := range []string{"records", "recommendations", "details"} {
 			b.ReportMetric(testdb.Column[float64](b, s.store, `SELECT pg_total_relation_size($1) / 1e6`, "delaytime_data."+table)[0], "MB-"+table)
