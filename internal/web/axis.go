@@ -85,17 +85,17 @@ func timeAxis(label string, from, to time.Time) axis {
 	first, layout := time.Date(from.Year(), 1, 1, 0, 0, 0, 0, time.UTC), "2006"
 	var years, months, dates int
 	switch {
-	case days > 900:
+	case days > 735:
 		years = int(roundUp(max(1, days/365/mostTicks)))
 		first = first.AddDate(-first.Year()%years, 0, 0)
 	case days > 370:
-		months, layout = 6, "Jan 2006"
+		months, layout = 6, "Jan ’06"
 	case days > 190:
-		months, layout = 3, "Jan 2006"
+		months, layout = 3, "Jan ’06"
 	case days > 125:
-		months, layout = 2, "Jan 2006"
+		months, layout = 2, "Jan ’06"
 	case days > 63:
-		months, layout = 1, "Jan 2006"
+		months, layout = 1, "Jan ’06"
 	default:
 		first, dates, layout = from.Truncate(day), int(math.Ceil(days/4)), "2 Jan"
 	}

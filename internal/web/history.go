@@ -23,7 +23,7 @@ func ofType(types ...model.RecordType) func(*model.Record) bool {
 
 // lanes run from the bottom up. The model names the one with no label.
 var lanes = []lane{
-	{"Renewals", "renewal", ofType(model.Replacement, model.Installed, model.Retired)},
+	{"New or retired", "renewal", ofType(model.Replacement, model.Installed, model.Retired)},
 	{"PMs", "visit", ofType(model.PM)},
 	{"Inspections", "visit", ofType(model.Inspection)},
 	{"", "finding", func(r *model.Record) bool {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/delaytime/delaytime/config"
@@ -98,5 +99,6 @@ func (r *report) numberWarnings() {
 			}
 			row.Notes = append(row.Notes, numbers[warning])
 		}
+		slices.Sort(row.Notes)
 	}
 }
