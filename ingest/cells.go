@@ -174,6 +174,9 @@ func (c *cells) parse(column int, k kind, mark byte) (float64, error) {
 		return parseMoney(cell, mark)
 	default:
 		unit := c.columns[column].unit
+		if unit == 0 && c.downtimeUnit >= 0 && slices.ContainsFunc(c.fields[fieldDowntime], func(place []int) bool { return place[0] == column }) {
+			unit = unitOf(c.row.cell(c.downtimeUnit))
+		}
 		if unit == 0 {
 			unit = k.unit()
 		}

@@ -160,6 +160,8 @@ func (d dialect) splitQuoted(r *row, text string, end int) (_ int, closed bool) 
 				after++
 			}
 			switch quoted = closing >= 0 && (after == len(text) || text[after] == d.separator || text[after] == d.lineEnd); {
+			case quoted && d.separator == '\t' && closing > end && holdsRow(text[at:closing], 3):
+				quoted = false // lists with tabs quote nothing, so these are two stray quotes
 			case quoted:
 				cell, at = strings.ReplaceAll(text[at+1:closing], `""`, `"`), after
 				if after > end {

@@ -9,14 +9,33 @@ import (
 	"strings"
 )
 
-// jsonTable reads JSON Lines, or else an array of objects. Its header is every
-// key that any object has, with those of inner objects written as outer.inner.
-func jsonTable(content opener, isArray bool) table {
+// jsonForm is the way in which a file's objects follow each other.
+type jsonForm int
+
+const (
+	jsonLines    jsonForm = iota // one to a line, so that a bad line costs only itself
+	jsonIndented                 // each over several lines
+	jsonArray
+)
+
+func jsonFormOf(start string) jsonForm {
+	switch first, _, _ := strings.Cut(start, "\n"); {
+	case start[0] == '[':
+		return jsonArray
+	case trim(first) == "{":
+		return jsonIndented
+	}
+	return jsonLines
+}
+
+// jsonTable reads a list of objects. Its header is every key
+// that any object has, with those of inner objects written as outer.inner.
+func jsonTable(content opener, form jsonForm) table {
 	var header []string
 	columns := map[string]int{}
 	return func(yield func(*row) error) error {
 		if header == nil {
-			err := eachObject(content, isArray, func(r *row, object map[string]any) error {
+			err := eachObject(content, form, func(r *row, object map[string]any) error {
 				return eachValue(object, "", func(key, _ string, _ bool) error {
 					if _, known := columns[fold(key)]; !known {
 						columns[fold(key)], header = len(header), append(header, clip(key))
@@ -32,12 +51,12 @@ func jsonTable(content opener, isArray bool) table {
 			}
 		}
 		if header == nil {
-			return yield(&row{line: 1, cells: []string{"asset", "type", "time"}})
+			header = []string{"asset", "type", "time"} // for a list without an object
 		}
 		if err := yield(&row{line: 1, cells: header}); err != nil {
 			return err
 		}
-		return eachObject(content, isArray, func(r *row, object map[string]any) error {
+		return eachObject(content, form, func(r *row, object map[string]any) error {
 			err := eachValue(object, "", func(key, value string, typed bool) error { return r.set(columns[fold(key)], value, typed) })
 			if err != nil {
 				return err
@@ -76,18 +95,18 @@ func eachValue(object map[string]any, prefix string, visit func(key, value strin
 
 // eachObject passes on every object with a row that has no cells yet. What is
 // not an object comes as a nil one, with a flaw.
-func eachObject(content opener, isArray bool, visit func(*row, map[string]any) error) error {
+func eachObject(content opener, form jsonForm, visit func(*row, map[string]any) error) error {
 	from, err := content()
 	if err != nil {
 		return err
 	}
-	w, r, line, closed := window{from: from}, row{}, 1, !isArray
+	w, r, line, closed := window{from: from}, row{}, 1, form != jsonArray
 	for {
 		if err := w.fill(); err != nil {
 			return err
 		}
 		between := " \t\r\n\ufeff"
-		if isArray {
+		if form == jsonArray {
 			between += "[,]"
 		}
 		if rest := strings.TrimLeft(w.text, between); len(rest) < len(w.text) {
@@ -102,11 +121,11 @@ func eachObject(content opener, isArray bool, visit func(*row, map[string]any) e
 			return nil
 		}
 		r.reset(line)
-		object, length, err := nextObject(&r, w.text, isArray)
+		object, length, err := nextObject(&r, w.text, form)
 		if err != nil {
 			return err
 		}
-		r.text, w.text, closed = w.text[:length], w.text[length:], !isArray
+		r.text, w.text, closed = w.text[:length], w.text[length:], form != jsonArray
 		line += strings.Count(r.text, "\n")
 		if err := visit(&r, object); err != nil {
 			return err
@@ -115,8 +134,8 @@ func eachObject(content opener, isArray bool, visit func(*row, map[string]any) e
 }
 
 // nextObject decodes the start of text, and returns how much of it that took.
-func nextObject(r *row, text string, isArray bool) (object map[string]any, length int, err error) {
-	if length = strings.IndexByte(text, '\n'); isArray || length < 0 {
+func nextObject(r *row, text string, form jsonForm) (object map[string]any, length int, err error) {
+	if length = strings.IndexByte(text, '\n'); form != jsonLines || length < 0 {
 		length = len(text)
 	}
 	decoder := json.NewDecoder(strings.NewReader(text[:min(length, maxRowBytes)]))
@@ -124,12 +143,12 @@ func nextObject(r *row, text string, isArray bool) (object map[string]any, lengt
 	switch err = decoder.Decode(&object); {
 	case err == nil:
 		return object, int(decoder.InputOffset()), nil
-	case length > maxRowBytes && (!isArray || err == io.ErrUnexpectedEOF): //nolint:errorlint // Decode returns it bare
+	case length > maxRowBytes && (form == jsonLines || err == io.ErrUnexpectedEOF): //nolint:errorlint // Decode returns it bare
 		return nil, 0, tooLong(r.line)
 	case err == io.ErrUnexpectedEOF && trim(text[length:]) == "": //nolint:errorlint // as above
 		return nil, 0, truncated(r.line, "its last object never ends")
-	case isArray:
-		return nil, 0, refuse(r.line, "it is not an array of JSON objects (%v): export it again", err)
+	case form != jsonLines:
+		return nil, 0, refuse(r.line, "it is not a list of JSON objects (%v): export it again", err)
 	}
 	r.flaw = "the line is not a JSON object (" + err.Error() + "): correct it"
 	return nil, length, nil

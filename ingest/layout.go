@@ -26,6 +26,8 @@ type layout struct {
 	// codes are the columns to quote for a row that no rule covers, and flags
 	// those that hold tick boxes.
 	codes, flags []int
+	// downtimeUnit is a column, or -1.
+	downtimeUnit int
 	// dates and numbers are the columns that are read as such.
 	dates, numbers []int
 	// decisive is how many cells a row needs to say what it is, when and of what.
@@ -228,6 +230,9 @@ func (l *layout) bind() error {
 		if l.finished == nil && l.profile.Finished != nil {
 			l.finished = places{}
 		}
+	}
+	if l.downtimeUnit = -1; l.profile.DowntimeUnit != "" {
+		l.downtimeUnit = l.use(l.profile.DowntimeUnit, false)
 	}
 	if err := l.bindRules(); err != nil {
 		return err

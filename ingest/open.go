@@ -95,7 +95,7 @@ func openText(content opener, rawHead, encoding string, isHeader func([]string) 
 	case markupStart.MatchString(start):
 		doc.rows, doc.sparse = markupTable(text.open), true
 	case jsonStart.MatchString(start):
-		doc.rows, doc.sparse, doc.pointed = jsonTable(text.open, start[0] == '['), true, true
+		doc.rows, doc.sparse, doc.pointed = jsonTable(text.open, jsonFormOf(start)), true, true
 	default:
 		d := dialectOf(head, isHeader)
 		doc.rows, doc.pointed = d.table(text.open), d.separator == ','

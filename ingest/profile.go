@@ -30,6 +30,8 @@ type profile struct {
 	Columns  config.Columns
 	// Finished dates planned work, where Columns.Time dates a failure or defect.
 	Finished config.Headers
+	// DowntimeUnit is the column that gives each row's downtime its unit.
+	DowntimeUnit string `mapstructure:"downtime_unit"`
 	// Padded lists the widths to which the system fills up numbers with zeros in
 	// some exports and not in others.
 	Padded []int

@@ -117,7 +117,7 @@ func (l *layout) misshapen(r *row, sparse bool) string {
 		return r.flaw
 	case sparse:
 	case n < l.decisive && !s.isRagged():
-		return fmt.Sprintf("the row has %d cells and the header %d: look for a missing separator, or a line break in a text without quotes", n, len(l.columns))
+		return fmt.Sprintf("the row has %s and the header %d: look for a missing separator, or a line break in a text without quotes", count(n, "cell"), len(l.columns))
 	case n > s.header && (s.padded*2 <= s.rows || slices.ContainsFunc(r.cells[s.header:], func(cell string) bool { return cell != "" })):
 		return fmt.Sprintf("the row has %d cells and the header %d: look for a separator in a text or a number, and put that cell in quotes", n, s.header)
 	}

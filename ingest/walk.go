@@ -101,7 +101,12 @@ func appendUnread(unread []section, s section) []section {
 	if s.layout != nil || s.above == nil || len(unread) >= maxLayouts {
 		return unread
 	}
-	return append(unread, s)
+	// Only the row that may have been meant as its header is kept.
+	header := likeliestHeader(s.above)
+	if header == nil {
+		return unread
+	}
+	return append(unread, section{name: s.name, above: []row{*header}})
 }
 
 // isDecoration recognises blank rows and ruled lines.
@@ -176,19 +181,22 @@ func isDate(cell string) bool {
 	return ok && s.nParts == 3
 }
 
-var footer = regexp.MustCompile(`(?i)^(\*+$|#|(grand |sub-?)?totals?\b|sum\b|summe|gesamt|zwischensumme|ergebnis|count\b|page \d|seite \d|` +
-	`end of|(report )?(generated|printed|exported|run)\b|number of|records?\b|rows?\b|\(?\d[\d,.]* (rows?|records?|items?|work orders?|entries)\b)`)
+var footer = regexp.MustCompile(`(?i)^(#|(grand |sub-?)?totals?\b|sum\b|summe|gesamt|zwischensumme|ergebnis|count\b|page \d|seite \d|end of|` +
+	`(report )?(generated|printed|exported|run (on|at|by|date))\b|number of|records?\b|rows?\b|filters?\b|\(?\d[\d,.]* (rows?|records?|items?|work orders?|entries)\b)`)
 
 // isFurniture recognises, among rows without a date, another header, a title, a
 // total or a row of units.
 func (w *walker) isFurniture(s *section, r *row) (bool, error) {
 	l := s.layout
 	first := r.cells[slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })]
-	hasAsset := slices.ContainsFunc(l.fields[fieldAsset], func(place []int) bool {
-		return r.cell(place[0]) != first && hasAlphanumeric(r.cell(place[0]))
-	})
-	if footer.MatchString(first) && !hasAsset && (!l.profile.Register || len(footer.FindString(first)) == len(first)) ||
-		len(w.titles) > 0 && !hasAsset && w.titles[withoutDigits(r)] {
+	if strings.Trim(first, "*") == "" {
+		return true, nil // a printed list's total, which may name what it is the total of
+	}
+	// An order that lacks its date may be of "Total press" or of "#1 pump".
+	isOrder := slices.ContainsFunc(l.codeColumns(), func(i int) bool { return r.cell(i) != first && strings.ContainsFunc(r.cell(i), unicode.IsLetter) }) ||
+		slices.ContainsFunc(l.fields[fieldAsset], func(place []int) bool { return r.cell(place[0]) != first && hasAlphanumeric(r.cell(place[0])) })
+	isFooter := footer.MatchString(first) && (!l.profile.Register || len(footer.FindString(first)) == len(first))
+	if !isOrder && (isFooter || w.titles[withoutDigits(r)]) {
 		return true, nil
 	}
 	if l.mayBeHeader(r) {
@@ -246,6 +254,9 @@ func (w *walker) noHeader(sections []section) error {
 		return refuse(0, "it holds no table: check the export")
 	}
 	_, lack := layoutOf(header.cells, w.source)
+	if len(header.cells) == 1 && !w.doc.sparse {
+		return refuse(header.line, "no comma, semicolon, tab or bar divides %s into columns: export the list as CSV or .xlsx", quote(header.cells[0]))
+	}
 	return &headerError{header: *header, FileError: FileError{Line: header.line, Reason: fmt.Sprintf(
 		"%v (delaytime init drafts the settings for a file). The columns are %s", lack, list(header.cells))}}
 }

@@ -164,6 +164,8 @@ func (b *workbook) readFormats(part string) error {
 }
 
 func (b *workbook) rows(yield func(*row) error) error {
+	// Cells may share one text, so the size of the XML does not bound theirs.
+	var allBytes int64
 	for _, s := range b.sheets {
 		r := row{sheet: s.name, line: 1}
 		var value []byte
@@ -189,6 +191,9 @@ func (b *workbook) rows(yield func(*row) error) error {
 			case "row":
 				if line, err := strconv.ParseInt(e.attribute("r"), 10, 32); err == nil && line > 0 {
 					r.line = int(line)
+				}
+				if allBytes += int64(rowBytes); allBytes > maxFileBytes {
+					return checkUnzipped(0, allBytes)
 				}
 				err, rowBytes = yield(&r), 0
 				r.reset(r.line + 1)

@@ -8,6 +8,7 @@ synonyms:
   Description: [Beschreibung, Kurztext, QMTXT]
   Breakdown: [Ausfall, MSAUS]
   Breakdown dur.: [Breakdown duration, Ausfalldauer]
+  Unit: [MAUEH, Einheit]
   Malfunct. start: [Störungsbeginn, AUSVN]
   Start Malfn (T): [AUZTV]
   Notif.date: [Notification date, Meldungsdatum, QMDAT]
@@ -22,6 +23,7 @@ columns:
   time: [Malfunct. start + Start Malfn (T), Notif.date + Notif. time]
   downtime_hours: Breakdown dur.
   description: Description
+downtime_unit: Unit
 padded: [12, 18]
 status:
   column: System status
