@@ -94,7 +94,7 @@ func (f FiniteHorizon) Optimum() (HorizonPlan, error) {
 	var plan HorizonPlan
 	switch {
 	case f.Inspections == nil:
-		plan = h.bestCount(best, most)
+		plan = h.plan(best(h.bestCount(best, most)))
 	case *f.Inspections > most:
 		return HorizonPlan{}, ErrNoRoom
 	default:
@@ -117,6 +117,8 @@ type horizon struct {
 	// One of these is the inspection time: lead if the clock runs, else pause.
 	lead, pause float64
 	grid        []stop
+	// rough, if positive, is a gain in value too small for a climb to pursue.
+	rough float64
 }
 
 func newHorizon(f FiniteHorizon) *horizon {
@@ -192,77 +194,16 @@ func (h *horizon) bestEven(n int) []float64 {
 		return spaced(h.Horizon / float64(n+1))
 	}
 	low, high := h.life.when(1e-3)/float64(10*(n+1)), h.life.when(deepHazard)+h.pause
+	// The horizon does not outlast a life that has a bound (his Remark 3.9).
+	// Inspections beyond it would be planned only never to be made.
+	if left := h.Life.Quantile(1) - h.Age; left > 0 {
+		high = min(high, (left+float64(n)*h.pause)/float64(n+1))
+	}
 	low = min(max(low, high*1e-12), high/1e3)
 	if n > 0 {
 		low = max(low, h.InspectionTime)
 	}
-	high = max(high, 2*low)
+	high = max(high, 1.001*low)
 	best := minimise(func(gap float64) float64 { return -h.value(spaced(gap)) }, low, high, 20+int(12*math.Log(high/low)))
 	return spaced(best.Interval)
-}
-
-// bestCount picks the number of inspections: the fewest that come within the
-// tolerance of the best. It tries every small number, then strides until the
-// value stops rising, and closes in on the peak.
-func (h *horizon) bestCount(best func(n int) []float64, most int) HorizonPlan {
-	plans, peak := map[int]HorizonPlan{}, 0
-	value := func(n int) float64 {
-		if _, known := plans[n]; !known {
-			plans[n] = h.plan(best(n))
-			if plans[n].Value > plans[peak].Value {
-				peak = n
-			}
-		}
-		return plans[n].Value
-	}
-	tolerance := cmp.Or(h.Tolerance, 1e-7) * (h.RevenueRate + h.IdleRate)
-	if !h.PerTime {
-		_, up := h.life.at(0).until(h.life.at(cmp.Or(h.Horizon, h.life.end)))
-		tolerance *= up
-	}
-	// An even schedule may fall in or out of step with a sharp law at any n.
-	always := 4
-	if h.Even && h.Horizon > 0 {
-		always = most
-	} else if h.Even {
-		always = 24
-	}
-	stride := func(n int) int { return min(most, n+max(1, n/2)) }
-	for n, flat, top := 0, 0, value(0); n < most && (n < always || flat < 2); {
-		if n < always {
-			n++
-		} else {
-			n = stride(n)
-		}
-		if flat++; value(n) > top+tolerance {
-			flat, top = 0, value(n)
-		}
-	}
-	for reach := (peak + 3) / 4; reach > 0; reach /= 2 {
-		for top := math.Inf(-1); value(peak) > top+tolerance; {
-			centre := peak
-			top = value(centre)
-			value(max(centre-reach, 0))
-			value(min(centre+reach, most))
-		}
-	}
-	enough, fewest, tooFew := value(peak)-tolerance, peak, -1
-	for n, p := range plans {
-		if p.Value >= enough {
-			fewest = min(fewest, n)
-		}
-	}
-	for n := range plans {
-		if n < fewest {
-			tooFew = max(tooFew, n)
-		}
-	}
-	for fewest-tooFew > 1 {
-		if middle := (fewest + tooFew) / 2; value(middle) >= enough {
-			fewest = middle
-		} else {
-			tooFew = middle
-		}
-	}
-	return plans[fewest]
 }

@@ -78,21 +78,34 @@ func (h *horizon) climb(schedule []float64) (best []float64, value float64) {
 	value = h.objective(h.follow(schedule, beliefs))
 	typical := min(h.life.when(1), schedule[n]) / float64(n+1)
 	ceiling := max(h.life.end+float64(n)*h.lead, h.Horizon)
-	for step := max(typical, schedule[n]/float64(n+1)) / 4; step > 1e-7*max(typical, 1e-9*schedule[n]); step /= 3 {
+	finest := 1e-7
+	if h.rough > 0 {
+		finest = 2e-4
+	}
+	// A step is a share of the longest gap so far. Late inspections under a long
+	// tail then stride, and those that crowd together can still move as one.
+	for share := 0.25; share > finest; share /= 3 {
 		for range 30 + n {
+			longest, before := typical, 0.0
 			for i, time := range schedule {
+				if gap := time - before; gap > longest { // doubling keeps most steps in line
+					longest *= math.Exp2(math.Floor(math.Log2(gap / longest)))
+				}
+				before = time
 				layers[i] = append(layers[i][:0], h.life.at(time))
 				for _, steps := range []float64{-1, 1, -2, 2, -3, 3} {
-					if t := time + steps*step; t <= ceiling && (i < n || h.Horizon == 0) {
+					if t := time + steps*share*longest; t <= ceiling && (i < n || h.Horizon == 0) {
 						layers[i] = append(layers[i], h.life.at(max(t, 0)))
 					}
 				}
 			}
-			next := h.programme(layers, func(i int) []float64 { return beliefs[i : i+1] }, value)
+			next, was := h.programme(layers, func(i int) []float64 { return beliefs[i : i+1] }, value), value
 			if slices.Equal(next, schedule) {
 				break
 			}
-			schedule, value = next, h.objective(h.follow(next, beliefs))
+			if schedule, value = next, h.objective(h.follow(next, beliefs)); h.rough > 0 && value < was+h.rough {
+				break
+			}
 		}
 	}
 	return schedule, value

@@ -1,0 +1,9 @@
+# Choi's Figure 4.8. The chain is sound here because the onset is exponential:
+# make it a Weibull, and the answer comes with a warning.
+model: component
+method: semi-markov
+step: 1
+onset: {family: exponential, mean: 10}
+delay: {family: exponential, mean: 20}
+cost: {inspection: 10, defect: 2, failure: 100}
+downtime: {inspection: 0.08, failure: 0.18}
