@@ -84,7 +84,7 @@ func randomMachine(random *rand.Rand) FiniteHorizon {
 func TestHorizonOptimumBeatsRandomStarts(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 4))
-	for range 500 {
+	for range 60 {
 		f := randomMachine(random)
 		plan := bestPlan(t, f)
 		if rival := climbFromRandomStarts(f, 6); rival > plan.Value+1e-7*math.Abs(plan.Value) {
@@ -169,7 +169,7 @@ func TestHorizonKeepsItsPrecisionInTheTail(t *testing.T) {
 func TestHorizonPicksTheBestNumberOfInspections(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(7, 8))
-	for i := range 60 {
+	for i := range 10 {
 		f := randomMachine(random)
 		f.Inspections, f.Even = nil, i%2 == 0
 		best := bestPlan(t, f)

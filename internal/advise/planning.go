@@ -9,7 +9,9 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/optimise"
 )
 
 const hoursPerDay = 24
@@ -55,27 +57,36 @@ func preparePlanning(subjects []*Subject, settings config.Analysis, records []mo
 	subjects[0].whole = w
 }
 
+// groupWork is what the subjects of one group need work out only once.
+type groupWork struct {
+	class      *classTallies
+	chains     memo[optimise.ComponentChain, *optimise.Optimum]
+	successors memo[optimise.FiniteHorizon, optimise.HorizonPlan]
+}
+
 // planGroup adds the planning decisions that each subject's settings ask for.
 func planGroup(ctx context.Context, subjects []*Subject, out []*model.Analysis) {
-	chains := chainOptima{}
-	for i, s := range subjects {
-		if ctx.Err() != nil {
-			return
+	shared := &groupWork{class: talliesOf(subjects)}
+	parallel.For(len(subjects), func(i int) {
+		if ctx.Err() == nil {
+			subjects[i].plan(out[i], shared)
 		}
-		a := out[i]
-		if s.semiMarkov() && s.settings.Model != model.System {
-			attemptPlan(a, "semi-Markov optimum", func() string { return s.planChain(a, chains) })
+	})
+}
+
+func (s *Subject) plan(a *model.Analysis, shared *groupWork) {
+	if s.semiMarkov() && s.settings.Model != model.System {
+		attemptPlan(a, "semi-Markov optimum", func() string { return s.planChain(a, shared) })
+	}
+	if s.settings.FiniteHorizon.Wanted() && s.outOfService() == "" {
+		attemptPlan(a, "finite-horizon plan", func() string { return s.planHorizon(a, shared) })
+	}
+	if w := s.whole; w != nil && w.outOfService() == "" {
+		if w.settings.SearchOrder.Wanted() {
+			attemptPlan(a, "search order", func() string { return w.planSearch(a) })
 		}
-		if s.settings.FiniteHorizon.Wanted() && s.outOfService() == "" {
-			attemptPlan(a, "finite-horizon plan", func() string { return s.planHorizon(a, subjects) })
-		}
-		if w := s.whole; w != nil && w.outOfService() == "" {
-			if w.settings.SearchOrder.Wanted() {
-				attemptPlan(a, "search order", func() string { return w.planSearch(a) })
-			}
-			if w.settings.RepairReplace.Wanted() {
-				attemptPlan(a, "repair policy", func() string { return w.planRepairs(a) })
-			}
+		if w.settings.RepairReplace.Wanted() {
+			attemptPlan(a, "repair policy", func() string { return w.planRepairs(a) })
 		}
 	}
 }

@@ -30,11 +30,8 @@ func (s *Subject) onGrid(interval float64) float64 {
 	return math.Round(interval/s.history.Duty/s.settings.Step()) * s.settings.Step()
 }
 
-// chainOptima spares the members of a pool from solving the same chain again.
-type chainOptima map[optimise.ComponentChain]optimise.Optimum
-
 // planChain puts the optimum of Choi's chain in the place of a component's own.
-func (s *Subject) planChain(a *model.Analysis, solved chainOptima) (lacks string) {
+func (s *Subject) planChain(a *model.Analysis, shared *groupWork) (lacks string) {
 	r := &a.Recommendation
 	if s.settings.Model == model.Hidden {
 		return "hidden failures have no chain, so method has no effect on them"
@@ -49,13 +46,14 @@ func (s *Subject) planChain(a *model.Analysis, solved chainOptima) (lacks string
 		Onset: r.Parameters.Onset.Law(), Delay: r.Parameters.Delay.Law(),
 		Step: s.settings.Step() * s.history.Duty, Amounts: *a.Basis.Amounts,
 	}
-	best, known := solved[chain]
-	if !known {
-		var err error
-		if best, err = chain.Optimum(); err != nil {
-			return "the chain would be too long, so the optimum is the delay-time one. Raise step_days"
+	best := shared.chains.get(chain, func() *optimise.Optimum {
+		if best, err := chain.Optimum(); err == nil {
+			return &best
 		}
-		solved[chain] = best
+		return nil
+	})
+	if best == nil {
+		return "the chain would be too long, so the optimum is the delay-time one. Raise step_days"
 	}
 	if warning := chain.Warning(); warning != "" {
 		warnOfPlan(a, "%s", warning)

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"time"
 
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
@@ -15,13 +13,16 @@ const (
 	// horizonTolerance is the share of the revenue that is too little to plan
 	// more tests for. A fitted law is not known nearly as well as that.
 	horizonTolerance = 1e-4
+	// roughLife is the ratio of the ends of the mean life's range above which a
+	// plan is called rough.
+	roughLife = 2
 	// farthestDays keeps the dates of a plan within reason.
 	farthestDays = 100 * model.DaysPerYear
 )
 
 // planHorizon schedules the tests and the retirement of the part now in service,
 // from the fit of the hidden model.
-func (s *Subject) planHorizon(a *model.Analysis, class []*Subject) (lacks string) {
+func (s *Subject) planHorizon(a *model.Analysis, shared *groupWork) (lacks string) {
 	settings, r, h := s.settings.FiniteHorizon, &a.Recommendation, &s.history
 	if s.settings.Model != model.Hidden {
 		return "it needs model: hidden"
@@ -29,7 +30,7 @@ func (s *Subject) planHorizon(a *model.Analysis, class []*Subject) (lacks string
 	if lacks := unset("finite_horizon", needed{"revenue_per_day", settings.RevenuePerDay}, needed{"idle_per_day", settings.IdlePerDay}); lacks != "" {
 		return lacks
 	}
-	testCost := s.amountsIn(model.Cost, talliesOf(class)).Inspection
+	testCost := s.amountsIn(model.Cost, shared.class).Inspection
 	switch {
 	case testCost == nil:
 		return "set cost.inspection, or record cost on the tests"
@@ -39,17 +40,21 @@ func (s *Subject) planHorizon(a *model.Analysis, class []*Subject) (lacks string
 		return "the fitted life is not sound enough to plan on"
 	}
 
-	// The law is in operating days, and the settings in calendar days.
+	cycles := h.Cycles()
+	present := cycles[len(cycles)-1]
+	if !present.Known {
+		return "its age is unknown. Record when it was installed or replaced, and the result of each test since"
+	}
+
+	// The law is in operating days, and the settings in calendar days. A test
+	// that lasts min_days while the part runs keeps the results that far apart.
 	machine := optimise.FiniteHorizon{
 		Life: r.Parameters.Onset.Law(), Detection: r.Parameters.Detection,
 		RevenueRate: *settings.RevenuePerDay / h.Duty, IdleRate: *settings.IdlePerDay / h.Duty,
 		InspectionCost: *testCost, NetPurchase: -orZero(settings.Salvage), Tolerance: horizonTolerance,
+		InspectionTime: *s.settings.Interval.MinDays * h.Duty, Even: settings.Policy == "periodic",
+		Age: present.Age, Failed: failedUnseen(present, r.Parameters, h.Advised()),
 	}
-	var known bool
-	if machine.Age, machine.Failed, known = presentState(h, machine.Life, machine.Detection); !known {
-		return "its age is unknown. Add an installed or replacement record"
-	}
-	machine.Even = settings.Policy == "periodic"
 	goal := machine
 	if settings.Objective == "profit_rate" {
 		// Each day that this part stays keeps a successor from earning its rate.
@@ -58,7 +63,7 @@ func (s *Subject) planHorizon(a *model.Analysis, class []*Subject) (lacks string
 		if successor.NetPurchase += orZero(settings.Purchase); successor.NetPurchase <= 0 {
 			return "profit_rate needs a finite_horizon.purchase above the salvage value"
 		}
-		best, _ := successor.Optimum() // inspections that take no time always fit
+		best := shared.successors.get(successor, func() optimise.HorizonPlan { return bestHorizon(successor) })
 		if best.Value <= 0 {
 			return "a new one would never earn its purchase price. Use objective: profit"
 		}
@@ -69,57 +74,65 @@ func (s *Subject) planHorizon(a *model.Analysis, class []*Subject) (lacks string
 			return fmt.Sprintf("finite_horizon.retire_on, %s, has come", settings.RetireOn)
 		}
 	}
-	plan, _ := goal.Optimum()
+	plan := bestHorizon(goal)
 	if !(plan.Horizon/h.Duty < farthestDays) {
 		return "it would not be retired within a century. Set finite_horizon.retire_on"
 	}
-	s.addHorizon(a, machine, plan)
+	s.addHorizon(a, present, machine, plan)
 	return ""
 }
 
-func (s *Subject) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
-	h := &s.history
+func bestHorizon(machine optimise.FiniteHorizon) optimise.HorizonPlan {
+	plan, _ := machine.Optimum() // only a fixed number of inspections can fail to fit
+	return plan
+}
+
+func (s *Subject) addHorizon(a *model.Analysis, present model.Cycle, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
+	r, duty, calendar := &a.Recommendation, s.history.Duty, &part{Subject: s, present: present}
 	profit := number(machine.Evaluate(plan.Times, plan.Horizon).Profit)
 	var longest, before float64
-	for i, at := range append(slices.Clone(plan.Times), plan.Horizon) {
-		// The second added keeps rounding from moving midnight to the day before.
-		year, month, day := h.Closes.Add(time.Duration(at/h.Duty*hoursPerDay*float64(time.Hour)) + time.Second).In(s.zone).Date()
-		row := model.ScheduledInspection{
-			Policy: "finite-horizon", Position: i + 1, Task: "inspect", AgeDays: (machine.Age + at) / h.Duty,
-			Due: model.Moment{At: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), DateOnly: true}, ExpectedProfit: profit,
-		}
-		if i == len(plan.Times) {
-			row.Task = "retire"
-		}
-		a.Schedule = append(a.Schedule, row)
-		longest, before = max(longest, (at-before)/h.Duty), at
+	add := func(position int, task string, at float64) {
+		a.Schedule = append(a.Schedule, model.ScheduledInspection{
+			Policy: "finite-horizon", Position: position, Task: task,
+			AgeDays: (present.Age + at) / duty, Due: calendar.dateAt(present.Age + at), ExpectedProfit: profit,
+		})
+		longest, before = max(longest, (at-before)/duty), at
 	}
+	for i, start := range plan.Times {
+		add(i+1, "inspect", start+machine.InspectionTime)
+	}
+	add(len(plan.Times)+1, "retire", plan.Horizon)
+	if fixed := s.settings.FiniteHorizon.RetireOn; fixed.DateOnly {
+		a.Schedule[len(a.Schedule)-1].Due = fixed
+	}
+
 	limits := s.settings.Interval
 	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(s.currentInterval(), math.Inf(1))); longest > allowed {
 		warnOfPlan(a, "The finite-horizon plan goes %s without a test, where the interval limits allow %s. It takes the fitted life as exact and weighs only money.", spanOf(longest), spanOf(allowed))
 	}
+	if s.settings.AvailabilityTarget != nil {
+		warnOfPlan(a, "The finite-horizon plan weighs only money, and may miss the availability target.")
+	}
+	if low, high := *r.MeanOnsetLowDays, *r.MeanOnsetHighDays; high > roughLife*low {
+		warnOfPlan(a, "The finite-horizon plan is rough: the mean life may be anything from %s to %s.", spanOf(low), spanOf(high))
+	}
 }
 
-// presentState returns the age of the part in service when the window closed,
-// and the chance, given the tests that it passed, that it has failed unseen.
-func presentState(h *model.History, life model.Law, detection float64) (age, failed float64, known bool) {
-	born, known := 0.0, h.New
-	var passed []float64
-	for _, e := range h.Events {
-		switch {
-		case !e.Type.IsVisit() || e.Found > 0:
-			born, known, passed = e.At, true, nil
-		case e.Found == 0:
-			passed = append(passed, e.At-born)
+// failedUnseen is the chance, given the tests that a part has passed, that it has
+// failed all the same. Only a test of the advised type is sure to have its own
+// detection fitted; any other counts for its PMDetection, which may be 0.
+func failedUnseen(present model.Cycle, p *model.Parameters, advised model.RecordType) float64 {
+	life, failed, working := p.Onset.Law(), 0.0, 1.0
+	for _, test := range present.Clear {
+		detection := p.Detection
+		if test.Type != advised {
+			detection = p.PMDetection
 		}
+		failed, working = (failed+working-life.Survival(test.At))*(1-detection), life.Survival(test.At)
 	}
-	age, working := h.Span-born, 1.0
-	for _, at := range passed {
-		failed, working = (failed+working-life.Survival(at))*(1-detection), life.Survival(at)
-	}
-	failed, working = failed+working-life.Survival(age), life.Survival(age)
+	failed, working = failed+working-life.Survival(present.Age), life.Survival(present.Age)
 	if working == 0 {
-		return age, 1, known
+		return 1
 	}
-	return age, failed / (failed + working), known
+	return failed / (failed + working)
 }
