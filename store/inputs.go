@@ -33,10 +33,7 @@ type LoadedFile struct {
 	Summary  Counts
 	Warnings []string
 	// WhyIgnored divides the ignored rows by reason, the commonest first.
-	WhyIgnored []struct {
-		Reason string `json:"reason"`
-		Rows   int    `json:"rows"`
-	}
+	WhyIgnored []Cause
 }
 
 // LoadedFiles returns up to limit files, the last read first, after skipping

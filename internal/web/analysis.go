@@ -155,7 +155,10 @@ func estimatesOf(r *model.Recommendation) []estimate {
 	}
 	onset, detection := "Mean time to a defect", "Defects an inspection catches"
 	if r.Model == model.Hidden {
-		onset, detection = "Mean life", "Failures a test catches"
+		detection = "Failures a test catches"
+	}
+	if r.DelayFamily == nil {
+		onset = "Mean life"
 	}
 	add("Defects arising a year", r.ArrivalRatePerDay, r.ArrivalRateLowPerDay, r.ArrivalRateHighPerDay,
 		func(rate float64) string { return figures(rate*model.DaysPerYear, 2) })

@@ -208,7 +208,7 @@ func lawsOf(a *model.Analysis) []lawView {
 		views = append(views, lawView{title, text, lawPlot(law.Law(), others, text, x+" ("+unit+")", y)})
 	}
 	add(fitted.Delay, delays, "How much warning a defect gives", "Time since the defect arose", "Failed, if left alone (%)", "half of all defects become failures")
-	if a.Recommendation.Model == model.Hidden {
+	if fitted.Delay == nil { // hidden, or never inspected: its onset is its failure
 		add(fitted.Onset, onsets, "How long it lasts", "Age", "Failed (%)", "half of such parts fail")
 	} else {
 		add(fitted.Onset, onsets, "How long a new part stays sound", "Age", "With a defect (%)", "half of such parts have a defect")

@@ -184,6 +184,15 @@ func TestDataNamesWhatWasLeftOut(t *testing.T) {
 	open(t, pagesOf(t, db), "data").says(t,
 		"1 code with no rule", "TYPE=CAL 2 orders.csv, line 902",
 		"1 rejected row", `orders.csv line 901 time "31/31/2020" is not a date `+formula+markup, "In part")
+
+	w, err := db.Lock(t.Context(), nil)
+	must(t, err)
+	defer w.Unlock()
+	_, err = w.Load(t.Context(), store.File{Path: "more.csv", Name: "more.csv", SHA256: "1", ExportedAt: time.Now()}, func(func(*model.Row) error) (store.Remarks, error) {
+		return store.Remarks{Warnings: []string{"It has a gap."}, WhyIgnored: []store.Cause{{Reason: "status is CAN", Rows: 1200}}}, nil
+	})
+	must(t, err)
+	open(t, pagesOf(t, db), "data").says(t, "Why rows were ignored 1,200 rows: status is CAN It has a gap.")
 }
 
 // BenchmarkFleetPage asks two databases in turn for the page of 10,000 assets:

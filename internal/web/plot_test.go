@@ -97,3 +97,17 @@ func TestFailuresAtAFlatRateLookFlat(t *testing.T) {
 		t.Error("there is a plot of no failures")
 	}
 }
+
+func TestAPartWithNoDelayHasALifeAndNoDefects(t *testing.T) {
+	a := row("north", "", "P-1", model.NoAdvice, 30, 0, 0)
+	r := &a.Recommendation
+	r.Model, r.MeanOnsetDays = model.Component, new(100.0)
+	r.Parameters = &model.Parameters{Onset: &model.FittedLaw{Family: model.FamilyExponential, Scale: 100}}
+	// The median of an exponential law is its mean times ln 2.
+	if laws := lawsOf(&a); len(laws) != 1 || !strings.HasSuffix(laws[0].Text, "half of such parts fail within 69 days.") {
+		t.Errorf("laws: %v", laws)
+	}
+	if got := estimatesOf(r)[0].Label; got != "Mean life" {
+		t.Errorf("the estimate is called %q", got)
+	}
+}
