@@ -200,6 +200,20 @@ func TestWaitsAreKept(t *testing.T) {
 	}
 }
 
+func TestAnOverloadedReceiverIsSparedTheMessagesBehind(t *testing.T) {
+	t.Parallel()
+	url, posts := receiver(t, answer(502, ""))
+	o := newOutbox(t, config.Webhook{Name: "hook", URL: url, Format: "json"})
+	o.raise("hook")
+	o.raise("hook")
+	if o.flush(); len(posts) != 1 {
+		t.Errorf("%d posts, though the first got a 502", len(posts))
+	}
+	if o.flush(); len(posts) != 3 || o.latest().DeliveryState != model.DeliveryDelivered {
+		t.Errorf("%d posts once it was back: %+v", len(posts), o.latest())
+	}
+}
+
 func TestCouriersShareTheWork(t *testing.T) {
 	t.Parallel()
 	url, posts := receiver(t)

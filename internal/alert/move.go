@@ -62,10 +62,10 @@ func stanceOf(a *model.Analysis) (stance, bool) {
 		Detection: estimate{r.Detection, r.DetectionLow, r.DetectionHigh},
 		Model:     r.Model, Objective: r.Objective,
 	}
-	if r.DefectsFound == nil && r.Parameters != nil {
-		s.RateFactor = cmp.Or(r.Parameters.Arrivals, &model.ArrivalChange{Factor: 1}).Factor
-	}
 	if b := a.Basis; b != nil {
+		if r.DefectsFound == nil {
+			s.RateFactor = cmp.Or(b.Arrivals, &model.ArrivalChange{Factor: 1}).Factor
+		}
 		s.UndetectedPerDay, s.PMIntervalDays, s.Duty = b.UndetectedPerDay, b.PMIntervalDays, b.Duty
 		if b.Amounts != nil {
 			s.Amounts = *b.Amounts

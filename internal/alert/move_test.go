@@ -17,7 +17,6 @@ func analysisAt(asset string, best, spread float64) model.Analysis {
 			RecommendedIntervalDays: new(math.Round(best)), ExpectedSavingPerYear: new(1e5 / best),
 			OptimalIntervalLowDays: new(best / spread), OptimalIntervalHighDays: new(best * spread),
 			ArrivalRatePerDay: new(0.1), ArrivalRateLowPerDay: new(0.08), ArrivalRateHighPerDay: new(0.12),
-			Parameters: &model.Parameters{ArrivalRate: 0.1},
 		},
 		Basis: &model.Basis{Amounts: &model.Costs{Inspection: 200, Defect: 150, Failure: 2500}, Duty: 1},
 	}
@@ -52,7 +51,6 @@ func TestWhatCountsAsAMove(t *testing.T) {
 		{"large and beyond the noise", 18, 1.3, same, []model.Cause{model.CauseEvidence}},
 		{"within its range, but the rate has tripled", 18, 2, tripled, []model.Cause{model.CauseDefectRate}},
 		{"the rate has only sharpened", 18, 2, func(s *stance) { s.Rate = estimate{new(0.115), new(0.11), new(0.12)} }, nil},
-		{"only the failures show a step", 18, 2, func(s *stance) { s.RateFactor = 3 }, []model.Cause{model.CauseDefectRate}},
 		{"failures cost more", 18, 2, func(s *stance) { s.Amounts.Failure = 7500 }, []model.Cause{model.CauseCosts}},
 		{"the mean cost wobbles", 18, 2, func(s *stance) { s.Amounts.Failure = 2600 }, nil},
 		{"another objective", 18, 2, func(s *stance) { s.Objective = model.Downtime }, []model.Cause{model.CauseSettings}},
@@ -68,6 +66,19 @@ func TestWhatCountsAsAMove(t *testing.T) {
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+func TestAStepCountsAloneOnlyWhereFindingsAreNotCounted(t *testing.T) {
+	for _, found := range []*int{nil, new(40)} {
+		before, after := analysisAt("", 30, 2), analysisAt("", 18, 2)
+		before.Recommendation.DefectsFound, after.Recommendation.DefectsFound = found, found
+		after.Basis.Arrivals = &model.ArrivalChange{Pattern: model.Step, Factor: 3}
+		was, _ := stanceOf(&before)
+		now, _ := stanceOf(&after)
+		if got := moveBetween(&was, &now, 0.2); (got != nil) != (found == nil) {
+			t.Errorf("counted: %v, got %v", found != nil, got)
 		}
 	}
 }

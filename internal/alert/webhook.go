@@ -116,6 +116,8 @@ func (w *webhook) judge(response *http.Response, answer []byte) *failure {
 	switch {
 	case status == http.StatusTooManyRequests:
 		f.throttled = true
+	case status == http.StatusBadGateway, status == http.StatusServiceUnavailable, status == http.StatusGatewayTimeout:
+		f.unreachable = true // it is down or overloaded: spare it the messages behind this one
 	case status/100 == 3:
 		f.reason += ": redirects are not followed, so put the new address in the settings"
 	case status == http.StatusGone:
