@@ -66,9 +66,10 @@ func TestTheFirstRunWithResultsSendsOneSummary(t *testing.T) {
 	w := watching(t)
 	w.expect(w.publish())
 	w.load("north", 400)
-	fleet := []model.Analysis{analysisAt("P-1", 20, 1.1), analysisAt("P-2", 10, 1.1)}
+	fleet := []model.Analysis{analysisAt("P-1", 20, 1.1), analysisAt("P-2", 10, 1.1), analysisAt("P-3", 10, 1.1)}
+	fleet[2].Recommendation.ExpectedSavingPerYear = new(-40000.0)
 	got := w.expect(w.publish(fleet...), model.AlertSummary)[0]
-	for _, want := range []string{"to shorten: 2.", "15,000 a year", "P-2 (north) every 10 days; P-1", "no recent records from: north"} {
+	for _, want := range []string{"to shorten: 3.", "availability target: 1.", "15,000 a year", "P-2 (north) every 10 days; P-1", "no recent records from: north"} {
 		if !strings.Contains(got.Reason, want) {
 			t.Errorf("%q lacks %q", got.Reason, want)
 		}

@@ -67,6 +67,8 @@ func figure(v float64) string {
 type tally struct {
 	actions map[model.Action]int
 	savings map[model.Objective]float64
+	// dearer counts the changes that cost more, as one to meet an availability target may.
+	dearer int
 }
 
 func (t *tally) add(r *model.Recommendation) {
@@ -74,8 +76,12 @@ func (t *tally) add(r *model.Recommendation) {
 		t.actions, t.savings = map[model.Action]int{}, map[model.Objective]float64{}
 	}
 	t.actions[r.Action]++
-	if r.ExpectedSavingPerYear != nil {
-		t.savings[r.Objective] += *r.ExpectedSavingPerYear
+	switch saving := r.ExpectedSavingPerYear; {
+	case saving == nil:
+	case *saving < 0:
+		t.dearer++
+	default:
+		t.savings[r.Objective] += *saving
 	}
 }
 
@@ -101,6 +107,9 @@ func (t *tally) summary(alerts []model.Alert) model.Alert {
 	}
 	if savings != nil {
 		fmt.Fprintf(&text, " The changes should save about %s a year. Start with: %s.", strings.Join(savings, " and "), strings.Join(largest, "; "))
+	}
+	if t.dearer > 0 {
+		fmt.Fprintf(&text, " Changes that cost more, to meet an availability target: %d.", t.dearer)
 	}
 	if quiet != nil {
 		fmt.Fprintf(&text, " There are no recent records from: %s.", strings.Join(quiet, ", "))
