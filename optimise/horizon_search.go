@@ -13,7 +13,7 @@ const deepHazard = 21
 func (h *horizon) bestFree(n int) []float64 {
 	// The even start serves when n is too large for the grid to resolve.
 	var best []float64
-	value := math.Inf(-1)
+	var value float64
 	if even := h.bestEven(n); n == 0 || h.Horizon == 0 || h.Horizon >= float64(n+1)*h.InspectionTime {
 		best, value = h.climb(even)
 	} else {

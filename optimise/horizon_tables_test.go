@@ -172,3 +172,70 @@ func TestHorizonExplainsTheWorseOptimaOfChipoyeraTable5_2(t *testing.T) {
 		t.Errorf("one inspection at the end earns %v, printed 33767", got)
 	}
 }
+
+func TestHorizonMatchesTheTimesOfChipoyeraTables5_4And5_5(t *testing.T) {
+	t.Parallel()
+	uniform, exponential := model.Uniform{Max: 100}, model.Exponential{Scale: 50}
+	for _, row := range []struct {
+		life             model.Law
+		perTime          bool
+		falseAlarm, miss float64
+		// printed ends with the horizon.
+		printed []float64
+	}{
+		{uniform, false, 0, 0, []float64{22.92, 43.85, 62.77, 79.69, 96.62}},
+		{uniform, false, 0, 0.4, []float64{27.53, 42.63, 56.86, 70.24, 93.49}},
+		{uniform, false, 0, 0.8, []float64{36.67, 42.89, 48.89, 54.67, 88.00}},
+		{uniform, false, 0.4, 0, []float64{71.22, 92.01, 98.02, 99.43, 99.91}},
+		{uniform, false, 0.4, 0.4, []float64{77.80, 83.60, 87.86, 90.94, 94.98}},
+		{uniform, false, 0.8, 0, []float64{80.71, 96.34, 99.37, 99.88, 99.99}},
+		{uniform, true, 0, 0, []float64{13.23, 26.02, 38.37, 50.29, 62.20}},
+		{uniform, true, 0, 0.4, []float64{14.52, 22.90, 31.07, 39.05, 52.57}},
+		{uniform, true, 0, 0.8, []float64{17.48, 20.69, 23.84, 26.94, 43.57}},
+		{uniform, true, 0.4, 0, []float64{24.90, 43.76, 58.12, 69.23, 78.67}},
+		{uniform, true, 0.4, 0.4, []float64{29.96, 36.97, 43.29, 48.99, 57.86}},
+		{uniform, true, 0.8, 0, []float64{33.10, 55.27, 70.12, 80.03, 86.98}},
+		{exponential, false, 0, 0, []float64{23.77, 52.20, 88.50, 139.84, 229.42}},
+		{exponential, false, 0, 0.4, []float64{28.59, 47.20, 68.50, 93.42, 161.31}},
+		{exponential, false, 0, 0.8, []float64{34.65, 40.96, 47.49, 54.26, 111.38}},
+		{exponential, false, 0.4, 0, []float64{67.15, 134.37, 201.99, 272.23, 361.82}},
+		{exponential, false, 0.4, 0.4, []float64{75.46, 90.50, 105.54, 120.60, 149.72}},
+		{exponential, false, 0.8, 0, []float64{83.79, 167.58, 251.38, 335.31, 424.90}},
+		{exponential, true, 0, 0, []float64{11.28, 23.47, 36.80, 51.61, 68.85}},
+		{exponential, true, 0, 0.4, []float64{12.12, 19.57, 27.37, 35.59, 51.69}},
+		{exponential, true, 0, 0.8, []float64{14.43, 17.09, 19.76, 22.46, 39.54}},
+		{exponential, true, 0.4, 0, []float64{20.13, 40.38, 60.96, 82.35, 106.32}},
+		{exponential, true, 0.4, 0.4, []float64{24.95, 31.96, 38.98, 45.99, 58.64}},
+		{exponential, true, 0.8, 0, []float64{28.08, 56.15, 84.24, 112.39, 141.73}},
+	} {
+		f := thesisMachine(row.life, 4)
+		f.PerTime, f.FalseAlarm, f.Detection = row.perTime, row.falseAlarm, 1-row.miss
+		if got := bestPlan(t, f); floats.Distance(append(got.Times, got.Horizon), row.printed, math.Inf(1)) > 0.03 {
+			t.Errorf("%+v: got %+v", row, got)
+		}
+	}
+}
+
+// The appendices do not say that their inspections cost 2000 and 4250, not 400.
+func TestHorizonMatchesRowsOfChipoyerasAppendices(t *testing.T) {
+	t.Parallel()
+	for table, row := range map[string]struct {
+		life                           model.Law
+		inspections                    int
+		cost, falseAlarm, miss, profit float64
+	}{
+		"B.1": {model.Uniform{Max: 100}, 2, 2000, 0, 0, 36068.80},
+		"B.2": {model.Uniform{Max: 100}, 2, 2000, 0, 0.2, 35128.07},
+		"B.4": {model.Uniform{Max: 100}, 2, 2000, 0.2, 0.2, 32972.88},
+		"C.1": {model.Exponential{Scale: 50}, 5, 4250, 0, 0, 30169.17},
+		"C.2": {model.Exponential{Scale: 50}, 5, 4250, 0, 0.05, 29520.37},
+		"C.3": {model.Exponential{Scale: 50}, 5, 4250, 0.05, 0, 28904.41},
+		"C.4": {model.Exponential{Scale: 50}, 5, 4250, 0.05, 0.05, 28225.88},
+	} {
+		f := thesisMachine(row.life, row.inspections)
+		f.InspectionCost, f.FalseAlarm, f.Detection = row.cost, row.falseAlarm, 1-row.miss
+		if got := bestPlan(t, f); math.Abs(got.Value-row.profit) > 0.06 {
+			t.Errorf("Table %s: got %+v, printed %v", table, got, row.profit)
+		}
+	}
+}

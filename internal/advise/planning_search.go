@@ -26,7 +26,10 @@ func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
 	delete(groups, "")
 	checks := map[string]config.Check{}
 	for _, c := range settings.Components {
-		checks[c.Name], groups[c.Name] = c.Check, groups[c.Name]
+		checks[c.Name] = c.Check
+		if _, failed := groups[c.Name]; !failed {
+			groups[c.Name] = failureGroup{}
+		}
 	}
 	switch {
 	case named < fewRecords || w.history.Span <= 0:
