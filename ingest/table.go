@@ -114,7 +114,7 @@ func (e *FileError) Error() string {
 }
 
 func refuse(line int, format string, args ...any) error {
-	return &FileError{Line: line, Reason: fmt.Sprintf(format, args...)}
+	return &FileError{Line: line, Reason: printable(fmt.Sprintf(format, args...))}
 }
 
 func truncated(line int, sign string) error {
