@@ -167,6 +167,7 @@ func (p *partPool) fit() RenewalFit {
 		return fit
 	}
 	chosen := ranked[0]
+	p.explore(chosen)
 	exact := p.surface(chosen.partForm, fine)
 	top := exact.climb(chosen.top.x, 1e-4)
 	chosen.logLikelihood = top.height

@@ -194,13 +194,18 @@ func (l *partLaws) set(v partValues, how ending) {
 	}
 }
 
+// logLikelihood is that of one part's cycles, whose openings are all alike.
 func (l *partLaws) logLikelihood(layouts []layout) float64 {
 	var logs logSum
+	var opening float64
 	for i := range layouts {
 		t := &layouts[i]
 		chance := l.chance(t, t.opening == nil)
 		if t.opening != nil {
-			chance /= l.chance(t.opening, false)
+			if opening == 0 {
+				opening = l.chance(t.opening, false)
+			}
+			chance /= opening
 		}
 		logs.add(1, max(chance, tiny))
 	}

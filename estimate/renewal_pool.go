@@ -158,15 +158,17 @@ type partValues struct {
 
 // box returns the bounds of a form's axes for estimates.
 func (p *partPool) box(f partForm) (s surface) {
-	// One part's laws can be sharper than those of a whole system.
+	// The laws of one part can be sharper than those of a whole system. But a sharp
+	// delay that was chosen from several families fits the accidents of the schedule.
 	const sharpest = 0.12
-	spread := func(axis int, family model.Family) {
-		if s.low[axis], s.high[axis] = math.Log(sharpest), math.Log(maxSpread); !family.HasShape() {
+	spread := func(axis int, family model.Family, least float64) {
+		s.low[axis], s.high[axis] = math.Log(least), math.Log(maxSpread)
+		if !family.HasShape() {
 			s = s.holding(axis, logExponentialSpread)
 		}
 	}
 	s.low[axisOnset], s.high[axisOnset] = -meanReach, meanReach
-	spread(axisOnsetSpread, f.onset)
+	spread(axisOnsetSpread, f.onset, sharpest)
 	if p.ending == sudden {
 		return s
 	}
@@ -178,7 +180,11 @@ func (p *partPool) box(f partForm) (s surface) {
 	}
 	if p.ending == worn {
 		s.low[axisMean], s.high[axisMean] = -meanReach, meanReach
-		spread(axisSpread, f.delay)
+		least := sharpest
+		if len(orAll(p.options.Delays)) > 1 {
+			least = sharpestChosen
+		}
+		spread(axisSpread, f.delay, least)
 		if f.zero {
 			s.high[axisZero] = maxZero
 		}

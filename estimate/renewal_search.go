@@ -15,6 +15,8 @@ type fittedForm struct {
 	top           summit
 	logLikelihood float64
 	parameters    int
+	// lesser are its other summits that are high enough to be inside a range.
+	lesser []summit
 }
 
 func (f *fittedForm) aic() float64 { return 2*float64(f.parameters) - 2*f.logLikelihood }
@@ -109,6 +111,35 @@ func (p *partPool) candidates() []*fittedForm {
 	return tried
 }
 
+// explore looks for other summits of a form, and moves its top to the highest. Defects
+// that come early and are often missed can pass for ones that come late and are
+// found, and a wide delay for a sharp one.
+func (p *partPool) explore(f *fittedForm) {
+	s := p.surface(f.partForm, coarse)
+	found := []summit{f.top}
+	for _, q := range []float64{0.95, 0.5, 0.15} {
+		var starts []point
+		for _, onset := range []float64{-1.2, -0.6, -0.25, 0} {
+			for _, delay := range []float64{-0.5, 0.7, 2} {
+				for _, spread := range []float64{-0.7, 0.4} {
+					x := f.top.x
+					x[axisOnset], x[axisMean], x[axisSpread], x[axisDetection] = onset, delay, spread, math.Log(q)
+					x[axisOnsetSpread] = min(max(x[axisOnsetSpread], -0.7), 0.3)
+					starts = append(starts, s.clamp(x))
+				}
+			}
+		}
+		top := s.climb(s.best(slices.Compact(starts)), searchTolerance)
+		same := func(other summit) bool { return longest(along(other.x, top.x, -1)) < 0.2 }
+		if !slices.ContainsFunc(found, same) {
+			found = append(found, top)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b summit) int { return cmp.Compare(b.height, a.height) })
+	f.top = found[0]
+	f.lesser = slices.DeleteFunc(found[1:], func(other summit) bool { return !(f.top.height-other.height < 0.9*drop95) })
+}
+
 // rankForms returns the usable forms, least AIC first.
 func rankForms(tried []*fittedForm) []*fittedForm {
 	usable := slices.DeleteFunc(slices.Clone(tried), func(f *fittedForm) bool { return !finite(f.logLikelihood) })
@@ -128,79 +159,4 @@ func (p *partPool) describe(tried []*fittedForm, chosen *fittedForm) []model.Can
 		}
 	}
 	return list
-}
-
-// ranges fills in the estimates, which are best's, with their 95% ranges.
-//
-// The records chose the form too. So if they chose an exponential, the ranges also
-// take in those of the best form with both its shapes. And a handful of lives can
-// be alike by accident, so those of a sharp onset take in the exponential's.
-func (p *partPool) ranges(fit *RenewalFit, ranked []*fittedForm, best partValues) {
-	chosen := ranked[0]
-	ranges := p.rangesOf(chosen)
-	shaped := func(f *fittedForm) bool {
-		return f.onset.HasShape() == flexible(p.options.Onsets).HasShape() && (p.ending != worn || f.delay.HasShape() == flexible(p.options.Delays).HasShape())
-	}
-	const handful = 10
-	plain := func(f *fittedForm) bool { return p.events < handful && !f.onset.HasShape() }
-	for _, i := range []int{slices.IndexFunc(ranked, shaped), slices.IndexFunc(ranked, plain)} {
-		if i > 0 {
-			for n, other := range p.rangesOf(ranked[i]) {
-				ranges[n].widen(other)
-			}
-		}
-	}
-	for n, value := range [...]float64{best.meanOnset, best.meanDelay, best.detection, best.other} {
-		if !math.IsNaN(ranges[n].Estimate) {
-			ranges[n].Estimate = value
-			ranges[n].widen(stated(value))
-		}
-	}
-	fit.MeanOnset, fit.MeanDelay, fit.Detection = ranges[0], ranges[1], ranges[2]
-	if p.mixed {
-		fit.OtherDetection = &ranges[3]
-	}
-}
-
-// rangesOf returns those of the mean onset, the mean delay and the two detections.
-// They are NaN where they do not apply.
-func (p *partPool) rangesOf(f *fittedForm) [4]Range {
-	trace := profiler{surface: p.surface(f.partForm, coarse), top: f.top, drop: drop95}
-	s, none := &trace.surface, stated(math.NaN())
-	mean := func(axis, spreadAxis int, scale float64) Range {
-		r, _, high := trace.span(axis, func(x point) float64 { return scale * math.Exp(x[axis]) })
-		// An end that only the limits of the search hold back is open too.
-		if s.onBound(high.x, spreadAxis, 1) || axis == axisMean && s.onBound(high.x, axisDetection, -1) {
-			r.High = math.NaN()
-		}
-		if s.onBound(f.top.x, spreadAxis, 1) {
-			r.Estimate, r.High = math.NaN(), math.NaN()
-		}
-		return r
-	}
-	detection := func(axis int) Range {
-		r, low, high := trace.span(axis, func(x point) float64 { return math.Exp(x[axis]) })
-		// Certain detection is a value like any other, not a limit of the search.
-		if high.open {
-			r.High = 1
-		}
-		if !low.level {
-			r.Estimate = math.Exp(f.top.x[axis])
-		}
-		return r
-	}
-	ranges := [4]Range{mean(axisOnset, axisOnsetSpread, p.life), none, none, none}
-	if p.ending == sudden {
-		return ranges
-	}
-	if p.ending == worn {
-		ranges[1] = mean(axisMean, axisSpread, p.gap)
-	}
-	if ranges[2] = stated(p.options.Detection); p.options.Detection == 0 {
-		ranges[2] = detection(axisDetection)
-	}
-	if p.mixed {
-		ranges[3] = detection(axisOther)
-	}
-	return ranges
 }

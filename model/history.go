@@ -113,7 +113,8 @@ func (h *History) Findings() (found, counted int) {
 // Advised returns the type of visit whose interval the advice is about:
 // inspections if there are two or more, else PMs if there are more of those.
 func (h *History) Advised() RecordType {
-	if n := h.Count(Inspection); n < 2 && h.Count(PM) > n {
+	earlier := History{Events: h.Earlier}
+	if n := h.Count(Inspection) + earlier.Count(Inspection); n < 2 && h.Count(PM)+earlier.Count(PM) > n {
 		return PM
 	}
 	return Inspection

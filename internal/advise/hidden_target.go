@@ -95,10 +95,15 @@ func decideTests(a *model.Analysis, settings *config.Analysis, b *belief, goal *
 	case days > current:
 		r.Action, r.Reason = model.Lengthen, fmt.Sprintf("Inspect every %s instead of every %s: that is still %s likely to meet %s.", spanOf(days), spanOf(current), meets, name)
 	default:
-		r.Action, r.Reason = model.Shorten, fmt.Sprintf("Inspect every %s instead of every %s, which is only %s likely to meet %s.", spanOf(days), spanOf(current), percent(goal.chanceAt(current)), name)
+		odds := "unlikely"
+		if chance := goal.chanceAt(current); chance >= 0.3 {
+			odds = "only " + percent(chance) + " likely"
+		}
+		r.Action, r.Reason = model.Shorten, fmt.Sprintf("Inspect every %s instead of every %s, which is %s to meet %s.", spanOf(days), spanOf(current), odds, name)
 	}
 	if b != nil && days >= b.first {
 		mean, now, then := b.mean(), b.readingAt(current), b.readingAt(days)
+		a.Curve = b.points(mean, min(days/2, a.Curve[0].IntervalDays), a.Curve[len(a.Curve)-1].IntervalDays)
 		saving := (now.of(mean) - then.of(mean)) * model.DaysPerYear
 		if r.ExpectedSavingPerYear = &saving; saving < 0 {
 			r.Reason += fmt.Sprintf(" That adds about %s a year.", amountOf(-saving, r.Objective))

@@ -65,6 +65,9 @@ func partDoubtsOf(fit *estimate.RenewalFit, kind model.Kind) (d partDoubts) {
 			warn("The likelihood has no maximum: the records do not pin down the delay.")
 		}
 	}
+	if q := fit.Detection; kind == model.Hidden && q.High > 0.9 && !(q.Low > 0.6) {
+		warn("The records cannot tell a long life from a shorter one whose failure the tests often miss, and the advice allows for both. If you know the share of failures that a test shows, set detection or prior.detection.")
+	}
 	if math.IsNaN(fit.MeanOnset.Estimate) {
 		warn("The likelihood has no maximum: the records do not pin down how long a part lasts.")
 	}
@@ -81,17 +84,26 @@ func (t *part) ownWarnings(m *estimate.RenewalMember) (warnings []string) {
 	if !t.present.Known {
 		warnings = append(warnings, "The age of the part in service is unknown. Add an installed or replacement record, and a count to each inspection since.")
 	}
+	if t.pool.Uninspected && t.visits() > 0 {
+		warnings = append(warnings, "Its inspections have no counts, and are taken to renew nothing. If parts were replaced for being found worn, they last less long than this fit says.")
+	}
 	if t.pmsBeside() > 0 && t.pool.OtherDetection == nil && t.pool.Visit == model.Inspection {
 		warnings = append(warnings, "Its PMs have no counts, and are taken to renew nothing.")
 	}
 	return warnings
 }
 
+// visits counts those before the part's window too.
+func (t *part) visits() int {
+	earlier := model.History{Events: t.history.Earlier}
+	return t.Recommendation.Inspections + earlier.Count(model.Inspection) + earlier.Count(model.PM)
+}
+
 const noCounts = "No inspection has a count of findings, so nothing shows when a part was found worn and renewed. Record 0 or 1 for each."
 
 // unfitReason says why the part's pool has no fit.
 func (t *part) unfitReason() string {
-	hidden, visited := t.settings.Model == model.Hidden, t.Recommendation.Inspections > 0
+	hidden, visited := t.settings.Model == model.Hidden, t.visits() > 0
 	switch err := t.pool.Err; {
 	case errors.Is(err, estimate.ErrNoResults) && visited:
 		return "No test has its result recorded. Give each a count: 0 if the part worked, 1 if it was found failed."
@@ -119,16 +131,16 @@ func (t *part) objection() string {
 func (t *part) objectionToInterval() string {
 	p, r := t.pool, &t.Recommendation
 	switch {
-	case r.Inspections == 0:
+	case t.visits() == 0:
 		return "No inspection or PM is on record, so there is no interval to advise on."
 	case p.Uninspected || p.OtherDetection == nil && t.history.Advised() != p.Visit:
 		return noCounts
 	case t.settings.Model == model.Component && !t.history.FailuresLogged:
 		return noFailuresLogged
 	case r.CurrentIntervalDays == nil:
-		return unfitReason(estimate.ErrTooFewVisits, r)
-	case p.Checks.Counted < fewestVisits || r.Inspections < fewestVisits && p.Checks.Counted < 3*fewestVisits:
-		return fmt.Sprintf("Only %d inspections with a count are on record. Wait for at least %d, and record what each finds.", min(r.Inspections, p.Checks.Counted), fewestVisits)
+		return "Only one inspection is on record. Wait for a few more, and record what each finds."
+	case p.Checks.Counted < fewestVisits || t.visits() < fewestVisits && p.Checks.Counted < 3*fewestVisits:
+		return fmt.Sprintf("Only %d inspections with a count are on record. Wait for at least %d, and record what each finds.", min(t.visits(), p.Checks.Counted), fewestVisits)
 	}
 	return ""
 }

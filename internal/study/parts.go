@@ -115,6 +115,17 @@ func (p part) truth() truth {
 	return optimise.Component{Onset: p.Onset, Delay: p.Delay, Detection: p.Inspections.Detection, Amounts: costs}
 }
 
+// bestPolicies holds each policy at its true best.
+type bestPolicies map[model.Policy]optimise.Optimum
+
+func (p part) best() bestPolicies {
+	best := bestPolicies{model.Inspect: p.truth().Optimum()}
+	if c, ok := p.truth().(optimise.Component); ok {
+		best[model.AgeReplacement], best[model.RunToFailure] = c.Replacement(replacementCost), optimise.Optimum{Value: c.Value(math.Inf(1))}
+	}
+	return best
+}
+
 // prepare simulates a fleet's records. Each part is replaced as they end, so that
 // its coming inspections show its schedule from new.
 func (s partScenario) prepare(rng *rand.Rand, fleet []part) []*advise.Subject {
@@ -154,13 +165,17 @@ func (d *partResults) run(s partScenario, seed uint64, size int) error {
 	rng := rand.New(rand.NewPCG(seed, uint64(len(s.name))))
 	fleet := s.draw(rng, size)
 	analyses, err := advise.Fleet(context.Background(), s.prepare(rng, fleet), nil)
+	var best bestPolicies
 	for i := range analyses {
-		d.add(fleet[i], &analyses[i])
+		if p := fleet[i]; i == 0 || p.class != fleet[i-1].class || s.unlike > 0 {
+			best = p.best()
+		}
+		d.add(fleet[i], best, &analyses[i])
 	}
 	return err
 }
 
-func (d *partResults) add(p part, a *model.Analysis) {
+func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 	r, truth, current := &a.Recommendation, p.truth(), p.Inspections.IntervalDays
 	advised, point := current, current
 	if r.Action == model.Shorten || r.Action == model.Lengthen {
@@ -178,7 +193,7 @@ func (d *partResults) add(p part, a *model.Analysis) {
 			followed.Ages = append(followed.Ages, task.AgeDays)
 		}
 	}
-	best, now, then := truth.Optimum(), truth.ValueOf(optimise.Periodic(current)), truth.ValueOf(optimise.Periodic(advised))
+	best, now, then := policies[model.Inspect], truth.ValueOf(optimise.Periodic(current)), truth.ValueOf(optimise.Periodic(advised))
 	d.gained.yes += now - then
 	d.gained.of += now - min(best.Value, then)
 	d.harmed.add(then > 1.02*now)
@@ -192,14 +207,12 @@ func (d *partResults) add(p part, a *model.Analysis) {
 	if !best.Never() {
 		d.optimum.add(within(best.Interval, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays))
 	}
-	c, ok := truth.(optimise.Component)
-	if !ok {
+	if p.Delay == nil {
 		return
 	}
 	d.delay.add(within(p.Delay.Mean(), r.MeanDelayLowDays, r.MeanDelayHighDays))
 	if d.named.add(r.CheapestPolicy != nil); r.CheapestPolicy != nil {
-		values := map[model.Policy]float64{model.Inspect: best.Value, model.AgeReplacement: c.Replacement(replacementCost).Value, model.RunToFailure: c.Value(math.Inf(1))}
-		d.misnamed.add(values[*r.CheapestPolicy] > 1.02*min(values[model.Inspect], values[model.AgeReplacement]))
+		d.misnamed.add(policies[*r.CheapestPolicy].Value > 1.02*min(best.Value, policies[model.AgeReplacement].Value))
 	}
 }
 
