@@ -125,6 +125,10 @@ type shape struct {
 	last           float64
 	cdf, partial   *[nodeCount]float64
 	own            curves
+	// Below node 1, F goes on as a power of time, which it is for all but the
+	// lognormal; and that is by then under 1e-13. These are F and ∫F/x at node 1,
+	// and the slope of their logarithms.
+	firstFailed, firstOverdue, tailSlope float64
 }
 
 // set blends the four nearest rows.
@@ -155,12 +159,17 @@ func (s *shape) set(family model.Family, logSpread float64) {
 		s.cdf = &s.own.cdf
 		blend(s.cdf, &r0.cdf, &r1.cdf, &r2.cdf, &r3.cdf)
 	}
+	s.firstFailed, s.firstOverdue, s.tailSlope = 0, 0, 0
+	if f, r := s.cdf, s.partial; f[0] > 0 && f[2] > f[0] {
+		s.firstFailed, s.tailSlope = (f[0]+4*f[1]+f[2])/6, math.Log(f[2]/f[0])/2
+		s.firstOverdue = max(0, s.firstFailed-(r[0]+4*r[1]+r[2])/6*math.Exp((s.origin-1)/s.perLog))
+	}
 }
 
 // failed returns F at a node below s.last.
 func (s *shape) failed(node float64) float64 {
 	if node < 1 {
-		return powerTail(s.cdf, node)
+		return s.firstFailed * math.Exp(s.tailSlope*(node-1))
 	}
 	i := int(node)
 	a, b, c, d := splineWeights(node - float64(i))
@@ -174,19 +183,10 @@ func (s *shape) overdue(x, node, mean float64) float64 {
 		return x - mean
 	}
 	if node < 1 {
-		return max(0, x*powerTail(s.cdf, node)-mean*powerTail(s.partial, node))
+		return x * s.firstOverdue * math.Exp(s.tailSlope*(node-1))
 	}
 	i := int(node)
 	a, b, c, d := splineWeights(node - float64(i))
 	f, r := (*[4]float64)(s.cdf[i-1:]), (*[4]float64)(s.partial[i-1:])
 	return x*(a*f[0]+b*f[1]+c*f[2]+d*f[3]) - mean*(a*r[0]+b*r[1]+c*r[2]+d*r[3])
-}
-
-// powerTail carries a curve on below its table as a power of time, which it is
-// for all but the lognormal; and that is by then under 1e-13.
-func powerTail(c *[nodeCount]float64, node float64) float64 {
-	if !(c[0] > 0 && c[2] > c[0]) {
-		return 0
-	}
-	return (c[0] + 4*c[1] + c[2]) / 6 * math.Exp(math.Log(c[2]/c[0])/2*(node-1))
 }

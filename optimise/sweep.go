@@ -17,16 +17,17 @@ import (
 // 1.2 it is within 0.005 of [System.Cycle], and hundreds of times faster.
 func (s System) Escapes(first, ratio float64, shares []float64) {
 	// The delays run this many rungs below the first interval and above the last.
-	const below, above = 24, 24
+	const below, above = 16, 24
 	var massSpace, kernelSpace [192]float64
 
 	// mass[j] is the share of defects with a delay near rung j that the PMs miss.
 	mass := massSpace[:0]
-	delay, edge := first*math.Pow(ratio, -below), math.Sqrt(ratio)
-	failed := s.Delay.CDF(delay / edge)
+	delay := first * math.Pow(ratio, -below)
+	edges := newLadder(s.Delay, delay/math.Sqrt(ratio), ratio)
+	failed := edges.next()
 	instant := failed // too short for any visit to catch
 	for last := len(shares) + below + above - 1; len(mass) <= last && failed < 1; delay *= ratio {
-		next := s.Delay.CDF(delay * edge)
+		next := edges.next()
 		if len(mass) == last || next > 1-1e-7 {
 			next = 1
 		}
@@ -50,4 +51,45 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 		n := min(len(window), len(mass))
 		shares[i] = floats.Dot(window[:n], mass[:n]) + instant
 	}
+}
+
+// ladder reads a law's CDF at times that grow by a ratio. For the two families
+// that most draws have, that takes no logarithm.
+type ladder struct {
+	law model.Law
+	// at is the time, or the Weibull's hazard, or the lognormal's deviate.
+	at, step, zero float64
+}
+
+func newLadder(law model.Law, first, ratio float64) ladder {
+	l := ladder{law: law, at: first, step: ratio}
+	if z, ok := law.(model.ZeroDelay); ok {
+		l.law, l.zero = z.Rest, z.Fraction
+	}
+	switch law := l.law.(type) {
+	case model.Weibull:
+		l.at, l.step = math.Exp(law.Shape*math.Log(first/law.Scale)), math.Exp(law.Shape*math.Log(ratio))
+	case model.Lognormal:
+		l.at, l.step = math.Log(first/law.Median)/law.Sigma, math.Log(ratio)/law.Sigma
+	}
+	return l
+}
+
+// next returns the CDF, to within 1e-6, and moves up a rung.
+func (l *ladder) next() float64 {
+	at, failed := l.at, 0.0
+	l.at *= l.step
+	switch l.law.(type) {
+	case model.Weibull:
+		if failed = at * (1 - at/2*(1-at/3)); at > 0.06 {
+			failed = 1 - math.Exp(-at)
+		}
+	case model.Lognormal:
+		if l.at = at + l.step; at > -5 {
+			failed = math.Erfc(-at/math.Sqrt2) / 2
+		}
+	default:
+		failed = l.law.CDF(at)
+	}
+	return l.zero + (1-l.zero)*failed
 }

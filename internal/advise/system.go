@@ -232,7 +232,7 @@ func unfitReason(err error, r *model.Recommendation) string {
 	case !errors.Is(err, estimate.ErrTooFewVisits):
 		return "No delay-time model could be fitted to these records. Check their dates and types."
 	case r.Inspections == 0:
-		return "No inspection or PM is on record, and failures alone say nothing of the delay. Record each inspection, with what it finds."
+		return "No inspection or PM is on record in the period used, and failures alone say nothing of the delay. Record each inspection, with what it finds."
 	}
-	return "Only one inspection is on record. Wait for a few more, and record what each finds."
+	return "Only one inspection is on record in the period used. Wait for a few more, and record what each finds."
 }
