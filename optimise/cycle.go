@@ -43,11 +43,11 @@ func logisticShares(from, to, step float64) (shares []float64) {
 type cycler struct {
 	Component
 	*resolution
-	defect         defect
-	onsets, delays []float64 // the laws' quantiles at the shares
-	earliest       float64   // an age before which hardly any defect appears
-	meanOnset      float64
-	cuts, clear    []float64 // scratch
+	defect          defect
+	onsets, delays  []float64 // the laws' quantiles at the shares
+	earliest        float64   // an age before which hardly any defect appears
+	meanOnset       float64
+	cuts, unalarmed []float64 // scratch
 }
 
 func newCycler(c Component) *cycler {
@@ -89,24 +89,24 @@ func (f *fate) add(weight float64, g fate) {
 func (y *cycler) cycle(s Schedule) Cycle {
 	var defects fate
 	// sound counts the inspections of a part with no defect, and soundTime its time
-	// without one. Clear is the chance of no false alarm so far.
+	// without one. Unalarmed is the chance of no false alarm so far.
 	var sound, soundTime, from float64
-	clear := 1.0
+	unalarmed := 1.0
 	for n, to := range s.Ages {
-		arisen := y.integrate(to-from, to, func(wait float64) float64 { return clear * y.Onset.Survival(to-wait) },
+		arisen := y.integrate(to-from, to, func(wait float64) float64 { return unalarmed * y.Onset.Survival(to-wait) },
 			func(wait float64) fate { return y.follow(s, n+1, wait) })
 		defects.add(1, arisen)
-		soundTime += clear*y.Onset.Survival(from)*(to-from) - arisen.wait
-		sound += clear * y.Onset.Survival(to)
-		from, clear = to, clear*(1-y.alarmAt(to))
+		soundTime += unalarmed*y.Onset.Survival(from)*(to-from) - arisen.wait
+		sound += unalarmed * y.Onset.Survival(to)
+		from, unalarmed = to, unalarmed*(1-y.alarmAt(to))
 	}
 
-	left := clear * y.Onset.Survival(from)
+	left := unalarmed * y.Onset.Survival(from)
 	if math.IsInf(s.Then, 1) {
 		defects.add(left, fate{share: 1, time: y.defect.mean})
-		soundTime += clear * (y.meanOnset - y.Onset.Area(from))
+		soundTime += unalarmed * (y.meanOnset - y.Onset.Area(from))
 	} else if left > 0 {
-		arisen, inspections, time := y.periodicPart(s, clear)
+		arisen, inspections, time := y.periodicPart(s, unalarmed)
 		defects.add(1, arisen)
 		sound, soundTime = sound+inspections, soundTime+time
 	}
@@ -129,34 +129,34 @@ func (y *cycler) alarmAt(age float64) float64 {
 
 // periodicPart follows the parts that are still sound when a schedule's equal
 // gaps begin. It returns their defects, and their inspections and time before those.
-func (y *cycler) periodicPart(s Schedule, clear float64) (arisen fate, inspections, time float64) {
+func (y *cycler) periodicPart(s Schedule, unalarmed float64) (arisen fate, inspections, time float64) {
 	gap, opens := s.Then, s.Age(len(s.Ages))
-	share := clear * y.Onset.Survival(opens)
+	share := unalarmed * y.Onset.Survival(opens)
 
 	// Until the earliest onset, nothing happens but false alarms.
 	idle := max(0, math.Floor((y.earliest-opens)/gap))
 	passes, count, _ := runOf(idle, 1-y.alarmAt(opens))
-	inspections, share, clear = share*count, share*passes, clear*passes
+	inspections, share, unalarmed = share*count, share*passes, unalarmed*passes
 	from := opens + idle*gap
 
-	y.clear = y.clear[:0]
+	y.unalarmed = y.unalarmed[:0]
 	to := from
-	for alive := 1.0; len(y.clear) < y.folded && clear*alive > y.tiny; {
-		y.clear = append(y.clear, clear)
+	for alive := 1.0; len(y.unalarmed) < y.folded && unalarmed*alive > y.tiny; {
+		y.unalarmed = append(y.unalarmed, unalarmed)
 		to += gap
 		alarm := y.alarmAt(to)
 		alive = y.Onset.Survival(to)
-		inspections, share, clear = inspections+clear*alive, share-clear*alive*alarm, clear*(1-alarm)
+		inspections, share, unalarmed = inspections+unalarmed*alive, share-unalarmed*alive*alarm, unalarmed*(1-alarm)
 	}
 	// The later gaps hold the rest, tilted as the Euler–Maclaurin formula has it.
-	rest, tilt := clear*y.Onset.Survival(to), clear*y.Onset.Density(to)*gap
+	rest, tilt := unalarmed*y.Onset.Survival(to), unalarmed*y.Onset.Density(to)*gap
 	for k := 0.0; y.FalseAlarm > 0; {
 		block := math.Ceil((k + float64(y.folded)) / float64(2*y.oneByOne))
 		alarm := y.alarmAt(to + (k+(block+1)/2)*gap)
 		passes, count, centre := runOf(block, 1-alarm)
-		alive := clear * y.Onset.Survival(to+(k+1+centre)*gap)
+		alive := unalarmed * y.Onset.Survival(to+(k+1+centre)*gap)
 		inspections, rest, share = inspections+alive*count, rest-alive*(1-passes), share-alive*(1-passes)
-		if k, clear = k+block, clear*passes; !(alive > y.tiny) {
+		if k, unalarmed = k+block, unalarmed*passes; !(alive > y.tiny) {
 			break
 		}
 	}
@@ -165,8 +165,8 @@ func (y *cycler) periodicPart(s Schedule, clear float64) (arisen fate, inspectio
 	arisen = y.integrate(gap, from+gap, func(wait float64) float64 {
 		x := wait / gap
 		sum := rest*x + tilt*x*(x-1)/2
-		for k, clear := range y.clear {
-			sum += clear * y.Onset.Survival(from+float64(k+1)*gap-wait)
+		for k, unalarmed := range y.unalarmed {
+			sum += unalarmed * y.Onset.Survival(from+float64(k+1)*gap-wait)
 		}
 		return sum
 	}, func(wait float64) fate { return y.follow(s, len(s.Ages)+1, wait) })
@@ -184,10 +184,10 @@ func (y *cycler) periodicPart(s Schedule, clear float64) (arisen fate, inspectio
 // runOf describes a run of trials that each let a share pass: the share that
 // passes them all, the number of trials made, and the mean index of those from 0.
 func runOf(trials, pass float64) (passes, count, centre float64) {
-	switch {
-	case trials == 0:
+	switch trials {
+	case 0:
 		return 1, 0, 0
-	case trials == 1:
+	case 1:
 		return pass, 1, 0
 	}
 	rate := -math.Log(pass)

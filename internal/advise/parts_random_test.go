@@ -41,7 +41,9 @@ func TestAnyRecordsOfPartsGiveASoundRow(t *testing.T) {
 		amount := func() *float64 { return new([]float64{0, 1, 200, 1e6}[rng.IntN(4)]) }
 		analyses, settings := partClass{
 			kind: []model.Kind{model.Component, model.Hidden}[seed%2], size: 1 + rng.IntN(3),
-			records: func(_ *rand.Rand, opens time.Time, days float64) []model.Record { return jumbledRecords(rng, opens, days) },
+			records: func(_ *rand.Rand, opens time.Time, days float64) []model.Record {
+				return jumbledRecords(rng, opens, days)
+			},
 			set: func(d *config.Analysis) {
 				d.Cost = config.Amounts{Inspection: amount(), Defect: amount(), Failure: amount(), Replacement: amount(), UndetectedPerDay: amount()}
 				if rng.IntN(2) == 0 {
