@@ -86,7 +86,7 @@ func analyseParts(fit func([]*model.History, estimate.RenewalOptions) []estimate
 			Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: subjects[0].prior(),
 		}), talliesOf(subjects)
 		parallel.For(len(fits), func(n int) {
-			p := &partPool{RenewalFit: fits[n], partDoubts: partDoubtsOf(&fits[n], settings.Model), class: class, rungs: rungs{math.MaxInt, math.MinInt}}
+			p := &partPool{RenewalFit: fits[n], partDoubts: partDoubtsOf(&fits[n], settings), class: class, rungs: rungs{math.MaxInt, math.MinInt}}
 			for _, m := range p.Members {
 				if s := subjects[m.Index]; s.currentInterval() > 0 {
 					p.rungs = rungs{min(p.rungs.from, s.rungs().from), max(p.rungs.to, s.rungs().to)}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/model"
 )
@@ -18,7 +19,7 @@ type partDoubts struct {
 	dried bool
 }
 
-func partDoubtsOf(fit *estimate.RenewalFit, kind model.Kind) (d partDoubts) {
+func partDoubtsOf(fit *estimate.RenewalFit, settings *config.Analysis) (d partDoubts) {
 	if fit.Err != nil {
 		return d
 	}
@@ -52,7 +53,7 @@ func partDoubtsOf(fit *estimate.RenewalFit, kind model.Kind) (d partDoubts) {
 			d.misfit = "Only inspections that found something have a count. Record 0 for those that find nothing: an empty count is not read as zero."
 		}
 	}
-	if kind == model.Component && !fit.Uninspected {
+	if settings.Model == model.Component && !fit.Uninspected {
 		switch {
 		case c.Failures == 0:
 			warn("No failure is on record, so nothing shows how long a defect can be left.")
@@ -65,7 +66,7 @@ func partDoubtsOf(fit *estimate.RenewalFit, kind model.Kind) (d partDoubts) {
 			warn("The likelihood has no maximum: the records do not pin down the delay.")
 		}
 	}
-	if q := fit.Detection; kind == model.Hidden && q.High > 0.9 && !(q.Low > 0.6) {
+	if q := fit.Detection; settings.Model == model.Hidden && len(settings.Prior.Detection) == 0 && q.High > 0.9 && !(q.Low > 0.6) {
 		warn("The records cannot tell a long life from a shorter one whose failure the tests often miss, and the advice allows for both. If you know the share of failures that a test shows, set detection or prior.detection.")
 	}
 	if math.IsNaN(fit.MeanOnset.Estimate) {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"time"
 
 	"github.com/delaytime/delaytime/config"
@@ -218,21 +219,33 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 
 func printParts(w io.Writer, scenarios []partScenario, seeds int) error {
 	results := make([]partResults, len(scenarios))
-	fmt.Fprintln(w, "| Simulated fleet | Saving gained | Harmed by the interval | by the schedule | by point estimates | Cheapest policy named | wrongly |")
-	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|--:|")
 	for i, s := range scenarios {
-		d := &results[i]
 		for seed := range uint64(seeds) {
-			if err := d.run(s, seed, fleetSize); err != nil {
+			if err := results[i].run(s, seed, fleetSize); err != nil {
 				return err
 			}
 		}
-		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v |\n", s.name, d.gained, d.harmed, d.scheduleHarmed, d.pointHarmed, d.named, d.misnamed)
 	}
-	fmt.Fprintln(w, "\n| Simulated fleet | Range holds the mean onset | mean delay | detection | optimal interval |")
-	fmt.Fprintln(w, "|---|--:|--:|--:|--:|")
-	for i, d := range results {
-		fmt.Fprintf(w, "| %s | %v | %v | %v | %v |\n", scenarios[i].name, d.onset, d.delay, d.detection, d.optimum)
+	// A hidden failure has no delay and no other policy, so its tables end sooner.
+	table := func(headings []string, forHidden int, cells func(partResults) []share) {
+		if scenarios[0].kind == model.Hidden {
+			headings = headings[:forHidden]
+		}
+		fmt.Fprintf(w, "| Simulated fleet | %s |\n|---|%s\n", strings.Join(headings, " | "), strings.Repeat("--:|", len(headings)))
+		for i, d := range results {
+			fmt.Fprintf(w, "| %s |", scenarios[i].name)
+			for _, cell := range cells(d)[:len(headings)] {
+				fmt.Fprintf(w, " %v |", cell)
+			}
+			fmt.Fprintln(w)
+		}
 	}
+	table([]string{"Saving gained", "Harmed by the interval", "by the schedule", "by point estimates", "Cheapest policy named", "wrongly"}, 4,
+		func(d partResults) []share {
+			return []share{d.gained, d.harmed, d.scheduleHarmed, d.pointHarmed, d.named, d.misnamed}
+		})
+	fmt.Fprintln(w)
+	table([]string{"Range holds the optimal interval", "mean onset", "detection", "mean delay"}, 3,
+		func(d partResults) []share { return []share{d.optimum, d.onset, d.detection, d.delay} })
 	return nil
 }
