@@ -34,7 +34,9 @@ func newMetrics(o Options) *metrics {
 	return m
 }
 
-func (m *metrics) handler() http.Handler { return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{}) }
+func (m *metrics) handler() http.Handler {
+	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
+}
 
 // observe times and logs each request. It logs no query and no header, since
 // either might hold a token.

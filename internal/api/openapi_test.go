@@ -29,10 +29,10 @@ func TestTheDescriptionMatchesTheServer(t *testing.T) {
 	}
 	s := newSite(t, tokens)
 	must(t, yaml.Unmarshal(s.ask(200, "GET /api/v1/openapi.yaml", nil).Body.Bytes(), &spec))
-	compare := func(what string, described, real []string) {
+	compare := func(what string, described, actual []string) {
 		slices.Sort(described)
-		slices.Sort(real)
-		if diff := cmp.Diff(described, real); diff != "" {
+		slices.Sort(actual)
+		if diff := cmp.Diff(described, actual); diff != "" {
 			t.Errorf("openapi.yaml is out of step on %s: %s", what, diff)
 		}
 	}
