@@ -15,7 +15,7 @@ simulate pump --prefix P- --assets 5 --arrival-rate 0.05,0.03,0.08,0.02,0.04 --i
 	--delay weibull --delay-shape 1.5 --mean-delay 25 --detection 0.8
 # Long warning, so that weekly inspections are wasted.
 simulate conveyor --prefix C- --assets 3 --arrival-rate 0.02,0.03,0.015 --interval 7,7,30 \
-	--delay lognormal --delay-shape 0.7 --mean-delay 120 --detection 0.7
+	--delay lognormal --delay-shape 0.7 --mean-delay 70 --detection 0.7
 # The defect rate triples in the last year.
 simulate press --prefix H- --assets 1 --arrival-rate 0.06 --interval 28 --step-day 1460 --step-factor 3 \
 	--mean-delay 40 --detection 0.85
