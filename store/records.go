@@ -51,6 +51,8 @@ func (s *Store) EachAsset(ctx context.Context, plant string, assets []string, vi
 		records = records[:0]
 	}
 	r := model.Record{Plant: plant}
+	// Histories keep each record's type, so all share one copy of its text.
+	types := map[model.RecordType]model.RecordType{}
 	rows, _ = s.pool.Query(ctx, `
 		SELECT id, asset, class, component, type, time, date_only, defects_found, parent_id, downtime_hours, cost,
 			description, failure_type, meter_hours, how_long_ago_days, how_much_longer_days
@@ -61,7 +63,10 @@ func (s *Store) EachAsset(ctx context.Context, plant string, assets []string, vi
 		if len(records) > 0 && records[0].Asset != r.Asset {
 			flush()
 		}
-		r.Time.At = r.Time.At.UTC()
+		if types[r.Type] == "" {
+			types[r.Type] = r.Type
+		}
+		r.Type, r.Time.At = types[r.Type], r.Time.At.UTC()
 		records = append(records, r)
 		return nil
 	})

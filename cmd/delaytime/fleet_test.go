@@ -19,7 +19,11 @@ func must(t testing.TB, err error) {
 
 // fleet is a simulated company: plants of assets in classes of 25, each
 // inspected every 30 days. An asset leaves about 160 records in five years.
-type fleet struct{ plants, assets, rows int }
+type fleet struct {
+	plants, assets, rows int
+	// oneClass puts all of a plant's assets in one class instead.
+	oneClass bool
+}
 
 const fleetSettings = `
 sources: [{path: "inbox/*.csv"}]
@@ -37,13 +41,17 @@ func (f fleet) write(t testing.TB, path string) {
 	out := bufio.NewWriter(file)
 	fmt.Fprintln(out, "id,plant,asset,class,type,time,defects_found,cost,description")
 	random, start := rand.New(rand.NewPCG(1, 2)), time.Date(2019, 1, 1, 0, 0, 0, 0, time.UTC)
+	classSize := 25
+	if f.oneClass {
+		classSize = f.assets
+	}
 	failsOn := make([][]float64, f.assets) // for each defect that is still there
 	for row, day := 0, 0.0; row < f.rows; day += interval {
 		for asset := range f.assets {
 			write := func(kind string, day float64, rest string) {
 				if row++; row <= f.rows {
 					at := start.Add(time.Duration(day * float64(24*time.Hour))).Format(time.RFC3339)
-					fmt.Fprintf(out, "WO%08d,plant-%d,A-%05d,class-%d,%s,%s,%s\n", row, asset*f.plants/f.assets, asset, asset/25, kind, at, rest)
+					fmt.Fprintf(out, "WO%08d,plant-%d,A-%05d,class-%d,%s,%s,%s\n", row, asset*f.plants/f.assets, asset, asset/classSize, kind, at, rest)
 				}
 			}
 			for at := random.ExpFloat64() / rate; at < interval; at += random.ExpFloat64() / rate {

@@ -43,7 +43,10 @@ func (a *app) settings() (*config.Config, error) { return config.Load(a.configPa
 // commands lists the constructors that each command's file adds.
 var commands []func(*app) *cobra.Command
 
-func main() { os.Exit(execute()) }
+func main() {
+	spareMemory()
+	os.Exit(execute())
+}
 
 func execute() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

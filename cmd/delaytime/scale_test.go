@@ -92,17 +92,17 @@ func BenchmarkLoad(b *testing.B) {
 	const rows = 1_000_000
 	for b.Loop() {
 		small, s, plain := newSite(b), newSite(b), newSite(b)
-		fleet{10, 6250, rows / 10}.write(b, small.export)
+		fleet{plants: 10, assets: 6250, rows: rows / 10}.write(b, small.export)
 		tenth := small.measure(b, "delaytime", "ingest")
 
-		fleet{10, 6250, rows}.write(b, s.export)
+		fleet{plants: 10, assets: 6250, rows: rows}.write(b, s.export)
 		first := s.measure(b, "delaytime", "ingest")
 		dump := filepath.Join(s.dir, "table.csv")
 		s.measure(b, "psql", s.url, "-c", `\copy delaytime_data.records to '`+dump+`' csv`)
 		copied := plain.measure(b, "psql", plain.url, "-c", `\copy delaytime_data.records from '`+dump+`' csv`)
 
 		writer := testdb.Column[string](b, s.store, `SELECT DISTINCT xmin::text FROM delaytime_data.records`)
-		fleet{10, 6250, rows * 1.01}.write(b, s.export)
+		fleet{plants: 10, assets: 6250, rows: rows * 1.01}.write(b, s.export)
 		next := s.measure(b, "delaytime", "ingest")
 		untouched := testdb.Column[int](b, s.store, `SELECT count(*) FROM delaytime_data.records WHERE xmin::text = ANY($1)`, writer)[0]
 
@@ -120,11 +120,17 @@ func BenchmarkLoad(b *testing.B) {
 	}
 }
 
-// BenchmarkRun is a first run of 10,000 assets with five years of records.
+// BenchmarkRun is a first run of 10,000 assets with five years of records. One
+// class is the worst case for memory, since it is fitted as a whole.
 func BenchmarkRun(b *testing.B) {
+	b.Run("classes-of-25", func(b *testing.B) { benchmarkRun(b, fleet{plants: 20, assets: 10_000, rows: 1_600_000}) })
+	b.Run("one-class", func(b *testing.B) { benchmarkRun(b, fleet{plants: 1, assets: 10_000, rows: 1_600_000, oneClass: true}) })
+}
+
+func benchmarkRun(b *testing.B, f fleet) {
 	for b.Loop() {
 		s := newSite(b)
-		fleet{20, 10_000, 1_600_000}.write(b, s.export)
+		f.write(b, s.export)
 		run := s.measure(b, "delaytime", "run", "--format", "csv")
 		b.ReportMetric(run.seconds, "s/run")
 		b.ReportMetric(run.ownCPU, "cpu-s/delaytime")
@@ -141,7 +147,7 @@ func BenchmarkRun(b *testing.B) {
 func BenchmarkYearOfRuns(b *testing.B) {
 	for b.Loop() {
 		s := newSite(b)
-		fleet{20, 10_000, 300_000}.write(b, s.export)
+		fleet{plants: 20, assets: 10_000, rows: 300_000}.write(b, s.export)
 		s.measure(b, "delaytime", "run")
 		read := func() float64 {
 			_, err := s.store.Pool().Exec(b.Context(), `VACUUM ANALYZE delaytime_data.runs, delaytime_data.recommendations`)

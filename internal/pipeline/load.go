@@ -148,7 +148,7 @@ func (l *loader) reread(ctx context.Context, exports []*export, done map[*export
 				continue
 			}
 		}
-		if e.sha256 == f.SHA256 && due(f, e) && !(f.Refused && done[e]) {
+		if e.sha256 == f.SHA256 && due(f, e) && (!f.Refused || !done[e]) {
 			done[e] = true
 			if err := l.read(ctx, e, f); err != nil {
 				return err

@@ -102,6 +102,8 @@ type analysis struct {
 }
 
 func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) ([]model.Analysis, error) {
+	const task = "Fitting"
+	a.report.Progress(task, 0, a.assets) // the first class may take a while
 	zone := a.cfg.Zone(batch.Plant)
 	var subjects []*advise.Subject
 	err := a.each(ctx, batch.Plant, batch.Assets, func(asset model.Asset, records []model.Record) {
@@ -125,6 +127,6 @@ func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) 
 	}
 	// An asset may be several subjects.
 	return advise.Fleet(ctx, subjects, func(done int) {
-		a.report.Progress("Fitting", done*len(batch.Assets)/len(subjects), a.assets)
+		a.report.Progress(task, done*len(batch.Assets)/len(subjects), a.assets)
 	})
 }
