@@ -50,7 +50,7 @@ func printAdvice(w io.Writer, f format, rows []model.Recommendation) error {
 // adviceSheet lays recommendations out for a planner.
 type adviceSheet struct {
 	rows []model.Recommendation
-	// width is where to wrap sentences, or 0 for nowhere.
+	// width is the terminal's, or 0 for a file or a pipe, which gets every row unwrapped.
 	width int
 	// plants is true if there are several, so that a name needs its plant.
 	plants bool
@@ -68,6 +68,11 @@ func newAdviceSheet(rows []model.Recommendation, width int) adviceSheet {
 // advice for one reason share a paragraph.
 func (s adviceSheet) String() string {
 	const crowd = 5
+	// On a terminal, a long list would scroll the largest savings out of sight.
+	most := len(s.rows)
+	if s.width > 0 {
+		most = 25
+	}
 	unadvised := s.groupBy(func(r model.Recommendation) []string {
 		if r.Action != model.NoAdvice {
 			return nil
@@ -79,11 +84,13 @@ func (s adviceSheet) String() string {
 	for _, g := range unadvised {
 		if len(g.names) >= crowd {
 			crowded[g.text] = true
-			parts = append(parts, s.sentence(english.Sprintf("no_advice for %d: %s", len(g.names), g.text))+"  "+s.wrap(strings.Join(g.names, ", "), 2)+"\n")
+			parts = append(parts, s.sentence(english.Sprintf("no_advice for %d: %s", len(g.names), g.text))+"  "+s.wrap(g.who(most), 2)+"\n")
 		}
 	}
 	listed := slices.DeleteFunc(slices.Clone(s.rows), func(r model.Recommendation) bool { return r.Action == model.NoAdvice && crowded[r.Reason] })
-	if len(listed) > 0 {
+	if len(listed) > most {
+		parts = slices.Insert(parts, 0, s.table(listed[:most])+s.sentence("And "+counted(len(listed)-most, "more row")+". To see them all, add '| less' or '> advice.txt'."))
+	} else if len(listed) > 0 {
 		parts = slices.Insert(parts, 0, s.table(listed))
 	}
 	return strings.Join(append(parts, s.warnings()+s.totals()), "\n")
@@ -93,6 +100,14 @@ func (s adviceSheet) String() string {
 type group struct {
 	text  string
 	names []string
+}
+
+// who names up to so many, and counts the rest.
+func (g group) who(most int) string {
+	if len(g.names) <= most {
+		return strings.Join(g.names, ", ")
+	}
+	return strings.Join(g.names[:most], ", ") + " and " + counted(len(g.names)-most, "other")
 }
 
 // groupBy gathers the rows under each of their sentences, the commonest first.
@@ -255,11 +270,7 @@ func (s adviceSheet) warnings() (text string) {
 	const shown, named = 8, 3
 	groups := s.groupBy(func(r model.Recommendation) []string { return r.Warnings })
 	for _, g := range groups[:min(shown, len(groups))] {
-		who := strings.Join(g.names[:min(named, len(g.names))], ", ")
-		if others := len(g.names) - named; others > 0 {
-			who += " and " + counted(others, "other")
-		}
-		text += s.sentence("Warning for " + who + ": " + g.text)
+		text += s.sentence("Warning for " + g.who(named) + ": " + g.text)
 	}
 	if more := len(groups) - shown; more > 0 {
 		text += "And " + counted(more, "more warning") + ".\n"

@@ -58,3 +58,14 @@ For the estimates, their ranges and every warning, use --format csv or json.
 		t.Errorf("with two plants, and not on a terminal:\n%s", piped)
 	}
 }
+
+func TestOnlyATerminalIsSparedALongTable(t *testing.T) {
+	var rows []model.Recommendation
+	for i := range 30 {
+		rows = append(rows, model.Recommendation{Asset: fmt.Sprint("P-", i), Action: model.Shorten, ExpectedSavingPerYear: new(float64(i))})
+	}
+	terminal, piped := newAdviceSheet(rows, 200).String(), newAdviceSheet(rows, 0).String()
+	if strings.Count(piped, "P-") != 30 || strings.Contains(terminal, "P-4 ") || !strings.Contains(terminal, "And 5 more rows") || !strings.Contains(terminal, "30 to shorten") {
+		t.Errorf("on a terminal:\n%s\npiped:\n%s", terminal, piped)
+	}
+}

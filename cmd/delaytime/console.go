@@ -146,6 +146,8 @@ func (c *console) endTask() {
 
 // finish clears the way for the results.
 func (c *console) finish() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	c.endTask()
 	unchanged := 0
 	for _, f := range c.files {

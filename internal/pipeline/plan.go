@@ -125,8 +125,22 @@ func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) 
 	if err != nil {
 		return nil, err
 	}
-	// An asset may be several subjects.
-	return advise.Fleet(ctx, subjects, func(done int) {
-		a.report.Progress(task, done*len(batch.Assets)/len(subjects), a.assets)
-	})
+	// The fit of a large class takes minutes and cannot be interrupted, so a
+	// process that is told to stop leaves it behind.
+	var analyses []model.Analysis
+	fitted := make(chan error, 1)
+	go func() {
+		var err error
+		analyses, err = advise.Fleet(ctx, subjects, func(done int) {
+			// An asset may be several subjects.
+			a.report.Progress(task, done*len(batch.Assets)/len(subjects), a.assets)
+		})
+		fitted <- err
+	}()
+	select {
+	case err := <-fitted:
+		return analyses, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
