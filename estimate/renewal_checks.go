@@ -15,8 +15,6 @@ type RenewalChecks struct {
 	// Failures and Findings are those that ended a cycle that was used. Of the
 	// Visits, Counted have a count, and Clear a count of zero.
 	Failures, Findings, Visits, Counted, Clear int
-	// UnknownAge is the number of cycles of unknown age that were used.
-	UnknownAge int
 
 	// SinceVisit compares the failures by time since a visit (Choi 6.5.5), and ByAge
 	// the failures and findings by the part's age.
@@ -145,9 +143,6 @@ func (c *RenewalChecks) count(m *part, counted []model.RecordType) {
 			}
 		case cycle.End != "":
 			c.Findings++
-		}
-		if !cycle.Known {
-			c.UnknownAge++
 		}
 	}
 	for _, events := range [][]model.Event{h.Earlier, h.Events} {
