@@ -105,34 +105,3 @@ const (
 	AgeReplacement Policy = "age_replacement"
 	RunToFailure   Policy = "run_to_failure"
 )
-
-// Parameters is one full set of a model's parameters, in operating days.
-type Parameters struct {
-	// ArrivalRate is today's, under the system model.
-	ArrivalRate float64 `json:"arrival_rate,omitempty"`
-	// Arrivals says how that rate has changed, if it has.
-	Arrivals    *ArrivalChange `json:"arrivals,omitempty"`
-	Onset       *FittedLaw     `json:"onset,omitempty"`
-	Delay       *FittedLaw     `json:"delay,omitempty"`
-	Detection   float64        `json:"detection"`
-	PMDetection float64        `json:"pm_detection,omitempty"`
-}
-
-// Arrivals names the way a defect rate changes over the years.
-type Arrivals string
-
-// The patterns of arrivals.
-const (
-	Constant Arrivals = "constant"
-	Trend    Arrivals = "trend"
-	Step     Arrivals = "step"
-)
-
-// ArrivalChange describes a defect rate that is not constant.
-type ArrivalChange struct {
-	Pattern Arrivals `json:"pattern"`
-	// Factor is today's rate over the rate when the window opened.
-	Factor float64 `json:"factor"`
-	// StepAt is when a step came, in operating days since the window opened.
-	StepAt float64 `json:"step_at,omitempty"`
-}

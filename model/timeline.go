@@ -35,15 +35,6 @@ func placed(r *Record, zone *time.Location) time.Time {
 	return r.Time.End(zone)
 }
 
-// dateOf is midnight UTC of the plant's calendar date.
-func dateOf(m Moment, zone *time.Location) time.Time {
-	if m.DateOnly {
-		return m.At
-	}
-	year, month, date := m.At.In(zone).Date()
-	return time.Date(year, month, date, 0, 0, 0, 0, time.UTC)
-}
-
 var orderAtOneInstant = []RecordType{Failure, Inspection, PM, Defect, Replacement, Retired, Installed}
 
 // timeline places the records of the period in an order that does not depend

@@ -31,16 +31,6 @@ func (p Period) holds(m Moment) bool {
 	return (p.From.IsZero() || !m.Start(p.Zone).Before(p.From.Start(p.Zone))) && !m.After(p.Until, p.Zone)
 }
 
-// After reports whether m is later than limit, which includes the whole of its
-// day if it is a date. Nothing is after an unset limit.
-func (m Moment) After(limit Moment, zone *time.Location) bool {
-	if limit.IsZero() {
-		return false
-	}
-	start, end := m.Start(zone), limit.End(zone)
-	return start.After(end) || limit.DateOnly && start.Equal(end)
-}
-
 // window is the part of an asset's life that its records can speak for.
 type window struct {
 	entries          []entry

@@ -7,6 +7,35 @@ import (
 	"time"
 )
 
+// Plant is what the records of a whole plant say that one asset's do not. It
+// covers only the records that a run may see.
+type Plant struct {
+	// First and Last are the times of its earliest and latest work orders.
+	First, Last Moment
+	// LogsDefects is true if it has any [Defect] record.
+	LogsDefects bool
+	// LogsFailures is true if it has any [Failure] record.
+	LogsFailures bool
+	// Gaps are found by an [Activity].
+	Gaps []Gap `json:",omitempty"`
+}
+
+// Observe takes one more of the plant's records into account.
+func (p *Plant) Observe(r *Record) {
+	// Meters may be read on days for which no work orders were exported.
+	if r.Type == Meter {
+		return
+	}
+	if p.First.IsZero() || r.Time.At.Before(p.First.At) {
+		p.First = r.Time
+	}
+	if r.Time.At.After(p.Last.At) || r.Time.At.Equal(p.Last.At) && r.Time.DateOnly {
+		p.Last = r.Time
+	}
+	p.LogsDefects = p.LogsDefects || r.Type == Defect
+	p.LogsFailures = p.LogsFailures || r.Type == Failure
+}
+
 // Gap is a time in which a plant has no work order at all, although it has
 // plenty on both sides. Most often an export is missing.
 type Gap struct {
