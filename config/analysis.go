@@ -37,7 +37,10 @@ type Analysis struct {
 	// OperatingPattern stands in for the register's: see [model.Asset].
 	OperatingPattern string `mapstructure:"operating_pattern" json:"operating_pattern,omitempty"`
 
-	Renewal  `mapstructure:",squash"`
+	// AvailabilityTarget is the share of time that a part with a hidden failure
+	// must be working. No interval is advised that may well miss it.
+	AvailabilityTarget *float64 `mapstructure:"availability_target" json:"availability_target,omitempty"`
+
 	Planning `mapstructure:",squash"`
 }
 
@@ -136,7 +139,7 @@ func (a *Analysis) validate(p *problems, key string) {
 	validateRange(p, key+".prior.mean_delay_days", a.Prior.MeanDelayDays, 0.01, 1e5)
 	validateRange(p, key+".prior.detection", a.Prior.Detection, 0, 1)
 	validateOperatingPattern(p, key+".operating_pattern", a.OperatingPattern)
-	a.Renewal.validate(p, key)
+	p.between(key+".availability_target", a.AvailabilityTarget, 0.01, 0.999999)
 	a.Planning.validate(p, key)
 }
 

@@ -1,7 +1,14 @@
 // Package config reads and validates the settings file.
 //
-// [Load] returns the whole file; [Config.For] resolves the defaults and the
-// overrides into the settings of one asset.
+// [Load] returns the whole file, or an [*Error] that lists every mistake in it.
+// To do without a file, start from [Default]. [Config.For] then resolves the
+// defaults and the overrides into the settings of one asset:
+//
+//	cfg, err := config.Load("delaytime.yaml")
+//	if err != nil {
+//		return err
+//	}
+//	settings := cfg.For(model.Asset{Plant: "north", Name: "P-101"}, "")
 package config
 
 import (

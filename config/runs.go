@@ -1,7 +1,6 @@
 package config
 
 import (
-	"encoding/json"
 	"time"
 )
 
@@ -32,37 +31,4 @@ func (c *Config) validateRuns(p *problems) {
 		p.add("runs.lost_after", "%v is out of range: it must be from 1s to 30m", s)
 	}
 	p.between("runs.keep_days", new(float64(c.Runs.KeepDays)), 0, 36525)
-}
-
-// snapshot is the settings that decide a run's results. None is a secret.
-type snapshot struct {
-	Timezone  string     `json:"timezone"`
-	Sources   []Source   `json:"sources"`
-	Defaults  Analysis   `json:"defaults"`
-	Overrides []Override `json:"overrides"`
-}
-
-// Snapshot returns, as JSON, the settings that decide a run's results.
-func (c *Config) Snapshot() (json.RawMessage, error) {
-	return json.Marshal(snapshot{c.Timezone, c.Sources, c.Defaults, c.Overrides})
-}
-
-// FromSnapshot returns settings that analyse records as those of the snapshot did.
-func FromSnapshot(text json.RawMessage) (*Config, error) {
-	var s snapshot
-	if err := json.Unmarshal(text, &s); err != nil {
-		return nil, err
-	}
-	c := Default()
-	c.Timezone, c.Sources, c.Defaults, c.Overrides = s.Timezone, s.Sources, s.Defaults, s.Overrides
-	p := &problems{file: "the run's settings"}
-	c.validate(p)
-	return c, p.err()
-}
-
-// UnmarshalJSON reads what encoding/json writes, which would otherwise go to
-// [Detection.UnmarshalText].
-func (d *Detection) UnmarshalJSON(text []byte) error {
-	type fields Detection
-	return json.Unmarshal(text, (*fields)(d))
 }
