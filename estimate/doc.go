@@ -6,5 +6,8 @@
 // span what the records allow under a weak [Prior]. Advice should rest on the
 // draws, since delay and detection trade off along a ridge of the likelihood.
 //
-// [System] fits assets of many parts whose defects are pooled.
+// Build each asset's history with [model.AssetHistory] and give those of a class
+// to [System], which fits assets of many parts whose defects are pooled. For
+// single parts, give [model.ComponentHistories] to [Component] or [Hidden]. Each
+// returns one fit for each pool that it forms: look at a fit's Err first.
 package estimate

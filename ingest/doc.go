@@ -2,7 +2,17 @@
 //
 // [Inputs] lists the files that the settings or the user name, [Read] streams
 // one of them, and [Examine] and [Draft] write the settings for files not seen
-// before.
+// before. To read all that the settings name:
+//
+//	for _, in := range ingest.Inputs(cfg, nil) {
+//		summary, err := ingest.Read(ctx, in, func(row model.Row) error {
+//			if row.Outcome == model.Loaded {
+//				records = append(records, row.Record)
+//			}
+//			return nil
+//		})
+//		...
+//	}
 //
 // Reading has three layers. A file of any kind is first a table: rows of text
 // cells. A layout, made from the table's header, a profile and the source's

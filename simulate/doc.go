@@ -1,5 +1,8 @@
 // Package simulate writes the records that a plant would keep of assets whose
 // parameters are known. It does no I/O, and the same seed gives the same records.
 //
-// Each model is a struct in a file of its own; see [System].
+// Fill in a [System], a [Component] or a [Hidden], and call its Records method
+// with a seeded source of random numbers. The fields are not checked. The records
+// name no plant or asset, and can go straight to [model.AssetHistory] or
+// [model.ComponentHistories].
 package simulate
