@@ -188,12 +188,16 @@ func (p *pool) polish(c *candidate) {
 func describe(fits []*candidate, chosen *candidate) []model.Candidate {
 	list := make([]model.Candidate, len(fits))
 	for i, c := range fits {
-		list[i] = model.Candidate{DelayFamily: c.family, ZeroDelay: c.zero, Chosen: c == chosen}
-		if finite(c.logLikelihood) {
-			list[i].LogLikelihood, list[i].AIC = new(c.logLikelihood), new(c.aic())
-		} else {
-			list[i].Note = "Skipped: its likelihood could not be worked out."
-		}
+		list[i] = scored(model.Candidate{DelayFamily: c.family, ZeroDelay: c.zero, Chosen: c == chosen}, c.logLikelihood, c.aic())
 	}
 	return list
+}
+
+func scored(c model.Candidate, logLikelihood, aic float64) model.Candidate {
+	if finite(logLikelihood) {
+		c.LogLikelihood, c.AIC = &logLikelihood, &aic
+	} else {
+		c.Note = "Skipped: its likelihood could not be worked out."
+	}
+	return c
 }

@@ -9,13 +9,10 @@ import (
 // SystemChecks sets a fit against the records of its whole pool.
 type SystemChecks struct {
 	// These are the pool's totals. Counted is the visits that have a count.
-	Failures, Findings, Visits, Counted int
+	Failures, Visits, Counted int
 
-	// FitChance is the chance of so poor a match between the failures seen and
-	// expected by time since a visit (Choi 6.5.5), were the model right.
-	FitChance float64
-	// Misplaced is the share of failures that would have to move to match.
-	Misplaced float64
+	// SinceVisit compares the failures by time since a visit (Choi 6.5.5).
+	SinceVisit Match
 	// EarlyExcess is true if failures are clearly commoner just after a visit
 	// than later, which no delay law can explain.
 	EarlyExcess bool
@@ -103,8 +100,8 @@ func (p *pool) check(fit *SystemFit, th theta, shared int) []score {
 	var seen, expected, exposed [binCount]float64
 	for i, m := range p.members {
 		e := &all[i]
-		found, counted := m.history.Findings()
-		c.Failures, c.Findings, c.Counted = c.Failures+int(m.failures), c.Findings+found, c.Counted+counted
+		_, counted := m.history.Findings()
+		c.Failures, c.Counted = c.Failures+int(m.failures), c.Counted+counted
 		c.Visits += m.history.Count(model.Inspection) + m.history.Count(model.PM)
 		c.RecentFailures, c.RecentExpected = c.RecentFailures+e.recent, c.RecentExpected+e.recentExpected
 		failures.merge(e.failures)
@@ -125,35 +122,13 @@ func (p *pool) check(fit *SystemFit, th theta, shared int) []score {
 	c.Dispersion = max(both.clear(), c.Clustering)
 	c.EffectRatio = max(c.EffectRatio, 0)
 	c.EffectChance = chiSquaredTail(c.EffectRatio/c.Clustering, 2)
-	c.compare(seen, expected, shared)
+	c.SinceVisit = matchOf(seen, expected, c.Failures, c.Clustering, shared)
 
 	// The first two bins hold the first quarter of a gap.
 	early, share := seen[0]+seen[1], (exposed[0]+exposed[1])/max(float64(c.Failures), 1)
 	flat := share * float64(c.Failures)
 	c.EarlyExcess = early > 1.25*flat && early-flat > 3.3*math.Sqrt(c.Clustering*flat*(1-share))
 	return scores
-}
-
-// compare is the chi-squared test, with bins merged until each expects five.
-func (c *SystemChecks) compare(seen, expected [binCount]float64, shared int) {
-	const enough = 5
-	var statistic, classes, o, e, later float64
-	for _, v := range expected {
-		later += v
-	}
-	for b := range seen {
-		o, e, later = o+seen[b], e+expected[b], later-expected[b]
-		if e >= enough && later >= enough || b == binCount-1 && e > 0 {
-			statistic, classes = statistic+(o-e)*(o-e)/e, classes+1
-			c.Misplaced += math.Abs(o-e) / 2 / max(float64(c.Failures), 1)
-			o, e = 0, 0
-		}
-	}
-	// Fitted to the times and not to the bins, the parameters use up less than a
-	// degree of freedom each (Chernoff and Lehmann).
-	if c.FitChance = 1; classes > 1 {
-		c.FitChance = chiSquaredTail(statistic/c.Clustering, max(classes-1-float64(shared)/2, 1))
-	}
 }
 
 // weigh goes through a member's gaps, setting what was seen against what was expected.

@@ -208,10 +208,10 @@ func gammaQuantile(shape, deviate float64) float64 {
 
 // normalSteps are evenly likely normal deviates, in an order that any run of
 // them, or every fourth, covers evenly.
-var normalSteps = sync.OnceValue(func() (steps [Draws]float64) {
-	const stride = 49 // near Draws over the golden ratio squared, and odd
+var normalSteps = sync.OnceValue(func() (steps [drawCount]float64) {
+	const stride = 49 // near drawCount over the golden ratio squared, and odd
 	for n := range steps {
-		steps[n] = mathext.NormalQuantile((float64(n*stride%Draws) + 0.5) / Draws)
+		steps[n] = mathext.NormalQuantile((float64(n*stride%drawCount) + 0.5) / drawCount)
 	}
 	return steps
 })

@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Draws is the number of equally likely parameter sets in a fit.
-const Draws = 128
+// drawCount is the number of equally likely parameter sets in a fit.
+const drawCount = 128
 
 // stratum is one form that a model may take, such as one delay family.
 type stratum struct {
@@ -28,14 +28,14 @@ type draw struct {
 	x       point
 }
 
-// sample returns [Draws] equally likely points from the strata, or nil if none
+// sample returns drawCount equally likely points from the strata, or nil if none
 // has any height. Equal draws are neighbours.
 //
 // It is adaptive importance sampling on a fixed low-discrepancy sequence: a
 // first round about each summit, then rounds shaped like what has been found
 // and shared out by the weight of each stratum. Nothing in it is random.
 func sample(strata []stratum) []draw {
-	const firstRound, laterRound, maxRounds, enough = 160, 192, 5, 1.3 * Draws
+	const firstRound, laterRound, maxRounds, enough = 160, 192, 5, 1.3 * drawCount
 	clouds := make([]cloud, len(strata))
 	for i := range strata {
 		clouds[i].begin(&strata[i])
@@ -265,7 +265,7 @@ func resample(clouds []cloud, shares []float64) []draw {
 		first := c.free.list[0]
 		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(c.points[a][first], c.points[b][first]) })
 		for _, n := range order {
-			for due -= Draws * share * c.weights[n]; due < 0; due++ {
+			for due -= drawCount * share * c.weights[n]; due < 0; due++ {
 				draws = append(draws, draw{stratum: i, x: c.points[n]})
 			}
 		}

@@ -21,7 +21,7 @@ func TestSampleMatchesAKnownMixture(t *testing.T) {
 	}
 	mean, deviation := stat.MeanStdDev(first, nil)
 	for what, miss := range map[string]float64{
-		"share": float64(len(first))/Draws/0.75 - 1, "mean": mean/2 - 1, "deviation": deviation/1.5 - 1, "ridge's width": (stat.StdDev(second, nil)/0.2 - 1) / 3,
+		"share": float64(len(first))/drawCount/0.75 - 1, "mean": mean/2 - 1, "deviation": deviation/1.5 - 1, "ridge's width": (stat.StdDev(second, nil)/0.2 - 1) / 3,
 	} {
 		if !(math.Abs(miss) < 0.05) {
 			t.Errorf("the %s is off by %.3f", what, miss)

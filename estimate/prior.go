@@ -2,10 +2,6 @@ package estimate
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/mathext"
-
-	"github.com/delaytime/delaytime/model"
 )
 
 // Prior holds what engineers know, each as a range that they are 95% sure of.
@@ -69,43 +65,3 @@ var logitZeroPrior = normal{-1.8, 1.1}
 
 func logit(p float64) float64    { return math.Log(p / (1 - p)) }
 func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
-
-// A law's spread is the standard deviation of its logarithm. With the mean, it
-// puts every family on the same two axes. The exponential's is π/√6.
-const (
-	exponentialSpread = 1.282549830161864
-	// The spreads that are searched: Weibull shapes from 0.32 to 12.8.
-	minSpread, maxSpread = 0.1, 4.0
-)
-
-// lawOf returns the law of a family with a mean and a spread.
-func lawOf(family model.Family, mean, spread float64) model.FittedLaw {
-	law := model.FittedLaw{Family: family, Scale: mean}
-	switch family {
-	case model.FamilyWeibull:
-		law.Shape = exponentialSpread / spread
-		law.Scale = mean / math.Gamma(1+1/law.Shape)
-	case model.FamilyLognormal:
-		law.Shape, law.Scale = spread, mean*math.Exp(-spread*spread/2)
-	case model.FamilyGamma:
-		law.Shape = gammaShape(spread)
-		law.Scale = mean / law.Shape
-	}
-	return law
-}
-
-// gammaShape is near the shape k whose log has this spread, solving
-// spread² = 1/k + c/k². It is exact at 1, and need only be smooth elsewhere.
-func gammaShape(spread float64) float64 {
-	const c = exponentialSpread*exponentialSpread - 1
-	v := spread * spread
-	return (1 + math.Sqrt(1+4*c*v)) / (2 * v)
-}
-
-// chiSquaredTail is the chance that chi-squared with so many degrees of freedom exceeds x.
-func chiSquaredTail(x, freedom float64) float64 {
-	if !(x > 0 && freedom > 0) {
-		return 1
-	}
-	return mathext.GammaIncRegComp(freedom/2, min(x, 1e9)/2)
-}

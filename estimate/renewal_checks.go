@@ -36,14 +36,6 @@ type RenewalChecks struct {
 	RecentFailures, RecentExpected float64
 }
 
-// Match is a chi-squared test of the events seen against those expected.
-type Match struct {
-	// Chance is that of so poor a match, were the model right.
-	Chance float64
-	// Misplaced is the share of events that would have to move to match.
-	Misplaced float64
-}
-
 // binned holds the events seen and expected in some bands, and the time spent in each.
 type binned struct{ seen, expected, exposed [binCount]float64 }
 
@@ -53,9 +45,7 @@ func (b *binned) add(other *binned) {
 }
 
 func (b *binned) match(fitted int) Match {
-	test := SystemChecks{Failures: int(floats.Sum(b.seen[:])), Clustering: 1}
-	test.compare(b.seen, b.expected, fitted)
-	return Match{test.FitChance, test.Misplaced}
+	return matchOf(b.seen, b.expected, int(floats.Sum(b.seen[:])), 1, fitted)
 }
 
 // bandOf returns the band that holds a value, given where each band starts.

@@ -151,12 +151,7 @@ func rankForms(tried []*fittedForm) []*fittedForm {
 func (p *partPool) describe(tried []*fittedForm, chosen *fittedForm) []model.Candidate {
 	list := make([]model.Candidate, len(tried))
 	for i, f := range tried {
-		list[i] = model.Candidate{OnsetFamily: f.onset, DelayFamily: f.delay, ZeroDelay: f.zero, Chosen: f == chosen}
-		if finite(f.logLikelihood) {
-			list[i].LogLikelihood, list[i].AIC = new(f.logLikelihood), new(f.aic())
-		} else {
-			list[i].Note = "Skipped: its likelihood could not be worked out."
-		}
+		list[i] = scored(model.Candidate{OnsetFamily: f.onset, DelayFamily: f.delay, ZeroDelay: f.zero, Chosen: f == chosen}, f.logLikelihood, f.aic())
 	}
 	return list
 }

@@ -137,7 +137,7 @@ func TestChecksSeldomDoubtATrueModel(t *testing.T) {
 	doubted := 0
 	for seed := range uint64(assets) {
 		fit := fitAlone(simulatedHistory(busyPump, seed, tenYears/2), SystemOptions{})
-		if c := fit.Checks; c.FitChance < 0.01 || c.EarlyExcess || c.Dispersion > 1 || fit.Members[0].Change != nil {
+		if c := fit.Checks; c.SinceVisit.Chance < 0.01 || c.EarlyExcess || c.Dispersion > 1 || fit.Members[0].Change != nil {
 			doubted++
 		}
 	}
@@ -151,7 +151,7 @@ func TestChecksFindWhatTheModelCannotExplain(t *testing.T) {
 	if c := fitAlone(h, SystemOptions{}).Checks; c.EffectChance > 0.001 {
 		t.Errorf("inspections that work: %+v", c)
 	}
-	if c := fitAlone(withFailures(h, timesOfType(h, model.Inspection, 1)), SystemOptions{}).Checks; !c.EarlyExcess || c.FitChance > 1e-4 {
+	if c := fitAlone(withFailures(h, timesOfType(h, model.Inspection, 1)), SystemOptions{}).Checks; !c.EarlyExcess || c.SinceVisit.Chance > 1e-4 {
 		t.Errorf("a failure after every inspection: %+v", c)
 	}
 	thrice := slices.Concat(timesOfType(h, model.Failure, 0.1), timesOfType(h, model.Failure, 0.2))

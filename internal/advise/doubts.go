@@ -40,9 +40,9 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 	case c.EarlyExcess:
 		d.misfit = "Failures are commoner just after an inspection than later. Either the visits cause them, or repairs of what was found are booked as failures: record those as defects."
 		warn("Failures are commoner just after an inspection than later.")
-	case c.FitChance < doubtChance:
-		warn("Failures do not follow the fitted pattern by time since inspection: %s are out of place (chance %s).", percent(c.Misplaced), chanceOf(c.FitChance))
-		if c.FitChance < plainChance && c.Misplaced > plainShare {
+	case c.SinceVisit.Chance < doubtChance:
+		warn("Failures do not follow the fitted pattern by time since inspection: %s are out of place (chance %s).", percent(c.SinceVisit.Misplaced), chanceOf(c.SinceVisit.Chance))
+		if c.SinceVisit.Chance < plainChance && c.SinceVisit.Misplaced > plainShare {
 			d.misfit = "The failures do not follow any delay-time pattern. Check that they are dated when they happened, and that planned work is not counted as failures."
 		}
 	}
