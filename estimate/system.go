@@ -150,6 +150,7 @@ func fitGroup(histories []*model.History, group []int, options *SystemOptions) [
 		switch {
 		case n > 0:
 			rest[n] = fitGroup(histories, []int{apart[n-1].index}, options)
+			*apart[n-1] = member{} // there may be thousands
 			rest[n][0].Members[0].Apart = true
 		case len(members) > 0:
 			rest[n] = []SystemFit{fitPool(members, primary, options)}

@@ -48,6 +48,7 @@ func analyseSystems(_ context.Context, subjects []*Subject, out []*model.Analysi
 			m := &p.Members[i]
 			p.advise(m, subjects[m.Index], out[m.Index], class)
 		})
+		p.Draws, p.Members, p.escapes = nil, nil, nil // the analyses point into p, and outlive these
 	})
 }
 
