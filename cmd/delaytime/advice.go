@@ -5,29 +5,17 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"os"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/term"
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-	"golang.org/x/text/number"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
 )
-
-var english = message.NewPrinter(language.BritishEnglish)
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return english.Sprintf("%d %s", n, noun)
-}
 
 // printAdvice prints recommendations: whole as JSON or CSV, and as a table only
 // what a planner needs, with the largest savings first.
@@ -84,12 +72,12 @@ func (s adviceSheet) String() string {
 	for _, g := range unadvised {
 		if len(g.names) >= crowd {
 			crowded[g.text] = true
-			parts = append(parts, s.sentence(english.Sprintf("no_advice for %d: %s", len(g.names), g.text))+"  "+s.wrap(g.who(most), 2)+"\n")
+			parts = append(parts, s.sentence("no_advice for "+say.Count(len(g.names))+": "+g.text)+"  "+s.wrap(g.who(most), 2)+"\n")
 		}
 	}
 	listed := slices.DeleteFunc(slices.Clone(s.rows), func(r model.Recommendation) bool { return r.Action == model.NoAdvice && crowded[r.Reason] })
 	if len(listed) > most {
-		parts = slices.Insert(parts, 0, s.table(listed[:most])+s.sentence("And "+counted(len(listed)-most, "more row")+". To see them all, add '| less' or '> advice.txt'."))
+		parts = slices.Insert(parts, 0, s.table(listed[:most])+s.sentence("And "+say.Plural(len(listed)-most, "more row")+". To see them all, add '| less' or '> advice.txt'."))
 	} else if len(listed) > 0 {
 		parts = slices.Insert(parts, 0, s.table(listed))
 	}
@@ -107,7 +95,7 @@ func (g group) who(most int) string {
 	if len(g.names) <= most {
 		return strings.Join(g.names, ", ")
 	}
-	return strings.Join(g.names[:most], ", ") + " and " + counted(len(g.names)-most, "other")
+	return strings.Join(g.names[:most], ", ") + " and " + say.Plural(len(g.names)-most, "other")
 }
 
 // groupBy gathers the rows under each of their sentences, the commonest first.
@@ -142,10 +130,10 @@ func (s adviceSheet) table(rows []model.Recommendation) string {
 	for _, r := range rows {
 		saving, sure := "-", "-"
 		if isChange(r) && r.ExpectedSavingPerYear != nil {
-			saving = amountText(r.Objective, *r.ExpectedSavingPerYear)
+			saving = say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
 		}
 		if isChange(r) && r.ProbabilityBetter != nil {
-			sure = fmt.Sprintf("%.0f%%", min(math.Floor(100**r.ProbabilityBetter), 99))
+			sure = say.Percent(*r.ProbabilityBetter)
 		}
 		lines = append(lines, [6]string{s.name(r), string(r.Action), daysText(r.CurrentIntervalDays), daysText(r.RecommendedIntervalDays), saving, sure})
 	}
@@ -216,25 +204,7 @@ func daysText(days *float64) string {
 	if days == nil {
 		return "-"
 	}
-	return english.Sprint(rounded(*days, 2, 0))
-}
-
-func amountText(objective model.Objective, amount float64) string {
-	text := english.Sprint(rounded(amount, 3, math.Inf(-1)))
-	if objective == model.Downtime {
-		text += " h"
-	}
-	return text
-}
-
-// rounded keeps so many significant figures, but at least so many decimals.
-func rounded(x float64, figures int, decimals float64) number.Formatter {
-	if x != 0 {
-		decimals = max(decimals, float64(figures-1)-math.Floor(math.Log10(math.Abs(x))))
-		scale := math.Pow(10, decimals)
-		x = math.Round(x*scale) / scale
-	}
-	return number.Decimal(x)
+	return say.Grouped(say.Round(*days))
 }
 
 func (s adviceSheet) totals() string {
@@ -248,8 +218,8 @@ func (s adviceSheet) totals() string {
 			extra[r.Objective] -= saving
 		}
 	}
-	text := english.Sprintf("%d to shorten, %d to lengthen, %d to keep, %d without advice.",
-		actions[model.Shorten], actions[model.Lengthen], actions[model.Keep], actions[model.NoAdvice])
+	text := fmt.Sprintf("%s to shorten, %s to lengthen, %s to keep, %s without advice.",
+		say.Count(actions[model.Shorten]), say.Count(actions[model.Lengthen]), say.Count(actions[model.Keep]), say.Count(actions[model.NoAdvice]))
 	text += yearly("Total expected saving", savings) + yearly("Extra cost of meeting targets", extra)
 	return s.sentence(text) + s.sentence("For the estimates, their ranges and every warning, use --format csv or json.")
 }
@@ -260,7 +230,7 @@ func yearly(label string, amounts map[model.Objective]float64) string {
 	}
 	var texts []string
 	for _, objective := range slices.Sorted(maps.Keys(amounts)) {
-		texts = append(texts, amountText(objective, amounts[objective]))
+		texts = append(texts, say.TableAmount(amounts[objective], objective))
 	}
 	return " " + label + ": " + strings.Join(texts, " and ") + " a year."
 }
@@ -273,7 +243,7 @@ func (s adviceSheet) warnings() (text string) {
 		text += s.sentence("Warning for " + g.who(named) + ": " + g.text)
 	}
 	if more := len(groups) - shown; more > 0 {
-		text += "And " + counted(more, "more warning") + ".\n"
+		text += "And " + say.Plural(more, "more warning") + ".\n"
 	}
 	if text != "" {
 		text += "\n"

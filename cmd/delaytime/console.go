@@ -13,6 +13,7 @@ import (
 
 	"github.com/delaytime/delaytime/ingest"
 	"github.com/delaytime/delaytime/internal/pipeline"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
 )
@@ -66,7 +67,7 @@ func (c *console) File(f pipeline.FileReport) {
 		return
 	}
 	for _, code := range f.Summary.Uncovered {
-		c.say("%s:%d: %s (%s)", f.File, code.Line, code.Reason, counted(code.Rows, "row"))
+		c.say("%s:%d: %s (%s)", f.File, code.Line, code.Reason, say.Plural(code.Rows, "row"))
 	}
 	c.say("%s: %s", f.File, describeLoad(f))
 	c.sayIgnored(f.Summary.WhyIgnored)
@@ -76,7 +77,7 @@ func (c *console) File(f pipeline.FileReport) {
 }
 
 func describeLoad(f pipeline.FileReport) string {
-	text := counted(f.Read, "row") + " read"
+	text := say.Plural(f.Read, "row") + " read"
 	if f.Status == pipeline.Reread {
 		text += " again"
 	}
@@ -94,12 +95,12 @@ func describeLoad(f pipeline.FileReport) string {
 		{f.Ignored, "ignored", true}, {f.Rejected, "rejected", true},
 	} {
 		if part.n > 0 || part.always {
-			parts = append(parts, english.Sprintf("%d %s", part.n, part.what))
+			parts = append(parts, say.Count(part.n)+" "+part.what)
 		}
 	}
 	text += ": " + strings.Join(parts, ", ")
 	if f.Withdrawn > 0 {
-		text += "; " + counted(f.Withdrawn, "record") + " withdrawn"
+		text += "; " + say.Plural(f.Withdrawn, "record") + " withdrawn"
 	}
 	return text
 }
@@ -109,13 +110,13 @@ func (c *console) sayIgnored(reasons []ingest.Tally) {
 	rest := 0
 	for i, why := range reasons {
 		if i < shown {
-			c.say("  ignored: %s (%s)", why.Reason, counted(why.Rows, "row"))
+			c.say("  ignored: %s (%s)", why.Reason, say.Plural(why.Rows, "row"))
 		} else {
 			rest += why.Rows
 		}
 	}
 	if rest > 0 {
-		c.say("  ignored for other reasons (%s)", counted(rest, "row"))
+		c.say("  ignored for other reasons (%s)", say.Plural(rest, "row"))
 	}
 }
 
@@ -156,7 +157,7 @@ func (c *console) finish() {
 		}
 	}
 	if unchanged > 0 {
-		c.say("%s already loaded: no new records there.", counted(unchanged, "file"))
+		c.say("%s already loaded: no new records there.", say.Plural(unchanged, "file"))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/pipeline"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -59,7 +60,7 @@ With no database_url it uses a private Postgres of its own.`,
 			if err != nil {
 				return err
 			}
-			progress.say("Run %d is in delaytime.recommendations: %s.", run.ID, counted(run.Assets, "asset"))
+			progress.say("Run %d is in delaytime.recommendations: %s.", run.ID, say.Plural(run.Assets, "asset"))
 			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdict())
 		},
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -67,20 +68,20 @@ func policyAdvice(r *model.Recommendation, plan *partPlan, sure bool) string {
 	case model.RunToFailure:
 		policy = "Letting it run to failure"
 	case model.AgeReplacement:
-		policy = "Replacing it at an age of " + spanOf(*r.ReplacementAgeDays)
+		policy = "Replacing it at an age of " + say.Days(*r.ReplacementAgeDays)
 	}
 	if !sure {
-		return fmt.Sprintf("%s may be the cheapest policy, but that is only %s likely.", policy, percent(plan.chance))
+		return fmt.Sprintf("%s may be the cheapest policy, but that is only %s likely.", policy, say.Percent(plan.chance))
 	}
 	if plan.cheapest == model.RunToFailure {
-		return fmt.Sprintf("%s is the cheapest policy, at about %s a year (%s likely).", policy, amountOf(*r.RunToFailureCostPerYear, r.Objective), percent(plan.chance))
+		return fmt.Sprintf("%s is the cheapest policy, at about %s a year (%s likely).", policy, say.Amount(*r.RunToFailureCostPerYear, r.Objective), say.Percent(plan.chance))
 	}
 	rival, amount := "running to failure", r.RunToFailureCostPerYear
 	if r.InspectionCostPerYear != nil {
 		rival, amount = "inspecting", r.InspectionCostPerYear
 	}
 	return fmt.Sprintf("%s is the cheapest policy: about %s a year, against %s for %s (%s likely).",
-		policy, amountOf(*r.ReplacementCostPerYear, r.Objective), amountOf(*amount, r.Objective), rival, percent(plan.chance))
+		policy, say.Amount(*r.ReplacementCostPerYear, r.Objective), say.Amount(*amount, r.Objective), rival, say.Percent(plan.chance))
 }
 
 // replacementValue prices a part that is never inspected, but replaced at an age.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -97,15 +98,15 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	r.Action, r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = model.Keep, &current, new(0.0), nil
 	switch {
 	case len(options) > 0 && options[0].saving > worthWaiting*cost && options[0].chance < worthNaming:
-		r.Reason = fmt.Sprintf("Keep %s for now: the records cannot tell whether a change would pay. %s", spanOf(current), whatWouldHelp(r))
+		r.Reason = fmt.Sprintf("Keep %s for now: the records cannot tell whether a change would pay. %s", say.Days(current), whatWouldHelp(r))
 	case len(options) > 0 && options[0].saving > worthWaiting*cost:
 		best = options[0]
 		r.Reason = fmt.Sprintf("Keep %s for now: %s might save %s a year, but is not yet sure enough (%s likely to be better). %s",
-			spanOf(current), spanOf(best.days), amountOf(best.saving*model.DaysPerYear, r.Objective), percent(best.chance), whatWouldHelp(r))
+			say.Days(current), say.Days(best.days), say.Amount(best.saving*model.DaysPerYear, r.Objective), say.Percent(best.chance), whatWouldHelp(r))
 	case cost-floats.Min(mean) > worthWaiting*cost:
-		r.Reason = fmt.Sprintf("Keep %s: about %s looks better, but the interval settings allow nothing that saves much.", spanOf(current), spanOf(ideal))
+		r.Reason = fmt.Sprintf("Keep %s: about %s looks better, but the interval settings allow nothing that saves much.", say.Days(current), say.Days(ideal))
 	default:
-		r.Reason = fmt.Sprintf("Keep %s: on these records no other interval is expected to do much better.", spanOf(current))
+		r.Reason = fmt.Sprintf("Keep %s: on these records no other interval is expected to do much better.", say.Days(current))
 	}
 }
 
@@ -120,7 +121,7 @@ func change(r *model.Recommendation, o option) {
 		why = strings.NewReplacer("failures avoided", "days of unseen failure avoided", "extra failures", "extra days of unseen failure").Replace(why)
 	}
 	r.Reason = fmt.Sprintf("Inspect every %s instead of every %s: the %s by about %s a year (%s likely to be better).",
-		spanOf(o.days), spanOf(current), why, amountOf(saving, r.Objective), percent(o.chance))
+		say.Days(o.days), say.Days(current), why, say.Amount(saving, r.Objective), say.Percent(o.chance))
 }
 
 // limitReached says which setting held the advice short of the ideal, if one did.

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -41,14 +42,14 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 		d.misfit = "Failures are commoner just after an inspection than later. Either the visits cause them, or repairs of what was found are booked as failures: record those as defects."
 		warn("Failures are commoner just after an inspection than later.")
 	case c.SinceVisit.Chance < doubtChance:
-		warn("Failures do not follow the fitted pattern by time since inspection: %s are out of place (chance %s).", percent(c.SinceVisit.Misplaced), chanceOf(c.SinceVisit.Chance))
+		warn("Failures do not follow the fitted pattern by time since inspection: %s are out of place (chance %s).", say.Percent(c.SinceVisit.Misplaced), chanceOf(c.SinceVisit.Chance))
 		if c.SinceVisit.Chance < plainChance && c.SinceVisit.Misplaced > plainShare {
 			d.misfit = "The failures do not follow any delay-time pattern. Check that they are dated when they happened, and that planned work is not counted as failures."
 		}
 	}
 	switch {
 	case c.Clustering > 1:
-		warn("Failures come in clusters, varying %s times as much as chance explains; the ranges are widened to match. One breakdown may have several orders.", twoFigures(c.Clustering))
+		warn("Failures come in clusters, varying %s times as much as chance explains; the ranges are widened to match. One breakdown may have several orders.", say.Figures(c.Clustering, 2))
 		if c.Clustering > plainClustering && d.misfit == "" {
 			d.misfit = "Failures come in bursts, so they are not separate defects. Keep one failure record for each breakdown, and mark its other orders ignore."
 		}
@@ -80,7 +81,7 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 		warn("Only %.0f failures are recorded lately, where %.0f were to be expected.", c.RecentFailures, c.RecentExpected)
 	}
 	if o := fit.Opinions; o != nil {
-		warn("The advice also uses %d engineers' answers, multiplied by %s to match the failures; with them the mean delay is about %s.", o.Answers, twoFigures(o.Stretch), spanOf(o.MeanDelay))
+		warn("The advice also uses %d engineers' answers, multiplied by %s to match the failures; with them the mean delay is about %s.", o.Answers, say.Figures(o.Stretch, 2), say.Days(o.MeanDelay))
 	}
 	return d
 }
@@ -147,7 +148,7 @@ func memberWarnings(m *estimate.SystemMember, h *model.History) []string {
 			window := h.Closes.Sub(h.Opens)
 			when = "around " + h.Opens.Add(time.Duration(float64(window)*c.StepAt/h.Span)).Format(time.DateOnly)
 		}
-		warnings = append(warnings, fmt.Sprintf("The defect rate changed by a factor of %s %s; the advice uses today's rate.", twoFigures(c.Factor), when))
+		warnings = append(warnings, fmt.Sprintf("The defect rate changed by a factor of %s %s; the advice uses today's rate.", say.Figures(c.Factor, 2), when))
 	}
 	return warnings
 }
@@ -156,5 +157,5 @@ func chanceOf(chance float64) string {
 	if chance < 0.001 {
 		return "under 0.001"
 	}
-	return twoFigures(chance)
+	return say.Figures(chance, 2)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -81,7 +82,7 @@ func decideTests(a *model.Analysis, settings *config.Analysis, b *belief, goal *
 
 	allowed := allowedIntervals(limits, current, 0)
 	if len(allowed) == 0 && current > longest {
-		withhold(a, fmt.Sprintf("To meet %s it must be tested every %s or sooner, which the interval settings do not allow. Allow that, or use a better test or part.", name, spanOf(longest)))
+		withhold(a, fmt.Sprintf("To meet %s it must be tested every %s or sooner, which the interval settings do not allow. Allow that, or use a better test or part.", name, say.Days(longest)))
 		return
 	}
 	days := current
@@ -89,24 +90,24 @@ func decideTests(a *model.Analysis, settings *config.Analysis, b *belief, goal *
 		days = allowed[n-1]
 	}
 	r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = &days, nil, nil
-	switch meets := percent(goal.chanceAt(days)); {
+	switch meets := say.Percent(goal.chanceAt(days)); {
 	case days == current:
-		r.Action, r.Reason = model.Keep, fmt.Sprintf("Keep %s: it is %s likely to meet %s.", spanOf(days), meets, name)
+		r.Action, r.Reason = model.Keep, fmt.Sprintf("Keep %s: it is %s likely to meet %s.", say.Days(days), meets, name)
 	case days > current:
-		r.Action, r.Reason = model.Lengthen, fmt.Sprintf("Inspect every %s instead of every %s: that is still %s likely to meet %s.", spanOf(days), spanOf(current), meets, name)
+		r.Action, r.Reason = model.Lengthen, fmt.Sprintf("Inspect every %s instead of every %s: that is still %s likely to meet %s.", say.Days(days), say.Days(current), meets, name)
 	default:
 		odds := "unlikely"
 		if chance := goal.chanceAt(current); chance >= 0.3 {
-			odds = "only " + percent(chance) + " likely"
+			odds = "only " + say.Percent(chance) + " likely"
 		}
-		r.Action, r.Reason = model.Shorten, fmt.Sprintf("Inspect every %s instead of every %s, which is %s to meet %s.", spanOf(days), spanOf(current), odds, name)
+		r.Action, r.Reason = model.Shorten, fmt.Sprintf("Inspect every %s instead of every %s, which is %s to meet %s.", say.Days(days), say.Days(current), odds, name)
 	}
 	if b != nil && days >= b.first {
 		mean, now, then := b.mean(), b.readingAt(current), b.readingAt(days)
 		a.Curve = b.points(mean, min(days/2, a.Curve[0].IntervalDays), a.Curve[len(a.Curve)-1].IntervalDays)
 		saving := (now.of(mean) - then.of(mean)) * model.DaysPerYear
 		if r.ExpectedSavingPerYear = &saving; saving < 0 {
-			r.Reason += fmt.Sprintf(" That adds about %s a year.", amountOf(-saving, r.Objective))
+			r.Reason += fmt.Sprintf(" That adds about %s a year.", say.Amount(-saving, r.Objective))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -27,7 +28,7 @@ func partDoubtsOf(fit *estimate.RenewalFit, settings *config.Analysis) (d partDo
 	warn := func(format string, args ...any) { d.warnings = append(d.warnings, fmt.Sprintf(format, args...)) }
 	match := func(m estimate.Match, what, misfit string) {
 		if m.Chance < doubtChance {
-			warn("%s: %s are out of place (chance %s).", what, percent(m.Misplaced), chanceOf(m.Chance))
+			warn("%s: %s are out of place (chance %s).", what, say.Percent(m.Misplaced), chanceOf(m.Chance))
 		}
 		if m.Chance < plainChance && m.Misplaced > plainShare {
 			d.misfit = misfit

@@ -3,6 +3,7 @@ package advise
 import (
 	"math"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -59,7 +60,7 @@ func (s *Subject) planChain(a *model.Analysis, shared *groupWork) (lacks string)
 		warnOfPlan(a, "%s", warning)
 	}
 	if r.Parameters.Detection < 0.99 {
-		warnOfPlan(a, "The semi-Markov optimum takes inspections to be perfect, but they catch about %s of defects. Use method: delay-time.", percent(r.Parameters.Detection))
+		warnOfPlan(a, "The semi-Markov optimum takes inspections to be perfect, but they catch about %s of defects. Use method: delay-time.", say.Percent(r.Parameters.Detection))
 	}
 	days := s.onGrid(best.Interval)
 	r.OptimalIntervalDays = number(days)

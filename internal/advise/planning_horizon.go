@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -108,13 +109,13 @@ func (s *Subject) addHorizon(a *model.Analysis, present model.Cycle, machine opt
 
 	limits := s.settings.Interval
 	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(s.currentInterval(), math.Inf(1))); longest > allowed {
-		warnOfPlan(a, "The finite-horizon plan goes %s without a test, where the interval limits allow %s. It takes the fitted life as exact and weighs only money.", spanOf(longest), spanOf(allowed))
+		warnOfPlan(a, "The finite-horizon plan goes %s without a test, where the interval limits allow %s. It takes the fitted life as exact and weighs only money.", say.Days(longest), say.Days(allowed))
 	}
 	if s.settings.AvailabilityTarget != nil {
 		warnOfPlan(a, "The finite-horizon plan weighs only money, and may miss the availability target.")
 	}
 	if low, high := *r.MeanOnsetLowDays, *r.MeanOnsetHighDays; high > roughLife*low {
-		warnOfPlan(a, "The finite-horizon plan is rough: the mean life may be anything from %s to %s.", spanOf(low), spanOf(high))
+		warnOfPlan(a, "The finite-horizon plan is rough: the mean life may be anything from %s to %s.", say.Days(low), say.Days(high))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -156,7 +157,7 @@ func changesBetween(was, now *stance, clearShift float64) (changes []change) {
 	}
 	const clearFactor = 1.5
 	if factor := now.RateFactor / was.RateFactor; was.RateFactor > 0 && now.RateFactor > 0 && max(factor, 1/factor) >= clearFactor && !now.Rate.differs(was.Rate) {
-		changes = append(changes, change{model.CauseDefectRate, "the failures point to " + figure(factor) + " times the earlier defect rate"})
+		changes = append(changes, change{model.CauseDefectRate, "the failures point to " + say.Round(factor) + " times the earlier defect rate"})
 	}
 	amount, unit := "the cost of ", ""
 	if now.Objective == model.Downtime {

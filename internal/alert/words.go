@@ -3,11 +3,10 @@ package alert
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/delaytime/delaytime/internal/advise"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -37,11 +36,11 @@ func intervalMoved(r *model.Recommendation, was, now *stance, changes []change) 
 	var move string
 	switch {
 	case was.Best.Value == nil:
-		move = "Inspection did not seem to pay, but now the best interval is " + advise.Span(now.days())
+		move = "Inspection did not seem to pay, but now the best interval is " + say.Days(now.days())
 	case now.Best.Value == nil:
-		move = "The best interval was " + advise.Span(was.days()) + ", but now inspection does not seem to pay"
+		move = "The best interval was " + say.Days(was.days()) + ", but now inspection does not seem to pay"
 	default:
-		move = "The best interval has moved from " + advise.Span(was.days()) + " to " + advise.Span(now.days())
+		move = "The best interval has moved from " + say.Days(was.days()) + " to " + say.Days(now.days())
 	}
 	a.Reason = fmt.Sprintf("%s: %s. %s", move, strings.Join(why, "; "), r.Reason)
 	return a
@@ -52,15 +51,7 @@ func wentFrom(what string, from, to float64, unit string) string {
 	if to < from {
 		verb = "fell"
 	}
-	return fmt.Sprintf("%s %s from %s to %s%s", what, verb, figure(from), figure(to), unit)
-}
-
-// figure keeps whole numbers whole, so that a cost from the settings is recognised.
-func figure(v float64) string {
-	if v < 10 {
-		return strconv.FormatFloat(v, 'g', 2, 64)
-	}
-	return strconv.FormatFloat(v, 'f', 0, 64)
+	return fmt.Sprintf("%s %s from %s to %s%s", what, verb, say.Round(from), say.Round(to), unit)
 }
 
 // tally adds up a run for its summary.
@@ -94,7 +85,7 @@ func (t *tally) summary(alerts []model.Alert) model.Alert {
 	var savings, largest, quiet []string
 	for _, objective := range []model.Objective{model.Cost, model.Downtime} {
 		if t.savings[objective] > 0 {
-			savings = append(savings, advise.Amount(t.savings[objective], objective))
+			savings = append(savings, say.Amount(t.savings[objective], objective))
 		}
 	}
 	for _, a := range alerts {
@@ -102,7 +93,7 @@ func (t *tally) summary(alerts []model.Alert) model.Alert {
 		case a.Kind == model.AlertFeedQuiet:
 			quiet = append(quiet, *a.Plant)
 		case len(largest) < named && a.RecommendedIntervalDays != nil:
-			largest = append(largest, subjectOf(&a)+" every "+advise.Span(*a.RecommendedIntervalDays))
+			largest = append(largest, subjectOf(&a)+" every "+say.Days(*a.RecommendedIntervalDays))
 		}
 	}
 	if savings != nil {

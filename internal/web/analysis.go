@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -82,7 +83,7 @@ func (v *assetView) facts() []fact {
 			label = "Expected extra cost"
 		}
 		add(label, v.ExpectedSavingPerYear, func(x float64) string { return amount(v.Objective, math.Abs(x)) }, "a year, in the long run")
-		add("Confidence", v.ProbabilityBetter, chance, "that the change is better")
+		add("Confidence", v.ProbabilityBetter, say.Percent, "that the change is better")
 	}
 	if v.Action != model.NoAdvice && (v.OptimalIntervalLowDays != nil || v.OptimalIntervalHighDays != nil) {
 		note := "95% range"
@@ -121,9 +122,9 @@ func (v assetView) Assumes() string {
 func (v *assetView) evidence() []fact {
 	found := "not recorded"
 	if v.DefectsFound != nil {
-		found = count(*v.DefectsFound)
+		found = say.Count(*v.DefectsFound)
 	}
-	facts := []fact{{Label: "Failures", Value: count(v.Failures)}, {Label: "Inspections and PMs", Value: count(v.Inspections)}, {Label: findingsOf(v.Model), Value: found}}
+	facts := []fact{{Label: "Failures", Value: say.Count(v.Failures)}, {Label: "Inspections and PMs", Value: say.Count(v.Inspections)}, {Label: findingsOf(v.Model), Value: found}}
 	if v.Model == model.Hidden {
 		facts[0].Label = "Failures between tests"
 	}

@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -36,7 +37,7 @@ type assetPage struct {
 func (assetPage) Details(r model.Record) string {
 	found := ""
 	if r.DefectsFound != nil {
-		found = plural(*r.DefectsFound, "defect") + " found"
+		found = say.Plural(*r.DefectsFound, "defect") + " found"
 	}
 	return joined(r.Component, found, excerpt(r.Description))
 }

@@ -96,7 +96,7 @@ func TestAssetListsEachChangeOfAdviceOnce(t *testing.T) {
 func TestReportStandsAlone(t *testing.T) {
 	t.Parallel()
 	var text strings.Builder
-	if err := WriteReport(t.Context(), &text, testdb.Open(t), config.Default(), ReportOptions{Rows: 1}); !errors.Is(err, ErrNoRun) {
+	if err := WriteReport(t.Context(), &text, testdb.Open(t), config.Default(), ReportOptions{Rows: 1}); !errors.Is(err, errNoRun) {
 		t.Errorf("before the first run: %v", err)
 	}
 	db, _ := smallFleet(t)

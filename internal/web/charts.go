@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -129,7 +130,7 @@ func failurePlot(bins []model.FailureBin) *plot {
 	}
 	x.addTick(x.high, dayCount(bins[len(bins)-1].ToDays))
 	p := newPlot(
-		fmt.Sprintf("Failures seen and expected in %s of time since the last inspection. %d of them differ by more than chance allows.", plural(len(bins), "band"), outside),
+		fmt.Sprintf("Failures seen and expected in %s of time since the last inspection. %d of them differ by more than chance allows.", say.Plural(len(bins), "band"), outside),
 		x, linearAxis(what, top, leastStep))
 	for i, b := range bins {
 		middle, scale := float64(i)+0.5, scale(b)
@@ -137,7 +138,7 @@ func failurePlot(bins []model.FailureBin) *plot {
 		p.box("bar", point{middle - 0.44, 0}, point{middle + 0.44, scale * float64(b.Observed)})
 		p.line("whisker", []point{{middle, scale * low}, {middle, scale * high}})
 		p.dot("expected", point{middle, scale * b.Expected},
-			fmt.Sprintf("%s to %s: %s seen, %s expected", dayCount(b.FromDays), days(b.ToDays), plural(b.Observed, "failure"), figures(b.Expected, 2)))
+			fmt.Sprintf("%s to %s: %s seen, %s expected", dayCount(b.FromDays), days(b.ToDays), say.Plural(b.Observed, "failure"), figures(b.Expected, 2)))
 	}
 	p.explain("box", "bar", "Seen")
 	p.explain("dot", "expected", "Expected")

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -49,7 +50,7 @@ func timelinePlot(r *model.Recommendation, records []model.Record) *plot {
 	for i, l := range used {
 		y.addTick(float64(i)+0.5, cmp.Or(l.label, findingsOf(r.Model)))
 	}
-	p := newPlot(fmt.Sprintf("A timeline of %s from %s to %s.", plural(len(records), "work order"), first.Format(dateLayout), last.Format(dateLayout)),
+	p := newPlot(fmt.Sprintf("A timeline of %s from %s to %s.", say.Plural(len(records), "work order"), first.Format(dateLayout), last.Format(dateLayout)),
 		timeAxis("Date", first, last), y)
 	p.Style = "lanes"
 
@@ -129,7 +130,7 @@ func historyPlot(past []store.PastAdvice) *plot {
 		return nil
 	}
 	latest := past[len(past)-1]
-	p := newPlot(fmt.Sprintf("The recommended interval and the one in use over %s. The table lists each change.", plural(len(past), "run")),
+	p := newPlot(fmt.Sprintf("The recommended interval and the one in use over %s. The table lists each change.", say.Plural(len(past), "run")),
 		timeAxis("Date of the run", past[0].At, latest.At), linearAxis("Interval (days)", 1.1*longest, 0))
 
 	// Each run's word stands until the next. A run with no advice breaks the line.

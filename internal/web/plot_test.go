@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -16,7 +17,7 @@ func TestWords(t *testing.T) {
 		{amount(model.Cost, 12_449), "12,400"}, {amount(model.Cost, -999.6), "−1,000"}, {amount(model.Downtime, 3.264), "3.26 h"},
 		{compact(5e4, 2e5), "50k"}, {compact(0, 2e5), "0"},
 		{grounds(model.Recommendation{Reason: "Inspect every 7 days instead of every 30 days, which is too long. Note: this."}), "Today's interval is too long. Note: this."},
-		{chance(0.899), "89%"}, {chance(0.93), "93%"}, {chance(1), "99%"}, {percent(0.996), "99.6%"},
+		{say.Percent(0.899), "89%"}, {say.Percent(0.93), "93%"}, {say.Percent(1), "99%"}, {percent(0.996), "99.6%"},
 		{span(nil, nil, days), "the records cannot tell"}, {span(new(3.0), nil, days), "3 days or more"}, {span(nil, new(0.5), percent), "up to 50%"},
 		{grounds(model.Recommendation{Action: model.Keep, Reason: "Keep 7 days: nothing does better."}), "Nothing does better."},
 		{grounds(model.Recommendation{Action: model.NoAdvice, Reason: "Advice needs cost.failure: set it."}), "Advice needs cost.failure: set it."},

@@ -11,8 +11,7 @@ import (
 	"github.com/delaytime/delaytime/store"
 )
 
-// ErrNoRun is returned by [WriteReport] before the first complete run.
-var ErrNoRun = errors.New("there is no complete run to report: start with 'delaytime run'")
+var errNoRun = errors.New("there is no complete run to report: start with 'delaytime run'")
 
 // ReportOptions say what a report covers.
 type ReportOptions struct {
@@ -35,7 +34,7 @@ func WriteReport(ctx context.Context, w io.Writer, db *store.Store, cfg *config.
 	s := &site{db: db, cfg: cfg}
 	for {
 		r, err := s.report(ctx, options)
-		if errors.Is(err, ErrNoRun) {
+		if errors.Is(err, errNoRun) {
 			return err
 		}
 		// The sheets come from whichever run is the latest, so start again if
@@ -53,7 +52,7 @@ func WriteReport(ctx context.Context, w io.Writer, db *store.Store, cfg *config.
 func (s *site) report(ctx context.Context, options ReportOptions) (r report, err error) {
 	run, err := s.latestRun(ctx)
 	if errors.Is(err, store.ErrNotFound) {
-		return r, ErrNoRun
+		return r, errNoRun
 	} else if err != nil {
 		return r, err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -127,7 +128,7 @@ func (v fleetView) Counted() string {
 	if v.Assets == 1 {
 		return "1 " + v.Noun
 	}
-	return count(v.Assets) + " " + v.Nouns
+	return say.Count(v.Assets) + " " + v.Nouns
 }
 
 func (s *site) recommendations(ctx context.Context, run int64, q store.FleetQuery) (rows []model.Recommendation, err error) {

@@ -12,12 +12,14 @@ import (
 	"embed"
 	"encoding/base64"
 	"errors"
+	"fmt"
 	"html/template"
 	"log/slog"
 	"net/http"
 	"sync"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -32,12 +34,12 @@ var (
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"style":        func() template.CSS { return template.CSS(style) },
-		"count":        count,
-		"plural":       plural,
+		"count":        say.Count,
+		"plural":       say.Plural,
 		"figures":      figures,
-		"tenths":       func(v float64) string { return english.Sprintf("%.1f", v) },
+		"tenths":       func(v float64) string { return say.Grouped(fmt.Sprintf("%.1f", v)) },
 		"days":         orUnknown(days),
-		"chance":       orUnknown(chance),
+		"chance":       orUnknown(say.Percent),
 		"percent":      percent,
 		"amount":       amount,
 		"actionName":   actionName,

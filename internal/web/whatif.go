@@ -9,6 +9,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -50,7 +51,7 @@ func whatIfOf(settings config.Analysis, a *model.Analysis, query url.Values) *wh
 	amountField := func(name, label string, value float64) *field {
 		f := &field{Name: name, Label: unit + label, High: mostAmount, Required: true, number: value}
 		if a.Basis.Amounts != nil {
-			f.Value = strings.ReplaceAll(figures(value, 6), ",", "")
+			f.Value = say.Figures(value, 6)
 			f.asRun = f.Value
 		}
 		return f

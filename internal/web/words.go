@@ -2,44 +2,27 @@ package web
 
 import (
 	"fmt"
-	"math"
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
 // unknown stands in a table for a figure that there is none of.
 const unknown = "–"
 
-var english = message.NewPrinter(language.BritishEnglish)
+// typeset groups the thousands of a number, and gives it a true minus sign.
+func typeset(number string) string { return strings.Replace(say.Grouped(number), "-", "−", 1) }
 
-func count(n int) string { return english.Sprintf("%d", n) }
+func figures(v float64, n int) string { return typeset(say.Figures(v, n)) }
+func dayCount(v float64) string       { return typeset(say.Round(v)) }
+func days(v float64) string           { return typeset(say.Days(v)) }
 
-// plural writes "1 asset" or "1,200 assets".
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return count(n) + " " + noun
-}
-
-// figures writes v to so many significant figures, with no exponent.
-func figures(v float64, n int) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'e', n-1, 64), 64) // it reads what it wrote
-	if v < 0 {
-		return "−" + figures(-v, n)
-	}
-	if v >= 1000 {
-		return english.Sprintf("%.0f", v)
-	}
-	return strconv.FormatFloat(v, 'f', -1, 64)
+func amount(objective model.Objective, v float64) string {
+	return typeset(say.TableAmount(v, objective))
 }
 
 // compact writes the label of a tick, in the unit that suits the largest on its axis.
@@ -55,34 +38,6 @@ func compact(v, largest float64) string {
 	}
 	return figures(v, 4)
 }
-
-// dayCount rounds an interval as the reasons do: to whole days from ten up.
-func dayCount(v float64) string {
-	if v < 10 {
-		return figures(v, 2)
-	}
-	return english.Sprintf("%.0f", v)
-}
-
-func days(v float64) string {
-	if dayCount(v) == "1" {
-		return "1 day"
-	}
-	return dayCount(v) + " days"
-}
-
-// amount writes money or hours to three figures, as the console does, so that
-// the rows add up to their total. Money has no sign, since it is in whatever
-// currency the costs were given in.
-func amount(objective model.Objective, v float64) string {
-	if objective == model.Downtime {
-		return figures(v, 3) + " h"
-	}
-	return figures(v, 3)
-}
-
-// chance rounds down, and never claims certainty.
-func chance(p float64) string { return fmt.Sprintf("%.0f%%", min(math.Floor(100*p+1e-9), 99)) }
 
 func percent(share float64) string {
 	if share > 0.99 && share < 1 {
