@@ -55,16 +55,7 @@ func (d *decisions) run(s scenario, seed uint64, size int) error {
 	}
 	for i, a := range fleet {
 		r := &analyses[i].Recommendation
-		advised, point := a.Inspections.IntervalDays, a.Inspections.IntervalDays
-		if r.Action == model.Shorten || r.Action == model.Lengthen {
-			advised = *r.RecommendedIntervalDays
-		}
-		// Where the likelihood has no maximum, the point method changes nothing.
-		if r.OptimalIntervalDays != nil {
-			point = *r.OptimalIntervalDays
-		} else if r.Parameters != nil {
-			point = math.Inf(1)
-		}
+		advised, point := intervalsOf(r, a.Inspections.IntervalDays)
 		d.advice.add(a, advised)
 		d.point.add(a, point)
 		if best := a.truth().Optimum(); !best.Never() {
@@ -104,4 +95,20 @@ func printDecisions(w io.Writer, seeds int) error {
 			d.advice.gained, d.advice.harmed, d.advice.shortened, d.point.gained, d.point.harmed, d.covered, d.medianWidth())
 	}
 	return nil
+}
+
+// intervalsOf returns where a plant ends up by following the advice, and by moving
+// to the optimum at the point estimates.
+func intervalsOf(r *model.Recommendation, current float64) (advised, point float64) {
+	advised, point = current, current
+	if r.Action == model.Shorten || r.Action == model.Lengthen {
+		advised = *r.RecommendedIntervalDays
+	}
+	// Where the likelihood has no maximum, the point method changes nothing.
+	if r.OptimalIntervalDays != nil {
+		point = *r.OptimalIntervalDays
+	} else if r.Parameters != nil {
+		point = math.Inf(1)
+	}
+	return advised, point
 }

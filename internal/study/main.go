@@ -1,7 +1,10 @@
 // Study measures the advice and the ranges on simulated assets whose true
-// parameters are known, and prints the tables of docs/advice.md.
+// parameters are known. It prints the tables of docs/advice.md (decisions,
+// coverage, choi) and of docs/components.md (components, hidden).
 //
-//	go run ./internal/study [-seeds N] [decisions] [coverage] [choi]
+//	go run ./internal/study [-seeds N] [STUDY...]
+//
+// With no study named, it runs them all.
 package main
 
 import (
@@ -9,28 +12,43 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strings"
 )
 
-var studies = map[string]func(w io.Writer, seeds int) error{
-	"decisions": printDecisions,
-	"coverage":  printCoverage,
-	"choi":      printChoi,
+type study struct {
+	name  string
+	print func(w io.Writer, seeds int) error
+}
+
+var studies = []study{
+	{"decisions", printDecisions},
+	{"coverage", printCoverage},
+	{"choi", printChoi},
+	{"components", func(w io.Writer, seeds int) error { return printParts(w, componentScenarios, seeds) }},
+	{"hidden", func(w io.Writer, seeds int) error { return printParts(w, hiddenScenarios, seeds) }},
 }
 
 func main() {
 	seeds := flag.Int("seeds", 4, "fleets of 400 assets for each row")
 	flag.Parse()
+	var known []string
+	for _, s := range studies {
+		known = append(known, s.name)
+	}
 	names := flag.Args()
 	if len(names) == 0 {
-		names = []string{"decisions", "coverage", "choi"}
+		names = known
 	}
+	// A study takes minutes, so every name is checked before the first.
 	for _, name := range names {
-		study, ok := studies[name]
-		if !ok {
-			fmt.Fprintf(os.Stderr, "no study %q: name decisions, coverage or choi\n", name)
+		if !slices.Contains(known, name) {
+			fmt.Fprintf(os.Stderr, "no study %q: name any of %s\n", name, strings.Join(known, ", "))
 			os.Exit(2)
 		}
-		if err := study(os.Stdout, *seeds); err != nil {
+	}
+	for _, name := range names {
+		if err := studies[slices.Index(known, name)].print(os.Stdout, *seeds); err != nil {
 			fmt.Fprintln(os.Stderr, err)
 			os.Exit(1)
 		}

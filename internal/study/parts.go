@@ -16,12 +16,6 @@ import (
 	"github.com/delaytime/delaytime/simulate"
 )
 
-// These print the tables of docs/components.md.
-func init() {
-	studies["components"] = func(w io.Writer, seeds int) error { return printParts(w, componentScenarios, seeds) }
-	studies["hidden"] = func(w io.Writer, seeds int) error { return printParts(w, hiddenScenarios, seeds) }
-}
-
 // The amounts beside costs. A replacement is dear enough for each policy to be the
 // cheapest for some parts.
 const replacementCost, undetectedPerDay = 900.0, 60.0
@@ -178,15 +172,7 @@ func (d *partResults) run(s partScenario, seed uint64, size int) error {
 
 func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 	r, truth, current := &a.Recommendation, p.truth(), p.Inspections.IntervalDays
-	advised, point := current, current
-	if r.Action == model.Shorten || r.Action == model.Lengthen {
-		advised = *r.RecommendedIntervalDays
-	}
-	if r.OptimalIntervalDays != nil {
-		point = *r.OptimalIntervalDays
-	} else if r.Parameters != nil {
-		point = math.Inf(1)
-	}
+	advised, point := intervalsOf(r, current)
 	followed := optimise.Periodic(advised)
 	for _, task := range a.Schedule {
 		if task.Policy == a.Schedule[0].Policy && task.Policy != "periodic" {
