@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/delaytime/delaytime/internal/mistakes"
 )
 
 // Error lists what is wrong with the settings, each as "file:line: key: reason".
@@ -13,32 +15,19 @@ type Error struct{ Problems []string }
 func (e *Error) Error() string { return strings.Join(e.Problems, "\n") }
 
 // problems collects every mistake, so that one run of the command shows them all.
-type problems struct {
-	file  string
-	lines map[string]int
-	found []string
+type problems struct{ mistakes.List }
+
+func newProblems(file string) *problems {
+	return &problems{mistakes.List{File: file, Lines: map[string]int{}}}
 }
 
-// add notes a mistake at a key such as "sources[0].rules[2].type".
-func (p *problems) add(key, format string, args ...any) {
-	place := p.file
-	for k := key; k != ""; k = k[:max(0, strings.LastIndexAny(k, ".["))] {
-		if line, ok := p.lines[k]; ok {
-			place = fmt.Sprintf("%s:%d", p.file, line)
-			break
-		}
-	}
-	if key != "" {
-		place += ": " + key
-	}
-	p.found = append(p.found, place+": "+fmt.Sprintf(format, args...))
-}
+func (p *problems) add(key, format string, args ...any) { p.Add(key, fmt.Sprintf(format, args...)) }
 
 func (p *problems) err() error {
-	if len(p.found) == 0 {
+	if len(p.Found) == 0 {
 		return nil
 	}
-	return &Error{Problems: p.found}
+	return &Error{Problems: p.Found}
 }
 
 // oneOf checks a choice. The empty value is "not set", and passes.

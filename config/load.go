@@ -24,7 +24,7 @@ func Load(path string) (*Config, error) {
 	if optional {
 		path = defaultFile
 	}
-	p := &problems{file: path, lines: map[string]int{}}
+	p := newProblems(path)
 	text, err := os.ReadFile(path)
 	if err != nil && (!optional || !errors.Is(err, fs.ErrNotExist)) {
 		p.add("", "cannot read the settings: %v", errors.Unwrap(err))

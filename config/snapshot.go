@@ -25,7 +25,7 @@ func FromSnapshot(text json.RawMessage) (*Config, error) {
 	}
 	c := Default()
 	c.Timezone, c.Sources, c.Defaults, c.Overrides = s.Timezone, s.Sources, s.Defaults, s.Overrides
-	p := &problems{file: "the run's settings"}
+	p := newProblems("the run's settings")
 	c.validate(p)
 	return c, p.err()
 }

@@ -45,7 +45,7 @@ func treeOf(n *yaml.Node, t reflect.Type, key string, p *problems) any {
 		items := make([]any, len(n.Content))
 		for i, item := range n.Content {
 			itemKey := fmt.Sprintf("%s[%d]", key, i)
-			p.lines[itemKey] = item.Line
+			p.Lines[itemKey] = item.Line
 			items[i] = treeOf(item, t.Elem(), itemKey, p)
 		}
 		return items
@@ -66,7 +66,7 @@ func mappingOf(n *yaml.Node, t reflect.Type, parent string, p *problems) map[str
 	for pair := range slices.Chunk(n.Content, 2) {
 		name := strings.ToLower(pair[0].Value)
 		key := strings.TrimPrefix(parent+"."+name, ".")
-		p.lines[key] = pair[0].Line
+		p.Lines[key] = pair[0].Line
 		field, known := fields[name]
 		switch {
 		case !known:

@@ -28,7 +28,7 @@ type check struct {
 
 // given reports whether the file sets a field.
 func (c check) given(field string) bool {
-	_, ok := c.reader.lines[join(c.path, field)]
+	_, ok := c.reader.Lines[join(c.path, field)]
 	return ok
 }
 

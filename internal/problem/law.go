@@ -46,9 +46,9 @@ func (d *delayLaw) read(r *reader, n *yaml.Node, path string) {
 }
 
 func readLaw(r *reader, n *yaml.Node, path string, others ...string) model.Law {
-	before := len(r.mistakes)
+	before := len(r.Found)
 	_, parameters := readKind(r, n, path, "family", families, others...)
-	if len(r.mistakes) > before {
+	if len(r.Found) > before {
 		return nil
 	}
 	l := parameters.law()

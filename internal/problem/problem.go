@@ -17,6 +17,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/delaytime/delaytime/internal/mistakes"
 )
 
 // problem is the content of one model's file.
@@ -38,7 +40,7 @@ func (e *Error) Error() string { return strings.Join(e.Mistakes, "\n") }
 // Solve answers the problem in text, which is YAML or JSON. The name stands for
 // the file in messages. What is wrong with the problem comes back as an [*Error].
 func Solve(ctx context.Context, name string, text []byte) (Answer, error) {
-	r := &reader{file: name, lines: map[string]int{}}
+	r := &reader{mistakes.List{File: name, Lines: map[string]int{}}}
 	root := r.parse(text)
 	if root == nil {
 		return nil, r.err()

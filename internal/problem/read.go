@@ -10,43 +10,26 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/delaytime/delaytime/internal/mistakes"
 )
 
 // reader fills structs from a file's tree. It collects every mistake, so that
 // one run of the command shows them all.
-type reader struct {
-	file string
-	// lines holds the line of each field that the file gives, by a path such
-	// as "units[2].failure_rate".
-	lines    map[string]int
-	mistakes []string
-}
+type reader struct{ mistakes.List }
 
 // selfReader is a type that is written in a way of its own.
 type selfReader interface {
 	read(r *reader, n *yaml.Node, path string)
 }
 
-// add notes a mistake, on the line of the field or else of what should hold it.
-func (r *reader) add(path, format string, args ...any) {
-	place := r.file
-	for p := path; p != ""; p = p[:max(0, strings.LastIndexAny(p, ".["))] {
-		if line, ok := r.lines[p]; ok {
-			place = fmt.Sprintf("%s:%d", r.file, line)
-			break
-		}
-	}
-	if path != "" {
-		place += ": " + path
-	}
-	r.mistakes = append(r.mistakes, place+": "+fmt.Sprintf(format, args...))
-}
+func (r *reader) add(path, format string, args ...any) { r.Add(path, fmt.Sprintf(format, args...)) }
 
 func (r *reader) err() error {
-	if len(r.mistakes) == 0 {
+	if len(r.Found) == 0 {
 		return nil
 	}
-	return &Error{Mistakes: r.mistakes}
+	return &Error{Mistakes: r.Found}
 }
 
 func join(path, name string) string { return strings.Trim(path+"."+name, ".") }
@@ -66,7 +49,7 @@ func readKind[T any](r *reader, n *yaml.Node, path, selector string, kinds map[s
 	}
 	build, ok := kinds[chosen.Value]
 	if !ok {
-		r.lines[join(path, selector)] = key.Line
+		r.Lines[join(path, selector)] = key.Line
 		r.add(join(path, selector), "%q is not one of: %s", chosen.Value, names)
 		return "", value
 	}
@@ -102,7 +85,7 @@ func (r *reader) readValue(n *yaml.Node, v reflect.Value, path string, tag refle
 		v.Set(reflect.MakeSlice(v.Type(), len(n.Content), len(n.Content)))
 		for i, item := range n.Content {
 			itemPath := fmt.Sprintf("%s[%d]", path, i)
-			r.lines[itemPath] = item.Line
+			r.Lines[itemPath] = item.Line
 			r.readValue(resolve(item), v.Index(i), itemPath, tag)
 		}
 	case v.Kind() == reflect.Slice:
@@ -127,11 +110,11 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, path string, others .
 		r.add(path, "must be a set of fields from: %s", known)
 		return
 	}
-	before, seen := len(r.mistakes), map[string]bool{}
+	before, seen := len(r.Found), map[string]bool{}
 	for pair := range slices.Chunk(n.Content, 2) {
 		name, value := pair[0].Value, resolve(pair[1])
 		fieldPath := join(path, name)
-		r.lines[fieldPath] = pair[0].Line
+		r.Lines[fieldPath] = pair[0].Line
 		f, ok := fields[name]
 		switch {
 		case seen[name]:
@@ -139,7 +122,7 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, path string, others .
 		case !ok && !slices.Contains(others, name):
 			r.add(fieldPath, "is unknown: the fields here are %s", known)
 		case isNull(value):
-			delete(r.lines, fieldPath)
+			delete(r.Lines, fieldPath)
 		case ok:
 			r.readValue(value, v.FieldByIndex(f.Index), fieldPath, f.Tag)
 		}
@@ -152,11 +135,11 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, path string, others .
 		case !strings.HasSuffix(f.Tag.Get("field"), ",required"):
 		case !c.given(name):
 			c.fail(name, "is missing: give %s", wanted(f.Type, f.Tag))
-		case len(r.mistakes) == before && value.Kind() == reflect.Slice && value.Len() == 0:
+		case len(r.Found) == before && value.Kind() == reflect.Slice && value.Len() == 0:
 			c.fail(name, "is empty: give at least one item")
 		}
 	}
-	if own, ok := v.Addr().Interface().(checker); ok && len(r.mistakes) == before {
+	if own, ok := v.Addr().Interface().(checker); ok && len(r.Found) == before {
 		own.check(c)
 	}
 }
