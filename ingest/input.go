@@ -29,7 +29,7 @@ type Input struct {
 // Inputs lists the files to read, each once. Without args they are the files of
 // the settings' sources, oldest first, so that the latest version of an order
 // is read last. Otherwise they are the files, folders or patterns in args, in
-// that order, each under the source that [sourceOf] finds for it.
+// that order, each under the source that names it or whose pattern holds it.
 //
 // A file that is named in full is listed even if it is missing, so that [Read]
 // reports it. A pattern or a folder may match nothing, and never matches hidden,

@@ -78,16 +78,29 @@ func missingAmounts(objective model.Objective, amounts ...needed) string {
 	if objective == model.Downtime {
 		group = "downtime_hours"
 	}
+	keys := unsetKeys(group, amounts)
+	if keys == "" {
+		return ""
+	}
+	return fmt.Sprintf("Advice needs %s: set that in the settings, or record %s on the work orders.", keys, group)
+}
+
+// unset asks for the settings of a group that are needed and nil, or returns "".
+func unset(group string, settings ...needed) string {
+	if keys := unsetKeys(group, settings); keys != "" {
+		return "set " + keys
+	}
+	return ""
+}
+
+func unsetKeys(group string, settings []needed) string {
 	var keys []string
-	for _, n := range amounts {
+	for _, n := range settings {
 		if n.amount == nil {
 			keys = append(keys, group+"."+n.key)
 		}
 	}
-	if keys == nil {
-		return ""
-	}
-	return fmt.Sprintf("Advice needs %s: set that in the settings, or record %s on the work orders.", strings.Join(keys, " and "), group)
+	return strings.Join(keys, " and ")
 }
 
 // costsOf returns the three amounts that the system and component models need, or
@@ -117,4 +130,17 @@ func familiesOf(setting model.Family) []model.Family {
 		return model.Families()
 	}
 	return []model.Family{setting}
+}
+
+// amountsIn returns the subject's costs or its hours, whatever its own objective.
+func (s Subject) amountsIn(objective model.Objective, class *classTallies) config.Amounts {
+	s.settings.Objective = objective
+	return s.amounts(class)
+}
+
+func orZero(amount *float64) float64 {
+	if amount == nil {
+		return 0
+	}
+	return *amount
 }

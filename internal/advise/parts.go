@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/parallel"
@@ -27,26 +26,6 @@ type partPool struct {
 	offers  memo[offerKey, []offer]
 	sifted  memo[siftKey, []offer]
 	targets memo[targetKey, *target]
-}
-
-// memo works a value out once for each key. It is safe for concurrent use.
-type memo[K comparable, V any] struct {
-	mu     sync.Mutex
-	values map[K]func() V
-}
-
-func (m *memo[K, V]) get(key K, work func() V) V {
-	m.mu.Lock()
-	value := m.values[key]
-	if value == nil {
-		if m.values == nil {
-			m.values = map[K]func() V{}
-		}
-		value = sync.OnceValue(work)
-		m.values[key] = value
-	}
-	m.mu.Unlock()
-	return value()
 }
 
 // part is one member of a pool, while it is being advised.

@@ -61,7 +61,7 @@ func (m message) footer(shown int) string {
 // format writes a message for one kind of webhook.
 type format struct {
 	// payload shows the first so many alerts.
-	payload func(m message, shown int) any
+	payload func(m message, shown int) ([]byte, error)
 	// The receiver's limits.
 	mostAlerts, mostBytes int
 }
@@ -78,7 +78,7 @@ var formats = map[string]format{
 // encode shows as many alerts as the receiver will take.
 func (f format) encode(m message) ([]byte, error) {
 	for shown := min(len(m.alerts), f.mostAlerts); ; shown-- {
-		body, err := json.Marshal(f.payload(m, shown))
+		body, err := f.payload(m, shown)
 		if err != nil || len(body) <= f.mostBytes || shown == 0 {
 			return body, err
 		}
@@ -101,110 +101,13 @@ type eventData struct {
 	Alerts    []model.Alert `json:"alerts"`
 }
 
-func jsonPayload(m message, shown int) any {
+func jsonPayload(m message, shown int) ([]byte, error) {
 	first := m.alerts[0]
 	kind := string(first.Kind)
 	if len(m.alerts) > 1 {
 		kind = "digest"
 	}
-	return event{"alert." + kind, first.CreatedAt, eventData{m.id, first.RunID, m.title(), m.link(), len(m.alerts), m.alerts[:shown]}}
-}
-
-type slackMessage struct {
-	// Text is what a notification shows.
-	Text   string       `json:"text"`
-	Mrkdwn bool         `json:"mrkdwn"`
-	Blocks []slackBlock `json:"blocks"`
-}
-
-type slackBlock struct {
-	Type     string      `json:"type"`
-	Text     *slackText  `json:"text,omitempty"`
-	Elements []slackText `json:"elements,omitempty"`
-}
-
-type slackText struct {
-	Type  string `json:"type"`
-	Text  string `json:"text"`
-	Emoji *bool  `json:"emoji,omitempty"`
-}
-
-var slackEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
-
-// slackPayload puts the plant's words in plain text only, so that an asset's
-// name can be neither a mention nor a link.
-func slackPayload(m message, shown int) any {
-	const headerLimit, sectionLimit = 150, 3000
-	plain := func(text string, limit int) *slackText {
-		return &slackText{"plain_text", clip(text, limit), new(false)}
-	}
-	blocks := []slackBlock{{Type: "header", Text: plain(m.title(), headerLimit)}}
-	for _, a := range m.alerts[:shown] {
-		blocks = append(blocks, slackBlock{Type: "section", Text: plain(subjectOf(&a)+"\n"+a.Reason, sectionLimit)})
-	}
-	footer := []slackText{*plain(m.footer(shown), sectionLimit)}
-	if link := slackEscaper.Replace(m.link()); link != "" && len(link) < sectionLimit/2 {
-		footer = append(footer, slackText{Type: "mrkdwn", Text: "<" + link + "|Open in delaytime>"})
-	}
-	return slackMessage{Text: slackEscaper.Replace(m.title()), Blocks: append(blocks, slackBlock{Type: "context", Elements: footer})}
-}
-
-type teamsMessage struct {
-	Type        string            `json:"type"`
-	Attachments []teamsAttachment `json:"attachments"`
-}
-
-type teamsAttachment struct {
-	ContentType string  `json:"contentType"`
-	ContentURL  *string `json:"contentUrl"`
-	Content     card    `json:"content"`
-}
-
-// card is an Adaptive Card, the only kind that a Teams workflow is sure to post.
-type card struct {
-	Schema  string       `json:"$schema"`
-	Type    string       `json:"type"`
-	Version string       `json:"version"`
-	Body    []cardBlock  `json:"body"`
-	Actions []cardAction `json:"actions,omitempty"`
-}
-
-type cardBlock struct {
-	Type    string    `json:"type"`
-	Inlines []cardRun `json:"inlines"`
-}
-
-type cardRun struct {
-	Type   string `json:"type"`
-	Text   string `json:"text"`
-	Size   string `json:"size,omitempty"`
-	Weight string `json:"weight,omitempty"`
-}
-
-type cardAction struct {
-	Type  string `json:"type"`
-	Title string `json:"title"`
-	URL   string `json:"url"`
-}
-
-// teamsPayload uses text runs, which unlike text blocks are not read as Markdown.
-func teamsPayload(m message, shown int) any {
-	c := card{Schema: "http://adaptivecards.io/schemas/adaptive-card.json", Type: "AdaptiveCard", Version: "1.2"}
-	paragraph := func(runs ...cardRun) {
-		for i := range runs {
-			runs[i].Type = "TextRun"
-		}
-		c.Body = append(c.Body, cardBlock{"RichTextBlock", runs})
-	}
-	paragraph(cardRun{Text: m.title(), Size: "medium", Weight: "bolder"})
-	for _, a := range m.alerts[:shown] {
-		paragraph(cardRun{Text: subjectOf(&a) + ": ", Weight: "bolder"}, cardRun{Text: clip(a.Reason, 3000)})
-	}
-	paragraph(cardRun{Text: m.footer(shown), Size: "small"})
-	if link := m.link(); link != "" {
-		c.Actions = []cardAction{{"Action.OpenUrl", "Open in delaytime", link}}
-	}
-	return teamsMessage{"message", []teamsAttachment{{ContentType: "application/vnd.microsoft.card.adaptive", Content: c}}}
+	return json.Marshal(event{"alert." + kind, first.CreatedAt, eventData{m.id, first.RunID, m.title(), m.link(), len(m.alerts), m.alerts[:shown]}})
 }
 
 // plainText is the body of an e-mail.

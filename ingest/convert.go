@@ -1,0 +1,215 @@
+package ingest
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+const (
+	// futureSlack allows for a plant whose time zone is not the one that is set.
+	futureSlack = 36 * time.Hour
+	// earliestYear is before any work order, though not before every installation.
+	earliestYear = 1950
+)
+
+// converter turns rows into records, and counts what becomes of them.
+type converter struct {
+	cells
+	plant              string
+	sparse, namesSheet bool
+	latest             time.Time
+	scratch            []byte
+
+	summary                         Summary
+	ignored, uncovered, oddStatuses tallies
+	// swallowed counts the rows with a text that seems to hold further rows.
+	swallowed witness
+	feed      *feed
+}
+
+func newConverter(w *walker, zone *time.Location, now time.Time) *converter {
+	return &converter{
+		cells: cells{zone: zone, year: now.Year(), pointed: w.doc.pointed},
+		plant: w.source.Plant, sparse: w.doc.sparse, namesSheet: w.sheets > 1,
+		latest: now.Add(futureSlack), feed: newFeed(),
+	}
+}
+
+func (c *converter) convert(l *layout, r *row) model.Row {
+	c.layout, c.row, c.problem = l, r, l.misshapen(r, c.sparse)
+	c.scratch = c.scratch[:0]
+	for _, cell := range r.cells {
+		c.scratch = append(append(c.scratch, cell...), 0)
+	}
+	out := model.Row{Line: r.line, Origin: xxhash.Sum64(c.scratch)}
+	c.summary.Read++
+	if c.problem == "" {
+		c.fill(&out)
+	} else if len(r.cells) == 0 {
+		out.Origin = xxhash.Sum64String(r.text)
+	}
+	if c.problem != "" {
+		c.reject(&out)
+	}
+	return out
+}
+
+func (c *converter) fill(out *model.Row) {
+	record := &out.Record
+	if record.Plant = c.plant; record.Plant == "" {
+		record.Plant = cmp.Or(c.feed.names.of(fieldPlant, c.name(fieldPlant), c.row), model.DefaultPlant)
+	}
+	if record.ID = c.orderID(fieldID); c.problem != "" {
+		*record = model.Record{}
+		return
+	}
+	v := c.judge(c.row)
+	// Without a status, only its date shows whether planned work has been done.
+	if v.kind.IsVisit() && c.status < 0 && len(c.finished) > 0 {
+		if at, _ := c.moment(v.time); c.problem == "" && (at.IsZero() || at.At.After(c.latest)) {
+			v.ignored = "not yet done"
+		}
+	}
+	switch {
+	case v.ignored != "":
+		out.Outcome = model.Ignored
+		c.summary.Ignored++
+		c.ignored.add(v.ignored, c.row.line)
+	case v.uncovered != "":
+		c.problem = "no rule covers " + v.uncovered + ": " + v.remedy
+		if c.uncovered.add(c.problem, c.row.line) {
+			out.Code = v.uncovered
+		}
+	case c.profile.Register:
+		if out.Asset = c.asset(record.Plant); c.problem == "" {
+			out.Outcome, out.Record = model.Registered, model.Record{}
+			c.summary.Registered++
+			c.feed.observeAsset(out.Asset, c.row)
+		}
+	default:
+		if c.record(record, v); c.problem == "" {
+			c.summary.Loaded++
+			c.observe(record, v)
+		}
+	}
+}
+
+func (c *converter) assetName() string {
+	name := c.feed.names.of(fieldAsset, c.name(fieldAsset), c.row)
+	if name == "" {
+		c.lacks("asset", c.fields[fieldAsset], "fill it in, or add a rule that ignores such rows")
+	}
+	return name
+}
+
+func (c *converter) record(r *model.Record, v verdict) {
+	r.Type, r.Asset = v.kind, c.assetName()
+	var column int
+	switch r.Time, column = c.moment(v.time); {
+	case c.problem != "":
+	case column < 0:
+		c.lacks("date", v.time, "fill it in, or name another column in columns.time")
+	case r.Time.At.After(c.latest):
+		c.fail(column, "is in the future: correct it, or add a rule that ignores planned work")
+	case r.Time.At.Year() < earliestYear && (r.Type != model.Installed || r.Time.At.Year() < earliestYear-100):
+		c.fail(column, "is too long ago to be right: correct it")
+	}
+	r.Class = c.feed.names.of(fieldClass, c.name(fieldClass), c.row)
+	r.Component = c.feed.names.of(fieldComponent, c.name(fieldComponent), c.row)
+	r.FailureType = strings.Clone(c.name(fieldFailureType))
+	// What a system calls the origin of other orders may be a request, not an order.
+	if r.Type == model.Defect || c.profile.isNative() || c.source.Columns.ParentID != nil {
+		r.ParentID = c.orderID(fieldParentID)
+	}
+	description, _ := c.text(fieldDescription)
+	r.Description = strings.Clone(strings.ReplaceAll(description, "\r\n", "\n"))
+	if found := c.number(fieldDefectsFound); found != nil {
+		r.DefectsFound = new(int(*found))
+	}
+	r.DowntimeHours, r.Cost, r.MeterHours = c.number(fieldDowntime), c.number(fieldCost), c.number(fieldMeter)
+	r.HowLongAgoDays, r.HowMuchLongerDays = c.number(fieldHowLongAgo), c.number(fieldHowMuchLonger)
+	if r.Type == model.Meter && r.MeterHours == nil {
+		c.lacks("meter reading", c.fields[fieldMeter], "give it as meter_hours")
+	}
+}
+
+func (c *converter) asset(plant string) *model.Asset {
+	a := &model.Asset{Plant: plant, Name: c.assetName(), Class: c.feed.names.of(fieldClass, c.name(fieldClass), c.row)}
+	var column int
+	a.InService, _ = c.moment(c.fields[fieldInService])
+	if a.Retired, column = c.moment(c.fields[fieldRetired]); !a.Retired.IsZero() && a.Retired.At.Before(a.InService.At) {
+		c.fail(column, "is before it entered service on %s: correct one of them", a.InService)
+	}
+	positive := func(f field) *float64 {
+		n := c.number(f)
+		if n != nil && *n < 0 {
+			c.fail(c.fields[f][0][0], "is negative: correct it, or write nothing")
+		}
+		return n
+	}
+	// Registers write 0 for an asset without a plan.
+	if days := positive(fieldPlannedInterval); days != nil && *days > 0 {
+		a.PlannedIntervalDays = days
+	}
+	a.InspectionCost, a.DefectCost, a.FailureCost = positive(fieldInspectionCost), positive(fieldDefectCost), positive(fieldFailureCost)
+	if pattern, column := c.text(fieldOperatingPattern); pattern != "" {
+		if err := model.CheckOperatingPattern(pattern); err != nil {
+			c.fail(column, "%v", err)
+		}
+		a.OperatingPattern = strings.Clone(pattern)
+	}
+	return a
+}
+
+// observe takes note of a record, for the warnings.
+func (c *converter) observe(r *model.Record, v verdict) {
+	if v.oddStatus {
+		c.oddStatuses.add(c.codeOf(c.row, c.status), c.row.line)
+	}
+	if !c.sparse && strings.Contains(c.row.text, "\n") {
+		for _, cell := range c.row.cells {
+			if strings.Contains(cell, "\n") && holdsRow(cell, len(c.columns)) {
+				c.swallowed.add(c.row, "")
+			}
+		}
+	}
+	code := codeKey{kind: r.Type}
+	if v.code >= 0 {
+		code.column, code.value = c.columns[v.code].name, c.row.cell(v.code)
+	}
+	c.feed.observe(r, code, c.row, c.zone)
+}
+
+// holdsRow reports whether a text of several lines has as many separators as a
+// row, and a date between them.
+func holdsRow(text string, width int) bool {
+	for _, separator := range []string{",", ";", "\t", "|"} {
+		if parts := strings.Split(text, separator); len(parts) >= width {
+			for _, part := range parts {
+				if first, _, _ := strings.Cut(part, "\n"); isDate(trim(first)) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func (c *converter) reject(out *model.Row) {
+	c.summary.Rejected++
+	out.Outcome, out.Asset, out.Reason = model.Rejected, nil, c.problem
+	out.Record = model.Record{Plant: out.Record.Plant, ID: out.Record.ID}
+	if c.namesSheet {
+		out.Reason = fmt.Sprintf("sheet %s: %s", quote(c.row.sheet), out.Reason)
+	}
+	if out.Text = c.row.text; out.Text == "" {
+		out.Text = strings.Join(c.row.cells, "\t")
+	}
+	out.Text = strings.Clone(strings.ReplaceAll(out.Text, "\x00", ""))
+}
