@@ -44,7 +44,7 @@ func (p *pool) candidates(pilot summit) []*candidate {
 	// A pilot that ran off is a poor start for a law that may not need to.
 	start[axisMean] = min(max(start[axisMean], -3), 3)
 	var starts []point
-	for _, family := range p.options.families() {
+	for _, family := range orAll(p.options.Families) {
 		for _, zero := range p.options.ZeroDelay.values() {
 			c := &candidate{form: form{family, zero}}
 			s := p.likelihood(c.form, &sketchDetail, profiledTerm)

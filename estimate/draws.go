@@ -19,7 +19,7 @@ func (p *pool) draw(fit *SystemFit, ranked []*candidate) {
 	// lognormal, so those two span the families unless the gamma fits best.
 	covered := func(f model.Family) bool {
 		return f != ranked[0].family && f == model.FamilyGamma ||
-			f == model.FamilyExponential && slices.Contains(p.options.families(), model.FamilyWeibull)
+			f == model.FamilyExponential && slices.Contains(orAll(p.options.Families), model.FamilyWeibull)
 	}
 	forms := slices.DeleteFunc(slices.Clone(ranked), func(c *candidate) bool { return covered(c.family) })
 	slices.SortStableFunc(forms, func(a, b *candidate) int { return cmp.Compare(a.family, b.family) })

@@ -64,7 +64,7 @@ func ownGains(members []*member, options *SystemOptions) (ratios []float64, free
 	defer p.release()
 	// A shape, if one is allowed, keeps a wrong family from passing for an odd asset.
 	f := form{model.FamilyWeibull, options.ZeroDelay == Always}
-	if families := options.families(); !slices.Contains(families, f.family) {
+	if families := orAll(options.Families); !slices.Contains(families, f.family) {
 		f.family = families[0]
 	}
 	s := p.likelihood(f, &sketchDetail, profiledTerm)

@@ -236,7 +236,7 @@ func (p *pool) box(f form) (s surface) {
 		s.high[axisZero] = maxZero
 	}
 	s.low[axisSpread], s.high[axisSpread] = math.Log(sharpestNamed), math.Log(maxSpread)
-	if len(p.options.families()) > 1 {
+	if len(orAll(p.options.Families)) > 1 {
 		s.low[axisSpread] = math.Log(sharpestChosen)
 	}
 	if !f.family.HasShape() {

@@ -105,13 +105,7 @@ const (
 )
 
 func fitParts(histories []*model.History, how ending, options *RenewalOptions) []RenewalFit {
-	var groups [][]int
-	for i := range histories {
-		if i == 0 || options.Pool == Never {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], i)
-	}
+	groups := groupsOf(len(histories), options.Pool)
 	fits := make([][]RenewalFit, len(groups))
 	parallel.For(len(groups), func(g int) {
 		p := newPartPool(histories, groups[g], how, options)

@@ -21,13 +21,6 @@ type fittedForm struct {
 
 func (f *fittedForm) aic() float64 { return 2*float64(f.parameters) - 2*f.logLikelihood }
 
-func orAll(families []model.Family) []model.Family {
-	if len(families) == 0 {
-		return model.Families()
-	}
-	return families
-}
-
 // flexible returns the family to search with first: one with a shape, if allowed.
 func flexible(families []model.Family) model.Family {
 	if slices.Contains(orAll(families), model.FamilyWeibull) {

@@ -8,23 +8,6 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// Choice is a yes or no that may be left to the records.
-type Choice int
-
-// The choices. The zero value leaves it to the records.
-const (
-	Auto Choice = iota
-	Never
-	Always
-)
-
-func (c Choice) values() []bool {
-	if c == Auto {
-		return []bool{false, true}
-	}
-	return []bool{c == Always}
-}
-
 // SystemOptions says what [System] may assume. The zero value leaves everything
 // to the records.
 type SystemOptions struct {
@@ -41,13 +24,6 @@ type SystemOptions struct {
 	// they do, but for those whose records reject it.
 	Pool  Choice
 	Prior Prior
-}
-
-func (o *SystemOptions) families() []model.Family {
-	if len(o.Families) == 0 {
-		return model.Families()
-	}
-	return o.Families
 }
 
 // SystemFit is the fit of one pool: assets that share a delay law and a chance
@@ -104,13 +80,7 @@ var (
 // was not new when its window opened is taken to have been visited at its median
 // gap for ever before.
 func System(histories []*model.History, options SystemOptions) []SystemFit {
-	var groups [][]int
-	for i := range histories {
-		if i == 0 || options.Pool == Never {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], i)
-	}
+	groups := groupsOf(len(histories), options.Pool)
 	fits := make([][]SystemFit, len(groups))
 	parallel.For(len(groups), func(g int) { fits[g] = fitGroup(histories, groups[g], &options) })
 	return slices.Concat(fits...)

@@ -1,0 +1,42 @@
+package estimate
+
+import (
+	"github.com/delaytime/delaytime/model"
+)
+
+// Choice is a yes or no that may be left to the records.
+type Choice int
+
+// The choices. The zero value leaves it to the records.
+const (
+	Auto Choice = iota
+	Never
+	Always
+)
+
+func (c Choice) values() []bool {
+	if c == Auto {
+		return []bool{false, true}
+	}
+	return []bool{c == Always}
+}
+
+// orAll returns the families that an option allows.
+func orAll(families []model.Family) []model.Family {
+	if len(families) == 0 {
+		return model.Families()
+	}
+	return families
+}
+
+// groupsOf lists the indices of the histories that may be fitted together: all of
+// them, or each by itself.
+func groupsOf(histories int, pool Choice) (groups [][]int) {
+	for i := range histories {
+		if i == 0 || pool == Never {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], i)
+	}
+	return groups
+}
