@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -171,6 +172,9 @@ func TestAFileThatIsOpenForWritingWaits(t *testing.T) {
 	must(t, err)
 	defer writer.Close()
 	if !openForWriting(path) {
+		if runtime.GOOS == "linux" && os.Getenv("CI") != "" {
+			t.Fatal("the open file was not noticed: CI needs its temporary folder on a local disk")
+		}
 		t.Skip("this system cannot tell")
 	}
 	same(t, "open", s.ingest(), []FileStatus{Waiting})
