@@ -99,6 +99,12 @@ func (l AlertLog) EachAnalysis(ctx context.Context, visit func(a *model.Analysis
 	return rows.Err()
 }
 
+// Plants returns what the records that the run saw say of each plant.
+func (l AlertLog) Plants(ctx context.Context) (plants map[string]model.Plant, err error) {
+	err = l.Tx.QueryRow(ctx, `SELECT plants FROM delaytime_data.runs WHERE id = $1`, l.Run.ID).Scan(&plants)
+	return plants, found(err)
+}
+
 // Feed describes how a plant's records have been coming.
 type Feed struct {
 	Plant string

@@ -12,7 +12,6 @@ import (
 
 // Batch is a share of a run's work: some whole classes of one plant.
 type Batch struct {
-	ID     int64
 	Run    int64
 	Plant  string
 	Assets []string
@@ -74,7 +73,7 @@ func (w *Writer) Remaining(ctx context.Context, id int64) ([]int64, error) {
 // Batch returns a batch and the facts of its plant, or [ErrNotFound] if it is
 // saved or no longer wanted.
 func (s *Store) Batch(ctx context.Context, id int64) (Batch, model.Plant, error) {
-	b := Batch{ID: id}
+	var b Batch
 	var plant model.Plant
 	err := s.pool.QueryRow(ctx, `
 		SELECT b.run_id, b.plant, b.assets, coalesce(r.plants -> b.plant, '{}')

@@ -22,5 +22,7 @@
 //
 // # Reading
 //
-// Programs other than delaytime should read the views of schema delaytime.
+// [Store.LatestRun] and [Store.RunRecommendations] give the advice that stands,
+// and [Store.Analysis] all that is known of one asset. For anything else, query
+// the views of schema delaytime through [Store.Pool].
 package store

@@ -96,3 +96,9 @@ func (s *Store) HasRejections(ctx context.Context) (has bool, err error) {
 	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime.rejected_rows)`).Scan(&has)
 	return has, err
 }
+
+// HasRead reports whether a file with this content has been read.
+func (s *Store) HasRead(ctx context.Context, sha256 string) (read bool, err error) {
+	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime_data.files WHERE sha256 = $1)`, sha256).Scan(&read)
+	return read, err
+}

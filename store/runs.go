@@ -91,18 +91,23 @@ func (s *Store) LatestRun(ctx context.Context) (Run, error) {
 	return scanRun(s.pool.QueryRow(ctx, `SELECT `+runColumns+` FROM delaytime_data.runs WHERE id = (SELECT id FROM delaytime_data.latest_run)`))
 }
 
-// Runs returns up to limit runs, newest first, after skipping offset of them.
-func (s *Store) Runs(ctx context.Context, limit, offset int) ([]Run, error) {
-	rows, _ := s.pool.Query(ctx, `SELECT `+runColumns+` FROM delaytime_data.runs ORDER BY id DESC LIMIT $1 OFFSET $2`, limit, offset)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (Run, error) { return scanRun(row) })
+// RunFilter selects runs. A field that is zero selects all.
+type RunFilter struct {
+	Status Status
+	// Before selects runs with a lower id: the next page.
+	Before int64
+	// Offset skips so many, for a list with numbered pages.
+	Offset int
 }
 
-// RunPlants returns what the records that a run saw say of each plant. A [Hook]
-// calls it with its transaction.
-func (s *Store) RunPlants(ctx context.Context, tx pgx.Tx, id int64) (map[string]model.Plant, error) {
-	var plants map[string]model.Plant
-	err := tx.QueryRow(ctx, `SELECT plants FROM delaytime_data.runs WHERE id = $1`, id).Scan(&plants)
-	return plants, found(err)
+// Runs returns up to limit runs, newest first.
+func (s *Store) Runs(ctx context.Context, f RunFilter, limit int) ([]Run, error) {
+	var c conditions
+	match(&c, "status =", f.Status)
+	match(&c, "id <", f.Before)
+	query := `SELECT ` + runColumns + ` FROM delaytime_data.runs` + c.where() + ` ORDER BY id DESC LIMIT ` + c.value(limit) + ` OFFSET ` + c.value(f.Offset)
+	rows, _ := s.pool.Query(ctx, query, c.values...)
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (Run, error) { return scanRun(row) })
 }
 
 // QueueRun asks for a run, and calls enqueue with it. If a run is already

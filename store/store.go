@@ -86,7 +86,8 @@ func (s *Store) checkServer(ctx context.Context) error {
 // Close waits for the connections in use, and closes them all.
 func (s *Store) Close() { s.pool.Close() }
 
-// Pool returns the connections, for the work queue that shares the database.
+// Pool returns the connections, for reading the views and for the work queue that
+// shares the database.
 func (s *Store) Pool() *pgxpool.Pool { return s.pool }
 
 // Writer is the sole right to change the records and to publish runs. It writes

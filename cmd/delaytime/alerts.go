@@ -15,7 +15,7 @@ func watch(p *pipeline.Pipeline, log *slog.Logger) (*alert.Courier, error) {
 	if err != nil {
 		return nil, usageError{err}
 	}
-	watcher := alert.Watcher{Settings: p.Config.Alerts, Store: p.Store}
+	watcher := alert.Watcher{Settings: p.Config.Alerts}
 	p.Published, p.Failed = watcher.Published, watcher.Failed
 	return courier, nil
 }

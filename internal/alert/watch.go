@@ -16,14 +16,12 @@ import (
 )
 
 // Watcher raises alerts. Its methods are each a [store.Hook]. It needs no secrets.
-type Watcher struct {
-	Settings config.Alerts
-	Store    *store.Store
-}
+type Watcher struct{ Settings config.Alerts }
 
 // Published raises the alerts of a run that is being published.
 func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error {
-	plants, err := w.Store.RunPlants(ctx, tx, run.ID)
+	log := store.AlertLog{Tx: tx, Run: run}
+	plants, err := log.Plants(ctx)
 	if err != nil {
 		return err
 	}
@@ -33,7 +31,6 @@ func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error 
 			next.Horizon = plant.Last.At
 		}
 	}
-	log := store.AlertLog{Tx: tx, Run: run}
 	memory, err := recall(ctx, &log, next.Horizon)
 	if err != nil {
 		return err

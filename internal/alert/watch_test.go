@@ -28,11 +28,12 @@ func must(t testing.TB, err error) {
 type watched struct {
 	*testing.T
 	Watcher
+	Store *store.Store
 }
 
 func watching(t *testing.T) *watched {
 	t.Parallel()
-	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}, Store: testdb.Open(t)}}
+	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}}, testdb.Open(t)}
 }
 
 // expect returns a run's alerts in the order raised, which must be of these kinds.

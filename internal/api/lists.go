@@ -90,7 +90,7 @@ func (s *server) runs(w http.ResponseWriter, r *http.Request) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	rows, err := s.Store.FindRuns(r.Context(), filter, limit+1)
+	rows, err := s.Store.Runs(r.Context(), filter, limit+1)
 	if err != nil {
 		return err
 	}

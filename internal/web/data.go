@@ -65,7 +65,7 @@ func (s *site) data(w http.ResponseWriter, r *http.Request) error {
 	p.Codes, failures[0] = s.db.UncoveredCodes(ctx, shortList, p.CodePager.offset())
 	p.Rejected, failures[1] = s.db.UnreadableRows(ctx, shortList, p.RejectedPager.offset())
 	p.Files, failures[2] = s.db.LoadedFiles(ctx, shortList, p.FilePager.offset())
-	p.Runs, failures[3] = s.db.Runs(ctx, shortList, p.RunPager.offset())
+	p.Runs, failures[3] = s.db.Runs(ctx, store.RunFilter{Offset: p.RunPager.offset()}, shortList)
 	if err := errors.Join(failures[:]...); err != nil {
 		return err
 	}

@@ -178,7 +178,7 @@ type runView struct {
 func (s *site) latestRun(ctx context.Context) (runView, error) {
 	var v runView
 	// A few, since the newest may be still waiting or under way.
-	recent, err := s.db.Runs(ctx, 3, 0)
+	recent, err := s.db.Runs(ctx, store.RunFilter{}, 3)
 	if err != nil {
 		return v, err
 	}
