@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -20,23 +21,17 @@ func referenceHistories(t *testing.T, name, until string) []*model.History {
 // historiesIn reads the simulated records of a file in testdata.
 func historiesIn(t testing.TB, name, until string, build func(model.Asset, []model.Record, model.Period) model.History) []*model.History {
 	t.Helper()
-	must := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
 	file, err := os.Open("testdata/" + name + ".csv")
-	must(err)
+	testkit.Must(t, err)
 	rows, err := csv.NewReader(file).ReadAll()
-	must(err)
-	must(file.Close())
+	testkit.Must(t, err)
+	testkit.Must(t, file.Close())
 	assets := map[string][]model.Record{}
 	for _, row := range rows[1:] {
 		cell := func(column string) string { return row[slices.Index(rows[0], column)] }
 		r := model.Record{Type: model.RecordType(cell("type"))}
 		r.Time, err = model.ParseMoment(cell("time"))
-		must(err)
+		testkit.Must(t, err)
 		if found, err := strconv.Atoi(cell("defects_found")); err == nil {
 			r.DefectsFound = &found
 		}
@@ -44,7 +39,7 @@ func historiesIn(t testing.TB, name, until string, build func(model.Asset, []mod
 	}
 	period := model.Period{Zone: time.UTC}
 	period.Until, err = model.ParseMoment(until)
-	must(err)
+	testkit.Must(t, err)
 	var histories []*model.History
 	for _, asset := range slices.Sorted(maps.Keys(assets)) {
 		histories = append(histories, new(build(model.Asset{}, assets[asset], period)))

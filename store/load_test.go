@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -27,7 +28,7 @@ func newDesk(t *testing.T) desk {
 	t.Parallel()
 	s := testdb.Open(t)
 	w, err := s.Lock(t.Context(), nil)
-	must(t, err)
+	testkit.Must(t, err)
 	t.Cleanup(w.Unlock)
 	return desk{t, s, w}
 }
@@ -65,7 +66,7 @@ func orders(words string) (rows []model.Row) {
 func (d desk) load(f store.File, rows []model.Row) store.Loaded {
 	d.Helper()
 	loaded, err := d.w.Load(d.Context(), f, testdb.Rows(rows))
-	must(d, err)
+	testkit.Must(d, err)
 	return loaded
 }
 
@@ -75,7 +76,7 @@ func (d desk) expect(query, words string) {
 	got, want := testdb.Column[string](d, d.s, `SELECT v::text FROM (`+query+`) q(v)`), strings.Fields(words)
 	slices.Sort(got)
 	slices.Sort(want)
-	same(d, query, strings.Join(got, " "), strings.Join(want, " "))
+	testkit.Same(d, query, strings.Join(got, " "), strings.Join(want, " "))
 }
 
 const (
@@ -86,8 +87,8 @@ const (
 
 func TestALaterExportCorrectsAndWithdraws(t *testing.T) {
 	d := newDesk(t)
-	same(t, "first", d.load(exportOf(1), orders("1=a 2=a 3=a 4=a 5=- 6=a")).Counts, store.Counts{Read: 6, New: 5, Ignored: 1})
-	same(t, "second", d.load(exportOf(2), orders("2=a 3=b 4=- 5=a 6=? 7=a")).Counts,
+	testkit.Same(t, "first", d.load(exportOf(1), orders("1=a 2=a 3=a 4=a 5=- 6=a")).Counts, store.Counts{Read: 6, New: 5, Ignored: 1})
+	testkit.Same(t, "second", d.load(exportOf(2), orders("2=a 3=b 4=- 5=a 6=? 7=a")).Counts,
 		store.Counts{Read: 6, New: 2, Changed: 1, Unchanged: 1, Ignored: 1, Rejected: 1, Withdrawn: 1})
 	d.expect(currentOrders, "1=a 2=a 3=b 5=a 6=a 7=a")
 	d.expect(earlierOrders, "3=a:corrected 4=a:withdrawn")
@@ -100,14 +101,14 @@ func TestAnUnchangedRecordIsNotRewritten(t *testing.T) {
 	d.load(exportOf(1), orders("1=a 2=- =a 3=a"))
 	before := testdb.Column[string](t, d.s, places)
 	d.load(exportOf(2), orders("4=a 3=b =a 2=- 1=a"))
-	same(t, "row versions", testdb.Column[string](t, d.s, places), before)
+	testkit.Same(t, "row versions", testdb.Column[string](t, d.s, places), before)
 }
 
 func TestAnIDBelongsToItsPlant(t *testing.T) {
 	d := newDesk(t)
 	rows := orders("1=a 1=b")
 	rows[1].Record.Plant = "south"
-	same(t, "warnings", len(d.load(exportOf(1), rows).Warnings), 0)
+	testkit.Same(t, "warnings", len(d.load(exportOf(1), rows).Warnings), 0)
 	d.expect(`SELECT plant || description FROM delaytime.records`, "northa southb")
 }
 
@@ -115,7 +116,7 @@ func TestTheLastOfARepeatedIDStands(t *testing.T) {
 	d := newDesk(t)
 	loaded := d.load(exportOf(1), orders("1=a 1=b 2=a 2=a =a =a =b 3=a 3=-"))
 	d.expect(currentOrders, "1=b 2=a =a =b")
-	same(t, "counts", loaded.Counts, store.Counts{Read: 9, New: 4, Unchanged: 4, Ignored: 1})
+	testkit.Same(t, "counts", loaded.Counts, store.Counts{Read: 9, New: 4, Unchanged: 4, Ignored: 1})
 	if len(loaded.Warnings) != 1 || !strings.Contains(loaded.Warnings[0], "2 of its ids") {
 		t.Errorf("warnings: %q", loaded.Warnings)
 	}
@@ -149,7 +150,7 @@ func TestTheNewestExportWinsInAnyOrderOfLoading(t *testing.T) {
 func (d desk) exec(statements string) {
 	d.Helper()
 	_, err := d.s.Pool().Exec(d.Context(), statements)
-	must(d, err)
+	testkit.Must(d, err)
 }
 
 func TestAFileThatFailsHalfWayLoadsNothing(t *testing.T) {
@@ -165,7 +166,7 @@ func TestAFileThatFailsHalfWayLoadsNothing(t *testing.T) {
 	}
 	d.expect(currentOrders, "1=a")
 	d.expect(`SELECT file FROM delaytime.files`, "day1")
-	same(t, "the next load", d.load(exportOf(3), orders("2=c")).New, 1)
+	testkit.Same(t, "the next load", d.load(exportOf(3), orders("2=c")).New, 1)
 }
 
 func TestNewSettingsReplaceWhatTheOldOnesMade(t *testing.T) {
@@ -180,7 +181,7 @@ func TestNewSettingsReplaceWhatTheOldOnesMade(t *testing.T) {
 		rows[i].Record.Time.At = march(2)
 	}
 	rows[2].Outcome, f.Reading = model.Ignored, "new settings"
-	same(t, "counts", d.load(f, rows).Counts, store.Counts{Read: 4, New: 1, Changed: 1, Outdated: 1, Ignored: 1, Withdrawn: 2})
+	testkit.Same(t, "counts", d.load(f, rows).Counts, store.Counts{Read: 4, New: 1, Changed: 1, Outdated: 1, Ignored: 1, Withdrawn: 2})
 	d.expect(`SELECT concat(id, '=', description, '@', extract(day FROM time)) FROM delaytime.records`, "1=a@2 =a@2 2=b@1")
 	d.expect(earlierOrders, "1=a:corrected 2=a:corrected =a:reread =b:reread")
 }
@@ -199,7 +200,7 @@ func TestABadRowIsListedOnceUntilItIsMended(t *testing.T) {
 func TestARefusedFileIsListedUntilItIsReplaced(t *testing.T) {
 	d := newDesk(t)
 	_, err := d.w.Refuse(t.Context(), exportOf(1), "no\x00header\xff")
-	must(t, err)
+	testkit.Must(t, err)
 	d.expect(`SELECT reason FROM delaytime.rejected_rows WHERE line IS NULL`, "noheader\uFFFD")
 	d.load(exportOf(1), orders("1=a"))
 	d.expect(rejectedLines, "")

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -25,7 +26,7 @@ func TestManyMayMigrateAtOnce(t *testing.T) {
 		})
 	}
 	processes.Wait()
-	same(t, "times applied", testdb.Column[int](t, testdb.Connect(t, address), `SELECT DISTINCT count(*) FROM delaytime_data.migrations GROUP BY version_id`), []int{1})
+	testkit.Same(t, "times applied", testdb.Column[int](t, testdb.Connect(t, address), `SELECT DISTINCT count(*) FROM delaytime_data.migrations GROUP BY version_id`), []int{1})
 }
 
 func TestALaterReleasesDatabaseIsRefused(t *testing.T) {
@@ -43,16 +44,16 @@ func TestAnAnalystReadsTheViewsAndNoMore(t *testing.T) {
 	d.exec(`CREATE ROLE ` + name + ` LOGIN PASSWORD 'secret' IN ROLE delaytime_reader`)
 	defer d.exec(`DROP ROLE ` + name)
 	address, err := url.Parse(d.s.Pool().Config().ConnString())
-	must(t, err)
+	testkit.Must(t, err)
 	address.User = url.UserPassword(name, "secret")
 	analyst := testdb.Connect(t, address.String())
 	defer analyst.Close()
 
 	for _, view := range testdb.Column[string](t, d.s, `SELECT viewname FROM pg_views WHERE schemaname = 'delaytime'`) {
 		_, err := analyst.Pool().Exec(t.Context(), `SELECT * FROM delaytime.`+view)
-		must(t, err)
+		testkit.Must(t, err)
 	}
-	same(t, "advice", testdb.Column[string](t, analyst, advisedAssets), []string{"P-1"})
+	testkit.Same(t, "advice", testdb.Column[string](t, analyst, advisedAssets), []string{"P-1"})
 	for _, statement := range []string{`DELETE FROM delaytime.runs`, `SELECT * FROM delaytime_data.runs`, `SELECT * FROM delaytime_queue.river_job`} {
 		if _, err := analyst.Pool().Exec(t.Context(), statement); err == nil || !strings.Contains(err.Error(), "permission denied") {
 			t.Errorf("%s: got %v", statement, err)

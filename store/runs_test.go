@@ -11,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -28,25 +29,25 @@ func adviceOn(asset string) []model.Analysis {
 func (d desk) begin(batches int) (run int64, ids []int64) {
 	d.Helper()
 	r, err := d.w.NewRun(d.Context(), model.Moment{})
-	must(d, err)
+	testkit.Must(d, err)
 	_, err = d.w.Begin(d.Context(), r.ID, "1", json.RawMessage(`{}`))
-	must(d, err)
+	testkit.Must(d, err)
 	var plan store.Plan
 	for range batches {
 		plan.Batches = append(plan.Batches, store.Batch{Plant: "north", Assets: []string{"any"}})
 	}
-	must(d, d.w.Plan(d.Context(), r.ID, plan))
+	testkit.Must(d, d.w.Plan(d.Context(), r.ID, plan))
 	ids, err = d.w.Remaining(d.Context(), r.ID)
-	must(d, err)
+	testkit.Must(d, err)
 	return r.ID, ids
 }
 
 func (d desk) publish(asset string) {
 	d.Helper()
 	run, batches := d.begin(1)
-	must(d, d.s.SaveBatch(d.Context(), batches[0], adviceOn(asset)))
+	testkit.Must(d, d.s.SaveBatch(d.Context(), batches[0], adviceOn(asset)))
 	_, err := d.w.Publish(d.Context(), run, nil)
-	must(d, err)
+	testkit.Must(d, err)
 }
 
 func TestARunAppearsWholeOrNotAtAll(t *testing.T) {
@@ -58,20 +59,20 @@ func TestARunAppearsWholeOrNotAtAll(t *testing.T) {
 		d.expect(`SELECT asset FROM delaytime.cost_curves`, assets)
 	}
 	run, batches := d.begin(2)
-	must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("A")))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("A")))
 	if _, err := d.w.Publish(ctx, run, nil); err == nil {
 		t.Error("half a run was published")
 	}
-	must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("B")))
-	must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("twice")))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("B")))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("twice")))
 	showing("old")
 	d.expect(`SELECT asset FROM delaytime.recommendation_history`, "old")
 
 	veto := errors.New("veto")
 	_, err := d.w.Publish(ctx, run, func(ctx context.Context, tx pgx.Tx, _ store.Run) error {
 		var inside int
-		must(t, tx.QueryRow(ctx, `SELECT count(*) FROM delaytime.recommendations`).Scan(&inside))
-		same(t, "rows that the hook sees", inside, 2)
+		testkit.Must(t, tx.QueryRow(ctx, `SELECT count(*) FROM delaytime.recommendations`).Scan(&inside))
+		testkit.Same(t, "rows that the hook sees", inside, 2)
 		showing("old")
 		return veto
 	})
@@ -81,9 +82,9 @@ func TestARunAppearsWholeOrNotAtAll(t *testing.T) {
 	showing("old")
 
 	_, err = d.w.Publish(ctx, run, nil)
-	must(t, err)
+	testkit.Must(t, err)
 	showing("A B")
-	must(t, d.s.Fail(ctx, run, veto, nil))
+	testkit.Must(t, d.s.Fail(ctx, run, veto, nil))
 	d.expect(runStatuses, "1complete 2complete")
 }
 
@@ -99,24 +100,24 @@ func TestWorkIsKeptOnlyWhileItsInputsHold(t *testing.T) {
 		{name: "an upgrade", version: "2", settings: `{}`},
 		{name: "other settings", version: "2", settings: `{"timezone": "UTC"}`},
 	} {
-		must(t, d.w.Plan(ctx, run, store.Plan{}))
+		testkit.Must(t, d.w.Plan(ctx, run, store.Plan{}))
 		if c.load {
 			d.load(exportOf(1), orders("1=a"))
 		}
 		_, err := d.w.Begin(ctx, run, c.version, json.RawMessage(c.settings))
-		must(t, err)
+		testkit.Must(t, err)
 		kept, err := d.w.Planned(ctx, run)
-		must(t, err)
-		same(t, c.name, kept, c.kept)
+		testkit.Must(t, err)
+		testkit.Same(t, c.name, kept, c.kept)
 	}
 }
 
 func TestABatchOfAnAbandonedPlanStoresNothing(t *testing.T) {
 	d, ctx := newDesk(t), t.Context()
 	run, batches := d.begin(2)
-	must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("early")))
-	must(t, d.w.Plan(ctx, run, store.Plan{}))
-	must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("late")))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("early")))
+	testkit.Must(t, d.w.Plan(ctx, run, store.Plan{}))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[1], adviceOn("late")))
 	d.expect(`SELECT asset FROM delaytime_data.recommendations`, "")
 }
 
@@ -124,7 +125,7 @@ func TestOneOfManyOffersOfASlotIsTaken(t *testing.T) {
 	t.Parallel()
 	s := testdb.Open(t)
 	_, err := s.LastSlot(t.Context(), march(1))
-	must(t, err)
+	testkit.Must(t, err)
 	var taken, enqueued atomic.Int32
 	var servers sync.WaitGroup
 	for range 8 {
@@ -138,16 +139,16 @@ func TestOneOfManyOffersOfASlotIsTaken(t *testing.T) {
 		})
 	}
 	servers.Wait()
-	same(t, "taken and enqueued", []int32{taken.Load(), enqueued.Load()}, []int32{1, 1})
+	testkit.Same(t, "taken and enqueued", []int32{taken.Load(), enqueued.Load()}, []int32{1, 1})
 }
 
 func TestThereIsOneWriterAtATime(t *testing.T) {
 	d := newDesk(t)
 	waited := false
 	next, err := d.s.Lock(t.Context(), func() { waited = true; d.w.Unlock() })
-	must(t, err)
+	testkit.Must(t, err)
 	next.Unlock()
-	same(t, "waited", waited, true)
+	testkit.Same(t, "waited", waited, true)
 }
 
 func TestRetention(t *testing.T) {
@@ -156,8 +157,8 @@ func TestRetention(t *testing.T) {
 	d.load(exportOf(2), orders("1=b"))
 	d.publish("first")
 	failed, batches := d.begin(2)
-	must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("failed")))
-	must(t, d.s.Fail(ctx, failed, errors.New("broken"), nil))
+	testkit.Must(t, d.s.SaveBatch(ctx, batches[0], adviceOn("failed")))
+	testkit.Must(t, d.s.Fail(ctx, failed, errors.New("broken"), nil))
 	d.publish("third")
 	d.publish("latest")
 	d.exec(`
@@ -172,7 +173,7 @@ func TestRetention(t *testing.T) {
 		{25, "3complete 4complete", "third latest"},
 		{1, "4complete", "latest"},
 	} {
-		must(t, d.w.Prune(ctx, c.keepDays))
+		testkit.Must(t, d.w.Prune(ctx, c.keepDays))
 		d.expect(runStatuses, c.runs)
 		d.expect(`SELECT asset FROM delaytime_data.recommendations`, c.assets)
 		d.expect(`SELECT asset FROM delaytime_data.details`, "latest")

@@ -5,34 +5,19 @@ import (
 	"testing"
 	"time"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func same[T any](t testing.TB, what string, got, want T) {
-	t.Helper()
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Errorf("%s (-want +got):\n%s", what, diff)
-	}
-}
 
 func TestViews(t *testing.T) {
 	t.Parallel()
 	s := testdb.Open(t)
 
 	t.Run("every view and column has a comment", func(t *testing.T) {
-		same(t, "without one", testdb.Column[string](t, s, `
+		testkit.Same(t, "without one", testdb.Column[string](t, s, `
 			SELECT relname || '.' || attname FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
 			WHERE relnamespace = 'delaytime'::regnamespace
 				AND (coalesce(col_description(c.oid, attnum), '') = '' OR obj_description(c.oid, 'pg_class') IS NULL)`), []string{})
@@ -53,12 +38,12 @@ func TestViews(t *testing.T) {
 			"assets":                 append(tabular.Header[model.Asset](), "file"),
 			"runs":                   tabular.Header[store.Run](),
 		} {
-			same(t, view, testdb.Column[string](t, s, `SELECT attname FROM pg_attribute WHERE attrelid = $1::regclass ORDER BY attnum`, "delaytime."+view), want)
+			testkit.Same(t, view, testdb.Column[string](t, s, `SELECT attname FROM pg_attribute WHERE attrelid = $1::regclass ORDER BY attnum`, "delaytime."+view), want)
 		}
 	})
 
 	t.Run("analysts read every view and no table", func(t *testing.T) {
-		same(t, "wrongly granted or withheld", testdb.Column[string](t, s, `
+		testkit.Same(t, "wrongly granted or withheld", testdb.Column[string](t, s, `
 			SELECT relname FROM pg_class WHERE relnamespace::regnamespace::text LIKE 'delaytime%' AND relkind IN ('r', 'v')
 				AND (has_table_privilege('delaytime_reader', oid, 'SELECT') <> (relnamespace = 'delaytime'::regnamespace)
 					OR has_table_privilege('delaytime_reader', oid, 'INSERT, UPDATE, DELETE, TRUNCATE'))`), []string{})
@@ -114,11 +99,11 @@ func TestAnAnalysisComesBackWhole(t *testing.T) {
 	for _, want := range []model.Analysis{full, bare} {
 		r := want.Recommendation
 		got, err := s.Analysis(t.Context(), r.Plant, r.Asset, r.Component)
-		must(t, err)
-		same(t, r.Asset, got, want)
+		testkit.Must(t, err)
+		testkit.Same(t, r.Asset, got, want)
 	}
 	for _, view := range []string{"cost_curves", "model_candidates", "failure_checks", "inspection_schedule", "search_orders", "repair_policies"} {
-		same(t, "whole rows of "+view, testdb.Column[int](t, s, `SELECT count(*) FROM delaytime.`+view+` v WHERE v IS NOT NULL`), []int{2})
+		testkit.Same(t, "whole rows of "+view, testdb.Column[int](t, s, `SELECT count(*) FROM delaytime.`+view+` v WHERE v IS NOT NULL`), []int{2})
 	}
 }
 
@@ -131,11 +116,11 @@ func TestARecordAndItsAssetComeBackWhole(t *testing.T) {
 	testdb.Load(t, s, "a.csv", []model.Row{{Record: record}, {Record: bare}, {Outcome: model.Registered, Asset: &asset}})
 
 	got := map[string]model.Record{}
-	must(t, s.EachAsset(t.Context(), record.Plant, []string{record.Asset}, func(a model.Asset, records []model.Record) {
-		same(t, "asset", a, asset)
+	testkit.Must(t, s.EachAsset(t.Context(), record.Plant, []string{record.Asset}, func(a model.Asset, records []model.Record) {
+		testkit.Same(t, "asset", a, asset)
 		for _, r := range records {
 			got[r.ID] = r
 		}
 	}))
-	same(t, "records", got, map[string]model.Record{record.ID: record, "": bare})
+	testkit.Same(t, "records", got, map[string]model.Record{record.ID: record, "": bare})
 }

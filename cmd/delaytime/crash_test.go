@@ -12,6 +12,7 @@ import (
 
 	"github.com/delaytime/delaytime/internal/localdb"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 const (
@@ -63,7 +64,7 @@ func TestKilledDuringAFit(t *testing.T) {
 func TestKilledCommandLeavesTheLastRunShowing(t *testing.T) {
 	t.Parallel()
 	c := newCompany(t, testdb.URL(t))
-	must(t, c.start("first", "run", "--as-of", "2021-12-31").Wait())
+	testkit.Must(t, c.start("first", "run", "--as-of", "2021-12-31").Wait())
 	const fingerprint = `SELECT count(*) || ':' || sum(failures) FROM delaytime.recommendations`
 	before := testdb.Column[string](t, c.db, fingerprint)
 
@@ -75,7 +76,7 @@ func TestKilledCommandLeavesTheLastRunShowing(t *testing.T) {
 	open()
 	c.expect(fingerprint, before...)
 
-	must(t, c.start("third", "run").Wait())
+	testkit.Must(t, c.start("third", "run").Wait())
 	c.expect(statuses, "complete", "failed", "complete")
 	c.expect(`SELECT DISTINCT run_id FROM delaytime_data.recommendations ORDER BY 1`, "1", "3")
 	c.exec(`DELETE FROM delaytime_data.runs WHERE id = 1`)
@@ -107,11 +108,11 @@ func TestFrozenWorkerAddsNothing(t *testing.T) {
 	c.serve("server")
 	worker := c.start("worker", "worker")
 	c.awaitAtGate("worker")
-	must(t, worker.Process.Signal(syscall.SIGSTOP))
+	testkit.Must(t, worker.Process.Signal(syscall.SIGSTOP))
 	open()
 
 	c.awaitRuns(1)
-	must(t, worker.Process.Signal(syscall.SIGCONT))
+	testkit.Must(t, worker.Process.Signal(syscall.SIGCONT))
 	worker.awaitLog(`"batch `)
 	worker.stop()
 	c.expect(statuses, "complete")
@@ -139,17 +140,17 @@ func TestPostgresCrashesUnderARun(t *testing.T) {
 	t.Parallel()
 	dir := testdb.Dir(t)
 	c := newCompany(t, testdb.Start(t, localdb.Options{Dir: dir, Settings: []string{"fsync=off"}}).URL())
-	must(t, c.db.Migrate(t.Context()))
+	testkit.Must(t, c.db.Migrate(t.Context()))
 	c.missSlots()
 	c.gate("details", lastBatch) // the crash opens it
 	server := c.serve("server")
 	c.awaitAtGate("server")
 
 	text, err := os.ReadFile(filepath.Join(dir, "postgres", "data", "postmaster.pid"))
-	must(t, err)
+	testkit.Must(t, err)
 	pid, err := strconv.Atoi(strings.Fields(string(text))[0])
-	must(t, err)
-	must(t, syscall.Kill(pid, syscall.SIGQUIT)) // no checkpoint: it must recover
+	testkit.Must(t, err)
+	testkit.Must(t, syscall.Kill(pid, syscall.SIGQUIT)) // no checkpoint: it must recover
 
 	c.awaitRuns(1)
 	server.stop()
@@ -172,7 +173,7 @@ func TestReplicasRunEachSlotOnce(t *testing.T) {
 		p.awaitLog("batch done")
 	}
 	c.awaitRuns(3)
-	must(t, c.start("beside", "run").Wait())
+	testkit.Must(t, c.start("beside", "run").Wait())
 	for _, p := range append(workers, servers...) {
 		p.stop()
 	}

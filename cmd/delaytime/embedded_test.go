@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 // Under root the other tests cover root, and this one becomes an ordinary user.
@@ -21,15 +22,15 @@ func TestAnOrdinaryUserNeedsNoSetUp(t *testing.T) {
 	bin := testdb.Programs(t)
 	home := testdb.Dir(t)
 	self, err := os.Executable()
-	must(t, err)
+	testkit.Must(t, err)
 	// Were this process to write the copy, another test's fork could keep it busy.
-	must(t, exec.Command("cp", self, filepath.Join(home, "delaytime")).Run())
+	testkit.Must(t, exec.Command("cp", self, filepath.Join(home, "delaytime")).Run())
 	fleet{plants: 1, assets: 1, rows: 100}.write(t, filepath.Join(home, "orders.csv"))
 
 	var user *syscall.Credential
 	if os.Geteuid() == 0 {
 		user = &syscall.Credential{Uid: nobody, Gid: nobody}
-		must(t, os.Chown(home, nobody, nobody))
+		testkit.Must(t, os.Chown(home, nobody, nobody))
 	}
 	says := func(want string, args ...string) {
 		t.Helper()

@@ -8,14 +8,9 @@ import (
 	"slices"
 	"testing"
 	"time"
-)
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/delaytime/delaytime/internal/testkit"
+)
 
 // fleet is a simulated company: plants of assets in classes of 25, each
 // inspected every 30 days. An asset leaves about 160 records in five years.
@@ -37,7 +32,7 @@ func (f fleet) write(t testing.TB, path string) {
 	t.Helper()
 	const rate, meanDelay, detection, interval = 0.1, 20.0, 0.8, 30.0
 	file, err := os.Create(path)
-	must(t, err)
+	testkit.Must(t, err)
 	out := bufio.NewWriter(file)
 	fmt.Fprintln(out, "id,plant,asset,class,type,time,defects_found,cost,description")
 	random, start := rand.New(rand.NewPCG(1, 2)), time.Date(2019, 1, 1, 0, 0, 0, 0, time.UTC)
@@ -72,6 +67,6 @@ func (f fleet) write(t testing.TB, path string) {
 			write("inspection", day+interval, fmt.Sprint(found, ",200,Monthly round"))
 		}
 	}
-	must(t, out.Flush())
-	must(t, file.Close())
+	testkit.Must(t, out.Flush())
+	testkit.Must(t, file.Close())
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -35,8 +36,8 @@ func newCompany(t *testing.T, url string) *company {
 	c := &company{t: t, dir: t.TempDir(), db: testdb.Connect(t, url)}
 	c.env = append(os.Environ(), "DELAYTIME_DATABASE_URL="+url, "DELAYTIME_RUNS_LOST_AFTER=2s",
 		"DELAYTIME_DEFAULTS_DELAY=exponential", "DELAYTIME_DEFAULTS_ZERO_DELAY=false", "GOMAXPROCS=1")
-	must(t, os.Mkdir(filepath.Join(c.dir, "inbox"), 0o755))
-	must(t, os.WriteFile(filepath.Join(c.dir, "delaytime.yaml"), []byte(fleetSettings), 0o644))
+	testkit.Must(t, os.Mkdir(filepath.Join(c.dir, "inbox"), 0o755))
+	testkit.Must(t, os.WriteFile(filepath.Join(c.dir, "delaytime.yaml"), []byte(fleetSettings), 0o644))
 	smallFleet.write(t, filepath.Join(c.dir, "inbox", "export.csv"))
 	return c
 }
@@ -56,10 +57,10 @@ func (c *company) start(name string, args ...string) *process {
 		p.Env = append(p.Env, "DELAYTIME_DEFAULTS_DELAY=gamma")
 	}
 	log, err := os.Create(p.logFile)
-	must(c.t, err)
+	testkit.Must(c.t, err)
 	defer log.Close()
 	p.Stderr = log
-	must(c.t, p.Start())
+	testkit.Must(c.t, p.Start())
 	c.t.Cleanup(func() {
 		if p.ProcessState == nil {
 			p.kill()
@@ -83,13 +84,13 @@ func (p *process) kill() {
 // stop ends the process as a service manager does, and expects a clean exit.
 func (p *process) stop() {
 	p.t.Helper()
-	must(p.t, p.Process.Signal(syscall.SIGTERM))
-	must(p.t, p.Wait())
+	testkit.Must(p.t, p.Process.Signal(syscall.SIGTERM))
+	testkit.Must(p.t, p.Wait())
 }
 
 func (p *process) log() string {
 	text, err := os.ReadFile(p.logFile)
-	must(p.t, err)
+	testkit.Must(p.t, err)
 	return string(text)
 }
 
@@ -118,7 +119,7 @@ func (c *company) await(condition string) {
 func (c *company) exec(statement string) {
 	c.t.Helper()
 	_, err := c.db.Pool().Exec(c.t.Context(), statement)
-	must(c.t, err)
+	testkit.Must(c.t, err)
 }
 
 func (c *company) expect(query string, want ...string) {
@@ -139,13 +140,13 @@ func (c *company) missSlots() {
 // meets the condition into the table, until it is opened.
 func (c *company) gate(table, condition string) (open func()) {
 	conn, err := c.db.Pool().Acquire(c.t.Context())
-	must(c.t, err)
+	testkit.Must(c.t, err)
 	holder := conn.Hijack()
 	_, err = holder.Exec(c.t.Context(), `
 		SELECT pg_advisory_lock(7);
 		CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock_shared(7); RETURN NEW; END';
 		CREATE TRIGGER gate BEFORE INSERT ON delaytime_data.`+table+` FOR EACH ROW WHEN (`+condition+`) EXECUTE FUNCTION gate()`)
-	must(c.t, err)
+	testkit.Must(c.t, err)
 	open = func() { _ = holder.Close(c.t.Context()) }
 	c.t.Cleanup(open)
 	return open
@@ -171,16 +172,16 @@ func (c *company) expectWhole() {
 	cmd := exec.Command("delaytime", "fit", "--format", "json")
 	cmd.Dir, cmd.Env = c.dir, c.env
 	out, err := cmd.Output()
-	must(c.t, err)
+	testkit.Must(c.t, err)
 	var want []model.Recommendation
-	must(c.t, json.Unmarshal(out, &want))
+	testkit.Must(c.t, json.Unmarshal(out, &want))
 	runs := testdb.Column[int64](c.t, c.db, `SELECT run_id FROM delaytime.runs WHERE status = 'complete'`)
 	if len(want) != smallFleet.assets || len(runs) == 0 {
 		c.t.Fatalf("fit gave %d rows, and %d runs are complete", len(want), len(runs))
 	}
 	for _, run := range runs {
 		got, err := c.db.RunRecommendations(c.t.Context(), run)
-		must(c.t, err)
+		testkit.Must(c.t, err)
 		if diff := cmp.Diff(want, got); diff != "" {
 			c.t.Errorf("run %d (-fit +run):\n%s", run, diff)
 		}

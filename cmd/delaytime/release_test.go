@@ -14,6 +14,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -29,11 +30,11 @@ type releasePlant struct {
 
 func newReleasePlant(t *testing.T, url string) releasePlant {
 	p := releasePlant{t, t.TempDir(), url}
-	must(t, os.CopyFS(p.dir, os.DirFS(filepath.Join(releases, "plant"))))
+	testkit.Must(t, os.CopyFS(p.dir, os.DirFS(filepath.Join(releases, "plant"))))
 	files, err := filepath.Glob(filepath.Join(p.dir, "inbox", "*"))
-	must(t, err)
+	testkit.Must(t, err)
 	for i, file := range files {
-		must(t, os.Chtimes(file, time.Time{}, time.Date(2023, 1, 1+i, 0, 0, 0, 0, time.UTC)))
+		testkit.Must(t, os.Chtimes(file, time.Time{}, time.Date(2023, 1, 1+i, 0, 0, 0, 0, time.UTC)))
 	}
 	return p
 }
@@ -68,13 +69,13 @@ func TestReleasedDatabases(t *testing.T) {
 			p := newReleasePlant(t, testdb.EmptyURL(t))
 			db := testdb.Connect(t, p.url)
 			text, err := os.ReadFile(dump)
-			must(t, err)
+			testkit.Must(t, err)
 			_, err = db.Pool().Exec(t.Context(), string(text))
-			must(t, err)
+			testkit.Must(t, err)
 			db.Pool().Reset() // a dump changes its session's settings
 
 			before := viewsOf(t, db)
-			must(t, db.Migrate(t.Context()))
+			testkit.Must(t, db.Migrate(t.Context()))
 			if diff := cmp.Diff(schemaOf(t, fresh), schemaOf(t, db)); diff != "" {
 				t.Fatalf("a released migration has been edited: add one instead (-new +upgraded):\n%s", diff)
 			}
@@ -97,8 +98,8 @@ func (p releasePlant) expectRecordsToBeRecognised(db *store.Store) {
 	before := testdb.Column[int](p, db, count)[0]
 	path := filepath.Join(p.dir, "inbox", "3-corrections.csv")
 	rows, err := os.ReadFile(path)
-	must(p, err)
-	must(p, os.WriteFile(path, append(rows, "X-2,simulated,P-002,pump,failure,2021-06-01,,,,,,,,,\n"...), 0o644))
+	testkit.Must(p, err)
+	testkit.Must(p, os.WriteFile(path, append(rows, "X-2,simulated,P-002,pump,failure,2021-06-01,,,,,,,,,\n"...), 0o644))
 	out := p.delaytime(exitRejected, "run")
 	if added := testdb.Column[int](p, db, count)[0] - before; added != 1 || !strings.Contains(out, "Run 3 is in") {
 		p.Errorf("%d versions of records were added, want 1:\n%s", added, out)
@@ -139,11 +140,11 @@ func dumpRelease(t *testing.T, path string) {
 	p.delaytime(exitRejected, "run", "--as-of", "2021-12-31")
 	p.delaytime(exitDone, "run")
 	dump, err := exec.Command(filepath.Join(testdb.Programs(t), "pg_dump"), "--no-owner", "--rows-per-insert=100", p.url).Output()
-	must(t, err)
+	testkit.Must(t, err)
 	// Without psql's own commands, any client can restore it.
 	noise := regexp.MustCompile(`^(--|\\(un)?restrict |\n)`)
 	lines := slices.DeleteFunc(slices.Collect(strings.Lines(string(dump))), noise.MatchString)
-	must(t, os.WriteFile(path, []byte(strings.ReplaceAll(strings.Join(lines, ""), p.dir, "/plant")), 0o644))
+	testkit.Must(t, os.WriteFile(path, []byte(strings.ReplaceAll(strings.Join(lines, ""), p.dir, "/plant")), 0o644))
 }
 
 func TestTheManualsViewsAndQueries(t *testing.T) {
@@ -151,7 +152,7 @@ func TestTheManualsViewsAndQueries(t *testing.T) {
 	p := newReleasePlant(t, testdb.URL(t))
 	p.delaytime(exitRejected, "run")
 	page, err := os.ReadFile("../../docs/tables.md")
-	must(t, err)
+	testkit.Must(t, err)
 	for _, view := range viewsOf(t, testdb.Connect(t, p.url)) {
 		if !strings.Contains(string(page), "`"+view.name+"`") {
 			t.Errorf("the view %s is not described", view.name)

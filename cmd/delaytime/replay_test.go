@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/simulate"
 )
@@ -69,8 +70,8 @@ func TestReplay(t *testing.T) {
 	replayedPlant{"steady", 0.01, 0.2, 1}.write(export, rng)
 	replayedPlant{"tripled", 0.1, 0.2, 3}.write(export, rng)
 	folder, url := t.TempDir(), testdb.URL(t)
-	must(t, os.WriteFile(filepath.Join(folder, "records.csv"), export.Bytes(), 0o600))
-	must(t, os.WriteFile(filepath.Join(folder, "delaytime.yaml"), []byte(`
+	testkit.Must(t, os.WriteFile(filepath.Join(folder, "records.csv"), export.Bytes(), 0o600))
+	testkit.Must(t, os.WriteFile(filepath.Join(folder, "delaytime.yaml"), []byte(`
 sources: [{path: records.csv}]
 defaults: {cost: {inspection: 200, defect: 150, failure: 2500}}
 runs: {settle: 0s}`), 0o600))

@@ -18,6 +18,7 @@ import (
 
 	"github.com/delaytime/delaytime/internal/localdb"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -31,10 +32,10 @@ type site struct {
 func newSite(b *testing.B) site {
 	dir := testdb.Dir(b)
 	s := site{dir: dir, url: testdb.Start(b, localdb.Options{Dir: dir}).URL(), export: filepath.Join(dir, "inbox", "export.csv")}
-	must(b, os.Mkdir(filepath.Dir(s.export), 0o755))
-	must(b, os.WriteFile(filepath.Join(dir, "delaytime.yaml"), []byte(fleetSettings), 0o644))
+	testkit.Must(b, os.Mkdir(filepath.Dir(s.export), 0o755))
+	testkit.Must(b, os.WriteFile(filepath.Join(dir, "delaytime.yaml"), []byte(fleetSettings), 0o644))
 	s.store = testdb.Connect(b, s.url)
-	must(b, s.store.Migrate(b.Context()))
+	testkit.Must(b, s.store.Migrate(b.Context()))
 	return s
 }
 
@@ -50,7 +51,7 @@ func (s site) measure(b *testing.B, program string, args ...string) (u usage) {
 	cmd := exec.Command(program, args...)
 	cmd.Dir, cmd.Env, cmd.Stderr = s.dir, append(os.Environ(), "DELAYTIME_DATABASE_URL="+s.url), &stderr
 	before, start := s.serverCPU(b), time.Now()
-	must(b, cmd.Start())
+	testkit.Must(b, cmd.Start())
 	// The peak that wait reports would count this process's memory, from before the exec.
 	for peak := regexp.MustCompile(`VmHWM:\s*(\d+)`); ; time.Sleep(10 * time.Millisecond) {
 		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", cmd.Process.Pid))
@@ -73,16 +74,16 @@ func (s site) measure(b *testing.B, program string, args ...string) (u usage) {
 func (s site) serverCPU(b *testing.B) float64 {
 	const childUser, childSystem, ticks = 15, 16, 100 // see proc_pid_stat(5)
 	pid, err := os.ReadFile(filepath.Join(s.dir, "postgres", "data", "postmaster.pid"))
-	must(b, err)
+	testkit.Must(b, err)
 	stat, err := os.ReadFile("/proc/" + strings.Fields(string(pid))[0] + "/stat")
-	must(b, err)
+	testkit.Must(b, err)
 	fields := strings.Fields(string(stat))
 	return (parseNumber(b, fields[childUser]) + parseNumber(b, fields[childSystem])) / ticks
 }
 
 func parseNumber(b *testing.B, text string) float64 {
 	x, err := strconv.ParseFloat(text, 64)
-	must(b, err)
+	testkit.Must(b, err)
 	return x
 }
 
@@ -151,7 +152,7 @@ func BenchmarkYearOfRuns(b *testing.B) {
 		s.measure(b, "delaytime", "run")
 		read := func() float64 {
 			_, err := s.store.Pool().Exec(b.Context(), `VACUUM ANALYZE delaytime_data.runs, delaytime_data.recommendations`)
-			must(b, err)
+			testkit.Must(b, err)
 			syscall.Sync()
 			times := make([]time.Duration, 201)
 			for i := range times {
@@ -172,7 +173,7 @@ func BenchmarkYearOfRuns(b *testing.B) {
 			SELECT 'schedule', 'complete', now() + n * interval '1 day' FROM generate_series(1, 364) n;
 			INSERT INTO delaytime_data.recommendations SELECT id, copy.*
 			FROM delaytime_data.runs, LATERAL (SELECT * FROM night WHERE id > 1 OFFSET 0) copy`)
-		must(b, err)
+		testkit.Must(b, err)
 		year := read()
 		b.ReportMetric(one, "ms/one-run")
 		b.ReportMetric(year, "ms/year")

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 // TestAKilledDeliveryIsRepeatedUnderItsID follows an export from its upload to
@@ -39,7 +40,7 @@ func TestAKilledDeliveryIsRepeatedUnderItsID(t *testing.T) {
 
 	c := newCompany(t, testdb.URL(t))
 	c.env = append(c.env, "DELAYTIME_SCHEDULE=off", "DELAYTIME_SERVER_TOKEN=hush-token", "HOOK="+receiver.URL+"/hush-path")
-	must(t, os.WriteFile(filepath.Join(c.dir, "delaytime.yaml"), []byte(fleetSettings+`alerts: {webhooks: [{url: "${HOOK}", secret: hush-secret}]}`), 0o600))
+	testkit.Must(t, os.WriteFile(filepath.Join(c.dir, "delaytime.yaml"), []byte(fleetSettings+`alerts: {webhooks: [{url: "${HOOK}", secret: hush-secret}]}`), 0o600))
 	kill := func(p *process) {
 		t.Helper()
 		p.kill()
@@ -53,10 +54,10 @@ func TestAKilledDeliveryIsRepeatedUnderItsID(t *testing.T) {
 	ask := func(status int, method, path, body string) {
 		t.Helper()
 		request, err := http.NewRequestWithContext(t.Context(), method, url+path, strings.NewReader(body))
-		must(t, err)
+		testkit.Must(t, err)
 		request.Header.Set("Authorization", "Bearer hush-token")
 		response, err := http.DefaultClient.Do(request)
-		must(t, err)
+		testkit.Must(t, err)
 		if response.Body.Close(); response.StatusCode != status {
 			t.Fatalf("%s %s: %s", method, path, response.Status)
 		}
@@ -75,7 +76,7 @@ func TestAKilledDeliveryIsRepeatedUnderItsID(t *testing.T) {
 	third := nextPost()
 	heir.stop()
 	last := c.start("last-run", "run")
-	must(t, last.Wait())
+	testkit.Must(t, last.Wait())
 
 	if second != first || third != first || len(posts) > 0 {
 		t.Errorf("posted:\n%s\n%s\n%s\nand %d more", first, second, third, len(posts))

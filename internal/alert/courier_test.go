@@ -21,6 +21,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -70,7 +71,7 @@ func newOutbox(t *testing.T, hooks ...config.Webhook) *outbox {
 	o := &outbox{T: t, db: testdb.Open(t)}
 	var err error
 	o.courier, err = NewCourier(&config.Config{Alerts: config.Alerts{Webhooks: hooks}}, slog.New(slog.NewTextHandler(&o.log, nil)))
-	must(t, err)
+	testkit.Must(t, err)
 	return o
 }
 
@@ -82,11 +83,11 @@ func (o *outbox) raise(receivers ...string) {
 
 func (o *outbox) latest() model.AlertRow {
 	rows, err := o.db.Alerts(o.Context(), store.AlertFilter{}, 1)
-	must(o, err)
+	testkit.Must(o, err)
 	return rows[0]
 }
 
-func (o *outbox) flush() { must(o, o.courier.Flush(o.Context(), o.db)) }
+func (o *outbox) flush() { testkit.Must(o, o.courier.Flush(o.Context(), o.db)) }
 
 func TestSignaturesFollowStandardWebhooks(t *testing.T) {
 	const key = "0123456789abcdef01234567"
@@ -94,7 +95,7 @@ func TestSignaturesFollowStandardWebhooks(t *testing.T) {
 	for _, secret := range []string{"whsec_" + encoded, encoded, key} {
 		url, posts := receiver(t)
 		hook, err := newWebhook(config.Webhook{URL: url, Secret: config.Secret(secret), Format: "json"})
-		must(t, err)
+		testkit.Must(t, err)
 		if f := hook.send(t.Context(), messageOf(1, "P-1", "Why.")); f != nil {
 			t.Fatal(f)
 		}
@@ -133,7 +134,7 @@ func TestEachAnswerIsReadAsItsReceiverMeansIt(t *testing.T) {
 	} {
 		url, _ := receiver(t, c.answer)
 		hook, err := newWebhook(config.Webhook{URL: url, Format: c.format})
-		must(t, err)
+		testkit.Must(t, err)
 		got := outcome(store.Delivery{}, hook.send(t.Context(), messageOf(1, "P-1", "Why.")))
 		if got.State != c.state || !strings.Contains(got.Error, c.reason) || strings.Contains(got.Error, "hush") || got.Wait < c.wait || got.Wait > c.wait*11/10 {
 			t.Errorf("case %d: got %+v", i, got)
@@ -187,7 +188,7 @@ func TestWaitsAreKept(t *testing.T) {
 	o.raise("hook")
 	testdb.Column[int](t, o.db, `UPDATE delaytime_data.deliveries SET attempts = 3 RETURNING 1`) // so the wait is hours
 	for range 2 {
-		must(t, o.courier.round(t.Context(), o.db, 0, false))
+		testkit.Must(t, o.courier.round(t.Context(), o.db, 0, false))
 	}
 	if len(posts) != 1 {
 		t.Errorf("a server made %d posts without waiting", len(posts))

@@ -18,6 +18,7 @@ import (
 	"github.com/wneessen/go-mail"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 // mailServer is enough of SMTP for one message. It hangs up rudely once it has it.
@@ -31,7 +32,7 @@ type mailServer struct {
 
 func (s *mailServer) start(t *testing.T) (port int) {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	must(t, err)
+	testkit.Must(t, err)
 	t.Cleanup(func() { listener.Close() })
 	s.messages = make(chan []byte, 1)
 	go func() {
@@ -122,11 +123,11 @@ func TestEmail(t *testing.T) {
 				t.Fatal(f)
 			}
 			got, err := stdmail.ReadMessage(bytes.NewReader(<-c.server.messages))
-			must(t, err)
+			testkit.Must(t, err)
 			subject, err := new(mime.WordDecoder).DecodeHeader(got.Header.Get("Subject"))
-			must(t, err)
+			testkit.Must(t, err)
 			body, err := io.ReadAll(quotedprintable.NewReader(got.Body))
-			must(t, err)
+			testkit.Must(t, err)
 			const name = "Pumpe Ü Bcc: x@example.com (north)"
 			if !strings.HasSuffix(subject, name) || !strings.HasPrefix(string(body), name+"\nWhy.\n") ||
 				got.Header.Get("Message-ID") != "<msg_1@delaytime.invalid>" || got.Header.Get("Bcc") != "" {

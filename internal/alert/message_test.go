@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -47,10 +48,10 @@ func TestPayloadsKeepAnAssetsNameAsText(t *testing.T) {
 			"actions": [{"type": "Action.OpenUrl", "title": "Open in delaytime", "url": "` + link + `"}]}}]}`,
 	} {
 		body, err := formats[name].encode(messageOf(1, "<!here> *P*", "Why."))
-		must(t, err)
+		testkit.Must(t, err)
 		var got, wanted any
-		must(t, json.Unmarshal(body, &got))
-		must(t, json.Unmarshal([]byte(want), &wanted))
+		testkit.Must(t, json.Unmarshal(body, &got))
+		testkit.Must(t, json.Unmarshal([]byte(want), &wanted))
 		if diff := cmp.Diff(wanted, got); diff != "" {
 			t.Errorf("%s: %s", name, diff)
 		}
@@ -61,8 +62,8 @@ func TestADigestFitsItsReceiverAndCountsTheRest(t *testing.T) {
 	for _, m := range []message{messageOf(1000, "P-1", "Short."), messageOf(1000, strings.Repeat("泵", 160), strings.Repeat("é", 4000))} {
 		encode := func(name string, limit int, into any) string {
 			body, err := formats[name].encode(m)
-			must(t, err)
-			must(t, json.Unmarshal(body, into))
+			testkit.Must(t, err)
+			testkit.Must(t, json.Unmarshal(body, into))
 			if len(body) > limit {
 				t.Errorf("%s: %d bytes", name, len(body))
 			}

@@ -14,16 +14,10 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 type watched struct {
 	*testing.T
@@ -40,7 +34,7 @@ func watching(t *testing.T) *watched {
 func (w *watched) expect(run store.Run, kinds ...model.AlertKind) []model.AlertRow {
 	w.Helper()
 	alerts, err := w.Store.Alerts(w.Context(), store.AlertFilter{RunID: run.ID}, 100)
-	must(w.T, err)
+	testkit.Must(w.T, err)
 	slices.Reverse(alerts)
 	if !slices.EqualFunc(alerts, kinds, func(a model.AlertRow, kind model.AlertKind) bool { return a.Kind == kind }) {
 		w.Fatalf("run %d raised %+v, want %v", run.ID, alerts, kinds)
@@ -118,7 +112,7 @@ func TestAlertsRollBackWithTheirTransaction(t *testing.T) {
 	moved := []model.Analysis{analysisAt("P-1", 10, 1.1)}
 	w.expect(testdb.Publish(t, w.Store, moved, func(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		inner, err := tx.Begin(ctx)
-		must(t, err)
+		testkit.Must(t, err)
 		return errors.Join(w.Published(ctx, inner, run), inner.Rollback(ctx))
 	}))
 	w.expect(w.publish(moved...), model.AlertIntervalMoved)
@@ -153,8 +147,8 @@ func TestAStringOfFailuresIsReportedOnce(t *testing.T) {
 	w := watching(t)
 	fail := func() store.Run {
 		run, err := w.Store.QueueRun(t.Context(), nil)
-		must(t, err)
-		must(t, w.Store.Fail(t.Context(), run.ID, errors.New("the disk is full"), w.Failed))
+		testkit.Must(t, err)
+		testkit.Must(t, w.Store.Fail(t.Context(), run.ID, errors.New("the disk is full"), w.Failed))
 		return run
 	}
 	if got := w.expect(fail(), model.AlertRunFailed)[0]; !strings.Contains(got.Reason, "the disk is full") {

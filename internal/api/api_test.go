@@ -20,6 +20,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -29,13 +30,6 @@ const (
 	readToken = "token-for-reading-only"
 	tokens    = "server: {token: " + token + ", read_token: " + readToken + ", max_upload_mb: 0.001}\n"
 )
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 type site struct {
 	*testing.T
@@ -48,11 +42,11 @@ type site struct {
 func newSite(t *testing.T, settings string) *site {
 	s := &site{T: t, db: testdb.Open(t), folder: t.TempDir()}
 	path := filepath.Join(s.folder, "delaytime.yaml")
-	must(t, os.WriteFile(path, []byte(settings), 0o600))
+	testkit.Must(t, os.WriteFile(path, []byte(settings), 0o600))
 	cfg, err := config.Load(path)
-	must(t, err)
+	testkit.Must(t, err)
 	access, err := NewAccess(cfg.Server, net.IPv6loopback)
-	must(t, err)
+	testkit.Must(t, err)
 	s.handler = New(Options{
 		Config: cfg, Access: access, Store: s.db, Log: slog.New(slog.NewJSONHandler(&s.log, nil)), Version: "test",
 		StartRun: func(ctx context.Context) (store.Run, error) { return s.db.QueueRun(ctx, nil) },
@@ -88,7 +82,7 @@ func (s *site) list(target, column string, between ...func()) (values []string) 
 	for target != "" {
 		w := s.ask(http.StatusOK, "GET "+target, nil)
 		var rows []map[string]any
-		if must(s, json.Unmarshal(w.Body.Bytes(), &rows)); rows == nil {
+		if testkit.Must(s, json.Unmarshal(w.Body.Bytes(), &rows)); rows == nil {
 			s.Errorf("%s is not an array: %s", target, w.Body)
 		}
 		for _, row := range rows {

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -28,7 +29,7 @@ func TestTheDescriptionMatchesTheServer(t *testing.T) {
 		}
 	}
 	s := newSite(t, tokens)
-	must(t, yaml.Unmarshal(s.ask(200, "GET /api/v1/openapi.yaml", nil).Body.Bytes(), &spec))
+	testkit.Must(t, yaml.Unmarshal(s.ask(200, "GET /api/v1/openapi.yaml", nil).Body.Bytes(), &spec))
 	compare := func(what string, described, actual []string) {
 		slices.Sort(described)
 		slices.Sort(actual)

@@ -15,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -23,10 +24,10 @@ func form(t *testing.T, names ...string) (io.Reader, func(*http.Request)) {
 	w := multipart.NewWriter(&body)
 	for _, name := range names {
 		part, err := w.CreateFormFile("file", name)
-		must(t, err)
+		testkit.Must(t, err)
 		fmt.Fprint(part, "from a form")
 	}
-	must(t, w.Close())
+	testkit.Must(t, w.Close())
 	return &body, header("Content-Type", w.FormDataContentType())
 }
 
@@ -58,18 +59,18 @@ func TestUploadsLandWholeWhereASourceReadsThem(t *testing.T) {
 	// Once a run has read a file, the next night's may take its name.
 	sum, _, _ := digest(text("first"))
 	w, err := s.db.Lock(t.Context(), nil)
-	must(t, err)
+	testkit.Must(t, err)
 	defer w.Unlock()
 	_, err = w.Load(t.Context(), store.File{Path: "March 1.csv", SHA256: sum}, testdb.Rows(nil))
-	must(t, err)
+	testkit.Must(t, err)
 	s.ask(201, post+"name=March+1.csv&plant=north", text("second"))
 
 	got, folder := map[string]string{}, os.DirFS(s.folder)
 	paths, err := fs.Glob(folder, "*/*")
-	must(t, err)
+	testkit.Must(t, err)
 	for _, path := range paths {
 		content, err := fs.ReadFile(folder, path)
-		must(t, err)
+		testkit.Must(t, err)
 		got[path] = string(content)
 	}
 	if diff := cmp.Diff(map[string]string{"north/March 1.csv": "second", "south/Aufträge.xlsx": "from a form"}, got); diff != "" {

@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"testing"
+
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 // bareMachine hides any Postgres and npm, and returns the only folder on the PATH.
@@ -34,13 +36,13 @@ func fakeNPM(t *testing.T, path string) string {
 		"lib/server":       "#!/bin/sh\necho 'postgres (PostgreSQL) 18.7'\n",
 		"pg-symlinks.json": `[{"source": "native/lib/server", "target": "native/bin/postgres"}]`,
 	} {
-		must(t, files.WriteHeader(&tar.Header{Name: "package/native/" + name, Size: int64(len(text))}))
+		testkit.Must(t, files.WriteHeader(&tar.Header{Name: "package/native/" + name, Size: int64(len(text))}))
 		_, err := files.Write([]byte(text))
-		must(t, err)
+		testkit.Must(t, err)
 	}
-	must(t, errors.Join(files.Close(), zipped.Close()))
-	must(t, os.WriteFile(filepath.Join(path, "embedded-postgres-fake-"+packagedVersion+".tgz"), archive.Bytes(), 0o644))
-	must(t, os.WriteFile(filepath.Join(path, "npm"), []byte("#!/bin/sh\nexec /bin/cp \"$PATH\"/*.tgz .\n"), 0o755))
+	testkit.Must(t, errors.Join(files.Close(), zipped.Close()))
+	testkit.Must(t, os.WriteFile(filepath.Join(path, "embedded-postgres-fake-"+packagedVersion+".tgz"), archive.Bytes(), 0o644))
+	testkit.Must(t, os.WriteFile(filepath.Join(path, "npm"), []byte("#!/bin/sh\nexec /bin/cp \"$PATH\"/*.tgz .\n"), 0o755))
 	sum := sha512.Sum512(archive.Bytes())
 	return base64.StdEncoding.EncodeToString(sum[:])
 }
@@ -59,7 +61,7 @@ func TestPostgresIsFetchedOnceAndChecked(t *testing.T) {
 	path, platform := bareMachine(t), runtime.GOOS+"/"+runtime.GOARCH
 	sum := fakeNPM(t, path)
 	account, err := newAccount()
-	must(t, err)
+	testkit.Must(t, err)
 	c := &cluster{account: account}
 
 	replace(t, &builds, map[string]build{platform: {"fake", "another"}})
@@ -68,7 +70,7 @@ func TestPostgresIsFetchedOnceAndChecked(t *testing.T) {
 
 	builds[platform] = build{"fake", sum}
 	first, err := c.programs(t.Context(), 0)
-	must(t, errors.Join(err, os.Remove(filepath.Join(path, "npm"))))
+	testkit.Must(t, errors.Join(err, os.Remove(filepath.Join(path, "npm"))))
 	if again, err := c.programs(t.Context(), packagedMajor); again != first {
 		t.Errorf("got %s, and then %s and %v", first, again, err)
 	}

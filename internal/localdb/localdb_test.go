@@ -14,14 +14,9 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
-)
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+	"github.com/delaytime/delaytime/internal/testkit"
+)
 
 func mustSay(t *testing.T, err error, phrases ...string) {
 	t.Helper()
@@ -35,8 +30,8 @@ func mustSay(t *testing.T, err error, phrases ...string) {
 // publicDir is a temporary folder that other accounts can enter.
 func publicDir(t *testing.T) string {
 	dir, err := os.MkdirTemp("", "delaytime-test-")
-	must(t, errors.Join(err, os.Chmod(dir, 0o755)))
-	t.Cleanup(func() { must(t, os.RemoveAll(dir)) })
+	testkit.Must(t, errors.Join(err, os.Chmod(dir, 0o755)))
+	t.Cleanup(func() { testkit.Must(t, os.RemoveAll(dir)) })
 	return dir
 }
 
@@ -49,8 +44,8 @@ func join(t *testing.T, dir string) *Server {
 	if err != nil && os.Getenv("CI") == "" && strings.Contains(err.Error(), otherWays) {
 		t.Skip(err)
 	}
-	must(t, err)
-	t.Cleanup(func() { must(t, s.Close()) })
+	testkit.Must(t, err)
+	t.Cleanup(func() { testkit.Must(t, s.Close()) })
 	return s
 }
 
@@ -87,7 +82,7 @@ func TestACluster(t *testing.T) {
 	t.Run("is private", func(t *testing.T) {
 		expect(t, first, `SELECT current_setting('listen_addresses') || current_setting('is_superuser')`, "off")
 		address, err := url.Parse(first.URL())
-		must(t, err)
+		testkit.Must(t, err)
 		for _, user := range []string{role, "postgres"} {
 			address.User = url.UserPassword(user, "wrong")
 			_, err := ask(t, address.String(), `SELECT 1`)
@@ -97,9 +92,9 @@ func TestACluster(t *testing.T) {
 
 	t.Run("runs until its last user leaves, and keeps its data", func(t *testing.T) {
 		second := join(t, dir)
-		must(t, first.Close())
+		testkit.Must(t, first.Close())
 		expect(t, second, kept, "42")
-		must(t, second.Close())
+		testkit.Must(t, second.Close())
 		if pid, _ := second.cluster.state(); pid != 0 {
 			t.Error("it still runs")
 		}
@@ -126,7 +121,7 @@ func TestACluster(t *testing.T) {
 	t.Run("comes back when it is killed", func(t *testing.T) {
 		s := join(t, dir)
 		pid, _ := s.cluster.state()
-		must(t, syscall.Kill(pid, syscall.SIGKILL))
+		testkit.Must(t, syscall.Kill(pid, syscall.SIGKILL))
 		for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
 			if now, ready := s.cluster.state(); ready && now != pid {
 				break
@@ -138,10 +133,10 @@ func TestACluster(t *testing.T) {
 	t.Run("waits for its own version of Postgres", func(t *testing.T) {
 		file := filepath.Join(first.cluster.data(), "PG_VERSION")
 		version, err := os.ReadFile(file)
-		must(t, errors.Join(err, os.WriteFile(file, []byte("99\n"), 0)))
+		testkit.Must(t, errors.Join(err, os.WriteFile(file, []byte("99\n"), 0)))
 		_, err = Open(t.Context(), options(dir))
 		mustSay(t, err, "needs Postgres 99", "postgres_bin")
-		must(t, os.WriteFile(file, version, 0))
+		testkit.Must(t, os.WriteFile(file, version, 0))
 		expect(t, join(t, dir), kept, "42")
 	})
 }
@@ -151,14 +146,14 @@ func TestRootMayKeepItsDataInAPrivateFolder(t *testing.T) {
 		t.Skip("this is not root")
 	}
 	cache, err := cacheDir()
-	must(t, err)
+	testkit.Must(t, err)
 	replace(t, &cacheDir, func() (string, error) { return cache, nil })
 	replace(t, &rootHome, publicDir(t))
 	private := publicDir(t)
-	must(t, os.Chmod(private, 0o700))
+	testkit.Must(t, os.Chmod(private, 0o700))
 	s := join(t, filepath.Join(private, "data"))
 	expect(t, s, keep, "42")
-	must(t, s.Close())
+	testkit.Must(t, s.Close())
 	expect(t, join(t, filepath.Join(private, "data")), kept, "42")
 	if info, err := os.Stat(private); err != nil || info.Mode().Perm() != 0o700 {
 		t.Errorf("the folder was opened up: %v, %v", info.Mode(), err)
@@ -175,10 +170,10 @@ func replace[T any](t *testing.T, variable *T, value T) {
 func TestEachSettingsFileHasItsOwnDefaultDir(t *testing.T) {
 	home, plant := t.TempDir(), t.TempDir()
 	t.Setenv("XDG_DATA_HOME", home)
-	must(t, os.Symlink(plant, filepath.Join(home, "link")))
+	testkit.Must(t, os.Symlink(plant, filepath.Join(home, "link")))
 	dir := func(path ...string) string {
 		dir, err := DefaultDir(filepath.Join(path...))
-		must(t, err)
+		testkit.Must(t, err)
 		return dir
 	}
 	if a := dir(plant, "a.yaml"); !strings.HasPrefix(a, home) || a == dir(plant, "b.yaml") || a != dir(home, "link", "a.yaml") {

@@ -13,27 +13,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func same[T any](t *testing.T, what string, got, want T) {
-	t.Helper()
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Errorf("%s (-want +got):\n%s", what, diff)
-	}
-}
 
 // site is a pipeline on a fresh database, and a folder whose files it reads.
 type site struct {
@@ -66,8 +51,8 @@ const header, oneFailure = "id,asset,type,time,state\n", "1,P-1,failure,2024-01-
 // write leaves a file that looks so old.
 func (s *site) write(name, rows string, age time.Duration) string {
 	path := filepath.Join(s.dir, name)
-	must(s.t, os.WriteFile(path, []byte(header+rows), 0o644))
-	must(s.t, os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
+	testkit.Must(s.t, os.WriteFile(path, []byte(header+rows), 0o644))
+	testkit.Must(s.t, os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
 	return path
 }
 
@@ -75,11 +60,11 @@ func (s *site) write(name, rows string, age time.Duration) string {
 func (s *site) ingest() []FileStatus {
 	s.t.Helper()
 	w, err := s.lock(s.t.Context())
-	must(s.t, err)
+	testkit.Must(s.t, err)
 	defer w.Unlock()
 	s.statuses = nil
 	_, err = s.load(s.t.Context(), w, nil, 0)
-	must(s.t, err)
+	testkit.Must(s.t, err)
 	return s.statuses
 }
 
@@ -104,17 +89,17 @@ func TestTheDatabaseAgreesWithTheFiles(t *testing.T) {
 			s.ingest()
 
 			contents, err := s.Read(t.Context(), nil)
-			must(t, err)
+			testkit.Must(t, err)
 			want := []string{}
 			for _, r := range contents.Records {
 				want = append(want, fmt.Sprint(r.Plant, " ", r.ID, " ", r.Time.At.Format("02 15")))
 			}
 			slices.Sort(want)
-			same(t, fmt.Sprintf("seed %d, after %d.csv", seed, age), s.column(`SELECT concat(plant, ' ', id, to_char(time, ' DD HH24')) FROM delaytime.records ORDER BY 1`), want)
+			testkit.Same(t, fmt.Sprintf("seed %d, after %d.csv", seed, age), s.column(`SELECT concat(plant, ' ', id, to_char(time, ' DD HH24')) FROM delaytime.records ORDER BY 1`), want)
 		}
-		must(t, errors.Join(os.RemoveAll(s.dir), os.Mkdir(s.dir, 0o755)))
+		testkit.Must(t, errors.Join(os.RemoveAll(s.dir), os.Mkdir(s.dir, 0o755)))
 		_, err := s.Store.Pool().Exec(t.Context(), `DELETE FROM delaytime_data.records; DELETE FROM delaytime_data.files`)
-		must(t, err)
+		testkit.Must(t, err)
 	}
 }
 
@@ -123,9 +108,9 @@ func TestTheSameBytesMayServeTwoPlants(t *testing.T) {
 	s.Config.Sources = []config.Source{{Path: "a.csv", Plant: "north"}, {Path: "b.csv", Plant: "south"}}
 	s.write("a.csv", oneFailure, time.Hour)
 	s.write("b.csv", oneFailure, time.Hour)
-	same(t, "first", s.ingest(), []FileStatus{Loaded, Loaded})
-	same(t, "again", s.ingest(), []FileStatus{Unchanged, Unchanged})
-	same(t, "plants", s.column(`SELECT plant FROM delaytime.records ORDER BY 1`), []string{"north", "south"})
+	testkit.Same(t, "first", s.ingest(), []FileStatus{Loaded, Loaded})
+	testkit.Same(t, "again", s.ingest(), []FileStatus{Unchanged, Unchanged})
+	testkit.Same(t, "plants", s.column(`SELECT plant FROM delaytime.records ORDER BY 1`), []string{"north", "south"})
 }
 
 func TestAFileDatedInTheFutureCanBeCorrected(t *testing.T) {
@@ -134,7 +119,7 @@ func TestAFileDatedInTheFutureCanBeCorrected(t *testing.T) {
 	s.ingest()
 	s.write("a.csv", "1,P-2,failure,2024-01-01,\n", 0)
 	s.ingest()
-	same(t, "asset", s.column(`SELECT asset FROM delaytime.records`), []string{"P-2"})
+	testkit.Same(t, "asset", s.column(`SELECT asset FROM delaytime.records`), []string{"P-2"})
 }
 
 func TestAFileThatChangesWhileItIsReadWaits(t *testing.T) {
@@ -142,18 +127,18 @@ func TestAFileThatChangesWhileItIsReadWaits(t *testing.T) {
 	const bad = "2,P-1,failure,never,\n"
 	s.write("a.csv", oneFailure+bad, time.Hour)
 	s.onRejected = func() { s.write("a.csv", oneFailure+bad+"3,P-1,failure,2024-01-03,\n", time.Minute) }
-	same(t, "while it grows", s.ingest(), []FileStatus{Waiting})
-	same(t, "kept", s.column(`SELECT id FROM delaytime.records UNION ALL SELECT file FROM delaytime.files`), []string{})
+	testkit.Same(t, "while it grows", s.ingest(), []FileStatus{Waiting})
+	testkit.Same(t, "kept", s.column(`SELECT id FROM delaytime.records UNION ALL SELECT file FROM delaytime.files`), []string{})
 	s.onRejected = nil
-	same(t, "once it is whole", s.ingest(), []FileStatus{Loaded})
-	same(t, "kept", s.column(`SELECT id FROM delaytime.records ORDER BY 1`), []string{"1", "3"})
+	testkit.Same(t, "once it is whole", s.ingest(), []FileStatus{Loaded})
+	testkit.Same(t, "kept", s.column(`SELECT id FROM delaytime.records ORDER BY 1`), []string{"1", "3"})
 }
 
 func TestAFreshFileIsGivenTimeToSettle(t *testing.T) {
 	s := newSite(t)
 	s.Config.Runs.Settle = time.Hour
 	s.write("old.csv", oneFailure, 2*time.Hour)
-	same(t, "an old file", s.ingest(), []FileStatus{Loaded})
+	testkit.Same(t, "an old file", s.ingest(), []FileStatus{Loaded})
 
 	s.write("new.csv", "2,P-1,failure,2024-01-02,\n", 0)
 	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
@@ -162,14 +147,14 @@ func TestAFreshFileIsGivenTimeToSettle(t *testing.T) {
 		t.Errorf("it did not wait: %v", err)
 	}
 	s.Config.Runs.Settle = 300 * time.Millisecond
-	same(t, "once it is quiet", s.ingest(), []FileStatus{Unchanged, Loaded})
+	testkit.Same(t, "once it is quiet", s.ingest(), []FileStatus{Unchanged, Loaded})
 }
 
 func TestAFileThatIsOpenForWritingWaits(t *testing.T) {
 	s := newSite(t)
 	path := s.write("a.csv", oneFailure, 0)
 	writer, err := os.OpenFile(path, os.O_WRONLY, 0)
-	must(t, err)
+	testkit.Must(t, err)
 	defer writer.Close()
 	if !openForWriting(path) {
 		if runtime.GOOS == "linux" && os.Getenv("CI") != "" {
@@ -177,10 +162,10 @@ func TestAFileThatIsOpenForWritingWaits(t *testing.T) {
 		}
 		t.Skip("this system cannot tell")
 	}
-	same(t, "open", s.ingest(), []FileStatus{Waiting})
-	must(t, writer.Close())
-	must(t, s.Ingest(t.Context(), nil))
-	same(t, "closed", s.statuses, []FileStatus{Waiting, Loaded})
+	testkit.Same(t, "open", s.ingest(), []FileStatus{Waiting})
+	testkit.Must(t, writer.Close())
+	testkit.Must(t, s.Ingest(t.Context(), nil))
+	testkit.Same(t, "closed", s.statuses, []FileStatus{Waiting, Loaded})
 }
 
 func TestBatchesHoldWholeClassesOfOnePlant(t *testing.T) {
@@ -198,7 +183,7 @@ func TestBatchesHoldWholeClassesOfOnePlant(t *testing.T) {
 	for _, b := range c.plan(map[assetKey]model.Asset{{"north", "1"}: {Class: "c"}}).Batches {
 		sizes = append(sizes, fmt.Sprint(b.Plant, len(b.Assets)))
 	}
-	same(t, "batches", sizes, []string{"north138", "north72", "south1"})
+	testkit.Same(t, "batches", sizes, []string{"north138", "north72", "south1"})
 }
 
 func TestAnInterruptedRunGoesOnWhereItWas(t *testing.T) {
@@ -207,7 +192,7 @@ func TestAnInterruptedRunGoesOnWhereItWas(t *testing.T) {
 	s.write("a.csv", oneFailure, time.Hour)
 	s.write("b.csv", oneFailure, time.Hour)
 	run, err := s.Store.QueueRun(ctx, nil)
-	must(t, err)
+	testkit.Must(t, err)
 
 	// Each attempt does one batch.
 	lost := errors.New("lost")
@@ -219,20 +204,20 @@ func TestAnInterruptedRunGoesOnWhereItWas(t *testing.T) {
 			if err := older.Work(ctx, batches[0]); !errors.Is(err, ErrOtherVersion) {
 				t.Errorf("another version's worker: got %v", err)
 			}
-			if must(t, s.Work(ctx, batches[0])); len(batches) > 1 {
+			if testkit.Must(t, s.Work(ctx, batches[0])); len(batches) > 1 {
 				return lost
 			}
 			return nil
 		})
 	}
-	same(t, "first attempt lost", errors.Is(attempt(), lost), true)
+	testkit.Same(t, "first attempt lost", errors.Is(attempt(), lost), true)
 	s.write("a.csv", strings.ReplaceAll(oneFailure, "P-1", "P-2"), time.Minute)
-	same(t, "second attempt lost", errors.Is(attempt(), lost), true)
-	must(t, attempt())
-	must(t, attempt())
-	same(t, "batches left at each attempt", left, []int{2, 2, 1})
-	same(t, "rows", s.column(`SELECT plant || asset FROM delaytime.recommendation_history ORDER BY 1`), []string{"northP-2", "southP-1"})
+	testkit.Same(t, "second attempt lost", errors.Is(attempt(), lost), true)
+	testkit.Must(t, attempt())
+	testkit.Must(t, attempt())
+	testkit.Same(t, "batches left at each attempt", left, []int{2, 2, 1})
+	testkit.Same(t, "rows", s.column(`SELECT plant || asset FROM delaytime.recommendation_history ORDER BY 1`), []string{"northP-2", "southP-1"})
 	run, err = s.Store.Run(ctx, run.ID)
-	must(t, err)
-	same(t, "status", run.Status, store.Complete)
+	testkit.Must(t, err)
+	testkit.Same(t, "status", run.Status, store.Complete)
 }

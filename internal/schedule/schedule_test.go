@@ -14,20 +14,14 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/store"
 )
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 func server(t *testing.T, p *pipeline.Pipeline) *Service {
 	t.Helper()
 	s, err := NewServer(p, slog.New(slog.DiscardHandler))
-	must(t, err)
+	testkit.Must(t, err)
 	return s
 }
 
@@ -51,9 +45,9 @@ func TestEachSlotIsQueuedOnce(t *testing.T) {
 				step, waiting := strings.CutSuffix(step, "!")
 				clock, want, _ := strings.Cut(step, "=")
 				now, err := time.Parse("2006-01-02T15:04", "2025-"+clock)
-				must(t, err)
-				must(t, server(t, p).offerSlot(t.Context(), now))
-				must(t, server(t, p).offerSlot(t.Context(), now))
+				testkit.Must(t, err)
+				testkit.Must(t, server(t, p).offerSlot(t.Context(), now))
+				testkit.Must(t, server(t, p).offerSlot(t.Context(), now))
 				slots := testdb.Column[string](t, p.Store, `
 					SELECT to_char(slot, 'MM-DD"T"HH24:MI') FROM delaytime.runs
 					JOIN delaytime_queue.river_job ON (args ->> 'run')::int = run_id ORDER BY run_id`)
@@ -62,7 +56,7 @@ func TestEachSlotIsQueuedOnce(t *testing.T) {
 				}
 				if seen = len(slots); !waiting {
 					_, err = p.Store.Pool().Exec(t.Context(), `UPDATE delaytime_data.runs SET status = 'running'`)
-					must(t, err)
+					testkit.Must(t, err)
 				}
 			}
 		})
@@ -79,14 +73,14 @@ func TestARunThatKeepsFailingIsFailedOnce(t *testing.T) {
 	p.Config.Schedule = "off"
 	s := server(t, p)
 	asked, err := s.Enqueue(t.Context())
-	must(t, err)
+	testkit.Must(t, err)
 	again, err := s.Enqueue(t.Context())
-	if must(t, err); again.ID != asked.ID {
+	if testkit.Must(t, err); again.ID != asked.ID {
 		t.Errorf("run %d was queued behind run %d, which has not begun", again.ID, asked.ID)
 	}
 	// The earlier attempts would only be time spent waiting.
 	_, err = p.Store.Pool().Exec(t.Context(), `UPDATE delaytime_queue.river_job SET attempt = $1`, attempts-1)
-	must(t, err)
+	testkit.Must(t, err)
 
 	ctx, stop := context.WithCancel(t.Context())
 	stopped := make(chan error)
@@ -100,7 +94,7 @@ func TestARunThatKeepsFailingIsFailedOnce(t *testing.T) {
 		t.Error("the run did not fail")
 	}
 	stop()
-	must(t, <-stopped)
+	testkit.Must(t, <-stopped)
 	if len(failures) > 0 {
 		t.Error("it failed twice")
 	}
@@ -137,10 +131,10 @@ func TestOnlySilentJobsAreTakenOver(t *testing.T) {
 	_, err := db.Pool().Exec(t.Context(), `
 		INSERT INTO delaytime_queue.river_job (kind, args, state, attempt, max_attempts, attempted_at)
 		SELECT 'batch', '{}', 'running', 25, 25, now() - interval '1 hour' FROM generate_series(1, 2)`)
-	must(t, err)
-	must(t, db.VouchForJobs(t.Context(), []int64{1}))
+	testkit.Must(t, err)
+	testkit.Must(t, db.VouchForJobs(t.Context(), []int64{1}))
 	_, err = db.FreeLostJobs(t.Context(), time.Minute)
-	must(t, err)
+	testkit.Must(t, err)
 	got := testdb.Column[string](t, db, `SELECT concat(state, ':', max_attempts - attempt) FROM delaytime_queue.river_job ORDER BY id`)
 	if strings.Join(got, " ") != "running:0 available:1" {
 		t.Errorf("got %v", got)

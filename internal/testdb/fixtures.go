@@ -9,6 +9,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -19,25 +20,25 @@ func Publish(t testing.TB, s *store.Store, analyses []model.Analysis, hook ...st
 	t.Helper()
 	ctx := t.Context()
 	w, err := s.Lock(ctx, nil)
-	must(t, err)
+	testkit.Must(t, err)
 	defer w.Unlock()
 	run, err := w.NewRun(ctx, model.Moment{})
-	must(t, err)
+	testkit.Must(t, err)
 	_, err = w.Begin(ctx, run.ID, "test", json.RawMessage(`{}`))
-	must(t, err)
+	testkit.Must(t, err)
 
 	plan := store.Plan{Plants: map[string]model.Plant{}, Batches: []store.Batch{{Assets: slices.Repeat([]string{""}, len(analyses))}}}
-	must(t, w.Outline(ctx, func(r *model.Record) {
+	testkit.Must(t, w.Outline(ctx, func(r *model.Record) {
 		plant := plan.Plants[r.Plant]
 		plant.Observe(r)
 		plan.Plants[r.Plant] = plant
 	}))
-	must(t, w.Plan(ctx, run.ID, plan))
+	testkit.Must(t, w.Plan(ctx, run.ID, plan))
 	batches, err := w.Remaining(ctx, run.ID)
-	must(t, err)
-	must(t, s.SaveBatch(ctx, batches[0], analyses))
+	testkit.Must(t, err)
+	testkit.Must(t, s.SaveBatch(ctx, batches[0], analyses))
 	run, err = w.Publish(ctx, run.ID, append(hook, nil)[0])
-	must(t, err)
+	testkit.Must(t, err)
 	return run
 }
 
@@ -45,10 +46,10 @@ func Publish(t testing.TB, s *store.Store, analyses []model.Analysis, hook ...st
 func Load(t testing.TB, s *store.Store, name string, rows []model.Row) store.Counts {
 	t.Helper()
 	w, err := s.Lock(t.Context(), nil)
-	must(t, err)
+	testkit.Must(t, err)
 	defer w.Unlock()
 	loaded, err := w.Load(t.Context(), store.File{Path: name, Name: name, SHA256: rand.Text(), ExportedAt: time.Now()}, Rows(rows))
-	must(t, err)
+	testkit.Must(t, err)
 	return loaded.Counts
 }
 
@@ -69,6 +70,6 @@ func Column[T any](t testing.TB, s *store.Store, query string, args ...any) []T 
 	t.Helper()
 	rows, _ := s.Pool().Query(t.Context(), query, args...)
 	values, err := pgx.CollectRows(rows, pgx.RowTo[T])
-	must(t, err)
+	testkit.Must(t, err)
 	return values
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/delaytime/delaytime/internal/localdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/migrations"
 	"github.com/delaytime/delaytime/store"
 )
@@ -34,7 +35,7 @@ func Open(t testing.TB) *store.Store {
 func Connect(t testing.TB, url string) *store.Store {
 	t.Helper()
 	s, err := store.Connect(t.Context(), url)
-	must(t, err)
+	testkit.Must(t, err)
 	t.Cleanup(s.Close)
 	return s
 }
@@ -59,8 +60,8 @@ func Start(t testing.TB, o localdb.Options) *localdb.Server {
 	if err != nil && os.Getenv("CI") == "" && strings.Contains(err.Error(), "needs no database") {
 		t.Skip(err)
 	}
-	must(t, err)
-	t.Cleanup(func() { must(t, server.Close()) })
+	testkit.Must(t, err)
+	t.Cleanup(func() { testkit.Must(t, server.Close()) })
 	return server
 }
 
@@ -69,9 +70,9 @@ func Start(t testing.TB, o localdb.Options) *localdb.Server {
 func Dir(t testing.TB) string {
 	t.Helper()
 	dir, err := os.MkdirTemp("", "delaytime-test-")
-	must(t, err)
-	must(t, os.Chmod(dir, 0o755))
-	t.Cleanup(func() { must(t, os.RemoveAll(dir)) })
+	testkit.Must(t, err)
+	testkit.Must(t, os.Chmod(dir, 0o755))
+	t.Cleanup(func() { testkit.Must(t, os.RemoveAll(dir)) })
 	return dir
 }
 
@@ -80,7 +81,7 @@ func Programs(t testing.TB) string {
 	t.Helper()
 	join(t)
 	command, err := os.ReadFile(filepath.Join(sharedDir(), "postgres", "data", "postmaster.opts"))
-	must(t, err)
+	testkit.Must(t, err)
 	program, _, _ := strings.Cut(string(command), ` "`)
 	return filepath.Dir(program)
 }
@@ -102,25 +103,25 @@ func template(t testing.TB, server string) string {
 	t.Helper()
 	sum := sha256.New()
 	names, err := fs.Glob(migrations.Files, "*.sql")
-	must(t, err)
+	testkit.Must(t, err)
 	for _, name := range names {
 		text, err := migrations.Files.ReadFile(name)
-		must(t, err)
+		testkit.Must(t, err)
 		sum.Write(text)
 	}
 	name := fmt.Sprintf("template_%x", sum.Sum(nil)[:8])
 
 	conn, err := pgx.Connect(t.Context(), server)
-	must(t, err)
+	testkit.Must(t, err)
 	defer conn.Close(t.Context())
 	var exists bool
 	_, err = conn.Exec(t.Context(), `SELECT pg_advisory_lock(1)`)
-	must(t, err)
-	must(t, conn.QueryRow(t.Context(), `SELECT EXISTS (SELECT FROM pg_database WHERE datname = $1)`, name).Scan(&exists))
+	testkit.Must(t, err)
+	testkit.Must(t, conn.QueryRow(t.Context(), `SELECT EXISTS (SELECT FROM pg_database WHERE datname = $1)`, name).Scan(&exists))
 	if !exists {
 		exec(t, server, `DROP DATABASE IF EXISTS draft`, `CREATE DATABASE draft`)
 		s, err := store.Open(t.Context(), withDatabase(t, server, "draft"))
-		must(t, err)
+		testkit.Must(t, err)
 		s.Close()
 		exec(t, server, `ALTER DATABASE draft RENAME TO `+name)
 	}
@@ -141,7 +142,7 @@ func create(t testing.TB, server, template string) string {
 func withDatabase(t testing.TB, server, name string) string {
 	t.Helper()
 	address, err := url.Parse(server)
-	must(t, err)
+	testkit.Must(t, err)
 	address.Path = "/" + name
 	return address.String()
 }
@@ -150,17 +151,10 @@ func exec(t testing.TB, url string, statements ...string) {
 	t.Helper()
 	ctx := context.WithoutCancel(t.Context()) // clean-up comes after that has ended
 	conn, err := pgx.Connect(ctx, url)
-	must(t, err)
+	testkit.Must(t, err)
 	defer conn.Close(ctx)
 	for _, statement := range statements {
 		_, err := conn.Exec(ctx, statement)
-		must(t, err)
-	}
-}
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
+		testkit.Must(t, err)
 	}
 }

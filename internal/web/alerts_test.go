@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -18,7 +19,7 @@ func TestAlertsShowTheirDelivery(t *testing.T) {
 	open(t, pages, alerts.follow(t, markup)).says(t, "Inspect every 45 days")
 
 	_, err := db.Pool().Exec(t.Context(), `UPDATE delaytime_data.deliveries SET state = 'failed', attempts = 3, error = 'status 410'`)
-	must(t, err)
+	testkit.Must(t, err)
 	quiet := model.Alert{Kind: model.AlertFeedQuiet, Plant: new("north"), Reason: "Nothing has come."}
 	testdb.Publish(t, db, nil, raise(nil, slices.Repeat([]model.Alert{quiet}, pageSize)...))
 

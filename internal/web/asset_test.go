@@ -8,6 +8,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -88,7 +89,7 @@ func TestAssetListsEachChangeOfAdviceOnce(t *testing.T) {
 		testdb.Publish(t, db, []model.Analysis{a})
 	}
 	_, err := db.Pool().Exec(t.Context(), `UPDATE delaytime_data.runs SET as_of = '2024-0' || id || '-01'`)
-	must(t, err)
+	testkit.Must(t, err)
 	open(t, pagesOf(t, db), assetLink("north", "P-1", "")).says(t, "Over 5 runs", "Date of the run",
 		"1 Apr 2024 Keep 14 days 14 days 1 Feb 2024 Shorten 30 days 14 days 1 Jan 2024 No advice 30 days –")
 }
@@ -103,7 +104,7 @@ func TestReportStandsAlone(t *testing.T) {
 	if err := WriteReport(t.Context(), &text, db, config.Default(), ReportOptions{Plant: "North", Rows: 1}); err == nil {
 		t.Error("a misspelt plant gave a report")
 	}
-	must(t, WriteReport(t.Context(), &text, db, config.Default(), ReportOptions{Rows: 5, Top: 3}))
+	testkit.Must(t, WriteReport(t.Context(), &text, db, config.Default(), ReportOptions{Rows: 5, Top: 3}))
 	report := parse(t, text.String())
 	report.says(t, "The first 5 of 7", "were rejected", "Warning 1 Warnings "+markup, "Cost against interval", "Today: 60 days")
 	sheets := report.find("article")

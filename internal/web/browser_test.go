@@ -18,6 +18,8 @@ import (
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/delaytime/delaytime/internal/testkit"
 )
 
 // tab is a page of a headless browser.
@@ -55,7 +57,7 @@ func newTab(t *testing.T, origin string) tab {
 
 	var mu sync.Mutex
 	var faults []string
-	must(t, chromedp.Listen(ctx, func(event any) {
+	testkit.Must(t, chromedp.Listen(ctx, func(event any) {
 		mu.Lock()
 		defer mu.Unlock()
 		switch e := event.(type) {
@@ -79,7 +81,7 @@ func newTab(t *testing.T, origin string) tab {
 	_, err := chromedp.Call(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
 		Behavior: browser.SetDownloadBehaviorBehaviorAllowAndName, DownloadPath: downloads, EventsEnabled: new(true),
 	})
-	must(t, err)
+	testkit.Must(t, err)
 	return tab{t, ctx, downloads}
 }
 
@@ -87,7 +89,7 @@ func newTab(t *testing.T, origin string) tab {
 func (t tab) load(steps ...chromedp.Action[chromedp.Void]) {
 	t.Helper()
 	response, err := chromedp.RunResponse(t.ctx, steps...)
-	must(t, err)
+	testkit.Must(t, err)
 	if response.Status != http.StatusOK {
 		t.Fatalf("%s: status %d", response.URL, response.Status)
 	}
@@ -96,7 +98,7 @@ func (t tab) load(steps ...chromedp.Action[chromedp.Void]) {
 func (t tab) evaluate(script string) string {
 	t.Helper()
 	value, err := chromedp.Run(t.ctx, chromedp.Evaluate[string](script))
-	must(t, err)
+	testkit.Must(t, err)
 	return value
 }
 
@@ -111,7 +113,7 @@ func (t tab) shows(selector, want string) {
 func (t tab) tabTo(selector string) {
 	t.Helper()
 	for range 60 {
-		must(t, chromedp.Do(t.ctx, chromedp.KeyEvent(kb.Tab)))
+		testkit.Must(t, chromedp.Do(t.ctx, chromedp.KeyEvent(kb.Tab)))
 		if t.evaluate(`String(document.activeElement.matches(`+strconv.Quote(selector)+`))`) == "true" {
 			return
 		}
@@ -123,9 +125,9 @@ func (t tab) download(trigger chromedp.Action[chromedp.Void]) string {
 	t.Helper()
 	done, err := chromedp.Run(t.ctx, chromedp.WaitEvent(browser.DownloadProgress,
 		func(e browser.EventDownloadProgress) bool { return e.State != browser.DownloadProgressStateInProgress }, trigger))
-	must(t, err)
+	testkit.Must(t, err)
 	content, err := os.ReadFile(filepath.Join(t.downloads, done.GUID))
-	must(t, err)
+	testkit.Must(t, err)
 	return string(content)
 }
 
@@ -212,7 +214,7 @@ func TestInABrowser(t *testing.T) {
 		} {
 			b.load(chromedp.Navigate(home + path))
 			for _, width := range []int64{360, 768, 1000, 1280} {
-				must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(width, 800)))
+				testkit.Must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(width, 800)))
 				if faults := b.evaluate(faultsOfLayout); faults != "" {
 					t.Errorf("/%s at %d pixels:\n%s", path, width, faults)
 				}

@@ -18,6 +18,7 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise"
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/simulate"
 	"github.com/delaytime/delaytime/store"
@@ -29,13 +30,6 @@ const (
 	dotted  = `../P/1.2?x=1#y+z %41`
 	formula = `=SUM(1,2)`
 )
-
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 // row makes an analysis that has only advice.
 func row(plant, class, asset string, action model.Action, current, recommended, saving float64) model.Analysis {
@@ -70,7 +64,7 @@ func neglectedPump(t testing.TB) (model.Analysis, []model.Row) {
 	cfg := config.Default()
 	cfg.Defaults.Cost = config.Amounts{Inspection: new(200.0), Defect: new(150.0), Failure: new(2500.0)}
 	analyses, err := advise.Fleet(t.Context(), advise.Prepare(cfg, plant, model.Asset{Plant: "north", Name: "P-101"}, records, model.Moment{}), nil)
-	must(t, err)
+	testkit.Must(t, err)
 	if r := analyses[0].Recommendation; r.Action != model.Shorten {
 		t.Fatalf("the simulated pump should need more inspection, but: %s", r.Reason)
 	}
@@ -145,7 +139,7 @@ type document struct{ *html.Node }
 func parse(t testing.TB, text string) document {
 	t.Helper()
 	root, err := html.Parse(strings.NewReader(text))
-	must(t, err)
+	testkit.Must(t, err)
 	d := document{root}
 	// html/template writes ZgotmplZ for a value that it refuses.
 	for _, fault := range []string{"ZgotmplZ", "NaN", "+Inf", "%!", "&lt;nil"} {

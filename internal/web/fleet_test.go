@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -112,7 +113,7 @@ func readCSV(t testing.TB, text string) [][]string {
 		t.Error("the CSV has no byte-order mark")
 	}
 	rows, err := csv.NewReader(strings.NewReader(text)).ReadAll()
-	must(t, err)
+	testkit.Must(t, err)
 	return rows
 }
 
@@ -129,11 +130,11 @@ func TestDownloadsKeepTextAsText(t *testing.T) {
 	}
 
 	book, err := excelize.OpenReader(get(t, pages, "fleet.xlsx?plant=south&sort=current", http.StatusOK).Body)
-	must(t, err)
+	testkit.Must(t, err)
 	defer book.Close()
 	const sheet = "Recommendations"
 	rows, err := book.GetRows(sheet)
-	must(t, err)
+	testkit.Must(t, err)
 	if len(rows) != 6 || rows[1][1] != formula || rows[5][1] != markup || rows[0][8] != "current_interval_days" || rows[1][8] != "10" {
 		t.Fatalf("workbook: %q", rows)
 	}
@@ -148,8 +149,8 @@ func TestDownloadsKeepTextAsText(t *testing.T) {
 func failRun(t testing.TB, db *store.Store, cause string) {
 	t.Helper()
 	run, err := db.QueueRun(t.Context(), nil)
-	must(t, err)
-	must(t, db.Fail(t.Context(), run.ID, errors.New(cause), nil))
+	testkit.Must(t, err)
+	testkit.Must(t, db.Fail(t.Context(), run.ID, errors.New(cause), nil))
 }
 
 func TestFleetSaysWhatToDoAndWhatWentWrong(t *testing.T) {
@@ -186,12 +187,12 @@ func TestDataNamesWhatWasLeftOut(t *testing.T) {
 		"1 rejected row", `orders.csv line 901 time "31/31/2020" is not a date `+formula+markup, "In part")
 
 	w, err := db.Lock(t.Context(), nil)
-	must(t, err)
+	testkit.Must(t, err)
 	defer w.Unlock()
 	_, err = w.Load(t.Context(), store.File{Path: "more.csv", Name: "more.csv", SHA256: "1", ExportedAt: time.Now()}, func(func(*model.Row) error) (store.Remarks, error) {
 		return store.Remarks{Warnings: []string{"It has a gap."}, WhyIgnored: []store.Cause{{Reason: "status is CAN", Rows: 1200}}}, nil
 	})
-	must(t, err)
+	testkit.Must(t, err)
 	open(t, pagesOf(t, db), "data").says(t, "Why rows were ignored 1,200 rows: status is CAN It has a gap.")
 }
 
@@ -216,7 +217,7 @@ func BenchmarkFleetPage(b *testing.B) {
 		}
 		// As autovacuum would leave it: the newest run is not yet in the statistics.
 		_, err := db.Pool().Exec(b.Context(), `ANALYZE`)
-		must(b, err)
+		testkit.Must(b, err)
 		testdb.Publish(b, db, fleet)
 		stores[i] = db
 	}
@@ -258,6 +259,6 @@ func repeatRun(t testing.TB, db *store.Store, run int64, nights int) {
 				VALUES ('complete', 'schedule', now() - $2 * interval '1 day') RETURNING id)
 			INSERT INTO delaytime_data.recommendations (run_id, `+columns+`)
 			SELECT copy.id, `+columns+` FROM copy, delaytime_data.recommendations WHERE run_id = $1`, run, night)
-		must(t, err)
+		testkit.Must(t, err)
 	}
 }
