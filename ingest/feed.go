@@ -201,7 +201,7 @@ func (p *plantFeed) gaps() (warnings []string) {
 	gaps := p.Gaps()
 	for _, g := range gaps[:min(len(gaps), maxExamples)] {
 		warnings = append(warnings, fmt.Sprintf("There is no record in the %d days between %s and %s. "+
-			"A gap in the feed reads as a time without failures: export those days, or set from or until.", g.Days(), g.After, g.Before))
+			"A gap in the feed can read as a time without failures: check those two dates for a wrong year, export the days between, or set from or until.", g.Days(), g.After, g.Before))
 	}
 	return warnings
 }

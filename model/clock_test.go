@@ -153,7 +153,7 @@ func TestHistoryInOperatingTime(t *testing.T) {
 func TestGapsInAPlantsActivity(t *testing.T) {
 	var busy, sparse Activity
 	for n := range 400 {
-		r := Record{Type: PM, Time: Moment{At: clockDay(float64(n))}}
+		r := Record{Type: Failure, Time: Moment{At: clockDay(float64(n))}}
 		if n < 100 || n >= 130 && n < 379 || n == 399 {
 			busy.Observe(&r, time.UTC)
 		}
@@ -170,5 +170,28 @@ func TestGapsInAPlantsActivity(t *testing.T) {
 	}
 	if gapWarnings(gaps, clockDay(130), clockDay(378)) != nil || gapWarnings(gaps, clockDay(-4000), clockDay(399)) != nil {
 		t.Error("gaps outside a window, or too small to matter in it, are warned of")
+	}
+}
+
+func TestTheTimeBetweenRoundsIsNoGap(t *testing.T) {
+	var complete, lacking, mistyped Activity
+	for n := range 1800 {
+		if r := (Record{Type: Inspection, Time: Moment{At: clockDay(float64(n))}}); n%180 < 20 {
+			complete.Observe(&r, time.UTC)
+			mistyped.Observe(&r, time.UTC)
+			if n < 700 || n > 1000 {
+				lacking.Observe(&r, time.UTC)
+			}
+		}
+	}
+	mistyped.Observe(&Record{Type: Inspection, Time: Moment{At: clockDay(-3000)}}, time.UTC)
+	if gaps := complete.Gaps(); gaps != nil {
+		t.Errorf("six-monthly rounds have the gaps %v", gaps)
+	}
+	if gaps := lacking.Gaps(); len(gaps) != 1 || gaps[0].Days() != 520 {
+		t.Errorf("two missing rounds give %v", gaps)
+	}
+	if gaps := mistyped.Gaps(); len(gaps) != 1 || gaps[0].Days() != 2999 {
+		t.Errorf("a date long before the rest gives %v", gaps)
 	}
 }

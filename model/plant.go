@@ -47,7 +47,10 @@ type Gap struct {
 func (g Gap) Days() int { return int(g.Before.At.Sub(g.After.At)/day) - 1 }
 
 // Activity collects the days on which a plant has work orders.
-type Activity struct{ days map[int32]struct{} }
+type Activity struct {
+	// days is true for those with a failure.
+	days map[int32]bool
+}
 
 // Observe takes one more record into account.
 func (a *Activity) Observe(r *Record, zone *time.Location) {
@@ -55,26 +58,51 @@ func (a *Activity) Observe(r *Record, zone *time.Location) {
 		return
 	}
 	if a.days == nil {
-		a.days = map[int32]struct{}{}
+		a.days = map[int32]bool{}
 	}
-	a.days[r.Time.Day(zone)] = struct{}{}
+	date := r.Time.Day(zone)
+	a.days[date] = a.days[date] || r.Type == Failure
 }
 
-// Gaps finds the silences that are far longer than the plant's usual ones.
+// Gaps finds the silences that are far longer than the plant's usual ones,
+// but for those between one round of planned work and the next.
 func (a *Activity) Gaps() (gaps []Gap) {
 	const (
 		side     = 10 // days with records that show what is usual
 		shortest = 14
 		factor   = 12
+		missed   = 5 // days with a failure that chance would not leave out
 	)
 	days := slices.Sorted(maps.Keys(a.days))
 	date := func(n int32) Moment { return Moment{At: time.Unix(int64(n)*secondsPerDay, 0).UTC(), DateOnly: true} }
-	for i := side; i+1 < len(days); i++ {
-		usual := float64(days[i]-days[i-side]) / side
+	if len(days) <= side+1 {
+		return nil
+	}
+	var failures, longest, second int32
+	for i, d := range days {
+		if a.days[d] {
+			failures++
+		}
+		if i > 0 {
+			longest, second = max(longest, d-days[i-1]), max(second, min(longest, d-days[i-1]))
+		}
+	}
+	for i := range len(days) - 1 {
+		var usual float64
+		if earlier := min(side, i); earlier > 0 {
+			usual = float64(days[i]-days[i-earlier]) / float64(earlier)
+		}
 		if later := min(side, len(days)-i-2); later > 0 {
 			usual = max(usual, float64(days[i+1+later]-days[i+1])/float64(later))
 		}
-		if gap := days[i+1] - days[i]; gap > shortest && float64(gap) > factor*usual {
+		gap := days[i+1] - days[i]
+		if gap <= shortest || float64(gap) <= factor*usual {
+			continue
+		}
+		// Work done in rounds leaves one silence after another, but failures
+		// do not wait for a round.
+		expected := float64(failures) * float64(gap) / float64(days[len(days)-1]-days[0]-gap)
+		if gap > 2*second || expected >= missed {
 			gaps = append(gaps, Gap{date(days[i]), date(days[i+1])})
 		}
 	}
