@@ -26,6 +26,11 @@ func ComponentHistories(asset Asset, records []Record, period Period) []History 
 		names = []string{""}
 	}
 	parts, warnings := w.split(names, period.Plant)
+	// A part may age while it stands, and a hidden one is silent when it fails,
+	// so only the plant can say what a silence means.
+	if silences := silencesIn(w.entries, w.zone); len(silences) > 0 && kindOfClock(w.clock) != MeterTime {
+		warnings = append(warnings, w.tellOfSilences(silences)+" That counts as time in service. If it was not, check those dates, record its hour meter, or set from.")
+	}
 	histories := make([]History, len(names))
 	for i, name := range names {
 		histories[i] = w.partHistory(parts[name])

@@ -40,6 +40,7 @@ type window struct {
 	retired, dormant bool
 	failuresLogged   bool
 	gaps             []Gap
+	silences         []silence
 	warnings         []string
 }
 
@@ -127,6 +128,7 @@ func usualGap(entries []entry, zone *time.Location) float64 {
 // The records may come in any order, and must hold each work order once.
 func AssetHistory(asset Asset, records []Record, period Period) History {
 	w := windowOf(asset, records, period)
+	w.skipSilences()
 	// A new part is no new asset.
 	entries := slices.DeleteFunc(w.entries, func(e entry) bool {
 		return e.Component != "" && (e.Type == Installed || e.Type == Retired)
@@ -180,7 +182,7 @@ func (w window) history(entries []entry, isNew bool) History {
 		if e.merged || i == 0 && isNew || e.Type == Defect || e.Type == Retired {
 			continue
 		}
-		event := Event{At: w.clock.days(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
+		event := Event{At: w.age(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
 		if i == 0 {
 			event.Found = NotRecorded
 		}
@@ -190,7 +192,7 @@ func (w window) history(entries []entry, isNew bool) History {
 		h.Closes, h.Retired = retired.at, true
 	}
 	h.Clock, h.Warnings = kindOfClock(w.clock), append(h.Warnings, gapWarnings(w.gaps, h.Opens, h.Closes)...)
-	h.Span = w.clock.days(h.Opens, h.Closes) - idle
+	h.Span = w.age(h.Opens, h.Closes) - idle
 	recent := func(times []float64) float64 { return medianGap(times[max(0, len(times)-recentGaps-1):]) }
 	h.InspectionGapDays, h.PMGapDays = recent(visits[Inspection]), recent(visits[PM])
 	if duty := w.clock.days(h.Closes.Add(-recentUse), h.Closes) / (recentUse.Hours() / 24); duty > 0 {

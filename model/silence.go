@@ -1,0 +1,111 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+	"time"
+)
+
+// silence is a time without any record of an asset, too long for one that was
+// running and being visited: a shutdown, a missing export or a mistyped year.
+type silence struct {
+	from, to time.Time
+	// ends is the index of the entry that breaks it.
+	ends int
+	// usual is the number of days between the visits around it.
+	usual float64
+}
+
+func (s silence) days() float64 { return calendar{}.days(s.from, s.to) }
+
+// silencesIn finds the silences between entries. They are those that would have
+// made the asset dormant, and shorter ones in which it should have failed often.
+func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
+	const (
+		missed       = 5 // failures that chance would not leave out
+		fewestVisits = 5 // to show a routine
+		nearby       = 6 // gaps on each side, since plans change
+	)
+	var visits []float64
+	var failures float64
+	dayOf := func(e entry) float64 { return float64(e.Time.Day(zone)) }
+	for _, e := range entries {
+		if e.Type.IsVisit() {
+			visits = append(visits, dayOf(e))
+		} else if e.Type == Failure {
+			failures++
+		}
+	}
+	slices.Sort(visits)
+	if visits = slices.Compact(visits); len(visits) < fewestVisits {
+		return nil
+	}
+	span := calendar{}.days(entries[0].at, entries[len(entries)-1].at)
+	retired := false
+	for i := 1; i < len(entries); i++ {
+		if before := entries[i-1]; before.Component == "" && (before.Type == Retired || before.Type == Installed) {
+			retired = before.Type == Retired
+		}
+		s := silence{from: entries[i-1].at, to: entries[i].at, ends: i}
+		if retired || s.to.Sub(s.from) <= dormantTime && failures*s.days() <= missed*(span-s.days()) {
+			continue
+		}
+		next, _ := slices.BinarySearch(visits, dayOf(entries[i]))
+		s.usual = max(medianGap(visits[max(0, next-nearby-1):next]), medianGap(visits[next:min(len(visits), next+nearby+1)]))
+		if s.usual > 0 && s.days() > dormantGaps*s.usual {
+			silences = append(silences, s)
+		}
+	}
+	return silences
+}
+
+// skipSilences keeps the window's silences from counting as time in which the
+// asset ran unvisited and never failed, which no delay could explain. A meter
+// knows better, so with one they stand.
+func (w *window) skipSilences() {
+	const strays = 2 // records too few to be a history of their own
+	if kindOfClock(w.clock) == MeterTime {
+		return
+	}
+	w.silences = silencesIn(w.entries, w.zone)
+	if len(w.silences) > 0 && w.silences[0].ends <= strays {
+		s := w.silences[0]
+		w.warnings = append(w.warnings, fmt.Sprintf("Its records up to %s are not used, since %.0f days pass before the next. Check that date.", w.dateAt(s.ends-1), s.days()))
+		w.entries = w.entries[s.ends:]
+		w.silences = silencesIn(w.entries, w.zone)
+	}
+	if len(w.silences) == 0 {
+		return
+	}
+	w.warnings = append(w.warnings, w.tellOfSilences(w.silences)+
+		" That is taken for a shutdown or a missing export, and left out of its age. If it ran then, check those dates, or record its hour meter.")
+	w.gaps = slices.DeleteFunc(slices.Clone(w.gaps), func(g Gap) bool {
+		middle := g.After.At.Add(g.Before.At.Sub(g.After.At) / 2)
+		return slices.ContainsFunc(w.silences, func(s silence) bool { return middle.After(s.from) && middle.Before(s.to) })
+	})
+}
+
+// tellOfSilences names the longest of one or more silences.
+func (w window) tellOfSilences(silences []silence) string {
+	longest, others := silences[0], ""
+	for _, s := range silences[1:] {
+		if others = fmt.Sprintf(", the longest of %d such times", len(silences)); s.days() > longest.days() {
+			longest = s
+		}
+	}
+	return fmt.Sprintf("It has no record between %s and %s%s.", w.dateAt(longest.ends-1), w.dateAt(longest.ends), others)
+}
+
+func (w window) dateAt(i int) string { return dateOf(w.entries[i].Time, w.zone).Format(time.DateOnly) }
+
+// age is the operating time from one instant to a later one. Each silence counts
+// as one usual gap, since it holds the end of one and the start of another.
+func (w window) age(from, to time.Time) float64 {
+	days := w.clock.days(from, to)
+	for _, s := range w.silences {
+		if !s.from.Before(from) && !s.to.After(to) {
+			days -= w.clock.days(s.from, s.to) * (1 - s.usual/s.days())
+		}
+	}
+	return days
+}
