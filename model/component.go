@@ -227,7 +227,7 @@ func unbrokenGap(entries []entry) float64 {
 	if len(times) <= 3 {
 		return 0
 	}
-	return medianGap(times[max(0, len(times)-recentGaps-1):])
+	return currentGap(times)
 }
 
 // oneEventPerRenewal removes the orders that only tell again of a failure or a

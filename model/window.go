@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"time"
 )
@@ -193,12 +194,31 @@ func (w window) history(entries []entry, isNew bool) History {
 	}
 	h.Clock, h.Warnings = kindOfClock(w.clock), append(h.Warnings, gapWarnings(w.gaps, h.Opens, h.Closes)...)
 	h.Span = w.age(h.Opens, h.Closes) - idle
-	recent := func(times []float64) float64 { return medianGap(times[max(0, len(times)-recentGaps-1):]) }
-	h.InspectionGapDays, h.PMGapDays = recent(visits[Inspection]), recent(visits[PM])
+	h.InspectionGapDays, h.PMGapDays = currentGap(visits[Inspection]), currentGap(visits[PM])
 	if duty := w.clock.days(h.Closes.Add(-recentUse), h.Closes) / (recentUse.Hours() / 24); duty > 0 {
 		h.Duty = duty
 	}
 	return h
+}
+
+// currentGap is the median of the recent gaps between times, or of the last
+// three if they agree on a plainly different one: a new plan would otherwise go
+// unseen until it had run seven times.
+func currentGap(times []float64) float64 {
+	const newPlan, agree, differ = 3, 1.25, 1.4
+	usual := medianGap(times[max(0, len(times)-recentGaps-1):])
+	if len(times) <= newPlan {
+		return usual
+	}
+	last := times[len(times)-newPlan-1:]
+	shortest, longest := math.Inf(1), 0.0
+	for i := range newPlan {
+		shortest, longest = min(shortest, last[i+1]-last[i]), max(longest, last[i+1]-last[i])
+	}
+	if longest <= agree*shortest && (shortest > differ*usual || differ*longest < usual) {
+		return medianGap(last)
+	}
+	return usual
 }
 
 // opinionOf adds up an engineer's answers: at a failure the delay is "how long

@@ -102,6 +102,8 @@ const (
 func (p *systemPool) objection(s *Subject) string {
 	visits := s.history.Count(model.Inspection) + s.history.Count(model.PM)
 	switch {
+	case s.lapse() != "":
+		return s.lapse()
 	case p.misfit != "":
 		return p.misfit
 	case !s.history.FailuresLogged:
@@ -110,6 +112,25 @@ func (p *systemPool) objection(s *Subject) string {
 		return fmt.Sprintf("Only %d inspections are on record. Wait for at least %d, and record what each finds.", visits, fewestVisits)
 	}
 	return ""
+}
+
+// lapse says that the visits have stopped although other records go on, so that
+// the current interval is no longer kept to, or is "".
+func (s *Subject) lapse() string {
+	const intervals, fewestDays = 3, 180
+	h := &s.history
+	kind, since := h.Advised(), h.Span
+	for _, e := range h.Events {
+		if e.Type == kind {
+			since = h.Span - e.At
+		}
+	}
+	current := s.currentInterval()
+	if since /= h.Duty; current == 0 || since <= max(fewestDays, intervals*current) {
+		return ""
+	}
+	return fmt.Sprintf("Its records of type %s have stopped while others go on, so there is no current interval to advise on. "+
+		"If the visits are now booked under another code, add a rule for it; if they really stopped, set until to that date for advice on taking them up again.", kind)
 }
 
 // objectionTo is the reason that the decision just made cannot stand, or "".

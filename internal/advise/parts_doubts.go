@@ -144,5 +144,5 @@ func (t *part) objectionToInterval() string {
 	case p.Checks.Counted < fewestVisits || t.visits() < fewestVisits && p.Checks.Counted < 3*fewestVisits:
 		return fmt.Sprintf("Only %d inspections with a count are on record. Wait for at least %d, and record what each finds.", min(t.visits(), p.Checks.Counted), fewestVisits)
 	}
-	return ""
+	return t.lapse()
 }
