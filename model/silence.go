@@ -6,6 +6,9 @@ import (
 	"time"
 )
 
+// season is the shortest time that is a silence however seldom the asset fails.
+const season = 90 * day
+
 // silence is a time without any record of an asset, too long for one that was
 // running and being visited: a shutdown, a missing export or a mistyped year.
 type silence struct {
@@ -18,8 +21,8 @@ type silence struct {
 
 func (s silence) days() float64 { return calendar{}.days(s.from, s.to) }
 
-// silencesIn finds the silences between entries. They are those that would have
-// made the asset dormant, and shorter ones in which it should have failed often.
+// silencesIn finds the silences between entries: several visits are missing,
+// for a season or for long enough that the asset should have failed often.
 func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
 	const (
 		missed       = 5 // failures that chance would not leave out
@@ -47,12 +50,15 @@ func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
 			retired = before.Type == Retired
 		}
 		s := silence{from: entries[i-1].at, to: entries[i].at, ends: i}
-		if retired || s.to.Sub(s.from) <= dormantTime && failures*s.days() <= missed*(span-s.days()) {
+		if retired || s.to.Sub(s.from) <= season && failures*s.days() <= missed*(span-s.days()) {
 			continue
 		}
 		next, _ := slices.BinarySearch(visits, dayOf(entries[i]))
 		s.usual = max(medianGap(visits[max(0, next-nearby-1):next]), medianGap(visits[next:min(len(visits), next+nearby+1)]))
-		if s.usual > 0 && s.days() > dormantGaps*s.usual {
+		// Failures long after the visits stop, or long before they resume, show
+		// that it ran without them.
+		unvisited := next > 0 && dayOf(entries[i-1])-visits[next-1] > 2*s.usual || next < len(visits) && visits[next]-dayOf(entries[i]) > 2*s.usual
+		if s.usual > 0 && s.days() > dormantGaps*s.usual && !unvisited {
 			silences = append(silences, s)
 		}
 	}
@@ -66,6 +72,13 @@ func (w *window) skipSilences() {
 	const strays = 2 // records too few to be a history of their own
 	if kindOfClock(w.clock) == MeterTime {
 		return
+	}
+	if last := len(w.entries) - 1; last >= 0 {
+		end := entry{Record: &Record{Time: Moment{At: w.closes}}, at: w.closes}
+		if all := silencesIn(append(slices.Clip(w.entries), end), w.zone); len(all) > 0 && all[len(all)-1].ends > last {
+			w.closes = w.entries[last].at
+			w.warnings = append(w.warnings, fmt.Sprintf("It has no record since %s, so its history ends there. Check that it is running, and that the export covers it.", w.dateAt(last)))
+		}
 	}
 	w.silences = silencesIn(w.entries, w.zone)
 	if len(w.silences) > 0 && w.silences[0].ends <= strays {

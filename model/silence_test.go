@@ -40,6 +40,12 @@ func TestSilences(t *testing.T) {
 		}
 	}
 
+	period := wholePlant(visits(10, 0, 100))
+	period.Until = in2024(t, "08-31")
+	if h := model.AssetHistory(model.Asset{}, visits(10, 0, 100), period); h.Span != 100 || h.Dormant || len(h.Warnings) != 1 {
+		t.Errorf("with until months after the last record: span %g, dormant %v, warnings %q", h.Span, h.Dormant, h.Warnings)
+	}
+
 	records := slices.Concat(visits(10, 0, 100), visits(10, 400, 500))
 	part := model.ComponentHistories(model.Asset{}, records, wholePlant(records))[0]
 	if part.Span != 500 || !strings.Contains(strings.Join(part.Warnings, " "), "counts as time in service") {
