@@ -3,6 +3,7 @@ package advise
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/delaytime/delaytime/estimate"
@@ -84,6 +85,35 @@ func doubtsOf(fit *estimate.SystemFit) doubts {
 		warn("The advice also uses %d engineers' answers, multiplied by %s to match the failures; with them the mean delay is about %s.", o.Answers, say.Figures(o.Stretch, 2), say.Days(o.MeanDelay))
 	}
 	return d
+}
+
+// doubtVisitDays stops the advice if failures crowd into the day before visits.
+// That is where findings fall when they are booked as failures with only a date,
+// and they make inspection look useless.
+func (d *doubts) doubtVisitDays(members []estimate.SystemMember, subjects []*Subject) {
+	// The sharpest delay law puts about five times the mean rate just before a visit.
+	const sharpest, share, fewest = 5, 0.25, 8
+	var failures, crowded, byChance float64
+	for _, m := range members {
+		h := &subjects[m.Index].history
+		next, visits, own := math.Inf(1), 0.0, float64(h.Count(model.Failure))
+		for _, e := range slices.Backward(h.Events) {
+			if e.Type.IsVisit() {
+				next, visits = e.At, visits+1
+			} else if e.Type == model.Failure && next-e.At < h.Duty {
+				crowded++
+			}
+		}
+		if own > 0 && h.Span > 0 {
+			failures, byChance = failures+own, byChance+own*visits*h.Duty/h.Span
+		}
+	}
+	// No law accounts for most of them, unless visits come every few days.
+	explained := min(sharpest*byChance, max(2*byChance, failures/2))
+	if crowded >= fewest && crowded > share*failures && crowded > explained+2*math.Sqrt(explained) {
+		d.warnings = append(d.warnings, fmt.Sprintf("%s of the failures fall on the day of a visit, where chance would put %s.", say.Percent(crowded/failures), say.Percent(byChance/failures)))
+		d.misfit = "Failures crowd on the days of visits. If they are repairs of what was found, record those as defects; if the visits were made because of them, mark those visits ignore."
+	}
 }
 
 // driedUp reports whether far fewer failures were seen lately than were expected.

@@ -68,6 +68,7 @@ func newSystemPool(fit *estimate.SystemFit, subjects []*Subject) *systemPool {
 		return p
 	}
 	p.doubts = doubtsOf(fit)
+	p.doubtVisitDays(fit.Members, subjects)
 	shortest, longest := math.Inf(1), 0.0
 	for _, m := range fit.Members {
 		s := subjects[m.Index]
