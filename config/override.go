@@ -32,15 +32,15 @@ func (c *Config) For(asset model.Asset, component string) Analysis {
 		OperatingPattern: asset.OperatingPattern,
 	})
 	for _, o := range c.Overrides {
-		if o.Match.holds(asset, component) {
+		if o.Match.Holds(asset, component) {
 			a.apply(o.Analysis)
 		}
 	}
 	return a
 }
 
-// holds reports whether the match picks an asset, or one of its components.
-func (m Match) holds(asset model.Asset, component string) bool {
+// Holds reports whether the match picks an asset, or one of its components.
+func (m Match) Holds(asset model.Asset, component string) bool {
 	return matches(m.Plant, asset.Plant) && matches(m.Class, asset.Class) && matches(m.Asset, asset.Name) &&
 		(m.Component == "" || component != "" && matches(m.Component, component))
 }

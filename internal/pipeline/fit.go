@@ -160,6 +160,7 @@ func (p *Pipeline) Fit(ctx context.Context, args []string, asOf model.Moment) ([
 		byAsset[key] = append(byAsset[key], r)
 	}
 	census.noteStrays(contents.register, p.report())
+	census.noteIdleOverrides(contents.register, p.report())
 	plan := census.plan(contents.register)
 
 	a := analysis{cfg: p.Config, asOf: asOf, report: p.report()}

@@ -61,6 +61,14 @@ func (c *census) observe(r *model.Record) {
 	}
 }
 
+func (p *plantCensus) classOf(name string, registered model.Asset) string {
+	var records []model.Record
+	for _, c := range p.assets[name] {
+		records = append(records, model.Record{Class: c.class, Time: model.Moment{At: c.at}})
+	}
+	return advise.ClassOf(registered, records)
+}
+
 // plan packs whole classes into batches, since a class may be fitted as one.
 func (c *census) plan(register map[assetKey]model.Asset) store.Plan {
 	plan := store.Plan{Plants: map[string]model.Plant{}}
@@ -69,11 +77,7 @@ func (c *census) plan(register map[assetKey]model.Asset) store.Plan {
 		p.Gaps = p.activity.Gaps()
 		members := map[string][]string{}
 		for _, name := range slices.Sorted(maps.Keys(p.assets)) {
-			var records []model.Record
-			for _, c := range p.assets[name] {
-				records = append(records, model.Record{Class: c.class, Time: model.Moment{At: c.at}})
-			}
-			class := advise.ClassOf(register[assetKey{plant, name}], records)
+			class := p.classOf(name, register[assetKey{plant, name}])
 			members[class] = append(members[class], name)
 		}
 		for i, class := range slices.Sorted(maps.Keys(members)) {

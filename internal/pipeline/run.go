@@ -123,6 +123,7 @@ func (p *Pipeline) plan(ctx context.Context, w *store.Writer, run store.Run, inp
 		register[assetKey{entry.Plant, entry.Name}] = entry
 	}
 	census.noteStrays(register, p.report())
+	census.noteIdleOverrides(register, p.report())
 	plan := census.plan(register)
 	plan.Inputs = inputs
 	return w.Plan(ctx, run.ID, plan)

@@ -49,3 +49,21 @@ func (c *census) noteStrays(register map[assetKey]model.Asset, report Reporter) 
 			len(strays), slices.Min(strays)))
 	}
 }
+
+// noteIdleOverrides tells of overrides that pick no asset, which would otherwise
+// leave a misspelt class on the default costs unnoticed.
+func (c *census) noteIdleOverrides(register map[assetKey]model.Asset, report Reporter) {
+	var assets []model.Asset
+	for plant, p := range c.plants {
+		for name := range p.assets {
+			assets = append(assets, model.Asset{Plant: plant, Name: name, Class: p.classOf(name, register[assetKey{plant, name}])})
+		}
+	}
+	for i, o := range c.cfg.Overrides {
+		match := o.Match
+		match.Component = "" // the census does not know them
+		if assets != nil && !slices.ContainsFunc(assets, func(a model.Asset) bool { return match.Holds(a, "") }) {
+			report.Note(fmt.Sprintf("Override %d matches no asset, so it has no effect. Check its plant, class and asset: letter case counts.", i+1))
+		}
+	}
+}
