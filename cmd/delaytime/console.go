@@ -161,6 +161,16 @@ func (c *console) finish() {
 	}
 }
 
+// verdictOnAdvice is the verdict, with a last word if the advice just printed
+// lacks records: by then the rejections have scrolled out of sight.
+func (c *console) verdictOnAdvice(rows []model.Recommendation) error {
+	err := c.verdict()
+	if err != nil && len(rows) > 0 {
+		c.Note("This advice leaves out the rows or files rejected above. Mend them before acting on it: a missing failure makes inspection look less needed.")
+	}
+	return err
+}
+
 // verdict is the error of a command that has otherwise done its work.
 func (c *console) verdict() error {
 	for _, f := range c.files {

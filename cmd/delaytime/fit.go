@@ -38,7 +38,7 @@ recommendations as run would, without storing anything.`,
 			if progress.finish(); err != nil {
 				return err
 			}
-			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdict())
+			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdictOnAdvice(rows))
 		},
 	}
 	asOf.addTo(cmd)

@@ -61,7 +61,7 @@ With no database_url it uses a private Postgres of its own.`,
 				return err
 			}
 			progress.say("Run %d is in delaytime.recommendations: %s.", run.ID, say.Plural(run.Assets, "asset"))
-			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdict())
+			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdictOnAdvice(rows))
 		},
 	}
 	asOf.addTo(cmd)
