@@ -17,8 +17,11 @@ import (
 // sparse asset would borrow confidence that nobody has earned.
 func splitOff[M any](members []M, events func(M) float64, ownGains func([]M) (ratios []float64, freedom float64)) (pooled, apart []M) {
 	const maxRounds, oddChance, mixedChance = 6, 0.01, 0.005
+	// The ratios are only roughly chi-squared, and in a class of thousands that
+	// alone would be significant. So they must also total this much more.
+	const mixedExcess = 1.2
 	pooled = members
-	for range maxRounds {
+	for round := 0; ; round++ {
 		if len(pooled) < 2 {
 			return pooled, apart
 		}
@@ -34,8 +37,9 @@ func splitOff[M any](members []M, events func(M) float64, ownGains func([]M) (ra
 		for odd < len(order) && chiSquaredTail(ratios[order[odd]], freedom) < oddChance/float64(len(order)) {
 			odd++
 		}
-		if odd == 0 {
-			if chiSquaredTail(total, max(totalFreedom-freedom, 1)) > mixedChance {
+		if odd == 0 || round == maxRounds {
+			expected := max(totalFreedom-freedom, 1)
+			if total < mixedExcess*expected || chiSquaredTail(total, expected) > mixedChance {
 				return pooled, apart
 			}
 			break

@@ -25,7 +25,7 @@ CALL delaytime_data.describe('recommendations', 'The advice of the latest comple
     'reason', 'Why, or what is missing, in a sentence.',
     'current_interval_days', 'The median of the recent gaps between inspections, else the planned interval.',
     'recommended_interval_days', 'What to type into the CMMS. The current interval for keep, null for no_advice.',
-    'expected_saving_per_year', 'What the change should save in a year, in money or hours.',
+    'expected_saving_per_year', 'What the change should save in a year, in money or hours. It may be negative or null for a change made to meet an availability target.',
     'probability_better', 'The chance that the recommended interval is better than the current one.',
     'optimal_interval_days', 'The optimum at the maximum-likelihood estimates, without limits. Null when inspection never pays.',
     'optimal_interval_low_days', 'The low end of the optimum''s 95% range. Null if open.',
@@ -54,13 +54,13 @@ CALL delaytime_data.describe('recommendations', 'The advice of the latest comple
     'window_closes', 'The end of the time that the records speak for.',
     'warnings', 'Doubts about the records or the fit.',
     'next_inspection_date', 'When the next inspection is due, for components and hidden failures.',
-    'cheapest_policy', 'For a component: inspect, age_replacement or run_to_failure.',
+    'cheapest_policy', 'For a component: inspect, age_replacement or run_to_failure. Null until one is probably the cheapest.',
     'inspection_cost_per_year', 'For a component: the yearly amount under the best inspection interval.',
     'replacement_age_days', 'For a component: the best age to replace it at. Null if that never pays.',
     'replacement_cost_per_year', 'For a component: the yearly amount when replaced at that age.',
     'run_to_failure_cost_per_year', 'For a component: the yearly amount when left to fail.',
     'unavailability', 'For a hidden failure: the share of time spent failed.',
-    'availability_interval_days', 'For a hidden failure: the test interval chosen for availability.');
+    'availability_interval_days', 'For a hidden failure: the longest test interval that probably meets the availability target.');
 
 -- The columns of recommendations, with their comments, after three of its own.
 -- +goose StatementBegin

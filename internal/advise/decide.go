@@ -104,7 +104,11 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 		r.Reason = fmt.Sprintf("Keep %s for now: %s might save %s a year, but is not yet sure enough (%s likely to be better). %s",
 			say.Days(current), say.Days(best.days), say.Amount(best.saving*model.DaysPerYear, r.Objective), say.Percent(best.chance), whatWouldHelp(r))
 	case cost-floats.Min(mean) > worthWaiting*cost:
-		r.Reason = fmt.Sprintf("Keep %s: about %s looks better, but the interval settings allow nothing that saves much.", say.Days(current), say.Days(ideal))
+		better := "about " + say.Days(ideal)
+		if floats.MinIdx(mean) == len(mean)-1 {
+			better = "a far longer interval"
+		}
+		r.Reason = fmt.Sprintf("Keep %s: %s looks better, but the interval settings allow nothing that saves much.", say.Days(current), better)
 	default:
 		r.Reason = fmt.Sprintf("Keep %s: on these records no other interval is expected to do much better.", say.Days(current))
 	}

@@ -40,6 +40,8 @@ func (o *outcome) add(a asset, interval float64) {
 // decisions sets the advice beside the optimum at the point estimates.
 type decisions struct {
 	advice, point outcome
+	// limit is what knowing the truth would win in one step of max_stretch.
+	limit outcome
 	// covered are the assets whose range holds their true optimum, and widths
 	// are those ranges' high over low.
 	covered share
@@ -48,8 +50,8 @@ type decisions struct {
 
 func (d *decisions) run(s scenario, seed uint64, size int) error {
 	rng := rand.New(rand.NewPCG(seed, uint64(len(s.name))))
-	fleet := s.draw(rng, size)
-	analyses, err := analyse(settings(), rng, fleet, s.days)
+	fleet, cfg := s.draw(rng, size), settings()
+	analyses, err := analyse(cfg, rng, fleet, s.days)
 	if err != nil {
 		return err
 	}
@@ -58,7 +60,9 @@ func (d *decisions) run(s scenario, seed uint64, size int) error {
 		advised, point := intervalsOf(r, a.Inspections.IntervalDays)
 		d.advice.add(a, advised)
 		d.point.add(a, point)
-		if best := a.truth().Optimum(); !best.Never() {
+		best := a.truth().Optimum()
+		d.limit.add(a, min(best.Interval, *cfg.Defaults.Interval.MaxStretch*a.Inspections.IntervalDays))
+		if !best.Never() {
 			d.covered.add(within(best.Interval, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays))
 			width := math.Inf(1)
 			if r.OptimalIntervalLowDays != nil && r.OptimalIntervalHighDays != nil {
@@ -82,8 +86,8 @@ func (d *decisions) medianWidth() string {
 }
 
 func printDecisions(w io.Writer, seeds int) error {
-	fmt.Fprintln(w, "| Simulated fleet | Advice: gained | harmed | shortened | Point estimates: gained | harmed | Range holds the optimum | Median width |")
-	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|--:|--:|")
+	fmt.Fprintln(w, "| Simulated fleet | In reach | Advice: gained | harmed | shortened | Point estimates: gained | harmed | Range holds the optimum | Median width |")
+	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, s := range scenarios {
 		var d decisions
 		for seed := range uint64(seeds) {
@@ -91,8 +95,8 @@ func printDecisions(w io.Writer, seeds int) error {
 				return err
 			}
 		}
-		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v | %s |\n", s.name,
-			d.advice.gained, d.advice.harmed, d.advice.shortened, d.point.gained, d.point.harmed, d.covered, d.medianWidth())
+		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v | %v | %s |\n", s.name,
+			d.limit.gained, d.advice.gained, d.advice.harmed, d.advice.shortened, d.point.gained, d.point.harmed, d.covered, d.medianWidth())
 	}
 	return nil
 }
