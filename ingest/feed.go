@@ -165,7 +165,8 @@ func (f *feed) warnings() []string {
 		}
 	}
 	warnings = append(warnings, patterns[:min(len(patterns), 2*maxExamples)]...)
-	if f.repeats.n > 0 && isBeyondChance(f.repeats.n, f.coincidences()) {
+	// One or two are chance, even where too few failures are close to estimate it.
+	if f.repeats.n > 2 && isBeyondChance(f.repeats.n, f.coincidences()) {
 		warnings = append(warnings, fmt.Sprintf("In %s an asset fails again on the day that it failed, first %q on line %d. "+
 			"If those are several orders for one breakdown, the failure rate is too high: add a rule that ignores the extra orders.",
 			count(f.repeats.n, "row"), f.repeats.value, f.repeats.line))
