@@ -26,6 +26,9 @@ type Subject struct {
 	settings config.Analysis
 	history  model.History
 	zone     *time.Location
+	// impliedCounts is true if its visits' findings are known only from
+	// follow-up orders, so that having none reads as having found nothing.
+	impliedCounts bool
 	// whole is set on one subject of an asset that is to be planned as a whole.
 	whole *wholeAsset
 }
@@ -74,9 +77,10 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	if period.Until.After(asOf, period.Zone) {
 		period.Until = model.Moment{}
 	}
+	implied := plant.LogsDefects && !slices.ContainsFunc(records, func(r model.Record) bool { return r.DefectsFound != nil })
 	var subjects []*Subject
 	for _, h := range kinds[settings.Model].histories(asset, records, period) {
-		s := &Subject{asset: asset, settings: settings, history: h}
+		s := &Subject{asset: asset, settings: settings, history: h, impliedCounts: implied}
 		if h.Component != "" {
 			s.settings = cfg.For(asset, h.Component)
 			if s.settings.Model == model.System {

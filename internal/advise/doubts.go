@@ -19,6 +19,9 @@ type doubts struct {
 	misfit string
 	// dried is true if failures have all but stopped being recorded.
 	dried bool
+	// barren is true if the visits are on record as finding next to nothing, and
+	// unlinked if that rests on a want of follow-up orders while failures go on.
+	barren, unlinked bool
 }
 
 const (
@@ -116,6 +119,44 @@ func (d *doubts) doubtVisitDays(members []estimate.SystemMember, subjects []*Sub
 	}
 }
 
+// doubtCounts looks for counts of findings that come of how the plant books its
+// work, and not of what its visits find.
+func (d *doubts) doubtCounts(members []estimate.SystemMember, subjects []*Subject) {
+	const (
+		barren = 0.1 // findings for each failure
+		plenty = 5   // events that chance would not leave out
+	)
+	var failures, found, counted, implied, zeros, blanks float64
+	for _, m := range members {
+		s := subjects[m.Index]
+		for i, e := range s.history.Events {
+			switch {
+			case e.Type == model.Failure:
+				failures++
+			case !e.Type.IsVisit() || i == 0:
+			case e.Found == model.NotRecorded:
+				blanks++
+			default:
+				found, counted = found+float64(e.Found), counted+1
+				if e.Found == 0 {
+					zeros++
+				}
+				if s.impliedCounts {
+					implied++
+				}
+			}
+		}
+	}
+	if counted == 0 {
+		return
+	}
+	d.barren = found <= barren*failures
+	d.unlinked = d.barren && failures >= plenty && implied > counted/2
+	if expected := counted * math.Exp(-found/counted); zeros == 0 && expected >= plenty && blanks >= expected/2 && d.misfit == "" {
+		d.misfit = "Only visits that found something have a count, which overstates the defects. Write 0 in defects_found where a visit found nothing."
+	}
+}
+
 // driedUp reports whether far fewer failures were seen lately than were expected.
 func driedUp(seen, expected, clustering float64) bool {
 	// The expectation is itself an estimate, from three times the exposure.
@@ -169,6 +210,8 @@ func (d doubts) objectionTo(r *model.Recommendation) string {
 	switch {
 	case r.Action == model.Lengthen && d.dried:
 		return driedReason
+	case r.Action != model.Shorten && d.unlinked:
+		return "Next to no follow-up order is on record for its visits: either they find nothing, or what they find is not booked as a defect. Record the number of defects that each finds, 0 included."
 	case blind && (r.Action == model.Keep || d.checks.Clustering > 1):
 		return "The records cannot tell what inspections achieve: no findings are recorded, and failures are not clearly rarer after one. Record the number of defects that each inspection finds."
 	}
@@ -179,6 +222,8 @@ func (d doubts) objectionTo(r *model.Recommendation) string {
 func (d doubts) caveat(r *model.Recommendation) string {
 	const bigStep = 4
 	switch {
+	case r.Action == model.Lengthen && d.barren:
+		return " This rests on the visits finding next to nothing: check first that what they put right is really recorded."
 	case d.checks.Counted > 0:
 	case r.Action == model.Lengthen:
 		return " This rests on failure times alone: record what each inspection finds, and watch the failures."

@@ -1,6 +1,7 @@
 package advise
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -35,6 +36,29 @@ func TestNoAdviceWhenFindingsAreBookedAsFailures(t *testing.T) {
 		r := clockAdvice(t, "", records)[0]
 		if (r.Action == model.NoAdvice) != booked || strings.Contains(r.Reason, "crowd on the days of visits") != booked {
 			t.Errorf("booked as failures %v: %s, %q", booked, r.Action, r.Reason)
+		}
+	}
+}
+
+func TestCountsThatComeOfTheBookkeeping(t *testing.T) {
+	for _, c := range []struct {
+		says   string
+		action model.Action
+		count  func(found int) *int
+		extra  []model.Record
+	}{
+		{"Next to no follow-up order", model.NoAdvice, func(int) *int { return nil }, []model.Record{{Type: model.Defect, Time: clockTime(500)}}},
+		{"check first that what they put right", model.Lengthen, func(int) *int { return new(0) }, nil},
+		{"Only visits that found something", model.NoAdvice, func(found int) *int { return map[int]*int{1: new(1), 2: new(2)}[found] }, nil},
+	} {
+		// Failures with no lull after a visit, so that the counts alone speak.
+		records, random := c.extra, rand.New(rand.NewPCG(1, 1))
+		for day := 0.0; day < 2000; day += 20 {
+			records = append(records, model.Record{Type: model.Inspection, Time: clockTime(day), DefectsFound: c.count(random.IntN(4))},
+				model.Record{Type: model.Failure, Time: clockTime(2000 * random.Float64())})
+		}
+		if r := clockAdvice(t, "", records)[0]; r.Action != c.action || !strings.Contains(r.Reason, c.says) {
+			t.Errorf("got %s, %q; want %s, %q", r.Action, r.Reason, c.action, c.says)
 		}
 	}
 }

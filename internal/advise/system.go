@@ -69,6 +69,7 @@ func newSystemPool(fit *estimate.SystemFit, subjects []*Subject) *systemPool {
 	}
 	p.doubts = doubtsOf(fit)
 	p.doubtVisitDays(fit.Members, subjects)
+	p.doubtCounts(fit.Members, subjects)
 	shortest, longest := math.Inf(1), 0.0
 	for _, m := range fit.Members {
 		s := subjects[m.Index]
