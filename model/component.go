@@ -15,6 +15,10 @@ import (
 // renewal is one event, however many orders tell of it.
 func ComponentHistories(asset Asset, records []Record, period Period) []History {
 	w := windowOf(asset, records, period)
+	// A part may well be left alone for long after it is fitted.
+	if len(w.entries) > 0 && w.entries[0].Type.IsVisit() && !w.entries[0].renews() {
+		w.dropStrays()
+	}
 	var names []string
 	for _, e := range w.entries {
 		if e.Component != "" && e.Type != Meter {

@@ -69,7 +69,6 @@ func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
 // asset ran unvisited and never failed, which no delay could explain. A meter
 // knows better, so with one they stand.
 func (w *window) skipSilences() {
-	const strays = 2 // records too few to be a history of their own
 	if kindOfClock(w.clock) == MeterTime {
 		return
 	}
@@ -80,13 +79,8 @@ func (w *window) skipSilences() {
 			w.warnings = append(w.warnings, fmt.Sprintf("It has no record since %s, so its history ends there. Check that it is running, and that the export covers it.", w.dateAt(last)))
 		}
 	}
+	w.dropStrays()
 	w.silences = silencesIn(w.entries, w.zone)
-	if len(w.silences) > 0 && w.silences[0].ends <= strays {
-		s := w.silences[0]
-		w.warnings = append(w.warnings, fmt.Sprintf("Its records up to %s are not used, since %.0f days pass before the next. Check that date.", w.dateAt(s.ends-1), s.days()))
-		w.entries = w.entries[s.ends:]
-		w.silences = silencesIn(w.entries, w.zone)
-	}
 	if len(w.silences) == 0 {
 		return
 	}
@@ -96,6 +90,17 @@ func (w *window) skipSilences() {
 		middle := g.After.At.Add(g.Before.At.Sub(g.After.At) / 2)
 		return slices.ContainsFunc(w.silences, func(s silence) bool { return middle.After(s.from) && middle.Before(s.to) })
 	})
+}
+
+// dropStrays leaves out the first record or two if a silence follows them, as it
+// does a mistyped year.
+func (w *window) dropStrays() {
+	const strays = 2 // records too few to be a history of their own
+	if silences := silencesIn(w.entries, w.zone); len(silences) > 0 && silences[0].ends <= strays {
+		s := silences[0]
+		w.warnings = append(w.warnings, fmt.Sprintf("Its records up to %s are not used, since %.0f days pass before the next. Check that date.", w.dateAt(s.ends-1), s.days()))
+		w.entries = w.entries[s.ends:]
+	}
 }
 
 // tellOfSilences names the longest of one or more silences.

@@ -46,6 +46,13 @@ func TestSilences(t *testing.T) {
 		t.Errorf("with until months after the last record: span %g, dormant %v, warnings %q", h.Span, h.Dormant, h.Warnings)
 	}
 
+	for kind, span := range map[model.RecordType]float64{model.Inspection: 100, model.Replacement: 1100} {
+		records := slices.Concat(every(kind, 1, -1000, -1000), visits(10, 0, 100))
+		if part := model.ComponentHistories(model.Asset{}, records, wholePlant(records))[0]; part.Span != span {
+			t.Errorf("a part whose first %s is years before the rest has span %g, want %g", kind, part.Span, span)
+		}
+	}
+
 	records := slices.Concat(visits(10, 0, 100), visits(10, 400, 500))
 	part := model.ComponentHistories(model.Asset{}, records, wholePlant(records))[0]
 	if part.Span != 500 || !strings.Contains(strings.Join(part.Warnings, " "), "counts as time in service") {
