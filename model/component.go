@@ -134,7 +134,7 @@ func (w window) origins() []*entry {
 // there and an even share of its cost.
 func shareVisit(visit entry, followUps, names []string, plant Plant, parts map[string][]entry) {
 	// A count and follow-up orders describe the same defects twice.
-	if plant.LogsDefects {
+	if len(followUps) > 0 || plant.logsDefectsAt(visit.at) {
 		visit.found = max(visit.found, len(followUps))
 	}
 	if visit.Component != "" {

@@ -12,8 +12,10 @@ import (
 type Plant struct {
 	// First and Last are the times of its earliest and latest work orders.
 	First, Last Moment
-	// LogsDefects is true if it has any [Defect] record.
-	LogsDefects bool
+	// Defects counts its [Defect] records, the first and last of which are at
+	// FirstDefect and LastDefect.
+	Defects                 int
+	FirstDefect, LastDefect time.Time
 	// LogsFailures is true if it has any [Failure] record.
 	LogsFailures bool
 	// Gaps are found by an [Activity].
@@ -32,8 +34,29 @@ func (p *Plant) Observe(r *Record) {
 	if r.Time.At.After(p.Last.At) || r.Time.At.Equal(p.Last.At) && r.Time.DateOnly {
 		p.Last = r.Time
 	}
-	p.LogsDefects = p.LogsDefects || r.Type == Defect
 	p.LogsFailures = p.LogsFailures || r.Type == Failure
+	if r.Type == Defect {
+		if p.Defects++; p.Defects == 1 || r.Time.At.Before(p.FirstDefect) {
+			p.FirstDefect = r.Time.At
+		}
+		if r.Time.At.After(p.LastDefect) {
+			p.LastDefect = r.Time.At
+		}
+	}
+}
+
+// logsDefectsAt reports whether a visit at this time would have had its findings
+// logged as defects. The practice, or its export, may have begun late or stopped:
+// a season without one, when twenty were due, is no run of clear visits.
+func (p *Plant) logsDefectsAt(at time.Time) bool {
+	const due = 20
+	if p.Defects < due {
+		return p.Defects > 0
+	}
+	lull := max(season, p.LastDefect.Sub(p.FirstDefect)/time.Duration(p.Defects)*due)
+	early := p.FirstDefect.Sub(p.First.At) > lull && p.FirstDefect.Sub(at) > followUpWindow
+	late := p.Last.At.Sub(p.LastDefect) > lull && at.Sub(p.LastDefect) > day
+	return !early && !late
 }
 
 // Gap is a time in which a plant has no work order at all, although it has

@@ -73,7 +73,7 @@ func settleVisits(entries []entry, plant Plant, zone *time.Location) []string {
 			continue
 		}
 		// A count and follow-up orders describe the same defects twice.
-		if plant.LogsDefects {
+		if e.followUps > 0 || plant.logsDefectsAt(e.at) {
 			e.found = max(e.found, e.followUps)
 		}
 		if before := latest[e.Type]; before != nil && dateOf(before.Time, zone).Equal(dateOf(e.Time, zone)) {

@@ -186,3 +186,20 @@ func TestCurrentIntervalFollowsANewPlan(t *testing.T) {
 		}
 	}
 }
+
+func TestVisitsOutsideTheYearsOfFollowUpsAreUncounted(t *testing.T) {
+	var records []model.Record
+	start := in2024(t, "01-01").At
+	for week := range 150 {
+		at := model.Moment{At: start.AddDate(0, 0, 7*week)}
+		records = append(records, model.Record{Type: model.Inspection, Time: at})
+		if week >= 50 && week <= 100 && week%2 == 0 {
+			records = append(records, model.Record{Type: model.Defect, Time: at})
+		}
+	}
+	// The visit in the week before the first defect counts too.
+	h := model.AssetHistory(model.Asset{}, records, wholePlant(records))
+	if found, counted := h.Findings(); found != 26 || counted != 52 {
+		t.Errorf("%d found in %d counted visits, want 26 in 52", found, counted)
+	}
+}

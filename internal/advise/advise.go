@@ -77,7 +77,7 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	if period.Until.After(asOf, period.Zone) {
 		period.Until = model.Moment{}
 	}
-	implied := plant.LogsDefects && !slices.ContainsFunc(records, func(r model.Record) bool { return r.DefectsFound != nil })
+	implied := plant.Defects > 0 && !slices.ContainsFunc(records, func(r model.Record) bool { return r.DefectsFound != nil })
 	var subjects []*Subject
 	for _, h := range kinds[settings.Model].histories(asset, records, period) {
 		s := &Subject{asset: asset, settings: settings, history: h, impliedCounts: implied}

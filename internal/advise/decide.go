@@ -112,6 +112,11 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	default:
 		r.Reason = fmt.Sprintf("Keep %s: on these records no other interval is expected to do much better.", say.Days(current))
 	}
+	// A median of real gaps is seldom exactly the plan.
+	const drift = 1.05
+	if current > drift**limits.MaxDays {
+		r.Reason += fmt.Sprintf(" That is over interval.max_days (%s): if the limit is a rule, shorten to it whatever the cost.", say.Days(*limits.MaxDays))
+	}
 }
 
 func change(r *model.Recommendation, o option) {

@@ -78,6 +78,7 @@ func TestSystemAdviceKeepsToTheLimits(t *testing.T) {
 	}{
 		{"the stretch", 1, 2, func(*config.Interval) {}, "one step at a time"},
 		{"the longest", 2, 3, func(i *config.Interval) { i.MaxDays = new(3.0) }, "max_days"},
+		{"a longest that is already exceeded", 6, 6, func(i *config.Interval) { i.MaxDays = new(2.0) }, "over interval.max_days"},
 		{"the shortest", 45, 20, func(i *config.Interval) { i.MinDays = new(20.0) }, "min_days"},
 		{"a list", 45, 14, func(i *config.Interval) { i.AllowedDays = []float64{1, 14, 28} }, "every 14 days"},
 		{"a list with nothing better", 45, 45, func(i *config.Interval) { i.AllowedDays = []float64{45, 90} }, "settings allow nothing"},
