@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // drawCount is the number of equally likely parameter sets in a fit.
@@ -275,15 +274,25 @@ func resample(clouds []cloud, shares []float64) []draw {
 
 // deviates is the Halton sequence, each axis turned into Student's t.
 var deviates = sync.OnceValue(func() []point {
-	t := distuv.StudentsT{Sigma: 1, Nu: tailFreedom}
 	points := make([]point, 1024)
 	for n := range points {
 		for i, base := range [maxAxes]int{2, 3, 5, 7, 11, 13, 17} {
-			points[n][i] = t.Quantile(radicalInverse(n+1, base))
+			points[n][i] = tailQuantile(radicalInverse(n+1, base))
 		}
 	}
 	return points
 })
+
+// tailQuantile inverts the closed form of that t, by Newton's method on the angle
+// whose tangent is t/√5. Gonum's general one would be most of a small run.
+func tailQuantile(p float64) float64 {
+	angle := 0.0
+	for step := 1.0; math.Abs(step) > 1e-10; angle -= step {
+		sin, cos := math.Sincos(angle)
+		step = (angle + sin*cos*(1+2*cos*cos/3) - math.Pi*(p-0.5)) / (8 * cos * cos * cos * cos / 3)
+	}
+	return math.Sqrt(tailFreedom) * math.Tan(angle)
+}
 
 // radicalInverse mirrors the digits of n in a base about the point. Each digit
 // is multiplied first, which stops the large bases from rising in step.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func TestSampleMatchesAKnownMixture(t *testing.T) {
@@ -25,6 +26,14 @@ func TestSampleMatchesAKnownMixture(t *testing.T) {
 	} {
 		if !(math.Abs(miss) < 0.05) {
 			t.Errorf("the %s is off by %.3f", what, miss)
+		}
+	}
+}
+
+func TestTailQuantileMatchesGonum(t *testing.T) {
+	for _, p := range []float64{1e-4, 0.02, 0.3, 0.5, 0.9, 0.9999} {
+		if got, want := tailQuantile(p), (distuv.StudentsT{Sigma: 1, Nu: tailFreedom}).Quantile(p); !(math.Abs(got-want) < 1e-7) {
+			t.Errorf("quantile %v = %v, want %v", p, got, want)
 		}
 	}
 }

@@ -29,7 +29,7 @@ const maxBands = 64
 
 var (
 	// exactDetail gives the likelihood that is reported.
-	exactDetail = detail{ends: bandEnds(14, 1.12), cutoff: 1e-7}
+	exactDetail = detail{ends: bandEnds(14, 1.12), cutoff: 1e-5}
 	// sketchDetail is for searching and for averaging.
 	sketchDetail = detail{ends: bandEnds(3, 1.5), cutoff: 3e-4, merge: true}
 )

@@ -3,12 +3,15 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/advise"
 )
 
-func benchmarkFleet(b *testing.B, s scenario, size int) {
+func benchmarkFleet(b *testing.B, s scenario, size, cores int) {
+	// The -cpu flag does not reach the first run of a b.Loop.
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 	rng := rand.New(rand.NewPCG(1, 1))
 	subjects := prepare(settings(), rng, s.draw(rng, size), s.days)
 	for b.Loop() {
@@ -20,13 +23,13 @@ func benchmarkFleet(b *testing.B, s scenario, size int) {
 }
 
 // BenchmarkFleet times the whole analysis of assets with five years of records.
-// Run it with -cpu 1,2 for the gain from a second core.
 func BenchmarkFleet(b *testing.B) {
-	for _, size := range []int{200, 2000} {
-		b.Run(fmt.Sprintf("alone/%d", size), func(b *testing.B) { benchmarkFleet(b, scenarios[0], size) })
-		pooled := scenarios[0]
-		pooled.classSize = size
-		b.Run(fmt.Sprintf("one-class/%d", size), func(b *testing.B) { benchmarkFleet(b, pooled, size) })
+	for _, run := range []struct{ size, cores int }{{200, 1}, {2000, 1}, {2000, 2}} {
+		for _, classSize := range []int{1, run.size} {
+			s := scenarios[0]
+			s.classSize = classSize
+			b.Run(fmt.Sprintf("assets=%d/class=%d/cores=%d", run.size, classSize, run.cores), func(b *testing.B) { benchmarkFleet(b, s, run.size, run.cores) })
+		}
 	}
 }
 
@@ -35,6 +38,6 @@ func BenchmarkHistory(b *testing.B) {
 	for _, years := range []float64{5, 50} {
 		s := scenarios[0]
 		s.days = 365 * years
-		b.Run(fmt.Sprintf("years/%v", years), func(b *testing.B) { benchmarkFleet(b, s, 100) })
+		b.Run(fmt.Sprintf("years=%v", years), func(b *testing.B) { benchmarkFleet(b, s, 100, 1) })
 	}
 }
