@@ -188,21 +188,25 @@ func (t *trial) through(lookbacks []lookback, weights []float64) (failures, pres
 	return t.zero*length + (1-t.zero)*max(failures, tiny*length), (1 - t.zero) * max(present, tiny*length)
 }
 
-// logSum totals count·log(value). It multiplies where counts are small, since
-// logarithms would otherwise be a third of the work.
+// logSum totals count·log(value), for whole counts. It multiplies where that
+// cannot overflow, since logarithms would otherwise be a third of the work.
 type logSum struct{ sum, product float64 }
 
 func (l *logSum) add(count, value float64) {
-	if count > 4 {
+	if count > 4 && (count > 48 || value < 1e-4 || value > 1e4) {
 		l.sum += count * math.Log(value)
 		return
 	}
 	if !(l.product > 1e-60 && l.product < 1e60) {
 		l.sum, l.product = l.total(), 1
 	}
-	for ; count > 0; count-- {
-		l.product *= value
+	product := l.product
+	for n := int(count); n > 0; n, value = n>>1, value*value {
+		if n&1 == 1 {
+			product *= value
+		}
 	}
+	l.product = product
 }
 
 func (l *logSum) total() float64 {

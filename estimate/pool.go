@@ -163,7 +163,8 @@ func (p *pool) heights(thetaOf func(*point) theta, d *detail, term term) func([]
 		}
 	}
 	return func(points []point, heights []float64) {
-		for batch = range slices.Chunk(points, batchSize) {
+		for ; len(points) > 0; points = points[len(batch):] {
+			batch = points[:min(len(points), batchSize)]
 			for n := range batch {
 				p.thetas[n] = thetaOf(&batch[n])
 			}

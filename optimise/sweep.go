@@ -2,6 +2,7 @@ package optimise
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -18,10 +19,11 @@ import (
 func (s System) Escapes(first, ratio float64, shares []float64) {
 	// The delays run this many rungs below the first interval and above the last.
 	const below, above = 16, 24
-	var massSpace, kernelSpace [192]float64
+	space := sweepSpaces.Get().(*[2][192]float64)
+	defer sweepSpaces.Put(space)
 
 	// mass[j] is the share of defects with a delay near rung j that the PMs miss.
-	mass := massSpace[:0]
+	mass := space[0][:0]
 	delay := first * math.Pow(ratio, -below)
 	edges := newLadder(s.Delay, delay/math.Sqrt(ratio), ratio)
 	failed := edges.next()
@@ -40,7 +42,7 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 
 	// kernel[j] is the escape of rung j at the last interval; each shorter
 	// interval reads it one place further on.
-	kernel := kernelSpace[:0]
+	kernel := space[1][:0]
 	intervals, chance := math.Pow(ratio, -float64(below+len(shares)-1)), 1.0
 	for ; len(kernel) < len(mass)+len(shares) && chance > 1e-7; intervals *= ratio {
 		chance = model.Escape(intervals, s.Detection)
@@ -52,6 +54,9 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 		shares[i] = floats.Dot(window[:n], mass[:n]) + instant
 	}
 }
+
+// sweepSpaces spares each draw an allocation: floats.Dot makes its slices escape.
+var sweepSpaces = sync.Pool{New: func() any { return new([2][192]float64) }}
 
 // ladder reads a law's CDF at times that grow by a ratio. For the two families
 // that most draws have, that takes no logarithm.

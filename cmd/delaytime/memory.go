@@ -7,10 +7,10 @@ import (
 	"runtime/metrics"
 )
 
-// spareMemory has garbage collected sooner while the heap is large, unless the
-// user has tuned that. Go would let a heap double, and one class of thousands
-// of assets is hundreds of megabytes. Unlike a fixed limit, this cannot leave a
-// still larger class collecting all the time.
+// spareMemory has garbage collected at about a fixed amount, unless the user has
+// tuned that. Go waits for the heap to double: too often for a small fleet, and
+// too seldom for a class of thousands. Unlike a fixed limit, this cannot leave
+// a still larger class collecting all the time.
 func spareMemory() {
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		retuneCollector(struct{}{})
@@ -19,9 +19,9 @@ func spareMemory() {
 
 // retuneCollector runs again after each collection.
 func retuneCollector(struct{}) {
-	const garbage, leastPercent, usualPercent = 64 << 20, 20, 100
+	const garbage, leastPercent, mostPercent = 48 << 20, 20, 600
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	debug.SetGCPercent(int(min(max(100*garbage/(live[0].Value.Uint64()+1), leastPercent), usualPercent)))
+	debug.SetGCPercent(int(min(max(100*garbage/(live[0].Value.Uint64()+1), leastPercent), mostPercent)))
 	runtime.AddCleanup(new([64]byte), retuneCollector, struct{}{})
 }
