@@ -118,16 +118,15 @@ func (l ladder) optimumOf(curve []float64) float64 {
 	return l.interval(float64(i) + (before-after)/(2*(before-2*at+after)))
 }
 
-// optimumRange returns the middle 95% of the curves' optima. Where the records
-// leave the defect rate open, only the prior would cut the tails, so all are kept.
-func (b belief) optimumRange(open bool) (low, high float64) {
+// optimumRange returns the middle 95% of the curves' optima, or the whole of them.
+func (b belief) optimumRange(whole bool) (low, high float64) {
 	optima := make([]float64, len(b.curves))
 	for n, curve := range b.curves {
 		optima[n] = b.optimumOf(curve)
 	}
 	slices.Sort(optima)
 	tail := len(optima) / 40
-	if open {
+	if whole {
 		tail = 0
 	}
 	return optima[tail], optima[len(optima)-1-tail]

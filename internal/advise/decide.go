@@ -62,8 +62,10 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.saving, a.saving) })
 
+	// Where the defect rate is open, only the prior would cut the tails; and in
+	// simulation a component's middle 95% holds the truth too seldom.
+	low, high := b.optimumRange(r.Model == model.Component || r.ArrivalRateLowPerDay != nil && r.ArrivalRateHighPerDay == nil)
 	// The range always holds the point optimum, which ignores the prior.
-	low, high := b.optimumRange(r.ArrivalRateLowPerDay != nil && r.ArrivalRateHighPerDay == nil)
 	if r.OptimalIntervalDays == nil {
 		high = math.Inf(1)
 	} else {

@@ -29,10 +29,13 @@ func TestUselessInspectionsAreSeldomMadeMoreFrequent(t *testing.T) {
 	}
 }
 
+// It takes the study's four fleets, since chance alone moves one by a point or two.
 func TestRangesHoldTheTruth(t *testing.T) {
 	var c coverage
-	if err := c.run(0, fleetSize, false); err != nil {
-		t.Fatal(err)
+	for seed := range uint64(4) {
+		if err := c.run(seed, fleetSize, false); err != nil {
+			t.Fatal(err)
+		}
 	}
 	for name, s := range map[string]share{"rate": c.rate, "delay": c.delay, "detection": c.detection, "optimum": c.optimum} {
 		if s.value() < 0.92 || s.value() > 0.98 {
