@@ -121,10 +121,10 @@ func withZeroDelay(s *surface, without summit) summit {
 	return top
 }
 
-// choose returns the usable candidates, least AIC first; of equals, the simpler.
-func choose(fits []*candidate) []*candidate {
-	usable := slices.DeleteFunc(slices.Clone(fits), func(c *candidate) bool { return !finite(c.logLikelihood) })
-	slices.SortStableFunc(usable, func(a, b *candidate) int { return cmp.Compare(a.aic(), b.aic()) })
+// byAIC returns the usable fits, least AIC first; of equals, the earlier.
+func byAIC[F interface{ aic() float64 }](fits []F) []F {
+	usable := slices.DeleteFunc(slices.Clone(fits), func(f F) bool { return !finite(f.aic()) })
+	slices.SortStableFunc(usable, func(a, b F) int { return cmp.Compare(a.aic(), b.aic()) })
 	return usable
 }
 

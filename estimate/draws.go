@@ -98,33 +98,16 @@ func (p *pool) stratumOf(c *candidate, chance, dispersion float64, opinions opin
 		s.low[axisExtra], s.high[axisExtra] = -4, 4
 	}
 
-	free := s.free()
-	constant := math.Log(chance)
-	var centre point
-	for _, axis := range free.all() {
-		centre[axis] = priors[axis].mean
-		constant += priors[axis].logDensity(centre[axis])
-	}
 	likelihood := p.heights(func(x *point) theta { return p.drawnTheta(c.form, x) }, &sketchDetail, profiledTerm)
 	s.at = func(points []point, heights []float64) {
 		likelihood(points, heights)
 		for n := range points {
-			x := &points[n]
-			heights[n] = heights[n]/dispersion + constant
-			for _, axis := range free.all() {
-				z := (x[axis] - centre[axis]) / priors[axis].deviation
-				heights[n] -= z * z / 2
-			}
-			if opinions != nil {
-				heights[n] += opinions.logLikelihood(p.drawnTheta(c.form, x), math.Exp(x[axisExtra]))
+			if heights[n] /= dispersion; opinions != nil {
+				heights[n] += opinions.logLikelihood(p.drawnTheta(c.form, &points[n]), math.Exp(points[n][axisExtra]))
 			}
 		}
 	}
-	between := start
-	for _, axis := range free.all() {
-		between[axis] = (start[axis] + centre[axis]) / 2
-	}
-	return stratum{surface: s, start: s.best([]point{start, between, centre})}
+	return newStratum(s, priors, chance, start)
 }
 
 // drawRates gives each member a rate for each theta.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/parallel"
-	"github.com/delaytime/delaytime/model"
 )
 
 // splitOff decides who may share a delay and a detection.
@@ -67,10 +66,7 @@ func ownGains(members []*member, options *SystemOptions) (ratios []float64, free
 	p := newPool(members, options)
 	defer p.release()
 	// A shape, if one is allowed, keeps a wrong family from passing for an odd asset.
-	f := form{model.FamilyWeibull, options.ZeroDelay == Always}
-	if families := orAll(options.Families); !slices.Contains(families, f.family) {
-		f.family = families[0]
-	}
+	f := form{flexible(options.Families), options.ZeroDelay == Always}
 	s := p.likelihood(f, &sketchDetail, profiledTerm)
 	shared := s.climb(p.pilot().x, 0.05).x
 

@@ -1,6 +1,8 @@
 package estimate
 
 import (
+	"slices"
+
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -27,6 +29,14 @@ func orAll(families []model.Family) []model.Family {
 		return model.Families()
 	}
 	return families
+}
+
+// flexible returns the family to search with first: one with a shape, if allowed.
+func flexible(families []model.Family) model.Family {
+	if slices.Contains(orAll(families), model.FamilyWeibull) {
+		return model.FamilyWeibull
+	}
+	return families[0]
 }
 
 // groupsOf lists the indices of the histories that may be fitted together: all of

@@ -21,6 +21,29 @@ type stratum struct {
 	start point
 }
 
+// newStratum weighs a form's log-likelihood by its chance, and by a prior on each
+// free axis. The guess is at the likelihood's own summit.
+func newStratum(s surface, priors [maxAxes]normal, chance float64, guess point) stratum {
+	free, likelihood, peak := s.free(), s.at, math.Log(chance)
+	var centre, between point
+	for _, axis := range free.all() {
+		centre[axis] = priors[axis].mean
+		between[axis] = (guess[axis] + centre[axis]) / 2
+		peak += priors[axis].logDensity(centre[axis])
+	}
+	s.at = func(points []point, heights []float64) {
+		likelihood(points, heights)
+		for n := range points {
+			heights[n] += peak
+			for _, axis := range free.all() {
+				z := (points[n][axis] - centre[axis]) / priors[axis].deviation
+				heights[n] -= z * z / 2
+			}
+		}
+	}
+	return stratum{surface: s, start: s.best([]point{guess, between, centre})}
+}
+
 // draw is a parameter set, and the index of its stratum.
 type draw struct {
 	stratum int

@@ -173,3 +173,16 @@ func (p *profiler) span(axis int, value func(point) float64) (r Range, low, high
 	}
 	return r, low, high
 }
+
+// detection is span for an axis that holds the log of a chance of detection.
+// Certain detection is a value like any other, not a limit of the search.
+func (p *profiler) detection(axis int) (r Range, low profileEnd) {
+	r, low, high := p.span(axis, func(x point) float64 { return math.Exp(x[axis]) })
+	if high.open {
+		r.High = 1
+	}
+	if !low.level {
+		r.Estimate = math.Exp(p.top.x[axis])
+	}
+	return r, low
+}

@@ -125,16 +125,9 @@ func (p *pool) rangesOf(fit *SystemFit, c *candidate, scores []score, drop float
 	}
 
 	detection := func(axis int) Range {
-		r, low, high := trace.span(axis, func(x point) float64 { return math.Exp(x[axis]) })
-		// Certain detection is a value like any other, not a limit of the search.
-		if high.open {
-			r.High = 1
-		}
+		r, low := trace.detection(axis)
 		if s.onBound(low.x, axisMean, 1) {
 			r.Low = math.NaN()
-		}
-		if !low.level {
-			r.Estimate = math.Exp(c.top.x[axis])
 		}
 		return r
 	}

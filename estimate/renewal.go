@@ -155,7 +155,7 @@ func (p *partPool) fit() RenewalFit {
 		return fit
 	}
 	tried := p.candidates()
-	ranked := rankForms(tried)
+	ranked := byAIC(tried)
 	if len(ranked) == 0 {
 		fit.Err = ErrNoLikelihood
 		return fit

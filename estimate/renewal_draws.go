@@ -79,9 +79,7 @@ func (p *partPool) stratumOf(f partForm, chance float64, start point) stratum {
 		priors[axisDetection] = logitTestPrior
 	}
 	free := s.free()
-	var centre point
 	for _, axis := range free.all() {
-		centre[axis] = priors[axis].mean
 		switch axis {
 		case axisDetection, axisOther:
 			s.low[axis], s.high[axis] = logit(minDetection), -logit(minDetection/10)
@@ -91,21 +89,6 @@ func (p *partPool) stratumOf(f partForm, chance float64, start point) stratum {
 			start[axis] = logit(max(start[axis], 0.03))
 		}
 	}
-	likelihood := p.heights(p.parts, coarse, func(x *point) partValues { return p.drawnValues(f, *x) })
-	var between point
-	peak := math.Log(chance)
-	for _, axis := range free.all() {
-		between[axis], peak = (start[axis]+centre[axis])/2, peak+priors[axis].logDensity(centre[axis])
-	}
-	s.at = func(points []point, heights []float64) {
-		likelihood(points, heights)
-		for n := range points {
-			heights[n] += peak
-			for _, axis := range free.all() {
-				z := (points[n][axis] - centre[axis]) / priors[axis].deviation
-				heights[n] -= z * z / 2
-			}
-		}
-	}
-	return stratum{surface: s, start: s.best([]point{start, between, centre})}
+	s.at = p.heights(p.parts, coarse, func(x *point) partValues { return p.drawnValues(f, *x) })
+	return newStratum(s, priors, chance, start)
 }

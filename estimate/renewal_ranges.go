@@ -75,17 +75,6 @@ func (p *partPool) rangesAbout(f partForm, top summit, drop float64) [4]Range {
 		}
 		return r
 	}
-	detection := func(axis int) Range {
-		r, low, high := trace.span(axis, func(x point) float64 { return math.Exp(x[axis]) })
-		// Certain detection is a value like any other, not a limit of the search.
-		if high.open {
-			r.High = 1
-		}
-		if !low.level {
-			r.Estimate = math.Exp(top.x[axis])
-		}
-		return r
-	}
 	ranges := [4]Range{mean(axisOnset, axisOnsetSpread, p.life), none, none, none}
 	if p.ending == sudden {
 		return ranges
@@ -94,10 +83,10 @@ func (p *partPool) rangesAbout(f partForm, top summit, drop float64) [4]Range {
 		ranges[1] = mean(axisMean, axisSpread, p.gap)
 	}
 	if ranges[2] = stated(p.options.Detection); p.options.Detection == 0 {
-		ranges[2] = detection(axisDetection)
+		ranges[2], _ = trace.detection(axisDetection)
 	}
 	if p.mixed {
-		ranges[3] = detection(axisOther)
+		ranges[3], _ = trace.detection(axisOther)
 	}
 	return ranges
 }

@@ -21,14 +21,6 @@ type fittedForm struct {
 
 func (f *fittedForm) aic() float64 { return 2*float64(f.parameters) - 2*f.logLikelihood }
 
-// flexible returns the family to search with first: one with a shape, if allowed.
-func flexible(families []model.Family) model.Family {
-	if slices.Contains(orAll(families), model.FamilyWeibull) {
-		return model.FamilyWeibull
-	}
-	return families[0]
-}
-
 // pilot fits the form from which every other search starts.
 func (p *partPool) pilot() *fittedForm {
 	f := partForm{onset: flexible(p.options.Onsets)}
@@ -88,7 +80,7 @@ func (p *partPool) candidates() []*fittedForm {
 			add(p.climbFrom(pilot, partForm{onset, pilot.delay, pilot.zero}))
 		}
 	}
-	ranked := rankForms(tried)
+	ranked := byAIC(tried)
 	if p.ending != worn || len(ranked) == 0 {
 		return tried
 	}
@@ -131,13 +123,6 @@ func (p *partPool) explore(f *fittedForm) {
 	slices.SortStableFunc(found, func(a, b summit) int { return cmp.Compare(b.height, a.height) })
 	f.top = found[0]
 	f.lesser = slices.DeleteFunc(found[1:], func(other summit) bool { return !(f.top.height-other.height < 0.9*drop95) })
-}
-
-// rankForms returns the usable forms, least AIC first.
-func rankForms(tried []*fittedForm) []*fittedForm {
-	usable := slices.DeleteFunc(slices.Clone(tried), func(f *fittedForm) bool { return !finite(f.logLikelihood) })
-	slices.SortStableFunc(usable, func(a, b *fittedForm) int { return cmp.Compare(a.aic(), b.aic()) })
-	return usable
 }
 
 // describe lists the forms for analysts.

@@ -143,7 +143,7 @@ func fitPool(members []*member, primary model.RecordType, options *SystemOptions
 		pilot = p.pilot()
 	}
 	fits := p.candidates(pilot)
-	ranked := choose(fits)
+	ranked := byAIC(fits)
 	if len(ranked) == 0 {
 		fit.Err = ErrNoLikelihood
 		return fit

@@ -112,7 +112,7 @@ func finalRetirement(entries []entry) int {
 func usualGap(entries []entry, zone *time.Location) float64 {
 	var visits, all []float64
 	for _, e := range entries {
-		date := float64(dateOf(e.Time, zone).Unix()) / day.Seconds()
+		date := float64(e.Time.Day(zone))
 		all = append(all, date)
 		if e.Type.IsVisit() {
 			visits = append(visits, date)

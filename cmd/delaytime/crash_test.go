@@ -83,14 +83,21 @@ func TestKilledCommandLeavesTheLastRunShowing(t *testing.T) {
 	c.expectWhole()
 }
 
-func TestWorkerLostInTheMiddleOfABatch(t *testing.T) {
-	t.Parallel()
+// workerInMidBatch starts a run, and holds its worker inside a batch until open is called.
+func workerInMidBatch(t *testing.T) (*company, *process, func()) {
+	t.Helper()
 	c := newCompany(t, testdb.URL(t))
 	c.missSlots()
 	open := c.gate("details", `true`)
 	c.serve("server")
 	worker := c.start("worker", "worker")
 	c.awaitAtGate("worker")
+	return c, worker, open
+}
+
+func TestWorkerLostInTheMiddleOfABatch(t *testing.T) {
+	t.Parallel()
+	c, worker, open := workerInMidBatch(t)
 	worker.kill()
 	open()
 
@@ -102,12 +109,7 @@ func TestWorkerLostInTheMiddleOfABatch(t *testing.T) {
 // A worker that was only frozen comes back to find its batch done.
 func TestFrozenWorkerAddsNothing(t *testing.T) {
 	t.Parallel()
-	c := newCompany(t, testdb.URL(t))
-	c.missSlots()
-	open := c.gate("details", `true`)
-	c.serve("server")
-	worker := c.start("worker", "worker")
-	c.awaitAtGate("worker")
+	c, worker, open := workerInMidBatch(t)
 	testkit.Must(t, worker.Process.Signal(syscall.SIGSTOP))
 	open()
 

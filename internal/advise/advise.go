@@ -169,6 +169,14 @@ func analyseGroup(ctx context.Context, subjects []*Subject, out []*model.Analysi
 	kinds[subjects[0].settings.Model].analyse(ctx, subjects, out)
 }
 
+func historiesOf(subjects []*Subject) []*model.History {
+	histories := make([]*model.History, len(subjects))
+	for i, s := range subjects {
+		histories[i] = &s.history
+	}
+	return histories
+}
+
 // blank is the analysis of a subject before any fit: its evidence, and no advice.
 func (s *Subject) blank() model.Analysis {
 	h := &s.history

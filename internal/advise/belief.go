@@ -98,9 +98,22 @@ func (b belief) chances(interval, than float64) (better, harmed float64) {
 			harmed++
 		}
 	}
-	// Even when every draw agrees, a finite sample is not certainty.
-	n := float64(len(b.curves))
-	return (better + 0.25) / (n + 0.5), harmed / n
+	return chanceFrom(better, len(b.curves)), harmed / float64(len(b.curves))
+}
+
+// chanceFrom is the chance of what holds under so many of the draws. Even when
+// all agree, a finite sample is not certainty.
+func chanceFrom(count float64, draws int) float64 { return (count + 0.25) / (float64(draws) + 0.5) }
+
+// chanceThat is the chance of something that can be tested under each draw.
+func chanceThat(draws int, holds func(n int) bool) float64 {
+	count := 0.0
+	for n := range draws {
+		if holds(n) {
+			count++
+		}
+	}
+	return chanceFrom(count, draws)
 }
 
 // optimumOf returns the interval at which a curve is lowest: 0 or +Inf if that

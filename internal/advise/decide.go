@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -124,12 +123,13 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 func change(r *model.Recommendation, o option) {
 	current, saving := *r.CurrentIntervalDays, o.saving*model.DaysPerYear
 	r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter = &o.days, &saving, &o.chance
-	why := "failures avoided outweigh the extra inspections"
-	if r.Action = model.Shorten; o.days > current {
-		r.Action, why = model.Lengthen, "inspections saved outweigh the extra failures"
-	}
+	losses := "failures"
 	if r.Model == model.Hidden {
-		why = strings.NewReplacer("failures avoided", "days of unseen failure avoided", "extra failures", "extra days of unseen failure").Replace(why)
+		losses = "days of unseen failure"
+	}
+	why := losses + " avoided outweigh the extra inspections"
+	if r.Action = model.Shorten; o.days > current {
+		r.Action, why = model.Lengthen, "inspections saved outweigh the extra "+losses
 	}
 	r.Reason = fmt.Sprintf("Inspect every %s instead of every %s: the %s by about %s a year (%s likely to be better).",
 		say.Days(o.days), say.Days(current), why, say.Amount(saving, r.Objective), say.Percent(o.chance))

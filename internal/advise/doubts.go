@@ -173,8 +173,6 @@ const (
 func (p *systemPool) objection(s *Subject) string {
 	visits := s.history.Count(model.Inspection) + s.history.Count(model.PM)
 	switch {
-	case s.lapse() != "":
-		return s.lapse()
 	case p.misfit != "":
 		return p.misfit
 	case !s.history.FailuresLogged:

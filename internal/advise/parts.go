@@ -56,11 +56,7 @@ type partTerms struct {
 func analyseParts(fit func([]*model.History, estimate.RenewalOptions) []estimate.RenewalFit, advise func(*part)) func(context.Context, []*Subject, []*model.Analysis) {
 	return func(ctx context.Context, subjects []*Subject, out []*model.Analysis) {
 		settings := &subjects[0].settings
-		histories := make([]*model.History, len(subjects))
-		for i, s := range subjects {
-			histories[i] = &s.history
-		}
-		fits, class := fit(histories, estimate.RenewalOptions{
+		fits, class := fit(historiesOf(subjects), estimate.RenewalOptions{
 			Onsets: familiesOf(settings.Onset), Delays: familiesOf(settings.Delay), ZeroDelay: choices[settings.ZeroDelay],
 			Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: subjects[0].prior(),
 		}), talliesOf(subjects)
@@ -107,12 +103,7 @@ func (t *part) report(m *estimate.RenewalMember) {
 		r.DelayFamily = &p.Best.Delay.Family
 	}
 	r.Warnings = append(append(r.Warnings, p.warnings...), t.ownWarnings(m)...)
-	t.Candidates, t.FailureBins = p.Candidates, m.FailureBins
-	for i := range t.FailureBins {
-		t.FailureBins[i].FromDays /= duty
-		t.FailureBins[i].ToDays /= duty
-		t.FailureBins[i].ExposedDays /= duty
-	}
+	t.Candidates, t.FailureBins = p.Candidates, inCalendarDays(m.FailureBins, duty)
 
 	own := func(d model.Parameters) model.Parameters {
 		if t.terms.swapped {
@@ -205,16 +196,4 @@ func operating(days []float64, duty float64) []float64 {
 		days[i] *= duty
 	}
 	return days
-}
-
-// chanceThat is the share of the draws of which something holds. Even when all
-// agree, a finite sample is not certainty.
-func chanceThat(draws int, holds func(n int) bool) float64 {
-	count := 0.25
-	for n := range draws {
-		if holds(n) {
-			count++
-		}
-	}
-	return count / (float64(draws) + 0.5)
 }

@@ -36,11 +36,7 @@ func analyseSystems(_ context.Context, subjects []*Subject, out []*model.Analysi
 	if settings.Arrivals != config.Auto {
 		options.Arrivals = settings.Arrivals
 	}
-	histories := make([]*model.History, len(subjects))
-	for i, s := range subjects {
-		histories[i] = &s.history
-	}
-	fits, class := estimate.System(histories, options), talliesOf(subjects)
+	fits, class := estimate.System(historiesOf(subjects), options), talliesOf(subjects)
 	parallel.For(len(fits), func(n int) {
 		p := newSystemPool(&fits[n], subjects)
 		fits[n] = estimate.SystemFit{} // a large class need not be held twice over
@@ -156,7 +152,7 @@ func (p *systemPool) advise(m *estimate.SystemMember, s *Subject, a *model.Analy
 		}
 	}
 	m.RateDraws = nil
-	unfit := cmp.Or(s.outOfService(), p.objection(s))
+	unfit := cmp.Or(s.outOfService(), s.lapse(), p.objection(s))
 	if amounts != nil {
 		decide(a, s.settings.Interval, p.belief(s, a.Basis, draws))
 		r.Reason += p.caveat(r)
@@ -203,12 +199,7 @@ func (p *systemPool) report(m *estimate.SystemMember, s *Subject, a *model.Analy
 	r.Detection, r.DetectionLow, r.DetectionHigh = columnsOf(detection, 1)
 	r.DelayFamily, r.LogLikelihood, r.PoolSize = &p.Delay.Family, number(m.LogLikelihood), len(p.Members)
 	r.Warnings = append(append(r.Warnings, p.warnings...), memberWarnings(m, &s.history)...)
-	a.Candidates, a.FailureBins = p.Candidates, m.FailureBins
-	for i := range a.FailureBins {
-		a.FailureBins[i].FromDays /= duty
-		a.FailureBins[i].ToDays /= duty
-		a.FailureBins[i].ExposedDays /= duty
-	}
+	a.Candidates, a.FailureBins = p.Candidates, inCalendarDays(m.FailureBins, duty)
 	if r.ArrivalRatePerDay == nil || r.MeanDelayDays == nil || r.Detection == nil {
 		return nil
 	}

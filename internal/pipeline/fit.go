@@ -159,9 +159,7 @@ func (p *Pipeline) Fit(ctx context.Context, args []string, asOf model.Moment) ([
 		key := assetKey{r.Plant, r.Asset}
 		byAsset[key] = append(byAsset[key], r)
 	}
-	census.noteStrays(contents.register, p.report())
-	census.noteIdleOverrides(contents.register, p.report())
-	plan := census.plan(contents.register)
+	plan := census.plan(contents.register, p.report())
 
 	a := analysis{cfg: p.Config, asOf: asOf, report: p.report()}
 	a.each = func(_ context.Context, plant string, assets []string, visit func(model.Asset, []model.Record)) error {

@@ -70,7 +70,10 @@ func (p *plantCensus) classOf(name string, registered model.Asset) string {
 }
 
 // plan packs whole classes into batches, since a class may be fitted as one.
-func (c *census) plan(register map[assetKey]model.Asset) store.Plan {
+// It reports the register entries and the overrides that apply to no asset.
+func (c *census) plan(register map[assetKey]model.Asset, report Reporter) store.Plan {
+	c.noteStrays(register, report)
+	c.noteIdleOverrides(register, report)
 	plan := store.Plan{Plants: map[string]model.Plant{}}
 	for _, plant := range slices.Sorted(maps.Keys(c.plants)) {
 		p := c.plants[plant]

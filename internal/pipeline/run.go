@@ -122,9 +122,7 @@ func (p *Pipeline) plan(ctx context.Context, w *store.Writer, run store.Run, inp
 	for _, entry := range entries {
 		register[assetKey{entry.Plant, entry.Name}] = entry
 	}
-	census.noteStrays(register, p.report())
-	census.noteIdleOverrides(register, p.report())
-	plan := census.plan(register)
+	plan := census.plan(register, p.report())
 	plan.Inputs = inputs
 	return w.Plan(ctx, run.ID, plan)
 }

@@ -53,6 +53,9 @@ func (c *census) noteStrays(register map[assetKey]model.Asset, report Reporter) 
 // noteIdleOverrides tells of overrides that pick no asset, which would otherwise
 // leave a misspelt class on the default costs unnoticed.
 func (c *census) noteIdleOverrides(register map[assetKey]model.Asset, report Reporter) {
+	if len(c.cfg.Overrides) == 0 {
+		return
+	}
 	var assets []model.Asset
 	for plant, p := range c.plants {
 		for name := range p.assets {
