@@ -45,8 +45,15 @@ type option struct {
 // It takes the allowed interval of least expected cost among those that are
 // probably better than the current one. A small step can be sure when the
 // whole way is not.
-func decide(a *model.Analysis, limits config.Interval, b belief) {
+func decide(a *model.Analysis, limits config.Interval, b belief) { decideUnder(a, limits, "", b) }
+
+// decideUnder is decide where a named target, if not "", has lowered limits.MaxDays.
+func decideUnder(a *model.Analysis, limits config.Interval, target string, b belief) {
 	r := &a.Recommendation
+	longest, allLimits := "interval.max_days", "the interval settings"
+	if target != "" {
+		longest, allLimits = target, "the settings and "+target
+	}
 	current, mean := *r.CurrentIntervalDays, b.mean()
 	if slices.ContainsFunc(mean, func(v float64) bool { return number(v) == nil }) {
 		withhold(a, "The cost could not be worked out for every value that the records allow.")
@@ -92,7 +99,7 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 		if options[0].saving-best.saving > worthWaiting*cost {
 			r.Reason += " A bigger change may save more, but the records are not yet sure of it."
 		} else {
-			r.Reason += limitReached(limits, current, best.days, ideal)
+			r.Reason += limitReached(limits, longest, current, best.days, ideal)
 		}
 		return
 	}
@@ -109,13 +116,13 @@ func decide(a *model.Analysis, limits config.Interval, b belief) {
 		if floats.MinIdx(mean) == len(mean)-1 {
 			better = "a far longer interval"
 		}
-		r.Reason = fmt.Sprintf("Keep %s: %s looks better, but the interval settings allow nothing that saves much.", say.Days(current), better)
+		r.Reason = fmt.Sprintf("Keep %s: %s looks better, but %s allow nothing that saves much.", say.Days(current), better, allLimits)
 	default:
 		r.Reason = fmt.Sprintf("Keep %s: on these records no other interval is expected to do much better.", say.Days(current))
 	}
 	// A median of real gaps is seldom exactly the plan.
 	const drift = 1.05
-	if current > drift**limits.MaxDays {
+	if target == "" && current > drift**limits.MaxDays {
 		r.Reason += fmt.Sprintf(" That is over interval.max_days (%s): if the limit is a rule, shorten to it whatever the cost.", say.Days(*limits.MaxDays))
 	}
 }
@@ -136,12 +143,13 @@ func change(r *model.Recommendation, o option) {
 }
 
 // limitReached says which setting held the advice short of the ideal, if one did.
-func limitReached(limits config.Interval, current, advised, ideal float64) string {
+// Longest names what set limits.MaxDays.
+func limitReached(limits config.Interval, longest string, current, advised, ideal float64) string {
 	switch {
 	case advised > current && ideal > rungRatio**limits.MaxStretch*current && *limits.MaxStretch*current <= *limits.MaxDays:
 		return " Longer still may pay, but an interval is stretched one step at a time."
 	case ideal > rungRatio**limits.MaxDays:
-		return " Longer still may pay, but interval.max_days stops here."
+		return " Longer still may pay, but " + longest + " stops here."
 	case ideal < *limits.MinDays/rungRatio:
 		return " Shorter still may pay, but interval.min_days stops here."
 	}

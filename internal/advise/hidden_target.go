@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/say"
@@ -61,19 +60,16 @@ func decideTests(a *model.Analysis, settings *config.Analysis, b *belief, goal *
 	current, name := *r.CurrentIntervalDays, fmt.Sprintf("the availability target of %.6g%%", 100*goal.availability)
 	longest := goal.longest[int((1-*limits.MinProbability)*float64(len(goal.longest)))]
 	r.AvailabilityIntervalDays = number(longest)
-	binding := longest < *limits.MaxDays
-	if binding {
-		limits.MaxDays = new(longest)
+	binding := ""
+	if longest < *limits.MaxDays {
+		binding, limits.MaxDays = name, new(longest)
 		if longest >= 1 {
 			*limits.MaxDays = math.Floor(longest)
 		}
 	}
 	if b != nil {
-		if decide(a, limits, *b); r.Action == model.NoAdvice {
+		if decideUnder(a, limits, binding, *b); r.Action == model.NoAdvice {
 			return
-		}
-		if binding {
-			r.Reason = strings.NewReplacer("interval.max_days stops", name+" stops", "the interval settings allow", "the settings and "+name+" allow").Replace(r.Reason)
 		}
 		if *r.RecommendedIntervalDays <= longest {
 			return
