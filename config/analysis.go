@@ -45,6 +45,10 @@ type Analysis struct {
 	// AvailabilityTarget is the share of time that a part with a hidden failure
 	// must be working. No interval is advised that may well miss it.
 	AvailabilityTarget *float64 `mapstructure:"availability_target" json:"availability_target,omitempty"`
+	// Safety, if true, keeps every task that guards what is matched from being lengthened.
+	Safety *bool `mapstructure:"safety" json:"safety,omitempty"`
+	// Finds, if not nil, lists the only failure types that a task can catch.
+	Finds []string `mapstructure:"finds" json:"finds,omitzero"`
 
 	Lives    `mapstructure:",squash"`
 	Planning `mapstructure:",squash"`

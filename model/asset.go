@@ -30,4 +30,27 @@ type Asset struct {
 	RequiredIntervalDays *float64 `json:"required_interval_days,omitempty"`
 	// Covariates is nil if it has none.
 	Covariates *Covariates `json:"covariates,omitempty"`
+	// Safety is true if none of its tasks may be lengthened.
+	Safety bool `json:"safety,omitempty"`
+	// Tasks is nil unless some of its rows name a task, or several name a PM. The
+	// interval, cost, route, crew, hours and PM above are then those of the row that names
+	// neither, and unset if there is none.
+	Tasks *AssetTasks `json:"tasks,omitempty"`
+}
+
+// AssetTasks are the register's rows on one asset's tasks, by Task and then PMNumber.
+type AssetTasks []AssetTask
+
+// AssetTask is what the register says of one task. Task or PMNumber is set.
+type AssetTask struct {
+	Task                 string   `json:"task,omitempty"`
+	PMNumber             string   `json:"pm_number,omitempty"`
+	Route                string   `json:"route,omitempty"`
+	Crew                 string   `json:"crew,omitempty"`
+	InspectionHours      *float64 `json:"inspection_hours,omitempty"`
+	InspectionCost       *float64 `json:"inspection_cost,omitempty"`
+	PlannedIntervalDays  *float64 `json:"planned_interval_days,omitempty"`
+	RequiredIntervalDays *float64 `json:"required_interval_days,omitempty"`
+	// Safety is true if it may not be lengthened.
+	Safety bool `json:"safety,omitempty"`
 }

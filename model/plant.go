@@ -17,6 +17,8 @@ type Plant struct {
 	// FirstDefect and LastDefect.
 	Defects                 int
 	FirstDefect, LastDefect time.Time
+	// LinkedDefects counts those of them that name a parent order.
+	LinkedDefects int `json:",omitempty"`
 	// LogsFailures is true if it has any [Failure] record.
 	LogsFailures bool
 	// Gaps are found by an [Activity].
@@ -72,6 +74,9 @@ func (p *Plant) Observe(r *Record) {
 	}
 	p.LogsFailures = p.LogsFailures || r.Type == Failure
 	if r.Type == Defect {
+		if r.ParentID != "" {
+			p.LinkedDefects++
+		}
 		if p.Defects++; p.Defects == 1 || r.Time.At.Before(p.FirstDefect) {
 			p.FirstDefect = r.Time.At
 		}

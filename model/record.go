@@ -53,4 +53,6 @@ type Record struct {
 	HowMuchLongerDays *float64 `json:"how_much_longer_days"`
 	// PMNumber is the CMMS's schedule that raised a visit.
 	PMNumber string `json:"pm_number,omitempty"`
+	// Task is the job plan, task list or name of a visit.
+	Task string `json:"task,omitempty"`
 }
