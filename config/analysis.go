@@ -46,6 +46,7 @@ type Analysis struct {
 	// must be working. No interval is advised that may well miss it.
 	AvailabilityTarget *float64 `mapstructure:"availability_target" json:"availability_target,omitempty"`
 	// Safety, if true, keeps every task that guards what is matched from being lengthened.
+	// Nothing later undoes it.
 	Safety *bool `mapstructure:"safety" json:"safety,omitempty"`
 	// Finds, if not nil, lists the only failure types that a task can catch.
 	Finds []string `mapstructure:"finds" json:"finds,omitzero"`

@@ -121,6 +121,7 @@ func (c *Config) validate(p *problems) {
 		c.Sources[i].validate(p, key)
 	}
 	c.Defaults.validate(p, "defaults")
+	c.Defaults.validateScope(p, "defaults", Match{})
 	for i, o := range c.Overrides {
 		o.validate(p, fmt.Sprintf("overrides[%d]", i), c.Defaults)
 	}

@@ -23,6 +23,10 @@ type Match struct {
 	Asset string `mapstructure:"asset" json:"asset,omitempty"`
 	// Component applies where an asset's components are followed one by one.
 	Component string `mapstructure:"component" json:"component,omitempty"`
+	// Task is a task's name or PM number. With it, or with FailureType, the match picks
+	// no whole asset: see [Config.ForTask] and [Config.OfFailureType].
+	Task        string `mapstructure:"task" json:"task,omitempty"`
+	FailureType string `mapstructure:"failure_type" json:"failure_type,omitempty"`
 	// Lists holds the fields that were written as lists.
 	Lists *MatchLists `mapstructure:"[lists]" json:"lists,omitempty"`
 }
@@ -33,10 +37,12 @@ const listsKey = "[lists]"
 // MatchLists are patterns as in a [Match], of which any one may hold. An empty
 // list matches all.
 type MatchLists struct {
-	Plant     []string `mapstructure:"plant" json:"plant,omitempty"`
-	Class     []string `mapstructure:"class" json:"class,omitempty"`
-	Asset     []string `mapstructure:"asset" json:"asset,omitempty"`
-	Component []string `mapstructure:"component" json:"component,omitempty"`
+	Plant       []string `mapstructure:"plant" json:"plant,omitempty"`
+	Class       []string `mapstructure:"class" json:"class,omitempty"`
+	Asset       []string `mapstructure:"asset" json:"asset,omitempty"`
+	Component   []string `mapstructure:"component" json:"component,omitempty"`
+	Task        []string `mapstructure:"task" json:"task,omitempty"`
+	FailureType []string `mapstructure:"failure_type" json:"failure_type,omitempty"`
 }
 
 func (l *MatchLists) hold(asset model.Asset, component string) bool {
@@ -50,30 +56,54 @@ func matchesAny(patterns []string, name string) bool {
 
 // For returns the settings of an asset, or of one of its components: the
 // defaults, then the register's costs, then each matching override in turn.
+// Overrides that name a task or a failure type have no say.
 func (c *Config) For(asset model.Asset, component string) Analysis {
 	a := c.Defaults
 	a.apply(Analysis{
 		Cost:             Amounts{Inspection: asset.InspectionCost, Defect: asset.DefectCost, Failure: asset.FailureCost},
 		OperatingPattern: asset.OperatingPattern,
 		MeterUnit:        asset.MeterUnit,
+		Safety:           ifTrue(asset.Safety),
 		Job:              Job{asset.Route, asset.Crew, asset.InspectionHours, asset.PMNumber, asset.RequiredIntervalDays},
 	})
-	for _, o := range c.Overrides {
-		if o.Match.Holds(asset, component) {
+	a.apply(c.overridden(asset, component, nil, ""))
+	return a
+}
+
+func ifTrue(set bool) *bool {
+	if !set {
+		return nil
+	}
+	return &set
+}
+
+// overridden returns what is set by the overrides of an asset that name just this task
+// and this failure type. Nil and the empty type stand for naming none.
+func (c *Config) overridden(asset model.Asset, component string, task *Task, failureType string) (a Analysis) {
+	for i := range c.Overrides {
+		if o := &c.Overrides[i]; o.Match.picksTask(task) && o.Match.picksFailureType(failureType) && o.Match.picksAsset(asset, component) {
 			a.apply(o.Analysis)
 		}
 	}
 	return a
 }
 
-// Holds reports whether the match picks an asset, or one of its components.
+// Holds reports whether the match picks an asset, or one of its components. One that
+// names a task or a failure type does not.
 func (m Match) Holds(asset model.Asset, component string) bool {
+	return !m.namesTask() && !m.namesFailureType() && m.picksAsset(asset, component)
+}
+
+func (m Match) picksAsset(asset model.Asset, component string) bool {
 	return matches(m.Plant, asset.Plant) && matches(m.Class, asset.Class) && matches(m.Asset, asset.Name) &&
 		(m.Component == "" || component != "" && matches(m.Component, component)) && m.Lists.hold(asset, component)
 }
 
 func (a *Analysis) apply(over Analysis) {
 	over.Interval.MaxStretchInClass = cmp.Or(over.Interval.MaxStretchInClass, over.Interval.MaxStretch)
+	if a.Safety != nil && *a.Safety {
+		over.Safety = nil // it only ever adds
+	}
 	overlay(reflect.ValueOf(a).Elem(), reflect.ValueOf(over))
 }
 
@@ -117,9 +147,9 @@ func matches(pattern, name string) bool {
 
 func (o Override) validate(p *problems, key string, defaults Analysis) {
 	if o.Match == (Match{}) {
-		p.add(key+".match", "is missing: name a plant, class or asset, or move the settings to defaults")
+		p.add(key+".match", "is missing: name a plant, class, asset, task or failure_type, or move the settings to defaults")
 	}
-	if p.err() != nil {
+	if o.validateScope(p, key, o.Match); p.err() != nil {
 		o.Analysis.validate(p, key)
 		return
 	}

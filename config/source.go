@@ -35,6 +35,10 @@ type Source struct {
 	Columns Columns `mapstructure:"columns" json:"columns,omitzero"`
 	// Rules give each row its type. The first that matches wins.
 	Rules []Rule `mapstructure:"rules" json:"rules,omitempty"`
+	// Tasks and FailureTypes name those of the rows to which no column gives one. The
+	// first that matches wins.
+	Tasks        []Naming `mapstructure:"tasks" json:"tasks,omitempty"`
+	FailureTypes []Naming `mapstructure:"failure_types" json:"failure_types,omitempty"`
 	// Covariates are further columns to read from a register. They are no key of the
 	// file: whoever lists a source's files fills them in from [Config.Covariates].
 	Covariates []string `mapstructure:"-" json:"covariates,omitempty"`
@@ -63,7 +67,7 @@ const (
 	FileColumn = "@file"
 )
 
-// Names reports whether the source's columns or rules name a column.
+// Names reports whether the source's columns or conditions name a column.
 func (s *Source) Names(column string) bool {
 	var headers Headers
 	for _, field := range reflect.ValueOf(s.Columns).Fields() {
@@ -74,6 +78,11 @@ func (s *Source) Names(column string) bool {
 	for _, rule := range s.Rules {
 		headers = append(headers, rule.Time...)
 		for _, c := range rule.When {
+			headers = append(headers, c.Column)
+		}
+	}
+	for _, naming := range slices.Concat(s.Tasks, s.FailureTypes) {
+		for _, c := range naming.When {
 			headers = append(headers, c.Column)
 		}
 	}
@@ -104,6 +113,7 @@ type Columns struct {
 	HowLongAgoDays    Headers `mapstructure:"how_long_ago_days" json:"how_long_ago_days,omitempty"`
 	HowMuchLongerDays Headers `mapstructure:"how_much_longer_days" json:"how_much_longer_days,omitempty"`
 	PMNumber          Headers `mapstructure:"pm_number" json:"pm_number,omitempty"`
+	Task              Headers `mapstructure:"task" json:"task,omitempty"`
 
 	InService           Headers `mapstructure:"in_service" json:"in_service,omitempty"`
 	Retired             Headers `mapstructure:"retired" json:"retired,omitempty"`
@@ -119,6 +129,7 @@ type Columns struct {
 	Crew                 Headers `mapstructure:"crew" json:"crew,omitempty"`
 	InspectionHours      Headers `mapstructure:"inspection_hours" json:"inspection_hours,omitempty"`
 	RequiredIntervalDays Headers `mapstructure:"required_interval_days" json:"required_interval_days,omitempty"`
+	Safety               Headers `mapstructure:"safety" json:"safety,omitempty"`
 }
 
 // Ignore is the Type of a [Rule] whose rows are of no use to the models.
@@ -134,6 +145,12 @@ type Rule struct {
 	// Found is the count of findings that such a row adds to its visit, as for a
 	// checklist with a row for each check point.
 	Found *int `mapstructure:"found" json:"found,omitempty"`
+}
+
+// Naming gives a task or a failure type to the rows that meet all its conditions.
+type Naming struct {
+	Name string      `mapstructure:"name" json:"name"`
+	When []Condition `mapstructure:"when" json:"when,omitempty"`
 }
 
 // Condition tests one cell, trimmed of spaces. Every test that is set must hold.
@@ -167,6 +184,21 @@ func (s *Source) validate(p *problems, key string) {
 			p.add(ruleKey, "has no conditions, so the rules after it would never apply: put it last")
 		}
 	}
+	validateNamings(p, key+".tasks", s.Tasks)
+	validateNamings(p, key+".failure_types", s.FailureTypes)
+}
+
+func validateNamings(p *problems, key string, namings []Naming) {
+	for i, n := range namings {
+		key := fmt.Sprintf("%s[%d]", key, i)
+		if strings.TrimSpace(n.Name) == "" {
+			p.add(key+".name", "is missing: say what to call these rows")
+		}
+		if len(n.When) == 0 && i < len(namings)-1 {
+			p.add(key, "has no conditions, so the entries after it would never apply: put it last")
+		}
+		validateConditions(p, key, n.When)
+	}
 }
 
 func (r Rule) validate(p *problems, key string) {
@@ -181,7 +213,11 @@ func (r Rule) validate(p *problems, key string) {
 	case *r.Found < 0:
 		p.add(key+".found", "is %d: write a count from 0", *r.Found)
 	}
-	for i, c := range r.When {
+	validateConditions(p, key, r.When)
+}
+
+func validateConditions(p *problems, key string, when []Condition) {
+	for i, c := range when {
 		key := fmt.Sprintf("%s.when[%d]", key, i)
 		if c.Column == "" {
 			p.add(key+".column", "is missing: name the column to test")
