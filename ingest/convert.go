@@ -34,6 +34,9 @@ type converter struct {
 	// unreadCells counts, by cause, the cells that loaded rows went without.
 	unreadCells tallies
 	checklists  checklists
+	register    entries
+	// clashes counts, by cause, the rows of a register that are at odds with earlier ones.
+	clashes tallies
 	// shared is nil unless other sources read the file too.
 	shared *sharing
 	// swallowed counts the rows with a text that seems to hold further rows.
@@ -45,7 +48,7 @@ func newConverter(w *scanner, zone *time.Location, now time.Time) *converter {
 	return &converter{
 		cells: cells{zone: zone, year: now.Year()},
 		plant: w.source.Plant, file: w.name, namesSheet: w.sheets > 1,
-		latest: now.Add(futureSlack), quality: quality.NewMonitor(),
+		latest: now.Add(futureSlack), quality: quality.NewMonitor(), register: entries{},
 	}
 }
 
@@ -109,7 +112,6 @@ func (c *converter) fill(out *model.Row) {
 		if out.Asset = c.asset(record.Plant); c.problem == "" {
 			out.Outcome, out.Record = model.Registered, model.Record{}
 			c.summary.Registered++
-			c.quality.ObserveAsset(out.Asset, c.row)
 		}
 	default:
 		if c.record(record, v); c.problem == "" {
@@ -153,7 +155,6 @@ func (c *converter) record(r *model.Record, v classification) {
 	c.optional = true
 	r.Class = c.quality.Classes.Of(c.name(fieldClass), c.row)
 	r.Component = c.quality.Components.Of(c.name(fieldComponent), c.row)
-	r.FailureType = strings.Clone(c.name(fieldFailureType))
 	// What a system calls the origin of other orders may be a request, not an order.
 	if r.Type == model.Defect || c.profile.isNative() || c.source.Columns.ParentID != nil {
 		r.ParentID = c.orderID(fieldParentID)
@@ -161,9 +162,10 @@ func (c *converter) record(r *model.Record, v classification) {
 	description, _ := c.text(fieldDescription)
 	r.Description = strings.Clone(strings.ReplaceAll(description, "\r\n", "\n"))
 	if r.Type.IsVisit() {
-		r.PMNumber = strings.Clone(c.name(fieldPMNumber))
+		r.Task, r.PMNumber = c.task(), strings.Clone(c.name(fieldPMNumber))
 	}
 	r.DefectsFound = c.findings(r.Type)
+	r.FailureType = c.failureType(r, v)
 	r.DowntimeHours, r.Cost = c.number(fieldDowntime), c.number(fieldCost)
 	r.HowLongAgoDays, r.HowMuchLongerDays = c.number(fieldHowLongAgo), c.number(fieldHowMuchLonger)
 	if r.Type == model.Meter && r.MeterHours == nil {
@@ -186,46 +188,6 @@ func (c *converter) findings(of model.RecordType) *int {
 		}
 	}
 	return nil
-}
-
-func (c *converter) asset(plant string) *model.Asset {
-	a := &model.Asset{Plant: plant, Name: c.assetName()}
-	c.optional = true
-	a.Class = c.quality.Classes.Of(c.name(fieldClass), c.row)
-	var column int
-	a.InService, _ = c.moment(c.fields[fieldInService])
-	if a.Retired, column = c.moment(c.fields[fieldRetired]); !a.Retired.IsZero() && a.Retired.At.Before(a.InService.At) {
-		c.fail(column, "is before it entered service on %s: correct one of them", a.InService)
-		a.InService, a.Retired = model.Moment{}, model.Moment{}
-	}
-	positive := func(f field) *float64 {
-		n := c.number(f)
-		if n != nil && *n < 0 {
-			c.fail(c.fields[f][0][0], "is negative: correct it, or write nothing")
-			return nil
-		}
-		return n
-	}
-	// Registers write 0 for an asset without a plan.
-	if days := positive(fieldPlannedInterval); days != nil && *days > 0 {
-		a.PlannedIntervalDays = days
-	}
-	a.InspectionCost, a.DefectCost, a.FailureCost = positive(fieldInspectionCost), positive(fieldDefectCost), positive(fieldFailureCost)
-	a.Route, a.Crew, a.PMNumber = strings.Clone(c.name(fieldRoute)), strings.Clone(c.name(fieldCrew)), strings.Clone(c.name(fieldPMNumber))
-	a.InspectionHours = positive(fieldInspectionHours)
-	if days := positive(fieldRequiredInterval); days != nil && *days > 0 {
-		a.RequiredIntervalDays = days
-	}
-	a.Parent, a.MeterUnit = strings.Clone(c.name(fieldParent)), strings.Clone(c.name(fieldMeterUnit))
-	if pattern, column := c.text(fieldOperatingPattern); pattern != "" {
-		if err := model.CheckOperatingPattern(pattern); err != nil {
-			c.fail(column, "%v", err)
-		} else {
-			a.OperatingPattern = strings.Clone(pattern)
-		}
-	}
-	a.Covariates = c.covariateValues()
-	return a
 }
 
 // observe takes note of a record, for the warnings.

@@ -24,5 +24,5 @@
 // Every file is read twice. The first pass settles what no single row can, such
 // as whether days come before months and whether the file is whole; the second
 // yields the records. Memory does not grow with the number of rows, except for
-// a workbook's table of texts.
+// a workbook's table of texts and a register's assets.
 package ingest

@@ -27,6 +27,7 @@ const (
 	fieldHowLongAgo
 	fieldHowMuchLonger
 	fieldPMNumber
+	fieldTask
 	fieldInService
 	fieldRetired
 	fieldPlannedInterval
@@ -40,6 +41,7 @@ const (
 	fieldCrew
 	fieldInspectionHours
 	fieldRequiredInterval
+	fieldSafety
 	fieldCount
 )
 
@@ -94,6 +96,7 @@ var fields = [fieldCount]fieldSpec{
 	fieldHowLongAgo:       {"how_long_ago_days", kindDays, func(c *config.Columns) *config.Headers { return &c.HowLongAgoDays }, true},
 	fieldHowMuchLonger:    {"how_much_longer_days", kindDays, func(c *config.Columns) *config.Headers { return &c.HowMuchLongerDays }, true},
 	fieldPMNumber:         {"pm_number", kindText, func(c *config.Columns) *config.Headers { return &c.PMNumber }, true},
+	fieldTask:             {"task", kindText, func(c *config.Columns) *config.Headers { return &c.Task }, false},
 	fieldInService:        {"in_service", kindDate, func(c *config.Columns) *config.Headers { return &c.InService }, false},
 	fieldRetired:          {"retired", kindDate, func(c *config.Columns) *config.Headers { return &c.Retired }, false},
 	fieldPlannedInterval:  {"planned_interval_days", kindDays, func(c *config.Columns) *config.Headers { return &c.PlannedIntervalDays }, false},
@@ -107,4 +110,5 @@ var fields = [fieldCount]fieldSpec{
 	fieldCrew:             {"crew", kindText, func(c *config.Columns) *config.Headers { return &c.Crew }, false},
 	fieldInspectionHours:  {"inspection_hours", kindHours, func(c *config.Columns) *config.Headers { return &c.InspectionHours }, false},
 	fieldRequiredInterval: {"required_interval_days", kindDays, func(c *config.Columns) *config.Headers { return &c.RequiredIntervalDays }, false},
+	fieldSafety:           {"safety", kindText, func(c *config.Columns) *config.Headers { return &c.Safety }, false},
 }

@@ -143,8 +143,8 @@ func expand(base, path string) []string {
 // beside a file while they work on it. No pattern matches such a name.
 func IsScratch(name string) bool { return sheet.IsScratch(name) }
 
-// edition goes up with every release that reads some file differently, so that
-// files already seen are read again.
+// edition goes up when every file already seen is to be read again, as if its
+// settings had changed.
 const edition = 2
 
 // Fingerprint changes whenever the same bytes could be read differently.

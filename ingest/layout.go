@@ -26,6 +26,8 @@ type layout struct {
 	// ignore comes before rules. status is a column, or -1.
 	ignore, rules []rule
 	status        int
+	// tasks and failureTypes name what no column does.
+	tasks, failureTypes []naming
 	// codes are the columns to quote for a row that no rule covers, and flags
 	// those that hold tick boxes.
 	codes, flags []int
@@ -190,8 +192,8 @@ func (l *layout) locate(f field, headers config.Headers) (found places, missing 
 			case name != "":
 				missing = append(missing, name)
 			}
-			if i < 0 && n == 0 && fields[f].kind == kindDate {
-				break // a time of day is of no use without its date
+			if i < 0 && n == 0 && (fields[f].kind == kindDate || f == fieldTask) {
+				break // a time of day is of no use without its date, nor a counter without its task list
 			}
 		}
 		switch {
@@ -220,10 +222,9 @@ func (l *layout) locateSetting(f field, headers config.Headers, setting string) 
 	return found, nil
 }
 
-func (l *layout) bind() error {
+func (l *layout) bind() (err error) {
 	for f := range fieldCount {
 		spec := fields[f]
-		var err error
 		switch own, usual := *spec.in(&l.source.Columns), *spec.in(&l.profile.Columns); {
 		case own != nil:
 			l.fields[f], err = l.locateSetting(f, own, "columns."+spec.name)
@@ -235,6 +236,10 @@ func (l *layout) bind() error {
 		if err != nil {
 			return err
 		}
+	}
+	// Some systems call every order a task.
+	if task := l.fields[fieldTask]; task != nil && l.source.Columns.Task == nil && slices.EqualFunc(task, l.fields[fieldID], slices.Equal) {
+		l.fields[fieldTask] = nil
 	}
 	if l.source.Columns.Time == nil {
 		l.finished, _ = l.locate(fieldTime, l.profile.Finished)
@@ -249,6 +254,12 @@ func (l *layout) bind() error {
 		l.bindCovariates()
 	}
 	if err := l.bindRules(); err != nil {
+		return err
+	}
+	if l.tasks, err = l.bindNamings(l.source.Tasks, "tasks"); err != nil {
+		return err
+	}
+	if l.failureTypes, err = l.bindNamings(l.source.FailureTypes, "failure_types"); err != nil {
 		return err
 	}
 	switch undated := func(r rule) bool { return r.time == nil && r.kind != config.Ignore }; {

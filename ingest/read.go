@@ -12,8 +12,9 @@ import (
 )
 
 // Read passes every row of a file to emit, in the file's order. An id may come
-// more than once, and then the later row stands. A file that several sources name
-// is read by each in turn.
+// more than once, and then the later row stands. So may an asset of a register: each
+// of its rows holds all that the file has said of it so far. A file that several
+// sources name is read by each in turn.
 //
 // A [*FileError] refuses the whole file. It nearly always comes before the first
 // row, but whatever was emitted must be discarded. Any other error is that of
@@ -71,7 +72,9 @@ func readSource(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 		return Summary{}, err
 	}
 	c := newConverter(w, cmp.Or(in.Zone, time.UTC), now)
-	c.shared = shared
+	if c.shared = shared; shared != nil {
+		c.register = shared.register
+	}
 	if err := w.scan(ctx, func(l *layout, r *sheet.Row) error { return emit(c.convert(l, r)) }); err != nil {
 		return Summary{}, err
 	}

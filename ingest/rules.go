@@ -17,7 +17,7 @@ import (
 // rule is a rule of the source or of the profile, bound to a header.
 type rule struct {
 	kind model.RecordType
-	when []condition
+	when conditions
 	time places
 	// found is the count of findings that its rows stand for, if it gives one.
 	found *int
@@ -34,8 +34,10 @@ type condition struct {
 	holds  func(cell string) bool
 }
 
-func (u *rule) matches(r *sheet.Row) bool {
-	for _, c := range u.when {
+type conditions []condition
+
+func (all conditions) holdFor(r *sheet.Row) bool {
+	for _, c := range all {
 		if !c.holds(r.Cell(c.column)) {
 			return false
 		}
@@ -83,23 +85,14 @@ func (l *layout) bindOwnRule(own config.Rule, name string) (u rule, err error) {
 	u = rule{kind: own.Type, found: own.Found, code: -1, vouches: l.source.Columns.Time != nil}
 	var tests []string
 	for _, c := range own.When {
-		column := l.use(c.Column, true)
-		if column < 0 {
-			return u, fmt.Errorf("there is no column %s, which %s tests", sheet.Quote(c.Column), name)
-		}
-		pattern, err := regexp.Compile(c.Matches)
+		test, err := l.bindCondition(c, name, true)
 		if err != nil {
-			return u, fmt.Errorf("%s: %w", name, err)
+			return u, err
 		}
-		in, notIn := plainCodes(c.In), plainCodes(c.NotIn)
-		if strings.EqualFold(c.Column, config.FileColumn) {
-			in, notIn = withStems(in), withStems(notIn)
-		}
-		u.when = append(u.when, condition{column, func(cell string) bool {
-			return (in == nil || isAmong(cell, in)) && !isAmong(cell, notIn) && (c.Matches == "" || pattern.MatchString(norm.NFC.String(cell)))
-		}})
+		column := test.column
+		u.when = append(u.when, test)
 		u.vouches = u.vouches || column == l.status
-		if in != nil && column != l.status && (own.Type != config.Ignore || len(l.codes) == 0) {
+		if len(c.In) > 0 && column != l.status && (own.Type != config.Ignore || len(l.codes) == 0) {
 			l.addCode(column)
 			u.code = column
 		}
@@ -110,6 +103,25 @@ func (l *layout) bindOwnRule(own config.Rule, name string) (u rule, err error) {
 	}
 	u.time, err = l.locateSetting(fieldTime, own.Time, name)
 	return u, err
+}
+
+// bindCondition binds a condition of the setting that is called name in errors.
+func (l *layout) bindCondition(c config.Condition, name string, decisive bool) (condition, error) {
+	column := l.use(c.Column, decisive)
+	if column < 0 {
+		return condition{}, fmt.Errorf("there is no column %s, which %s tests", sheet.Quote(c.Column), name)
+	}
+	pattern, err := regexp.Compile(c.Matches)
+	if err != nil {
+		return condition{}, fmt.Errorf("%s: %w", name, err)
+	}
+	in, notIn := plainCodes(c.In), plainCodes(c.NotIn)
+	if strings.EqualFold(c.Column, config.FileColumn) {
+		in, notIn = withStems(in), withStems(notIn)
+	}
+	return condition{column, func(cell string) bool {
+		return (in == nil || isAmong(cell, in)) && !isAmong(cell, notIn) && (c.Matches == "" || pattern.MatchString(norm.NFC.String(cell)))
+	}}, nil
 }
 
 func plainCodes(codes []string) (cleaned []string) {
@@ -195,7 +207,7 @@ func (l *layout) classify(r *sheet.Row) classification {
 		}
 	}
 	for i := range l.ignore {
-		if l.ignore[i].matches(r) {
+		if l.ignore[i].when.holdFor(r) {
 			return classification{ignored: l.ignore[i].reason}
 		}
 	}
@@ -231,7 +243,7 @@ var recordTypes = append(model.RecordTypes(), config.Ignore)
 // row states, else one without a kind.
 func (l *layout) ruleFor(r *sheet.Row) rule {
 	for i := range l.rules {
-		if l.rules[i].matches(r) {
+		if l.rules[i].when.holdFor(r) {
 			return l.rules[i]
 		}
 	}

@@ -39,6 +39,8 @@ type sharing struct {
 	used map[uint64]bool
 	// datedApart is true if another dates the same rows by another column.
 	datedApart bool
+	// register has the assets that those before it have read.
+	register entries
 }
 
 // leftToAnother says why a row is no concern of this source, if it is none.
@@ -79,10 +81,11 @@ func readShared(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 			return all, err
 		}
 	}
+	register := entries{}
 	for i, own := range inputs {
 		shared := &sharing{used, slices.ContainsFunc(inputs, func(other Input) bool {
 			return strings.EqualFold(other.Source.Sheet, own.Source.Sheet) && !slices.Equal(datedBy(other.Source), datedBy(own.Source))
-		})}
+		}), register}
 		summary, err := readSource(ctx, file, size, own, now, shared, func(row model.Row) error {
 			// One source's row must neither replace nor withdraw another's.
 			r := &row.Record

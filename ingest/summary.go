@@ -87,6 +87,9 @@ func (c *converter) summarise(w *scanner) Summary {
 	for _, fault := range c.unreadCells.commonestFirst() {
 		warn(fmt.Sprintf("%s:%d: %s. %s loaded without that value.", c.file, fault.Line, fault.Reason, say.Plural(fault.Rows, "row")))
 	}
+	for _, clash := range c.clashes.commonestFirst() {
+		warn(fmt.Sprintf("%s:%d: %s. The file has %s like this.", c.file, clash.Line, clash.Reason, say.Plural(clash.Rows, "row")))
+	}
 	warn(w.doc.Warnings()...)
 	warn(w.warnings...)
 	for _, l := range w.layouts {

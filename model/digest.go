@@ -34,6 +34,10 @@ func (r *Record) Digest() uint64 {
 	if r.PMNumber != "" && r.ID != "" {
 		b = append(binary.AppendUvarint(append(b, 67), uint64(len(r.PMNumber))), r.PMNumber...)
 	}
+	// Two tasks done together may differ in nothing else, and come in different files.
+	if r.Task != "" {
+		b = append(binary.AppendUvarint(append(b, 68), uint64(len(r.Task))), r.Task...)
+	}
 	sum := sha256.Sum256(binary.AppendVarint(append(b, 66), r.Time.At.UnixMicro()))
 	return binary.BigEndian.Uint64(sum[:])
 }

@@ -52,7 +52,7 @@ type Record struct {
 	// that was found could have been left.
 	HowMuchLongerDays *float64 `json:"how_much_longer_days"`
 	// PMNumber is the CMMS's schedule that raised a visit.
-	PMNumber string `json:"pm_number,omitempty"`
+	PMNumber string `json:"pm_number"`
 	// Task is the job plan, task list or name of a visit.
-	Task string `json:"task,omitempty"`
+	Task string `json:"task"`
 }

@@ -8,6 +8,7 @@ columns:
   asset: Asset Name
   time: Completion Date
   description: [Task Name, Description]
+  task: Task Name
 status:
   column: Maintenance Status
   done: [Completed]

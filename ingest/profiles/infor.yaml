@@ -8,6 +8,8 @@ columns:
   time: [EVT_REPORTED, EVT_COMPLETED]
   parent_id: EVT_ORIGWO
   description: EVT_DESC
+  failure_type: EVT_REQM
+  task: [EVT_PPM, EVT_STANDWORK]
 finished: EVT_COMPLETED
 status:
   column: EVT_STATUS

@@ -4,6 +4,7 @@ synonyms:
   SITEID: [Site]
   ASSETNUM: [Asset]
   PMNUM: [PM]
+  JPNUM: [Job Plan]
   REPORTDATE: [Reported Date]
   FAILDATE: [Failed Date, Failure Date]
   ACTSTART: [Actual Start]
@@ -30,6 +31,7 @@ columns:
   description: DESCRIPTION
   failure_type: [PROBLEMCODE, FAILURECODE]
   pm_number: PMNUM
+  task: JPNUM
 finished: ACTFINISH
 status:
   column: STATUS

@@ -14,3 +14,4 @@ columns:
   meter: meter
   description: description
   failure_type: failure_type
+  task: task

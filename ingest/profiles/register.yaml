@@ -1,4 +1,4 @@
-# An asset register: one row to an asset.
+# An asset register: one row to an asset, or to each of its tasks.
 register: true
 synonyms:
   in_service: [in service date, install date, installation date, start-up date]
@@ -6,6 +6,8 @@ synonyms:
   planned_interval_days: [planned interval]
   required_interval_days: [required interval, statutory interval]
   pm_number: [PMNUM, maintenance plan]
+  task: [JPNUM, job plan, task list]
+  safety: [safety critical]
   parent: [parent asset, superior equipment, superord. equip., supfunctloc.]
 recognise:
   - {has: [], only: true}
@@ -33,3 +35,5 @@ columns:
   inspection_hours: inspection_hours
   pm_number: pm_number
   required_interval_days: required_interval_days
+  task: task
+  safety: safety

@@ -14,6 +14,7 @@ synonyms:
   Notif.date: [Notification date, Meldungsdatum, QMDAT, Fecha de aviso]
   Notif. time: [Notification time, MZEIT, Hora del aviso]
   Created on: [Angelegt am, ERDAT, Creado el]
+  Damage Code: [FECOD]
   System status: [Status del sistema, Status sistema, Estado del sistema]
 recognise:
   - has: [Notification, Notifictn type]
@@ -25,6 +26,7 @@ columns:
   time: [Malfunct. start + Start Malfn (T), Notif.date + Notif. time, Created on]
   downtime_hours: Breakdown dur.
   description: Description
+  failure_type: FEGRP + Damage Code
 downtime_unit: Unit
 padded: [12, 18]
 status:

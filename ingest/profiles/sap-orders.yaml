@@ -15,6 +15,9 @@ synonyms:
   Created on: [Erfassungsdatum, ERDAT, Fecha de creación, Fecha entrada]
   System status: [Status del sistema, Status sistema, Estado del sistema]
   Maintenance Plan: [MaintenancePlan, Maint. plan, Wartungsplan, WARPL]
+  Task List Group: [Key for Task List Group, PLNNR]
+  Group Counter: [PLNAL]
+  Item Short Text: [PSTXT]
 recognise:
   - has: [Order, Order Type]
 columns:
@@ -26,6 +29,7 @@ columns:
   cost: Total actual costs
   description: Description
   pm_number: Maintenance Plan
+  task: [Task List Group + Group Counter, Item Short Text]
 finished: [Actual Finish, Basic finish date, Actual start, Basic start date]
 padded: [12, 18]
 status:

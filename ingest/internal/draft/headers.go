@@ -46,6 +46,8 @@ const (
 	grouping = `(class|category|group|model|family|klasse|gruppe|modell|clase|classe|categoria|grupo|modelo|familia|categorie|groupe|modele|famille)`
 	plant    = `(plant|site|factory|werk|planta|fabrica|usine)`
 	part     = `(comp|component|subassembly|bauteil|baugruppe|komponente|componente|composant|organe)`
+	jobPlan  = `(jobplan|tasklist|pmtask|standardjob|arbeitsplan|hojaruta|listatarefas|gamme)`
+	schedule = `(maintenanceplan|maintplan|pmschedule|wartungsplan|planmantenimiento|planomanutencao|planmaintenance|planentretien)`
 
 	finished = `finish|complet|close|done|performed|erledigt|abgeschlossen|abschluss|ende$|cierre|termino|finaliza|realiza|ejecu|execu|conclu|encerra|cloture|realis|(fecha|data|date)(fin|fim)`
 	failed   = `fail|break|occur|sto?e?rung|ausfall|averia|falla|fallo|falha|quebra|ocorr|panne|defaill`
@@ -83,6 +85,7 @@ type vocabulary struct {
 // headers is compiled on first use, which only init makes.
 var headers = sync.OnceValue(func() *vocabulary {
 	isName, isNumber, isDate := (*Column).isName, (*Column).isNumber, (*Column).isDate
+	isRecurring := func(c *Column) bool { return c.isName() && !c.isKey() }
 	return &vocabulary{
 		asset: hint{"asset", isName, patterns(whole(with(thing, number)), whole(thing), whole(with(vagueThing, number)), thing+number+`$`,
 			whole(with(thing, name)), whole(vagueThing+name+`?`), whole(with(place, number+`?`)))},
@@ -106,6 +109,9 @@ var headers = sync.OnceValue(func() *vocabulary {
 			{"cost", isNumber, patterns(`^(total|actual)+costs?|^gesamtkosten|^(costos?|costes?|custos?|couts?|valor)(total|real)`, `^(cost|kosten|costo|coste|custo|cout|importe|montant)s?\pL{0,3}$`)},
 			{"meter_hours", isNumber, patterns(`^(hourmeter|meterhours|(run|running|operating|engine)hours|betriebsstunden|horometro|horimetro|compteurhoraire|heuresmarche)`)},
 			{"meter", isNumber, patterns(`^(odometer|mileage|kilometerstand|kmstand|odometro|hodometro|kilometraje|quilometragem|kilometrage)`, whole(`km`))},
+			{"task", isRecurring, patterns(whole(with(jobPlan, `(`+number+`|`+name+`)?`)+`|jpnum`), whole(with(`(task|pm|tarea|tarefa|tache)`, `(name|nombre|nome|nom)`)))},
+			{"task", func(c *Column) bool { return isRecurring(c) && !c.isText() }, patterns(whole(`task`))},
+			{"pm_number", isRecurring, patterns(whole(with(`pm`, number) + `|` + with(schedule, number+`?`)))},
 			{"description", isName, patterns(whole(with(work+`?`, `(description|desc|summary|title|text|beschreibung|kurztext|descripcion|descricao|libelle)`)))},
 		},
 		register: []hint{

@@ -23,8 +23,6 @@ type Monitor struct {
 	// come again with another.
 	orders map[uint64]uint64
 	reused sheet.Occurrences
-	// relisted counts the rows of a register whose asset has come before.
-	relisted sheet.Occurrences
 	// breakdowns maps each day on which something failed to its first order, and
 	// repeats counts the further orders on those days.
 	breakdowns map[breakdown]uint64
@@ -98,16 +96,6 @@ func (f *Monitor) Observe(r *model.Record, code Code, from *sheet.Row, zone *tim
 	}
 }
 
-// ObserveAsset takes note of a row of a register.
-func (f *Monitor) ObserveAsset(a *model.Asset, from *sheet.Row) {
-	key := hashOf(a.Plant, a.Name, "")
-	if _, seen := f.orders[key]; seen {
-		f.relisted.Add(from, a.Name)
-	} else if len(f.orders) < maxRemembered {
-		f.orders[key] = 0
-	}
-}
-
 func (f *Monitor) observeFailure(r *model.Record, day int32, from *sheet.Row) {
 	if r.DowntimeHours != nil {
 		if f.timed++; len(f.downtimes) < maxCodes || f.downtimes[*r.DowntimeHours] > 0 {
@@ -153,10 +141,6 @@ func (f *Monitor) Warnings() []string {
 	if f.reused.N > 0 {
 		warnings = append(warnings, fmt.Sprintf("In %s an id comes again with another asset or component, first %q on line %d, and only the last counts. "+
 			"If one order covers several, join the columns, as in columns: {id: Order + Asset}.", say.Plural(f.reused.N, "row"), f.reused.Value, f.reused.Line))
-	}
-	if f.relisted.N > 0 {
-		warnings = append(warnings, fmt.Sprintf("It was read as an asset register, but lists %q more than once (line %d), and only the last counts. "+
-			"If it holds work orders, set columns.time.", f.relisted.Value, f.relisted.Line))
 	}
 	var patterns []string
 	for _, name := range slices.Sorted(maps.Keys(f.plants)) {
