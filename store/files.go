@@ -102,7 +102,7 @@ func (l *Loaded) NoteConflicts(ids int) {
 // KnownFiles returns every file that has been loaded or refused, oldest first.
 func (w *Writer) KnownFiles(ctx context.Context) ([]File, error) {
 	rows, _ := w.conn.Query(ctx, `
-		SELECT id, path, name, source, sha256, bytes, exported_at, reading, stale, load_number > 0, refusal IS NOT NULL
+		SELECT id, path, name, source, sha256, bytes, exported_at, reading, stale OR tasks_unread, load_number > 0, refusal IS NOT NULL
 		FROM delaytime_data.files ORDER BY exported_at, id`)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[File])
 }

@@ -92,7 +92,7 @@ func (m *merge) begin(reading string) {
 		FROM delaytime_data.files f WHERE id = $1`, pgx.QueryExecModeSimpleProtocol, m.ID)
 	m.exec(`
 		CREATE TEMP VIEW others AS
-		SELECT f.id, (f.exported_at, f.id) > (this.exported_at, this.id) AS newer, f.reading <> this.reading AS read_otherwise,
+		SELECT f.id, (f.exported_at, f.id) > (this.exported_at, this.id) AS newer, f.reading <> this.reading OR f.tasks_unread AS read_otherwise,
 			f.source = this.source OR f.path = this.path AS same_feed
 		FROM delaytime_data.files f, this WHERE f.id <> this.id`)
 }
@@ -128,9 +128,13 @@ func (m *merge) dropRepeats() {
 func (m *merge) match() {
 	m.exec(`
 		CREATE TEMP TABLE matched ON COMMIT DROP AS
-		SELECT s.seq, r.serial, r.ctid AS place, s.ignored, r.ignored AS was_ignored, s.digest <> r.digest OR s.ignored <> r.ignored AS differs,
-			(s.digest <> r.digest OR s.ignored <> r.ignored) AND (s.origin = r.origin AND s.origin <> 0 OR NOT r.serial <@ ` + mentionedNewer + `) AS applies
-		FROM staged s JOIN delaytime_data.records r USING (id, content, plant) WHERE s.keyed;
+		SELECT s.seq, r.serial, r.ctid AS place, s.ignored, r.ignored AS was_ignored, differs,
+			differs AND (s.origin = r.origin AND s.origin <> 0 OR NOT r.serial <@ ` + mentionedNewer + `) AS applies
+		FROM staged s JOIN delaytime_data.records r USING (id, content, plant),
+			-- The digest of a row without an id leaves out its PM, and another PM on another row may be its twin's.
+			LATERAL (SELECT s.digest <> r.digest OR s.ignored <> r.ignored
+				OR s.pm_number <> r.pm_number AND (s.origin = r.origin OR r.pm_number = '') AS differs) d
+		WHERE s.keyed;
 		ANALYZE matched (seq, applies)`)
 	m.scan(`
 		SELECT count(*) FILTER (WHERE applies),
@@ -261,7 +265,7 @@ func (m *merge) register() {
 func (m *merge) end() {
 	m.Unchanged -= m.New + m.Changed + m.Outdated
 	m.exec(`
-		UPDATE delaytime_data.files SET mentions = `+mentionedNow+`, summary = $2, refusal = NULL, stale = false,
+		UPDATE delaytime_data.files SET mentions = `+mentionedNow+`, summary = $2, refusal = NULL, stale = false, tasks_unread = false,
 			load_number = nextval('delaytime_data.load_number')
 		WHERE id = $1`, m.ID, m.Loaded)
 	m.exec(`DROP VIEW others`)

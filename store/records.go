@@ -10,12 +10,16 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// Outline calls visit with every current record, in no order, and with only
-// its plant, asset, class, type, time and meter filled in. The record is reused.
+// Outline calls visit with every current record, in no order, and with only its plant,
+// asset, class, type, time, meter, parent, failure type, task and PM filled in. The
+// record is reused.
 func (w *Writer) Outline(ctx context.Context, visit func(*model.Record)) error {
 	var r model.Record
-	rows, _ := w.conn.Query(ctx, `SELECT plant, asset, class, type, time, date_only, meter_hours FROM delaytime_data.records WHERE NOT ignored`)
-	_, err := pgx.ForEachRow(rows, []any{&r.Plant, &r.Asset, &r.Class, (*string)(&r.Type), &r.Time.At, &r.Time.DateOnly, &r.MeterHours}, func() error {
+	rows, _ := w.conn.Query(ctx, `
+		SELECT plant, asset, class, type, time, date_only, meter_hours, parent_id, failure_type, task, pm_number
+		FROM delaytime_data.records WHERE NOT ignored`)
+	_, err := pgx.ForEachRow(rows, []any{&r.Plant, &r.Asset, &r.Class, (*string)(&r.Type), &r.Time.At, &r.Time.DateOnly, &r.MeterHours,
+		&r.ParentID, &r.FailureType, &r.Task, &r.PMNumber}, func() error {
 		r.Time.At = r.Time.At.UTC()
 		visit(&r)
 		return nil
@@ -67,11 +71,11 @@ func (s *Store) EachKnownAsset(ctx context.Context, plant string, assets []strin
 	types := map[model.RecordType]model.RecordType{}
 	rows, _ = s.pool.Query(ctx, `
 		SELECT id, asset, class, component, type, time, date_only, defects_found, parent_id, downtime_hours, cost,
-			description, failure_type, meter_hours, how_long_ago_days, how_much_longer_days, pm_number
+			description, failure_type, meter_hours, how_long_ago_days, how_much_longer_days, pm_number, task
 		FROM delaytime_data.records WHERE plant = $1 AND asset = ANY($2) AND NOT ignored ORDER BY asset`, plant, assets)
 	_, err = pgx.ForEachRow(rows, []any{&r.ID, &r.Asset, &r.Class, &r.Component, (*string)(&r.Type), &r.Time.At, &r.Time.DateOnly,
 		&r.DefectsFound, &r.ParentID, &r.DowntimeHours, &r.Cost, &r.Description, &r.FailureType, &r.MeterHours,
-		&r.HowLongAgoDays, &r.HowMuchLongerDays, &r.PMNumber}, func() error {
+		&r.HowLongAgoDays, &r.HowMuchLongerDays, &r.PMNumber, &r.Task}, func() error {
 		if len(records) > 0 && records[0].Asset != r.Asset {
 			flush()
 		}

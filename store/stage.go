@@ -18,7 +18,7 @@ import (
 // recordFields are the columns of a record that are not part of its key, in the
 // order of the staged table.
 const recordFields = `digest, origin, time, downtime_hours, cost, meter_hours, how_long_ago_days, how_much_longer_days,
-	line, defects_found, date_only, ignored, asset, class, component, type, parent_id, description, failure_type, pm_number`
+	line, defects_found, date_only, ignored, asset, class, component, type, parent_id, description, failure_type, pm_number, task`
 
 // The staged table has a file's rows as they came. Those that are keyed are
 // records or ignored orders, and key is a hash of their key; extra holds a
@@ -28,7 +28,7 @@ const createStaged = `
 	SELECT 0 AS seq, true AS keyed, true AS rejected, content AS key, content, ` + recordFields + `, plant, id, NULL::jsonb AS extra
 	FROM delaytime_data.records WITH NO DATA`
 
-const stagedWidth = 28
+const stagedWidth = 29
 
 var keySeed = maphash.MakeSeed()
 
@@ -115,7 +115,7 @@ func (t *tuples) addRow(seq int, row *model.Row) (err error) {
 	t.int4(r.DefectsFound)
 	t.bool(r.Time.DateOnly)
 	t.bool(row.Outcome == model.Ignored)
-	for _, text := range [...]string{r.Asset, r.Class, r.Component, string(r.Type), r.ParentID, r.Description, r.FailureType, r.PMNumber, r.Plant, r.ID} {
+	for _, text := range [...]string{r.Asset, r.Class, r.Component, string(r.Type), r.ParentID, r.Description, r.FailureType, r.PMNumber, r.Task, r.Plant, r.ID} {
 		t.length(len(text))
 		*t = append(*t, text...)
 	}

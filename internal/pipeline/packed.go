@@ -20,8 +20,8 @@ type packer struct {
 }
 
 // fieldsOf lists a record's names, which recur, its other texts, and its amounts.
-func fieldsOf(r *model.Record) (names [7]*string, texts [3]*string, amounts [5]**float64) {
-	return [...]*string{&r.Plant, &r.Asset, &r.Class, &r.Component, (*string)(&r.Type), &r.FailureType, &r.PMNumber},
+func fieldsOf(r *model.Record) (names [8]*string, texts [3]*string, amounts [5]**float64) {
+	return [...]*string{&r.Plant, &r.Asset, &r.Class, &r.Component, (*string)(&r.Type), &r.FailureType, &r.PMNumber, &r.Task},
 		[...]*string{&r.ID, &r.ParentID, &r.Description},
 		[...]**float64{&r.DowntimeHours, &r.Cost, &r.MeterHours, &r.HowLongAgoDays, &r.HowMuchLongerDays}
 }

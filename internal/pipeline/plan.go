@@ -23,6 +23,8 @@ type census struct {
 	cfg    *config.Config
 	asOf   model.Moment
 	plants map[string]*plantCensus
+	// tasks and failureTypes are those of all plants.
+	tasks, failureTypes nameSet
 }
 
 type plantCensus struct {
@@ -42,7 +44,7 @@ type classed struct {
 }
 
 func newCensus(cfg *config.Config, asOf model.Moment) *census {
-	return &census{cfg: cfg, asOf: asOf, plants: map[string]*plantCensus{}}
+	return &census{cfg: cfg, asOf: asOf, plants: map[string]*plantCensus{}, tasks: nameSet{}, failureTypes: nameSet{}}
 }
 
 func (c *census) observe(r *model.Record) {
@@ -51,7 +53,7 @@ func (c *census) observe(r *model.Record) {
 		p = &plantCensus{zone: c.cfg.Zone(r.Plant), assets: map[string][]classed{}, facts: map[string]*assetFacts{}, begins: map[string]time.Time{}}
 		c.plants[r.Plant] = p
 	}
-	if r.Time.After(c.asOf, p.zone) {
+	if c.observeNames(r); r.Time.After(c.asOf, p.zone) {
 		return
 	}
 	p.Observe(r)
@@ -82,6 +84,7 @@ func (c *census) plan(register map[assetKey]model.Asset, report Reporter) store.
 	c.noteUnmatched(register, report)
 	c.addSurvivors(register)
 	c.noteIdleOverrides(register, report)
+	c.noteIdleNames(register, report)
 	plan := store.Plan{Plants: map[string]model.Plant{}}
 	for _, plant := range slices.Sorted(maps.Keys(c.plants)) {
 		p := c.plants[plant]

@@ -69,8 +69,10 @@ func (c *census) noteIdleOverrides(register map[assetKey]model.Asset, report Rep
 		picksNone := func(m config.Match) bool {
 			return assets != nil && !slices.ContainsFunc(assets, func(a model.Asset) bool { return m.Holds(a, "") })
 		}
-		match, lists := o.Match, *cmp.Or(o.Match.Lists, &config.MatchLists{})
-		match.Component, lists.Component, match.Lists = "", nil, &lists // the census does not know them
+		// The census knows no components, and noteIdleNames sees to tasks and failure types.
+		lists := cmp.Or(o.Match.Lists, &config.MatchLists{})
+		match := config.Match{Plant: o.Match.Plant, Class: o.Match.Class, Asset: o.Match.Asset,
+			Lists: &config.MatchLists{Plant: lists.Plant, Class: lists.Class, Asset: lists.Asset}}
 		if picksNone(match) {
 			report.Note(fmt.Sprintf("Override %d matches no asset, so it has no effect. Check its plant, class and asset: letter case counts.", i+1))
 			continue
