@@ -1,6 +1,7 @@
 package config
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/delaytime/delaytime/model"
@@ -50,6 +51,18 @@ func (c *Config) OfFailureType(asset model.Asset, component, failureType string)
 		return Analysis{}
 	}
 	return c.overridden(asset, component, nil, failureType)
+}
+
+// FailureTypesOf lists the failure types, or patterns of them, that overrides name for an asset
+// which they also pick by name or by class.
+func (c *Config) FailureTypesOf(asset model.Asset, component string) (types []string) {
+	for _, o := range c.Overrides {
+		m, lists := o.Match, *cmp.Or(o.Match.Lists, &MatchLists{})
+		if m.namesFailureType() && m.picksAsset(asset, component) && (m.Asset+m.Class != "" || len(lists.Asset)+len(lists.Class) > 0) {
+			types = append(append(types, lists.FailureType...), m.FailureType)
+		}
+	}
+	return types
 }
 
 // OfPair returns only what the overrides that name both the task and the failure type

@@ -17,12 +17,18 @@ type Analysis struct {
 	// above it. There are none when Curve is empty.
 	Outlooks []Outlook
 	Practice Practice
+	// Tasks has each of its tasks, in the order in which their savings are counted. The rest
+	// of the analysis is about the one that the recommendation names.
+	Tasks []TaskAdvice
 	// History is what was analysed.
 	History *History
 	// Dispersion is how many times more than by chance its class's failures vary.
 	Dispersion float64
-	// Backtest is set on one member of each class that the run backtested.
+	// Drift is the squared coefficient of variation of its class's failure rate next year.
+	Drift float64
+	// Backtest and Review are set on one member of each class.
 	Backtest *Backtest
+	Review   *Review
 
 	Schedule     []ScheduledInspection
 	SearchOrder  []SearchStep
@@ -82,8 +88,14 @@ type Basis struct {
 	Survival []SurvivalPoint `json:"survival,omitempty"`
 	// Support is what the evidence is graded on.
 	Support Support `json:"support,omitzero"`
-	// Draws are a few equally likely parameter sets that span the uncertainty.
+	// Draws are a few equally likely parameter sets that span the uncertainty. A system's
+	// are of its commonest failure mode.
 	Draws []Parameters `json:"draws"`
+	// Modes has a system's draws of each failure mode, which go together one for one.
+	Modes [][]ModeDraw `json:"modes,omitempty"`
+	// Routines are how its tasks are done, and Routine is the place of the one that is advised on.
+	Routines []Routine `json:"routines,omitempty"`
+	Routine  int       `json:"routine,omitempty"`
 }
 
 // Support is what the records of the assets that were fitted together hold.

@@ -47,4 +47,10 @@ type Backtest struct {
 	// favour the model as much, if visits did nothing.
 	LogScoreGain *float64 `json:"log_score_gain"`
 	PValue       *float64 `json:"p_value"`
+
+	// These are the cost, or hours down, of the failures. They are nil unless the orders give it.
+	CostSeen     *float64 `json:"cost_seen"`
+	CostExpected *float64 `json:"cost_expected"`
+	CostLow      *float64 `json:"cost_low"`
+	CostHigh     *float64 `json:"cost_high"`
 }

@@ -28,13 +28,16 @@ func UnnamedPart(asset Asset, records []Record, period Period) (History, bool) {
 	// No record can have these names. With two, neither is handed what names no component.
 	h := partHistories(asset, records, period, "\x00", "\x00\x00")[0]
 	h.Component, h.Cost, h.DowntimeHours = "", Tallies{}, Tallies{}
+	for i := range h.Orders {
+		h.Orders[i].Cost, h.Orders[i].DowntimeHours = nil, nil
+	}
 	return h, h.New && !slices.ContainsFunc(h.Notices, func(n Notice) bool { return n.Code == NoticeNoComponent })
 }
 
 // partHistories follows some components, and those that the records name.
 func partHistories(asset Asset, records []Record, period Period, names ...string) []History {
 	period, before := pastOf(asset, records, period)
-	w := windowOf(asset, records, period)
+	w := windowOf(asset, records, period, false)
 	// A part may well be left alone for long after it is fitted.
 	if len(w.entries) > 0 && w.entries[0].Type.IsVisit() && !w.entries[0].renews() {
 		w.dropEarlyRecords()
@@ -55,7 +58,7 @@ func partHistories(asset Asset, records []Record, period Period, names ...string
 	earlier, _ := before.split(names, period.Plant)
 	// A part may age while it stands, and a hidden one is silent when it fails,
 	// so only the plant can say what a silence means.
-	if silences := silencesIn(w.entries, w.zone); len(silences) > 0 && kindOfClock(w.clock) != MeterTime {
+	if silences := w.silencesIn(w.entries); len(silences) > 0 && kindOfClock(w.clock) != MeterTime {
 		notices = append(notices, w.noticeOfSilences(NoticeSilenceInService, silences))
 	}
 	if len(records) == 0 {
@@ -227,6 +230,10 @@ func (w window) partHistory(entries []entry) History {
 	// Prices and the present routine hold whatever the part's age.
 	whole := w.history(entries, false)
 	h.Cost, h.DowntimeHours, h.PMGapDays, h.RepairWaits = whole.Cost, whole.DowntimeHours, whole.PMGapDays, whole.RepairWaits
+	h.Orders = whole.Orders
+	for i := range h.Orders {
+		h.Orders[i].At -= w.age(whole.Opens, h.Opens)
+	}
 	if h.InspectionGapDays = unbrokenGap(entries); h.InspectionGapDays == 0 {
 		h.InspectionGapDays = whole.InspectionGapDays
 	}
@@ -235,8 +242,8 @@ func (w window) partHistory(entries []entry) History {
 	return h
 }
 
-// unbrokenGap is the median of the recent gaps between inspections, leaving out
-// those with a failure or a replacement inside, which may have restarted the
+// unbrokenGap is today's interval between inspections, leaving out the
+// gaps with a failure or a replacement inside, which may have restarted the
 // schedule. It is 0 if there are too few.
 func unbrokenGap(entries []entry) float64 {
 	times, last := []float64{0}, time.Time{}
@@ -251,7 +258,7 @@ func unbrokenGap(entries []entry) float64 {
 			last = time.Time{}
 		}
 	}
-	if len(times) <= newPlanGaps {
+	if len(times) <= fewestUnbroken {
 		return 0
 	}
 	return currentGap(times)

@@ -45,6 +45,9 @@ type Decision struct {
 	DeferredUntil Moment `json:"deferred_until"`
 	// AppliedOn is when the records first showed an accepted interval.
 	AppliedOn Moment `json:"applied_on"`
+	// Task and PMNumber say which of the asset's tasks it is about.
+	Task     string `json:"task"`
+	PMNumber string `json:"pm_number"`
 }
 
 // Subject names what was decided on.

@@ -78,17 +78,14 @@ type placement struct {
 // there. With only a date, that time is midday.
 func stopsBeside(entries []entry, zone *time.Location, before bool) (p placement) {
 	var failures []*entry
-	visits := map[RecordType][]*entry{}
 	for i := range entries {
 		if e := &entries[i]; e.Type == Failure {
 			failures = append(failures, e)
-		} else if e.Type.IsVisit() {
-			visits[e.Type] = append(visits[e.Type], e)
 		}
 	}
 	span := max(day, entries[len(entries)-1].at.Sub(entries[0].at))
-	for _, kind := range []RecordType{Inspection, PM} {
-		for i, v := range visits[kind] {
+	for _, visits := range visitsByTask(entries) {
+		for i, v := range visits {
 			at := v.Time.atHour(12, zone)
 			s := stop{at, at.Add(v.downtime())}
 			if before {
@@ -104,7 +101,7 @@ func stopsBeside(entries []entry, zone *time.Location, before bool) (p placement
 			}
 			s, failed := s.between(failures, v, zone)
 			p.byChance += min(1, float64(len(failures))*float64(s.to.Sub(s.from))/float64(span))
-			if failed || s.reachesAnother(visits[kind], i, zone) {
+			if failed || s.reachesAnother(visits, i, zone) {
 				p.contradicted++
 			} else if s.to.After(s.from) {
 				p.stops = append(p.stops, s)

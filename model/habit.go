@@ -36,11 +36,12 @@ type HabitSizes struct {
 	CausedDelay        FittedLaw `json:"caused_delay,omitzero"`
 	BacklogDays        float64   `json:"backlog_days,omitempty"`
 	// Under Servicing, the arrival rate is the mean over a gap of ServicedEveryDays.
-	// If ServicingLastsDays is set instead, it is the rate once a visit has worn off,
-	// and 10^Servicing times that just after one.
+	// UnservicedShare of that rate does not depend on the time since a visit.
+	// ServicingLastsDays is set only in draws that release 0.2.0 stored.
 	Servicing          float64 `json:"servicing,omitempty"`
 	ServicedEveryDays  float64 `json:"serviced_every_days,omitempty"`
 	ServicingLastsDays float64 `json:"servicing_lasts_days,omitempty"`
+	UnservicedShare    float64 `json:"unserviced_share,omitempty"`
 	// Follow-ups are booked after a time t with this Weibull scale and shape or, with
 	// a deadline, with the distribution function (t/scale)^shape.
 	FollowUpsAsFailures float64 `json:"follow_ups_as_failures,omitempty"`
@@ -60,6 +61,9 @@ type PlantPrior struct {
 	Parameters []ParameterPrior `json:"parameters"`
 	// Forms are the chances of each alternative form of a distribution, by name.
 	Forms map[string]float64 `json:"forms"`
+	// Levels has the plant's failure rate over its mean, for each quarter back from the end of
+	// its records. It is nil if the plant has too few classes to say.
+	Levels []float64 `json:"levels,omitempty"`
 }
 
 // PlantHabit is what a plant's records suggest about one habit.

@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"sort"
 	"time"
 )
 
@@ -16,6 +17,8 @@ type Event struct {
 	Type RecordType
 	// Found is the number of defects that a visit found, or NotRecorded.
 	Found int
+	// Task is that which a visit's records name, if any.
+	Task string
 }
 
 // History is an asset's or a component's life inside the window that its
@@ -41,17 +44,21 @@ type History struct {
 	// Earlier are a part's events from its first visit up to the renewal that
 	// opened the window, timed from that visit.
 	Earlier []Event
+	// Orders are in order, and begin with any that came before the window.
+	Orders []Order
 	// Duty is the recent share of calendar time spent operating: 1 unless the
 	// asset has meter readings or an operating pattern. The downtime of visits
 	// does not lower it.
 	Duty  float64
 	Clock Clock
+	// Season is the part of the year that it runs in. Duty and intervals are within it.
+	Season Season
 	// MeterUnit is that of the meter that it is aged by, if any, and MeterPerDay
 	// what that has lately gained in a calendar day. Unless the unit is hours, an
 	// operating day is a usual day's use in its class, and Duty may exceed 1.
 	MeterUnit   string
 	MeterPerDay float64
-	// InspectionGapDays and PMGapDays are the medians of the recent gaps
+	// InspectionGapDays and PMGapDays are today's intervals
 	// between visits of each type, in calendar days; 0 with under two visits.
 	InspectionGapDays, PMGapDays float64
 	// LatestVisits are the times of the last 13 or fewer visits of the advised
@@ -166,4 +173,16 @@ func medianGap(times []float64) float64 {
 	}
 	slices.Sort(gaps)
 	return (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
+}
+
+// Until returns the history as it stood at an instant, aged as it is now.
+func (h *History) Until(instant time.Time) *History {
+	past := *h
+	if !instant.Before(h.Closes) {
+		return &past
+	}
+	past.Closes, past.Span, past.Retired, past.Dormant, past.Opinions = instant, h.AgeAt(instant), false, false, nil
+	past.Events = h.Events[:sort.Search(len(h.Events), func(i int) bool { return h.Events[i].At > past.Span })]
+	past.Orders = h.Orders[:sort.Search(len(h.Orders), func(i int) bool { return h.Orders[i].Day > dayOf(instant) })]
+	return &past
 }

@@ -29,6 +29,7 @@ const (
 	NoticeNoComponent          NoticeCode = "no_component"                // Count
 	NoticeRepeatedEvents       NoticeCode = "repeated_events"             // Count
 	NoticeMergedVisits         NoticeCode = "merged_visits"               // Count jobs over several days
+	NoticeSeason               NoticeCode = "season"                      // Text has its months
 	NoticeDowntimeUnused       NoticeCode = "downtime_unused"             // Count visits
 	NoticeMeterErratic         NoticeCode = "meter_erratic"
 	NoticeMeterTooShort        NoticeCode = "meter_too_short"
@@ -58,7 +59,7 @@ func (n Notice) Diagnostic() Diagnostic {
 	d := Diagnostic{Code: string(n.Code), Severity: SeverityWarning}
 	d.Message, d.Remedy = n.words()
 	switch n.Code {
-	case NoticeMergedVisits, NoticeAssumedPart, NoticeDescendants:
+	case NoticeMergedVisits, NoticeSeason, NoticeAssumedPart, NoticeDescendants:
 		d.Severity = SeverityNote
 	case NoticeRejectedFailures, NoticeDearerDescendants, NoticePartsApart:
 		d.Severity, d.Blocks = SeverityBlocks, []Action{Lengthen}
@@ -115,6 +116,9 @@ func (n Notice) words() (message, remedy string) {
 		return say("%d failures or findings repeat one just before them, and are taken as the same event.", n.Count), "If they are of different parts, name the component on each."
 	case NoticeMergedVisits:
 		return say("Orders a few days apart are taken as one visit, %s.", counted(n.Count, "time")), "If they are separate visits, set same_visit_days: 0."
+	case NoticeSeason:
+		return say("Its records show that it runs from %s only. Its intervals are within that season, and its yearly figures are for one season.", n.Text),
+			"If it runs in the other months too, export their orders."
 	case NoticeDowntimeUnused:
 		return say("The downtime of its visits counts as operating time, since %d of them overlap a failure or another visit.", n.Count),
 			"Check that downtime_hours is the time out of use, in hours, and not the time that the order was open."

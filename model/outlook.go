@@ -15,6 +15,6 @@ type Outlook struct {
 	SavingHigh float64 `json:"saving_high"`
 	// ProbabilityBetter is the chance that it costs less than the current interval.
 	ProbabilityBetter float64 `json:"probability_better"`
-	// RiskPremium is what the advice adds to PerYear for the chance of doing harm.
+	// RiskPremium is 0, except in the runs of earlier releases.
 	RiskPremium float64 `json:"risk_premium"`
 }

@@ -15,8 +15,8 @@ const (
 	minutesPerWeek = 7 * minutesPerDay
 )
 
-// CheckOperatingPattern says what is wrong with a weekly operating pattern such
-// as "Mon-Fri 06:00-22:00; Sat 06:00-12:00" or "120 hours a week". Its error
+// CheckOperatingPattern says what is wrong with an operating pattern such
+// as "Mon-Fri 06:00-22:00; Sat 06:00-12:00", "May-Sep" or "120 hours a week". Its error
 // reads on from the pattern, quoted.
 func CheckOperatingPattern(pattern string) error {
 	_, err := parsePattern(pattern, time.UTC)
@@ -24,16 +24,21 @@ func CheckOperatingPattern(pattern string) error {
 }
 
 var (
-	errPattern  = errors.New(`is not an operating pattern: write it as "Mon-Fri 06:00-22:00; Sat 06:00-12:00", "Mon-Fri" or "120 hours a week"`)
+	errPattern  = errors.New(`is not an operating pattern: write it as "Mon-Fri 06:00-22:00; Sat 06:00-12:00", "Mon-Fri", "May-Sep" or "120 hours a week"`)
 	weeklyHours = regexp.MustCompile(`^(\d+(?:\.\d+)?) ?(?:h|hrs?|hours?) ?(?:a|per|/) ?(?:week|wk)$`)
 	// patternTerm is a range of hours, or a day or range of days, and what may follow it.
 	patternTerm = regexp.MustCompile(`^(?:(\d\d?)(?::([0-5]\d))? ?- ?(\d\d?)(?::([0-5]\d))?|([a-z]+)(?: ?- ?([a-z]+))?)(?:$|[ ,;]+)`)
 )
 
+func normalPattern(pattern string) string {
+	return strings.Join(strings.Fields(strings.ReplaceAll(strings.ToLower(pattern), "–", "-")), " ")
+}
+
+// parsePattern returns the clock of a pattern's weeks, whatever its season.
 func parsePattern(pattern string, zone *time.Location) (clock, error) {
-	text := strings.Join(strings.Fields(strings.ReplaceAll(strings.ToLower(pattern), "–", "-")), " ")
+	text, _, seasonal := cutSeason(normalPattern(pattern))
 	switch m := weeklyHours.FindStringSubmatch(text); {
-	case text == "24/7":
+	case text == "24/7" || seasonal && text == "":
 		return share(1), nil
 	case m != nil:
 		hours, _ := strconv.ParseFloat(m[1], 64)

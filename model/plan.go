@@ -3,7 +3,7 @@ package model
 // Subject names what one row of advice or of the plan is about.
 type Subject struct{ Plant, Asset, Component string }
 
-// Practice is how an asset or a component has been inspected of late.
+// Practice is how a task has been done of late.
 type Practice struct {
 	// Visits are the dates of its latest inspections, oldest first.
 	Visits []Moment `json:"visits,omitempty"`
@@ -14,6 +14,15 @@ type Practice struct {
 	Retired bool   `json:"retired,omitempty"`
 	// Dormant is true if all its records have stopped.
 	Dormant bool `json:"dormant,omitempty"`
+	// Stopped is true if the task has, while other records go on.
+	Stopped bool `json:"stopped,omitempty"`
+	// Skipped is the share of the visits that fall due and are not made.
+	Skipped float64 `json:"skipped,omitempty"`
+	Season  Season  `json:"season,omitzero"`
+	// These are as in [TaskRow].
+	VisitsLastYear   int  `json:"visits_last_year,omitempty"`
+	FindingsLastYear *int `json:"findings_last_year,omitempty"`
+	FailuresLastYear int  `json:"failures_last_year,omitempty"`
 }
 
 // Bound says what keeps an asset from the interval that would cost it least.
@@ -31,6 +40,7 @@ const (
 	BoundLimits       Bound = "limits"         // its interval settings
 	BoundMinSaving    Bound = "min_saving"     // a change would save too little
 	BoundEvidence     Bound = "evidence"       // the records are not sure enough
+	BoundSafety       Bound = "safety"         // it may not be lengthened
 	BoundNoAdvice     Bound = "no_advice"      // nothing says what a change would do
 	BoundOutOfService Bound = "out_of_service" // it is retired, or its records have stopped
 )
@@ -109,6 +119,9 @@ type PlanRow struct {
 	DecisionID *int64 `json:"decision_id"`
 	// Evidence is that of its advice.
 	Evidence *Evidence `json:"evidence"`
+	// Task is the one with most at stake, which the intervals, the status and the reason are
+	// about. The inspections, hours, failures, costs and saving are the whole asset's.
+	Task string `json:"task"`
 }
 
 // Subject names the row.
@@ -120,6 +133,8 @@ type Plan struct {
 	RunID int64 `json:"run_id"`
 	// Rows are in order of plant, asset and component.
 	Rows []PlanRow `json:"-"`
+	// Tasks are in the same order, and then in that of their names.
+	Tasks []TaskRow `json:"-"`
 	// Forecasts are nil in a plan that was read from the database: see the view.
 	Forecasts []Forecast `json:"-"`
 	// Budgets has the hours in all, and then those of each crew that has a budget.

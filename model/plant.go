@@ -86,6 +86,12 @@ func (p *Plant) Observe(r *Record) {
 	}
 }
 
+// linksFindings reports whether the findings of visits name them as their parents. A
+// defect with no parent is then one that somebody reported.
+func (p *Plant) linksFindings() bool {
+	return p.LinkedDefects >= defectsDue && float64(p.LinkedDefects) >= linkedShare*float64(p.Defects)
+}
+
 // logsDefectsAt reports whether a visit at this time would have had its findings
 // logged as defects. The practice, or its export, may have begun late or stopped:
 // a season without one, when twenty were due, is no run of clear visits.

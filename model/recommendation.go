@@ -135,6 +135,10 @@ type Recommendation struct {
 	ReplacementSavingLowPerYear   *float64           `json:"replacement_saving_low_per_year"`
 	ReplacementSavingHighPerYear  *float64           `json:"replacement_saving_high_per_year"`
 	ReplacementProbabilityBetter  *float64           `json:"replacement_probability_better"`
+
+	// Task is the one with most at stake, which the action, the intervals and the probability
+	// are about. The saving, the failures and the inspections are those of all its tasks.
+	Task string `json:"task"`
 }
 
 // Evidence grades how far advice rests on the records, and how far on the prior

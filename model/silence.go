@@ -14,20 +14,20 @@ type silence struct {
 	ends int
 	// usual is the number of days between the visits around it.
 	usual float64
+	// days is its length, less the asset's rests.
+	days float64
 }
-
-func (s silence) days() float64 { return calendar{}.days(s.from, s.to) }
 
 // silencesIn finds the silences between entries: several visits are missing,
 // for a season or for long enough that the asset should have failed often.
-func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
+func (w window) silencesIn(entries []entry) (silences []silence) {
 	var visits []float64
 	var failures float64
-	dayOf := func(e entry) float64 {
+	date := func(e entry) float64 {
 		if e.Type.IsVisit() {
 			return float64(e.job)
 		}
-		return float64(e.Time.Day(zone))
+		return float64(e.Time.Day(w.zone))
 	}
 	for _, e := range entries {
 		if e.Type.IsVisit() {
@@ -46,16 +46,16 @@ func silencesIn(entries []entry, zone *time.Location) (silences []silence) {
 		if before := entries[i-1]; before.Component == "" && (before.Type == Retired || before.Type == Installed) {
 			retired = before.Type == Retired
 		}
-		s := silence{from: entries[i-1].at, to: entries[i].at, ends: i}
-		if retired || s.to.Sub(s.from) <= season && failures*s.days() <= missedFailures*(span-s.days()) {
+		s := silence{from: entries[i-1].at, to: entries[i].at, ends: i, days: w.inSeason(entries[i-1].at, entries[i].at)}
+		if retired || s.days <= season.Hours()/24 && failures*s.days <= missedFailures*(span-s.days) {
 			continue
 		}
-		next, _ := slices.BinarySearch(visits, dayOf(entries[i]))
+		next, _ := slices.BinarySearch(visits, date(entries[i]))
 		s.usual = max(medianGap(visits[max(0, next-nearbyGaps-1):next]), medianGap(visits[next:min(len(visits), next+nearbyGaps+1)]))
 		// Failures long after the visits stop, or long before they resume, show
 		// that it ran without them.
-		unvisited := next > 0 && dayOf(entries[i-1])-visits[next-1] > unvisitedGaps*s.usual || next < len(visits) && visits[next]-dayOf(entries[i]) > unvisitedGaps*s.usual
-		if s.usual > 0 && s.days() > silentGaps*s.usual && !unvisited {
+		unvisited := next > 0 && date(entries[i-1])-visits[next-1] > unvisitedGaps*s.usual || next < len(visits) && visits[next]-date(entries[i]) > unvisitedGaps*s.usual
+		if s.usual > 0 && s.days > silentGaps*s.usual && !unvisited {
 			silences = append(silences, s)
 		}
 	}
@@ -71,13 +71,13 @@ func (w *window) skipSilences() {
 	}
 	if last := len(w.entries) - 1; last >= 0 {
 		end := entry{Record: &Record{Time: Moment{At: w.closes}}, at: w.closes}
-		if all := silencesIn(append(slices.Clip(w.entries), end), w.zone); len(all) > 0 && all[len(all)-1].ends > last {
+		if all := w.silencesIn(append(slices.Clip(w.entries), end)); len(all) > 0 && all[len(all)-1].ends > last {
 			w.closes = w.entries[last].at
 			w.notices = append(w.notices, Notice{Code: NoticeSilentSince, From: w.dateAt(last)})
 		}
 	}
 	w.dropEarlyRecords()
-	w.silences = silencesIn(w.entries, w.zone)
+	w.silences = w.silencesIn(w.entries)
 	if len(w.silences) == 0 {
 		return
 	}
@@ -91,16 +91,16 @@ func (w *window) skipSilences() {
 // dropEarlyRecords leaves out the first record or two if a silence follows them, as it
 // does a mistyped year.
 func (w *window) dropEarlyRecords() {
-	if silences := silencesIn(w.entries, w.zone); len(silences) > 0 && silences[0].ends <= isolatedRecords {
+	if silences := w.silencesIn(w.entries); len(silences) > 0 && silences[0].ends <= isolatedRecords {
 		s := silences[0]
-		w.notices = append(w.notices, Notice{Code: NoticeEarlyRecords, To: w.dateAt(s.ends - 1), Value: s.days()})
+		w.notices = append(w.notices, Notice{Code: NoticeEarlyRecords, To: w.dateAt(s.ends - 1), Value: s.days})
 		w.entries = w.entries[s.ends:]
 	}
 }
 
 // noticeOfSilences names the longest of one or more silences.
 func (w window) noticeOfSilences(code NoticeCode, silences []silence) Notice {
-	longest := slices.MaxFunc(silences, func(a, b silence) int { return cmp.Compare(a.days(), b.days()) })
+	longest := slices.MaxFunc(silences, func(a, b silence) int { return cmp.Compare(a.days, b.days) })
 	return Notice{Code: code, Count: len(silences), From: w.dateAt(longest.ends - 1), To: w.dateAt(longest.ends)}
 }
 
@@ -112,7 +112,7 @@ func (w window) age(from, to time.Time) float64 {
 	days := w.running.days(from, to)
 	for _, s := range w.silences {
 		if !s.from.Before(from) && !s.to.After(to) {
-			days -= w.running.days(s.from, s.to) * (1 - s.usual/s.days())
+			days -= w.running.days(s.from, s.to) * (1 - s.usual/s.days)
 		}
 	}
 	return days

@@ -11,6 +11,9 @@ const (
 	// defectsDue is how many defect orders a lull must have missed to show that
 	// they were not being logged. Findings come in bursts, so it is many.
 	defectsDue = 20
+	// linkedShare of a plant's defects, and at least defectsDue, must name a parent
+	// for the lack of one to mean anything. Operators may well report most defects.
+	linkedShare = 0.25
 	// waitingShare of the follow-up orders must be dated after their visit's day.
 	// Otherwise the dates are of when they were raised, and show no wait.
 	waitingShare = 0.5
@@ -29,17 +32,16 @@ const (
 	// that fell together by chance, and do not move a median.
 	jobHabit = 0.25
 
-	// The current interval.
+	// latestKept visits are a year of monthly ones.
+	latestKept = 13
+	// fewestUnbroken gaps give a part's interval, if others have a renewal inside.
+	fewestUnbroken = 3
 
-	// recentGaps is how many of the latest gaps give it: a year of monthly visits.
-	recentGaps = 12
-	// newPlanGaps in a row show a new plan. Two may be a holiday's delays.
-	newPlanGaps = 3
-	// newPlanSpread is how far those may differ, as a planner's tolerance lets them.
-	newPlanSpread = 1.25
-	// newPlanChange is how far they must be from the old ones: beyond that
-	// tolerance, but short of the step from four weeks to six.
-	newPlanChange = 1.4
+	// Seasons.
+
+	// strayShare of an asset's records may fall in its rest, as repairs do while it is
+	// laid up. Each must add strayDays to that, or it is only the season's last.
+	strayShare, strayDays = 0.03, 15
 
 	// An asset's silences.
 

@@ -90,13 +90,6 @@ func TestThresholds(t *testing.T) {
 	notices := func(code model.NoticeCode, logs ...log) bool { return noticed(historyOf(logs...), code) }
 	merges := func(logs ...log) bool { return notices(model.NoticeMergedVisits, logs...) }
 	skips := func(logs ...log) bool { return notices(model.NoticeSilence, logs...) }
-	interval := func(gaps ...float64) float64 {
-		days := steps(0, 600, 30)
-		for _, gap := range gaps {
-			days = append(days, days[len(days)-1]+gap)
-		}
-		return historyOf(at(inspection, days...)).InspectionGapDays
-	}
 	dormant := func(step, silence float64) bool {
 		return historyIn(describe(at(failure, 0, 1200+silence)), model.Asset{}, visits(0, 1200, step)).Dormant
 	}
@@ -138,12 +131,6 @@ func TestThresholds(t *testing.T) {
 		{"longestJob: x days running are one job", 20, 10, func(x float64) bool { return merges(jobs(0, 365, 4, steps(1, x, 1)...)) }},
 		{"jobShare: three days in every x are one job", 7, 14, func(x float64) bool { return merges(jobs(0, x, 9, 0, 1, 2)) }},
 		{"jobHabit: x two-day visits in twenty are jobs", 3, 8, func(x float64) bool { return merges(jobs(0, 30, 20, 0), jobs(1, 30, int(x), 0)) }},
-		{"recentGaps: x uneven longer gaps are the current interval", 4, 8, func(x float64) bool {
-			return interval(slices.Repeat([]float64{45, 60}, int(x)/2)...) > 40
-		}},
-		{"newPlanGaps: x like gaps are a new plan", 2, 3, func(x float64) bool { return interval(slices.Repeat([]float64{60}, int(x))...) == 60 }},
-		{"newPlanSpread: gaps of 60, 60 and x are a new plan", 90, 70, func(x float64) bool { return interval(60, 60, x) == 60 }},
-		{"newPlanChange: three gaps of x after 30 are a new plan", 37, 45, func(x float64) bool { return interval(x, x, x) == x }},
 		{"silentGaps: silent for x of its gaps, it is dormant", 2, 4, func(x float64) bool { return dormant(200, 200*x) }},
 		{"dormantTime: silent for x days, it is dormant", 140, 240, func(x float64) bool { return dormant(10, x) }},
 		{"season: x days without a visit are a silence", 60, 120, func(x float64) bool { return skips(visits(0, 100, 10), visits(100+x, 400, 10)) }},

@@ -18,8 +18,12 @@ type entry struct {
 	// true if a later order stands for it.
 	job    int32
 	merged bool
-	// foundAt is when the visit was that a defect followed, if its date shows a wait.
+	// foundAt and foundBy are the time and the task of the visit that a defect followed.
+	// waited is true if its own date shows a wait.
+	origin  Origin
 	foundAt time.Time
+	foundBy string
+	waited  bool
 }
 
 // placed is the instant at which a record takes effect. With only a date, a
@@ -56,6 +60,7 @@ func timeline(records []Record, period Period) []entry {
 		return cmp.Or(
 			cmp.Compare(slices.Index(orderAtOneInstant, a.Type), slices.Index(orderAtOneInstant, b.Type)),
 			cmp.Compare(a.ID, b.ID),
+			cmp.Compare(a.Task, b.Task),
 			cmp.Compare(a.Component, b.Component))
 	})
 	return entries
@@ -64,7 +69,7 @@ func timeline(records []Record, period Period) []entry {
 // countFindings gives each defect record to its visit, and returns the number
 // that fit no visit.
 func countFindings(entries []entry, plant Plant, zone *time.Location) (orphans int) {
-	orphans = linkFindings(entries, zone)
+	orphans = linkFindings(entries, plant, zone)
 	for i := range entries {
 		// A count and follow-up orders describe the same defects twice.
 		if e := &entries[i]; e.Type.IsVisit() && (e.followUps > 0 || plant.logsDefectsAt(e.at)) {
@@ -76,7 +81,7 @@ func countFindings(entries []entry, plant Plant, zone *time.Location) (orphans i
 
 // linkFindings counts each visit's follow-up orders, and returns the number
 // of defects that have neither a visit nor a failure as their origin.
-func linkFindings(entries []entry, zone *time.Location) (orphans int) {
+func linkFindings(entries []entry, plant Plant, zone *time.Location) (orphans int) {
 	if !slices.ContainsFunc(entries, func(e entry) bool { return e.Type == Defect }) {
 		return 0
 	}
@@ -95,24 +100,30 @@ func linkFindings(entries []entry, zone *time.Location) (orphans int) {
 		if e.Type != Defect {
 			continue
 		}
-		origin := byID[e.ParentID]
+		origin, link := byID[e.ParentID], FromVisit
 		if e.ParentID == "" {
-			origin = visitBefore(visits, *e, zone)
+			if plant.linksFindings() {
+				continue
+			}
+			origin, link = visitBefore(visits, *e, zone), AfterVisit
 		}
 		switch {
 		case origin != nil && origin.Type.IsVisit():
 			origin.followUps++
-			if linked, e.foundAt = linked+1, origin.at; e.Time.Day(zone) > origin.Time.Day(zone) {
+			e.origin, e.foundAt, e.foundBy, e.waited = link, origin.at, origin.task(), true
+			if linked++; e.Time.Day(zone) > origin.Time.Day(zone) {
 				waited++
 			}
-		case origin == nil || origin.Type != Failure:
+		case origin != nil && origin.Type == Failure:
+			e.origin = AfterFailure
+		default:
 			orphans++
 		}
 	}
 	for i := range entries {
 		// Without a parent, a long wait makes an orphan, and leaves only the short ones.
 		if e := &entries[i]; float64(waited) < waitingShare*float64(linked) || orphans > 0 && e.ParentID == "" {
-			e.foundAt = time.Time{}
+			e.waited = false
 		}
 	}
 	return orphans

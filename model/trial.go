@@ -62,6 +62,9 @@ type Trial struct {
 	SavingPerYear     *float64 `json:"saving_per_year"`
 	SavingLowPerYear  *float64 `json:"saving_low_per_year"`
 	SavingHighPerYear *float64 `json:"saving_high_per_year"`
+
+	// Task is the name that the tasks which it moves share in their class.
+	Task string `json:"task"`
 }
 
 // Arm says what a trial does with an asset.
@@ -92,6 +95,7 @@ type TrialAsset struct {
 	InspectionPrice float64 `json:"inspection_price"`
 	FailurePrice    float64 `json:"failure_price"`
 	DecisionID      *int64  `json:"decision_id"`
+	Task            string  `json:"task"`
 }
 
 // Subject names the asset or component.

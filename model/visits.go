@@ -6,29 +6,43 @@ import (
 )
 
 // groupVisits gives the orders of each visit one job, and returns the number of
-// jobs that last several days. Orders of one type are one visit if they share a
+// jobs that last several days. Orders of one type and task are one visit if they share a
 // day, or follow each other within sameVisitDays. If that is nil, the records decide.
 func groupVisits(entries []entry, sameVisitDays *float64, zone *time.Location, closes time.Time) (several int) {
-	for _, kind := range []RecordType{Inspection, PM} {
+	for _, orders := range visitsByTask(entries) {
 		var days []int32
-		for i := range entries {
-			if e := &entries[i]; e.Type == kind {
-				e.job = e.Time.Day(zone)
-				days = append(days, e.job)
-			}
+		for _, e := range orders {
+			e.job = e.Time.Day(zone)
+			days = append(days, e.job)
 		}
 		slices.Sort(days)
 		jobs := jobsIn(slices.Compact(days), sameVisitDays, Moment{At: closes}.Day(zone))
-		for i := range entries {
-			if e := &entries[i]; e.Type == kind {
-				if j, _ := slices.BinarySearchFunc(jobs, e.job, func(r run, day int32) int { return int(r.last - day) }); j < len(jobs) {
-					e.job = min(e.job, jobs[j].first)
-				}
+		for _, e := range orders {
+			if j, _ := slices.BinarySearchFunc(jobs, e.job, func(r run, day int32) int { return int(r.last - day) }); j < len(jobs) {
+				e.job = min(e.job, jobs[j].first)
 			}
 		}
 		several += len(jobs)
 	}
 	return several
+}
+
+// visitKind is what the orders of one visit have in common.
+type visitKind struct {
+	kind RecordType
+	task string
+}
+
+func (e *entry) visitKind() visitKind { return visitKind{e.Type, e.Task} }
+
+func visitsByTask(entries []entry) map[visitKind][]*entry {
+	orders := map[visitKind][]*entry{}
+	for i := range entries {
+		if e := &entries[i]; e.Type.IsVisit() {
+			orders[e.visitKind()] = append(orders[e.visitKind()], e)
+		}
+	}
+	return orders
 }
 
 // run is some days with visits, each soon after the one before.
@@ -89,7 +103,7 @@ func mergeVisits(entries []entry, part bool, zone *time.Location) {
 		// cost is that of its first order.
 		cost *float64
 	}
-	open := map[RecordType]visit{}
+	open := map[visitKind]visit{}
 	var renewed *entry
 	for i := range entries {
 		e := &entries[i]
@@ -99,15 +113,15 @@ func mergeVisits(entries []entry, part bool, zone *time.Location) {
 			}
 			continue
 		}
-		v := open[e.Type]
+		v := open[e.visitKind()]
 		if v.last == nil || v.last.job != e.job {
-			open[e.Type] = visit{last: e, cost: e.Cost}
+			open[e.visitKind()] = visit{last: e, cost: e.Cost}
 			continue
 		}
 		before := v.last
 		if day := before.Time.Day(zone); day != e.Time.Day(zone) {
 			if renewed != nil && renewed.Time.Day(zone) >= day && renewed.Time.Day(zone) < e.Time.Day(zone) {
-				open[e.Type] = visit{last: e, cost: e.Cost}
+				open[e.visitKind()] = visit{last: e, cost: e.Cost}
 				continue
 			}
 			if before.DowntimeHours != nil {
@@ -130,12 +144,12 @@ func mergeVisits(entries []entry, part bool, zone *time.Location) {
 			*e = e.plus(*before)
 		}
 		before.merged, v.last = true, e
-		open[e.Type] = v
+		open[e.visitKind()] = v
 	}
 }
 
 func latestVisits(entries []entry, kind RecordType) (times []Moment) {
-	for i := len(entries) - 1; i >= 0 && len(times) <= recentGaps; i-- {
+	for i := len(entries) - 1; i >= 0 && len(times) < latestKept; i-- {
 		if e := &entries[i]; e.Type == kind && !e.merged {
 			times = append(times, e.Time)
 		}

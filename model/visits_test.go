@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"testing"
@@ -26,7 +27,7 @@ func TestOrdersThatAreOneVisit(t *testing.T) {
 		"a daily round, despite setting": {records: visits(0, 59, 1), setting: new(3.0), visits: 60, intervals: 1},
 	} {
 		h := model.AssetHistory(model.Asset{}, c.records, model.Period{Zone: time.UTC, Plant: describe(c.records), SameVisitDays: c.setting})
-		if h.Count(model.Inspection) != c.visits || h.InspectionGapDays != c.intervals || h.Warnings != nil {
+		if h.Count(model.Inspection) != c.visits || math.Abs(h.InspectionGapDays/c.intervals-1) > 0.01 || h.Warnings != nil {
 			t.Errorf("%s: %d visits every %g days with warnings %q, want %d every %g", name, h.Count(model.Inspection), h.InspectionGapDays, h.Warnings, c.visits, c.intervals)
 		}
 		if n := len(h.LatestVisits); n != min(c.visits, 13) || !h.LatestVisits[n-1].At.Equal(h.Closes) {

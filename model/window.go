@@ -2,9 +2,10 @@ package model
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/interval"
 )
 
 // Period says which records to use, and how to read them.
@@ -37,13 +38,15 @@ type window struct {
 	closes           time.Time
 	retired, dormant bool
 	failuresLogged   bool
+	season           Season
 	gaps             []Gap
 	silences         []silence
 	notices          []Notice
 }
 
-// windowOf places an asset's records and decides where their window closes.
-func windowOf(asset Asset, records []Record, period Period) window {
+// windowOf places an asset's records and decides where their window closes. If
+// whole, the records may show a season: a part may age while it stands.
+func windowOf(asset Asset, records []Record, period Period, whole bool) window {
 	w := window{zone: period.Zone, gaps: period.Plant.Gaps, failuresLogged: period.Plant.LogsFailures, closes: period.Plant.Last.End(period.Zone)}
 	if !period.Until.IsZero() {
 		w.closes = period.Until.End(period.Zone)
@@ -55,6 +58,16 @@ func windowOf(asset Asset, records []Record, period Period) window {
 		w.dropLateRecords(period.Plant.Last)
 	}
 	stops, doubts := stopsIn(w.entries, w.zone)
+	_, w.season, _ = cutSeason(normalPattern(asset.OperatingPattern))
+	if whole && w.season.RestDays == 0 {
+		if w.season = seasonIn(w.entries, w.closes, w.zone); w.season.RestDays > 0 {
+			doubts = append(doubts, Notice{Code: NoticeSeason, Text: w.season.String()})
+		}
+	}
+	// A meter shows the rests itself.
+	if len(w.entries) > 0 && kindOfClock(w.clock) != MeterTime {
+		stops = union(append(stops, w.season.rests(w.entries[0].at, w.closes)...))
+	}
 	w.running = withStops(w.clock, stops)
 	w.notices = slices.Concat(w.notices, doubts, noticeOf(NoticeMergedVisits, several), period.Plant.noticesOf(asset.Name, w.entries))
 	if len(w.entries) == 0 {
@@ -68,16 +81,19 @@ func windowOf(asset Asset, records []Record, period Period) window {
 		return w
 	}
 	last := w.entries[len(w.entries)-1]
-	silence := w.closes.Sub(last.at)
-	if silence > dormantTime && recordsExpected(w.entries, silence.Hours()/24, w.zone) {
+	silence := w.inSeason(last.at, w.closes)
+	if silence > dormantTime.Hours()/24*w.season.Share() && recordsExpected(w.entries, silence, w.zone) {
 		w.dormant = true
 		w.notices = append(w.notices, Notice{Code: NoticeDormant, From: w.dateAt(len(w.entries) - 1)})
 	}
-	if w.dormant || silence < 0 {
+	if w.dormant || w.closes.Before(last.at) {
 		w.closes = last.at
 	}
 	return w
 }
+
+// inSeason is the calendar days from one instant to another, less its rests.
+func (w window) inSeason(from, to time.Time) float64 { return w.season.Days(dayOf(from), dayOf(to)) }
 
 // withRegisterDates adds the register's dates as records. An in-service date
 // before the plant's first record is left out: the years between would read as
@@ -156,7 +172,7 @@ func usualGap(entries []entry, zone *time.Location) float64 {
 // opens at its installation, else at its first visit, else at its first record.
 // The records may come in any order, and must hold each work order once.
 func AssetHistory(asset Asset, records []Record, period Period) History {
-	w := windowOf(asset, records, period)
+	w := windowOf(asset, records, period, true)
 	w.skipSilences()
 	// A new part is no new asset.
 	entries := slices.DeleteFunc(w.entries, func(e entry) bool {
@@ -173,16 +189,27 @@ func AssetHistory(asset Asset, records []Record, period Period) History {
 		first = max(0, slices.IndexFunc(entries, func(e entry) bool { return e.Type.IsVisit() && !e.merged }))
 	}
 	h := w.history(entries[first:], isNew)
+	h.Orders = w.withEarlier(&h, entries[:first])
 	h.Events = slices.DeleteFunc(h.Events, func(e Event) bool { return e.Type == Replacement })
 	h.LatestVisits = latestVisits(entries, h.Advised())
 	h.note(notices...)
 	return h
 }
 
+// withEarlier returns a history's orders, after those of some entries before its window.
+func (w window) withEarlier(h *History, earlier []entry) (orders []Order) {
+	for i := range earlier {
+		if e := &earlier[i]; e.isOrder() {
+			orders = append(orders, e.order(func(t time.Time) float64 { return min(-w.age(t, h.Opens), -idlePace) }, w.zone))
+		}
+	}
+	return append(orders, h.Orders...)
+}
+
 // history builds the history whose window opens at entries[0]. If isNew, that
 // entry made the asset or part new and is no event itself.
 func (w window) history(entries []entry, isNew bool) History {
-	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Retired: w.retired, Dormant: w.dormant, FailuresLogged: w.failuresLogged}
+	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Season: w.season, Retired: w.retired, Dormant: w.dormant, FailuresLogged: w.failuresLogged}
 	h.note(w.notices...)
 	if len(entries) == 0 {
 		return h
@@ -210,16 +237,22 @@ func (w window) history(entries []entry, isNew bool) History {
 		if e.Type == Retired {
 			retired = e
 		}
-		if !e.foundAt.IsZero() {
+		if e.isOrder() {
+			h.Orders = append(h.Orders, e.order(func(t time.Time) float64 { return w.age(h.Opens, t) - idle }, w.zone))
+		}
+		if e.waited {
 			h.RepairWaits = append(h.RepairWaits, max(0, w.running.days(e.foundAt, e.at)))
 		}
 		if e.Type.IsVisit() && !e.merged {
-			visits[e.Type] = append(visits[e.Type], calendar{}.days(h.Opens, e.at))
+			visits[e.Type] = append(visits[e.Type], w.inSeason(h.Opens, e.at))
 		}
 		if e.merged || i == 0 && isNew || e.Type == Defect || e.Type == Retired {
 			continue
 		}
 		event := Event{At: w.age(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
+		if e.Type.IsVisit() {
+			event.Task = e.Task
+		}
 		if i == 0 {
 			event.Found = NotRecorded
 		}
@@ -238,29 +271,14 @@ func (w window) history(entries []entry, isNew bool) History {
 		h.Duty = duty
 	}
 	if m, metered := w.clock.(meter); metered {
+		h.Duty /= w.season.Share()
 		h.MeterUnit, h.MeterPerDay = m.unit, m.perDay*h.Duty
 	}
 	return h
 }
 
-// currentGap is the median of the recent gaps between times, or of the last
-// three if they agree on a plainly different one: a new plan would otherwise go
-// unseen until it had run seven times.
-func currentGap(times []float64) float64 {
-	usual := medianGap(times[max(0, len(times)-recentGaps-1):])
-	if len(times) <= newPlanGaps {
-		return usual
-	}
-	last := times[len(times)-newPlanGaps-1:]
-	shortest, longest := math.Inf(1), 0.0
-	for i := range newPlanGaps {
-		shortest, longest = min(shortest, last[i+1]-last[i]), max(longest, last[i+1]-last[i])
-	}
-	if longest <= newPlanSpread*shortest && (shortest > newPlanChange*usual || newPlanChange*longest < usual) {
-		return medianGap(last)
-	}
-	return usual
-}
+// currentGap is today's interval between some visits.
+func currentGap(times []float64) float64 { return interval.Current(interval.Between(times)).Days }
 
 // opinionOf adds up an engineer's answers: at a failure the delay is "how long
 // ago" alone, and at a finding it needs "how much longer" too.

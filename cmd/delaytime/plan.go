@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strconv"
 
@@ -19,34 +20,52 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-func init() { commands = append(commands, planCommand) }
+func init() { commands = append(commands, planCommand, tasksCommand) }
 
 func planCommand(a *app) *cobra.Command {
-	var from planSource
-	cmd := &cobra.Command{
+	return showPlan(a, printPlan, &cobra.Command{
 		Use:   "plan [FILE...]",
 		Short: "Choose the intervals to schedule, within the hours",
-		Long: `Choose an interval for every asset from those that can be scheduled, for the least
+		Long: `Choose an interval for every task from those that can be scheduled, for the least
 expected cost. Routes share one, required intervals are met, and the hours stay
-within the budget. Nothing is stored.
+within the budget. It prints a row for each asset, and stores nothing.
 
 ` + planSourceHelp,
 		Example: "  delaytime plan\n  delaytime plan --hours today\n  delaytime plan export.xlsx --hours 1200 --format csv",
-		RunE: func(cmd *cobra.Command, args []string) error {
-			cfg, err := from.settings(a)
-			if err != nil {
-				return err
-			}
-			r, err := from.open(cmd.Context(), a, cfg, args, plan.Slim)
-			if err != nil {
-				return err
-			}
-			defer r.close()
-			if r.plan == nil {
-				return planner.ErrNoPlan
-			}
-			return cmp.Or(printPlan(cmd.OutOrStdout(), a.format, r.plan), r.verdict)
-		},
+	})
+}
+
+func tasksCommand(a *app) *cobra.Command {
+	return showPlan(a, printTasks, &cobra.Command{
+		Use:   "tasks [FILE...]",
+		Short: "Show the plan with a row for each task",
+		Long: `Show the plan of 'delaytime plan' with a row for each task of each asset, beside
+plain counts of the last year. Nothing is stored.
+
+` + planSourceHelp,
+		Example: "  delaytime tasks\n  delaytime tasks export.xlsx --hours today --format csv",
+	})
+}
+
+func printTasks(w io.Writer, f format, p *model.Plan) error { return printRows(w, f, p.Tasks) }
+
+// showPlan completes a command that prints the plan.
+func showPlan(a *app, show func(io.Writer, format, *model.Plan) error, cmd *cobra.Command) *cobra.Command {
+	var from planSource
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		cfg, err := from.settings(a)
+		if err != nil {
+			return err
+		}
+		r, err := from.open(cmd.Context(), a, cfg, args, plan.Slim)
+		if err != nil {
+			return err
+		}
+		defer r.close()
+		if r.plan == nil {
+			return planner.ErrNoPlan
+		}
+		return cmp.Or(show(cmd.OutOrStdout(), a.format, r.plan), r.verdict)
 	}
 	from.addTo(cmd)
 	return cmd
@@ -58,10 +77,8 @@ with no database and so with no decisions.`
 
 // planSource holds the flags of a command that shows a plan.
 type planSource struct {
-	// backtests is true if a plan made from files should have them to show.
-	backtests bool
-	hours     hoursFlag
-	asOf      dateFlag
+	hours hoursFlag
+	asOf  dateFlag
 }
 
 func (s *planSource) addTo(cmd *cobra.Command) {
@@ -109,7 +126,7 @@ func (s *planSource) open(ctx context.Context, a *app, cfg *config.Config, args 
 		return planned{}, nothingToRead
 	}
 	progress := newConsole()
-	p, analyses, err := (&pipeline.Pipeline{Config: cfg, Reporter: progress, ShowBacktests: s.backtests}).Plan(ctx, args, s.asOf.Moment, keep)
+	p, analyses, err := (&pipeline.Pipeline{Config: cfg, Reporter: progress}).Plan(ctx, args, s.asOf.Moment, keep)
 	if progress.finish(); err != nil {
 		return planned{}, err
 	}

@@ -17,7 +17,7 @@ func init() { commands = append(commands, reportCommand) }
 func reportCommand(a *app) *cobra.Command {
 	var output string
 	var options web.ReportOptions
-	from := planSource{backtests: true}
+	var from planSource
 	cmd := &cobra.Command{
 		Use:   "report [FILE...]",
 		Short: "Write the plan as one HTML file",

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
 )
@@ -25,9 +26,9 @@ type Subject struct {
 	settings config.Analysis
 	history  model.History
 	zone     *time.Location
-	practice model.Practice
-	// impliedCounts is that of [diagnose.Asset].
-	impliedCounts bool
+	cfg      *config.Config
+	// until is the last date that its plant's records speak for.
+	until model.Moment
 	// whole is set on one subject of an asset that is to be planned as a whole.
 	whole *wholeAsset
 	// unnamed is set on one subject of an asset that may have components on no record.
@@ -63,11 +64,14 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	if period.Until.After(asOf, period.Zone) {
 		period.Until = model.Moment{}
 	}
-	implied := plant.Defects > 0 && !slices.ContainsFunc(records, func(r model.Record) bool { return r.DefectsFound != nil })
+	until := plant.Last
+	if until.IsZero() || until.After(period.Until, period.Zone) {
+		until = period.Until
+	}
+	records = history.Label(asset, records)
 	var subjects []*Subject
 	for _, h := range adapters[settings.Model].histories(asset, records, period) {
-		s := &Subject{asset: asset, settings: settings, history: h, zone: period.Zone, impliedCounts: implied, plantPrior: plant.Prior}
-		s.practice = practiceOf(&h, records, period)
+		s := &Subject{asset: asset, settings: settings, history: h, zone: period.Zone, cfg: cfg, until: until, plantPrior: plant.Prior}
 		if h.Component != "" {
 			s.settings = cfg.For(asset, h.Component)
 			if s.settings.Model == model.System {
@@ -85,6 +89,8 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 
 // poolKey holds all that subjects must agree on to be fitted together.
 type poolKey struct {
+	// alone names an asset that is to be fitted so.
+	alone                   string
 	plant, class, component string
 	model                   model.Kind
 	delay, onset            model.Family
@@ -96,7 +102,7 @@ type poolKey struct {
 
 func (s *Subject) poolKey() poolKey {
 	a := &s.settings
-	return poolKey{s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, orZero(a.OnsetShape)), a.Detection.Value(), a.Habits}
+	return poolKey{map[string]string{"none": s.asset.Name}[a.Pool], s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, orZero(a.OnsetShape)), a.Detection.Value(), a.Habits}
 }
 
 // Fleet analyses the subjects on every core, and returns the analyses in order
@@ -104,28 +110,32 @@ func (s *Subject) poolKey() poolKey {
 // if not nil, is told of each number of subjects finished, from any goroutine.
 // The only error is the context's.
 func Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([]model.Analysis, error) {
+	return Backtesting{Cutoffs: DefaultCutoffs}.Fleet(ctx, subjects, progress)
+}
+
+// Fleet is [Fleet], with other cut-offs.
+func (b Backtesting) Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([]model.Analysis, error) {
 	subjects = withSurvivors(subjects)
 	slices.SortFunc(subjects, func(a, b *Subject) int {
 		return cmp.Or(cmp.Compare(a.asset.Plant, b.asset.Plant), cmp.Compare(a.asset.Name, b.asset.Name), cmp.Compare(a.history.Component, b.history.Component))
 	})
 	analyses := make([]model.Analysis, len(subjects))
-	var groups [][]*task
-	places := map[poolKey]int{}
+	all := make([]*assessment, len(subjects))
 	for i, s := range subjects {
 		analyses[i] = s.blank()
-		key := s.poolKey()
-		if _, seen := places[key]; !seen || s.settings.Pool == "none" {
-			places[key], groups = len(groups), append(groups, nil)
-		}
-		groups[places[key]] = append(groups[places[key]], &task{Subject: s, Analysis: &analyses[i]})
+		all[i] = &assessment{Subject: new(*s), Analysis: &analyses[i], recorded: &s.history}
 	}
-	parallel.For(len(groups), func(g int) {
+	classes := groupBy(all, func(t *assessment) [4]string {
+		return [...]string{t.asset.Plant, t.asset.Class, t.history.Component, string(t.settings.Model)}
+	})
+	clear(all)
+	parallel.For(len(classes), func(n int) {
 		if ctx.Err() == nil {
-			analyse(ctx, groups[g])
+			(&class{subjects: classes[n]}).analyse(ctx, b)
 			if progress != nil {
-				progress(len(groups[g]))
+				progress(len(classes[n]))
 			}
-			groups[g] = nil
+			classes[n] = nil
 		}
 	})
 	if ctx.Err() != nil {
@@ -142,27 +152,20 @@ func (s *Subject) blank() model.Analysis {
 		Model: s.settings.Model, Objective: s.settings.Objective, Action: model.NoAdvice,
 		Failures: h.Count(model.Failure), Inspections: h.Count(model.Inspection) + h.Count(model.PM),
 		WindowOpens: model.Moment{At: h.Opens}, WindowCloses: model.Moment{At: h.Closes},
-		CurrentIntervalDays: positive(s.currentInterval()), Warnings: []string{},
+		Warnings: []string{},
 	}
 	if found, counted := h.Findings(); counted > 0 {
 		r.DefectsFound = &found
 	}
 	if unit := h.MeterUnit; unit != "" {
-		r.MeterUnit, r.CurrentIntervalMeter = &unit, positive(s.currentInterval()*h.MeterPerDay)
+		r.MeterUnit = &unit
 	}
-	a := model.Analysis{Recommendation: r, Practice: s.practice, History: h}
+	a := model.Analysis{Recommendation: r, Practice: model.Practice{Retired: h.Retired, Dormant: h.Dormant, Season: h.Season}, History: h}
+	if !s.until.IsZero() {
+		a.Practice.Until = dateOf(s.lastDate())
+	}
 	for _, n := range h.Notices {
 		a.AddDiagnostic(n.Diagnostic())
 	}
 	return a
-}
-
-// currentInterval is what the plant really does, in calendar days; failing
-// that, what its register plans; failing that, 0.
-func (s *Subject) currentInterval() float64 {
-	gap := s.history.InspectionGapDays
-	if s.history.Advised() == model.PM {
-		gap = s.history.PMGapDays
-	}
-	return cmp.Or(gap, orZero(s.asset.PlannedIntervalDays))
 }

@@ -25,8 +25,8 @@ func init() {
 			cycles := basis.Duty / y.Length
 			return rates{cycles * y.Spend(*basis.Amounts), cycles * y.Failures, cycles * (1 - y.Failures), cycles * y.Inspections}
 		},
-		optimum: (*task).componentOptimum,
-		finish: func(t *task) {
+		optimum: (*assessment).componentOptimum,
+		finish: func(t *assessment) {
 			t.comparePolicies()
 			t.schedule(t.terms.componentRates, func(gaps optimise.Gaps) []offer {
 				best, _ := t.terms.component(*t.best).Sequential(gaps)
@@ -100,7 +100,7 @@ func (terms terms) componentRates(p model.Parameters, schedules []optimise.Sched
 
 // allowClassInterval lets the interval stretch further, as far as its class has tried. The
 // limit on a stretch guards against going where no records are, and the class's are there.
-func (t *task) allowClassInterval() {
+func (t *assessment) allowClassInterval() {
 	limits, current := &t.settings.Interval, t.Recommendation.CurrentIntervalDays
 	if t.settings.Model == model.Component && current != nil && limits.MaxStretchInClass != nil {
 		limits.MaxStretch = new(max(*limits.MaxStretch, min(*limits.MaxStretchInClass, t.Basis.Support.LongestDays / *current)))

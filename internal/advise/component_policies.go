@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -22,7 +23,7 @@ type partPlan struct {
 
 // comparePolicies fills in the policies' columns if the fit is sound, and says so if
 // inspection is not the cheapest.
-func (t *task) comparePolicies() {
+func (t *assessment) comparePolicies() {
 	r, duty := &t.Recommendation, t.history.Duty
 	missing := unset(groupOf[r.Objective], needed{"replacement", positive(t.terms.replacement)}, needed{"failure", positive(t.terms.amounts.Failure)})
 	if t.pool.Uninspected && !t.unsound && missing != "" {
@@ -40,7 +41,9 @@ func (t *task) comparePolicies() {
 		return
 	}
 	plan := t.pool.plans.get(t.terms, t.plan)
-	perYear := func(value float64) *float64 { return number(value * duty * model.DaysPerYear) }
+	perYear := func(value float64) *float64 {
+		return number(value * duty * model.DaysPerYear * t.history.Season.Share())
+	}
 	r.RunToFailureCostPerYear = perYear(plan.runToFailure)
 	if !plan.inspect.Never() {
 		r.InspectionCostPerYear = perYear(plan.inspect.Value)
@@ -57,7 +60,7 @@ func (t *task) comparePolicies() {
 }
 
 // everyDraw lists the indices of the draws.
-func (t *task) everyDraw() []int {
+func (t *assessment) everyDraw() []int {
 	all := make([]int, len(t.draws))
 	for n := range all {
 		all[n] = n
@@ -67,7 +70,7 @@ func (t *task) everyDraw() []int {
 
 // replacementValues prices a part that is never inspected, but replaced at each of some
 // ages, under some of the draws.
-func (t *task) replacementValues(draws []int, ages []float64) [][]float64 {
+func (t *assessment) replacementValues(draws []int, ages []float64) [][]float64 {
 	if !t.pool.Uninspected {
 		return eachDraw(pick(t.draws, draws), func(p model.Parameters) []float64 {
 			return t.terms.component(p).ReplacementValues(t.terms.replacement, ages...)
@@ -114,7 +117,7 @@ func sharpen(rough optimise.Optimum, exact func(float64) float64, never float64)
 	return best
 }
 
-func (t *task) plan() *partPlan {
+func (t *assessment) plan() *partPlan {
 	terms, never := t.terms, math.Inf(1)
 	unpriced := optimise.Optimum{Interval: never, Value: never}
 	plan := &partPlan{inspect: unpriced, replace: unpriced, cheapest: model.RunToFailure}
@@ -146,7 +149,7 @@ func (t *task) plan() *partPlan {
 // probabilityCheapest is the share of the draws under which the plan's cheapest policy,
 // as it stands, is no more than a little dearer than any other. The others get a few
 // tries each, since their best moves from draw to draw.
-func (t *task) probabilityCheapest(plan *partPlan, life float64) float64 {
+func (t *assessment) probabilityCheapest(plan *partPlan, life float64) float64 {
 	tries := func(best optimise.Optimum, otherwise, step float64) []float64 {
 		if best.Never() {
 			best.Interval = otherwise
@@ -171,10 +174,10 @@ func (t *task) probabilityCheapest(plan *partPlan, life float64) float64 {
 			own := slices.Index([]model.Policy{model.RunToFailure, model.AgeReplacement, model.Inspect}, plan.cheapest)
 			holds[n] = true
 			for i, tried := range values {
-				holds[n] = holds[n] && (i == own || tried == nil || values[own][0] <= (1+harm)*slices.Min(tried))
+				holds[n] = holds[n] && (i == own || tried == nil || values[own][0] <= (1+asCheap)*slices.Min(tried))
 			}
 		}
-		return probabilityThat(holds, func(held bool) bool { return held })
+		return decide.Probability(holds, func(held bool) bool { return held })
 	}
 	// A quarter of the draws are enough to show that it is far from sure.
 	const farFromSure = 0.15

@@ -11,7 +11,7 @@ import (
 
 // covariatesOf gathers the register's values of the covariates that a group's settings
 // name. A column is one of numbers if most of its values are; any others are then missing.
-func covariatesOf(subjects []*task) (covariates []estimate.Covariate) {
+func covariatesOf(subjects []*assessment) (covariates []estimate.Covariate) {
 	for _, name := range subjects[0].settings.Covariates {
 		c := estimate.Covariate{Name: name, Numbers: make([]float64, len(subjects)), Levels: make([]string, len(subjects))}
 		var numbers, given float64

@@ -10,12 +10,14 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 )
 
 // conclude decides, as far as the diagnostics allow, and gives the reason. The
 // posterior is nil if nothing could be priced.
-func (t *task) conclude(p *posterior) {
+func (t *assessment) conclude(p *posterior) {
 	r := &t.Recommendation
 	clearAdvice(r)
 	var d explain.Decision
@@ -24,16 +26,22 @@ func (t *task) conclude(p *posterior) {
 		p = nil
 		t.record(diagnose.Finding{Code: diagnose.CostNotFinite, Blocks: diagnose.All})
 	case t.hasTarget() && Decidable(t.Analysis):
-		d = t.target().decide(t.Analysis, t.settings.Interval, p)
+		d = t.target().decide(t.Analysis, t.limits(), p)
 	case p != nil:
-		d = decide(r, t.settings.Interval, p)
+		d = choose(r, t.limits(), p)
+		if hold := t.holding(p.best(t.settings.Interval).days); hold != nil && r.Action == model.Keep {
+			d = explain.Decision{Outcome: explain.Held, Hold: hold.String()}
+		}
+	}
+	if t.job != nil && (len(t.work.Tasks) > 1 || !t.job.ByType()) {
+		d.Task = t.job.Name
 	}
 	if p != nil {
 		p.describe(t.Analysis)
 	}
 	if r.Action != model.NoAdvice {
 		// An interval that is kept only for want of a sure change rests on nothing.
-		if r.Evidence = new(grade(t.Analysis)); d.Outcome == explain.CannotTell || d.Outcome == explain.NotYetSure {
+		if r.Evidence = new(grade(t.Analysis)); d.Outcome == explain.CannotTell || d.Outcome == explain.NotYetSure || d.Outcome == explain.Held {
 			*r.Evidence = model.Weak
 		}
 		explain.Reason(t.Analysis, d)
@@ -41,36 +49,83 @@ func (t *task) conclude(p *posterior) {
 	enforce(t.Analysis)
 }
 
-// decide takes the allowed interval of least expected cost, with its risk premium,
-// among those that are probably better than the current one. A small step can be
-// sure when the whole way is not.
-func decide(r *model.Recommendation, limits config.Interval, p *posterior) (d explain.Decision) {
-	yearly := func(days float64) float64 { return model.DaysPerYear * p.at(days).of(p.mean) }
-	cost, ideal := yearly(p.current), p.ideal()
-	shortest := p.first
-	if p.weak {
-		shortest = p.current / weakestCut
-	}
-	options := allowedIntervals(limits, p.current, shortest)
-	slices.SortStableFunc(options, func(a, b float64) int { return cmp.Compare(yearly(a), yearly(b)) })
+func (t *assessment) rule() decide.Rule { return ruleOf(t.settings.Interval) }
 
-	var best, cheapest model.Outlook
-	for i, worth := 0, worthChanging*cost; i < len(options) && cost-yearly(options[i]) > worth; i++ {
-		o := p.outlook(options[i])
-		if i == 0 {
-			cheapest = o
-		}
-		if net := cost - o.PerYear - o.RiskPremium; o.ProbabilityBetter >= *limits.MinProbability && net > worth {
-			best, worth = o, net
+func ruleOf(limits config.Interval) decide.Rule {
+	return decide.Rule{MinProbability: *limits.MinProbability}
+}
+
+// holding returns the diagnostic that holds the task back from an interval, if there is one.
+func (t *assessment) holding(days float64) *model.Diagnostic {
+	action := actionFor(days, *t.Recommendation.CurrentIntervalDays)
+	for i, d := range t.Diagnostics {
+		if days > 0 && isHold(d) && slices.Contains(d.Blocks, action) {
+			return &t.Diagnostics[i]
 		}
 	}
-	if stretched := *limits.MaxStretch * p.current; best.IntervalDays > 0 {
-		recommend(r, best.IntervalDays)
-		r.ProbabilityBetter, d.BigStep = &best.ProbabilityBetter, best.IntervalDays*bigStep < p.current
+	return nil
+}
+
+// isHold reports whether a diagnostic leaves the choice to be made among the other actions.
+// The rest put the whole fit in doubt, and leave no advice if they block the best.
+func isHold(d model.Diagnostic) bool {
+	return d.Code == backtest.CodeTiming || slices.Contains(diagnose.Holds, diagnose.Code(d.Code))
+}
+
+// limits are those of the settings, and of the holds.
+func (t *assessment) limits() config.Interval {
+	limits, current := t.settings.Interval, *t.Recommendation.CurrentIntervalDays
+	if t.holding(2*current) != nil {
+		limits.MaxStretch = new(1.0)
+	}
+	if t.holding(current/2) != nil && !t.hasTarget() {
+		limits.MinDays = new(max(*limits.MinDays, current))
+	}
+	return limits
+}
+
+// option is an interval, and what it saves.
+type option struct {
+	days   float64
+	saving decide.Saving
+}
+
+// options lists the allowed intervals that are expected to be worth a change, the cheapest first.
+func (p *posterior) options(limits config.Interval) (options []option) {
+	cost := p.at(p.current).of(p.mean)
+	for _, days := range allowedIntervals(limits, p.current, p.first) {
+		if cost-p.at(days).of(p.mean) > worthChanging*cost {
+			options = append(options, option{days, p.saving(days)})
+		}
+	}
+	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.saving.Mean, a.saving.Mean) })
+	return options
+}
+
+// best is the option that the rule chooses, or none. A small step can be sure when the whole way is not.
+func (p *posterior) best(limits config.Interval) option { return bestOf(p.options(limits), limits) }
+
+func bestOf(options []option, limits config.Interval) option {
+	savings := make([]decide.Saving, len(options))
+	for i, o := range options {
+		savings[i] = o.saving
+	}
+	if i := ruleOf(limits).Choose(savings, 0); i >= 0 {
+		return options[i]
+	}
+	return option{}
+}
+
+// choose recommends the best option or else the current interval, and says why.
+func choose(r *model.Recommendation, limits config.Interval, p *posterior) (d explain.Decision) {
+	yearly := func(days float64) float64 { return p.at(days).of(p.mean) }
+	cost, ideal, options := yearly(p.current), p.ideal(), p.options(limits)
+	best, cheapest := bestOf(options, limits), append(options, option{})[0]
+	if stretched := *limits.MaxStretch * p.current; best.days > 0 {
+		recommend(r, best.days)
+		r.ProbabilityBetter, d.BigStep = &best.saving.Probability, best.days*bigStep < p.current
 		switch {
-		case best.PerYear-cheapest.PerYear > worthWaiting*cost:
-			d.Outcome = explain.PaysUntilUnsure
-		case p.weak && ideal < shortest/gridRatio:
+		case cheapest.saving.Mean-best.saving.Mean > worthWaiting*cost:
 			d.Outcome = explain.PaysUntilUnsure
 		case r.Action == model.Lengthen && ideal > gridRatio*stretched && stretched <= *limits.MaxDays:
 			d.Outcome = explain.PaysUntilStretch
@@ -82,7 +137,7 @@ func decide(r *model.Recommendation, limits config.Interval, p *posterior) (d ex
 		return d
 	}
 	recommend(r, p.current)
-	d = explain.Decision{Outcome: explain.NothingBetter, Days: cheapest.IntervalDays, SavingPerYear: cost - cheapest.PerYear, Probability: cheapest.ProbabilityBetter}
+	d = explain.Decision{Outcome: explain.NothingBetter, Days: cheapest.days, SavingPerYear: cheapest.saving.Mean, Probability: cheapest.saving.Probability}
 	switch atStake := d.Days > 0 && d.SavingPerYear > worthWaiting*cost; {
 	case atStake && d.Probability < worthNaming:
 		d.Outcome = explain.CannotTell
@@ -93,7 +148,7 @@ func decide(r *model.Recommendation, limits config.Interval, p *posterior) (d ex
 			d.Days = math.Inf(1)
 		}
 	}
-	if p.current > drift**limits.MaxDays {
+	if p.current > overrun**limits.MaxDays {
 		d.OverMaxDays = *limits.MaxDays
 	}
 	return d
@@ -102,7 +157,11 @@ func decide(r *model.Recommendation, limits config.Interval, p *posterior) (d ex
 // recommend sets the interval, and the action that leads to it.
 func recommend(r *model.Recommendation, days float64) {
 	r.RecommendedIntervalDays = &days
-	r.Action = [...]model.Action{model.Shorten, model.Keep, model.Lengthen}[1+cmp.Compare(days, *r.CurrentIntervalDays)]
+	r.Action = actionFor(days, *r.CurrentIntervalDays)
+}
+
+func actionFor(days, current float64) model.Action {
+	return [...]model.Action{model.Shorten, model.Keep, model.Lengthen}[1+cmp.Compare(days, current)]
 }
 
 // roundIntervals are what a planner would type: whole days, then mostly whole

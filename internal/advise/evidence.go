@@ -51,14 +51,14 @@ func recordsGrade(a *model.Analysis) model.Evidence {
 	switch {
 	case a.Diagnosed(backtest.CodeCount) || a.Diagnosed(backtest.CodeTiming):
 		return model.Weak
-	case failures < weakFailures || s.Failures+s.Findings < weakEvents || r.Model == model.System && r.Inspections < weakVisits:
+	case failures < weakFailures || s.Failures+s.Findings < weakEvents || r.Model == model.System && min(r.Inspections, len(a.Practice.Visits)) < weakVisits:
 		return model.Weak
 	case diagnosed(diagnose.EffectUnknown) && s.Classes < enoughClasses:
 		return model.Weak
 	// Without counts all rests on the times of the failures, which must then behave.
 	case diagnosed(diagnose.NoCounts) && diagnosed(diagnose.ClusteredFailures, diagnose.MisfitSinceVisit) && !diagnosed(diagnose.Code(model.FollowUpsAsFailures)):
 		return model.Weak
-	case failures < strongFailures || diagnosed(diagnose.NoCounts, diagnose.NoEffectShown, diagnose.NoMaximum, diagnose.MisfitSinceVisit, diagnose.MisfitByAge, diagnose.LifeOrDetection):
+	case failures < strongFailures || diagnosed(diagnose.NoCounts, diagnose.NoFollowUps, diagnose.NoEffectShown, diagnose.NoMaximum, diagnose.MisfitSinceVisit, diagnose.MisfitByAge, diagnose.LifeOrDetection):
 		return model.Moderate
 	}
 	return model.Strong
@@ -86,23 +86,4 @@ func grade(a *model.Analysis) model.Evidence {
 		i++
 	}
 	return grades[min(i, len(grades)-1)]
-}
-
-// mostSaving is what a system costs a day on its own records, at today's defect rate. The
-// draws lean on its class and may say more, but no planner would believe a larger saving.
-// A part's few records say too little of what it costs.
-func (t *task) mostSaving() float64 {
-	r, basis := &t.Recommendation, t.Basis
-	days := r.WindowCloses.At.Sub(r.WindowOpens.At).Hours() / 24
-	if r.Model != model.System || !(days > 0) {
-		return math.Inf(1)
-	}
-	growth, found := 1.0, 0
-	if basis.Arrivals != nil {
-		growth = max(basis.Arrivals.Factor, 1)
-	}
-	if r.DefectsFound != nil {
-		found = *r.DefectsFound
-	}
-	return basis.Amounts.Of(1 / *r.CurrentIntervalDays, growth*float64(found)/days, growth*float64(r.Failures)/days)
 }

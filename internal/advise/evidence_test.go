@@ -69,14 +69,14 @@ func TestOneOddGapIsNoIntervalTried(t *testing.T) {
 // Every draw says that the asset costs 100 a day, and next to nothing at a short interval.
 func TestNoSavingExceedsTheRecordedCostAndWeakRecordsMakeNoLeap(t *testing.T) {
 	for inspections, least := range map[int][2]float64{40: {1, 5}, 3: {6, 12}} {
-		task := &task{Subject: &Subject{settings: config.Default().Defaults}, Analysis: wellInformed()}
+		task := &assessment{Subject: &Subject{settings: config.Default().Defaults}, Analysis: wellInformed()}
 		task.Recommendation.Inspections = inspections
 		g := gridAbout(30)
 		p := newPosterior(g, 30, 20, func(_, i int) rates { return rates{amount: 100 * g.interval(float64(i)) / 30} })
 		p.weigh(recordsGrade(task.Analysis))
 		task.conclude(p)
-		sure := *task.Recommendation.ProbabilityBetter
-		if days := *task.Recommendation.RecommendedIntervalDays; days < least[0] || days > least[1] || sure < 0.92 || (sure < 0.97) != p.weak {
+		sure := *assessment.Recommendation.ProbabilityBetter
+		if days := *assessment.Recommendation.RecommendedIntervalDays; days < least[0] || days > least[1] || sure < 0.92 || (sure < 0.97) != p.weak {
 			t.Errorf("with %d inspections: %v days, %v sure", inspections, days, sure)
 		}
 		// It has an inspection in 30 days, a finding in 50 and a failure in 100: 3 a day.

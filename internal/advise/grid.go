@@ -9,12 +9,11 @@ import (
 // gridRatio is the step between the intervals at which costs are worked out.
 const gridRatio = 1.2
 
-var logGridRatio = math.Log(gridRatio)
-
-// grid is a run of intervals, each gridRatio times the last.
+// grid is a run of intervals, each ratio times the last.
 type grid struct {
 	first float64
 	size  int
+	ratio float64
 }
 
 // gridAbout spans the intervals worth pricing for a current interval: from a sixtieth
@@ -22,7 +21,7 @@ type grid struct {
 // powers of gridRatio, so that any two such grids line up.
 func gridAbout(current float64) grid {
 	const below, above = 22, 18
-	return grid{math.Pow(gridRatio, math.Round(math.Log(current)/logGridRatio)-below), below + above + 1}
+	return grid{math.Pow(gridRatio, math.Round(math.Log(current)/math.Log(gridRatio))-below), below + above + 1, gridRatio}
 }
 
 // spanning returns the least grid that holds both. The receiver may be empty.
@@ -31,13 +30,13 @@ func (g grid) spanning(other grid) grid {
 		return other
 	}
 	offset := g.nearest(other.first)
-	return grid{min(g.first, other.first), max(g.size, offset+other.size) - min(0, offset)}
+	return grid{min(g.first, other.first), max(g.size, offset+other.size) - min(0, offset), g.ratio}
 }
 
-func (g grid) interval(i float64) float64 { return g.first * math.Exp(i*logGridRatio) }
+func (g grid) interval(i float64) float64 { return g.first * math.Exp(i*math.Log(g.ratio)) }
 
 func (g grid) nearest(interval float64) int {
-	return int(math.Round(math.Log(interval/g.first) / logGridRatio))
+	return int(math.Round(math.Log(interval/g.first) / math.Log(g.ratio)))
 }
 
 func (g grid) intervals() []float64 {
@@ -55,7 +54,7 @@ type interpolation struct {
 }
 
 func (g grid) at(interval float64) *interpolation {
-	position := math.Log(interval/g.first) / logGridRatio
+	position := math.Log(interval/g.first) / math.Log(g.ratio)
 	from := min(max(int(position)-1, 0), g.size-4)
 	t := position - float64(from)
 	return &interpolation{from, [4]float64{

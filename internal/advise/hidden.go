@@ -23,7 +23,7 @@ func init() {
 			h, cycles := optimise.Hidden{Inspection: basis.Amounts.Inspection, Failure: basis.Amounts.Failure, Undetected: basis.UndetectedPerDay / basis.Duty}, basis.Duty/y.Length
 			return rates{basis.Duty * h.RateOf(y), cycles * y.Failures, cycles, cycles * y.Inspections}
 		},
-		optimum: func(t *task) float64 {
+		optimum: func(t *assessment) float64 {
 			best := t.pool.plans.get(t.terms, func() *partPlan { return &partPlan{inspect: t.terms.hidden(*t.best).Optimum()} }).inspect
 			if best.Never() && !t.hasTarget() {
 				t.record(diagnose.Finding{Code: diagnose.TestsNeverPay})
@@ -54,7 +54,7 @@ func hiddenAmounts(a *config.Amounts, objective model.Objective) []needed {
 	return []needed{{"undetected_per_day", a.UndetectedPerDay}}
 }
 
-func finishHidden(t *task) {
+func finishHidden(t *assessment) {
 	if r := &t.Recommendation; t.best != nil && Decidable(t.Analysis) {
 		interval := *cmp.Or(r.RecommendedIntervalDays, r.CurrentIntervalDays) * t.history.Duty
 		r.Unavailability = number(t.terms.hidden(*t.best).Unavailability(optimise.Periodic(interval)))

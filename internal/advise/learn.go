@@ -3,15 +3,15 @@ package advise
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"slices"
 	"time"
 
 	"github.com/cespare/xxhash/v2"
 
-	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/explain"
-	"github.com/delaytime/delaytime/internal/habits"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -26,29 +26,31 @@ const (
 
 // Learn estimates what a plant's systems have in common: their habits, and their usual
 // delays, detection and rates. It returns nil if they can teach nothing. The order and
-// the names of the subjects do not matter.
-func Learn(subjects []*Subject) (prior *model.PlantPrior) {
-	// A fault here leaves the starting prior, and will show in the class that causes it.
-	defer func() { _ = recover() }()
-	var classes []habits.Class
+// the names of the subjects do not matter. After an error, the starting prior will serve.
+func Learn(subjects []*Subject) (prior *model.PlantPrior, err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			prior, err = nil, fmt.Errorf("a fault in delaytime (%v)", fault)
+		}
+	}()
+	var classes []process.Class
+	var end time.Time
 	for _, group := range sampleOf(subjects) {
-		histories := make([]*model.History, len(group))
-		class := habits.Class{}
+		histories, register := make([]*model.History, len(group)), make([]model.Asset, len(group))
 		for i, s := range group {
-			histories[i], class.Members = &s.history, append(class.Members, habits.Member{History: &s.history})
+			if histories[i], register[i] = &s.history, s.asset; s.history.Closes.After(end) {
+				end = s.history.Closes
+			}
 		}
-		class.Options = habitOptions(group[0], priorOf(&group[0].settings, histories))
-		if class.Options.Visit = model.PM; slices.ContainsFunc(group, func(s *Subject) bool { return s.history.Advised() == model.Inspection }) {
-			class.Options.Visit = model.Inspection
-		}
-		classes = append(classes, class)
+		class := history.NewClass(histories, register, false)
+		classes = append(classes, process.Class{Class: class, Options: knownOf(group[0], class)})
 	}
-	if prior = habits.Learn(classes); prior != nil {
+	if prior = process.Learn(classes, end); prior != nil {
 		for i := range prior.Habits {
 			explain.Habit(&prior.Habits[i])
 		}
 	}
-	return prior
+	return prior, nil
 }
 
 // sampleOf picks some classes of systems, and some members of each.
@@ -59,7 +61,7 @@ func sampleOf(subjects []*Subject) (groups [][]*Subject) {
 	}
 	var systems []ranked
 	for _, s := range subjects {
-		if h := &s.history; s.settings.Model == model.System && h.MedianGap(h.Advised()) > 0 {
+		if h := &s.history; s.settings.Model == model.System && h.Count(h.Advised()) > 1 {
 			systems = append(systems, ranked{s, ShuffleKey(h.Opens)})
 		}
 	}
@@ -73,7 +75,7 @@ func sampleOf(subjects []*Subject) (groups [][]*Subject) {
 	for _, s := range systems {
 		key := s.poolKey()
 		// Assets with no class need not be alike.
-		if _, seen := places[key]; !seen || s.asset.Class == "" && s.settings.Pool != "class" || s.settings.Pool == "none" {
+		if _, seen := places[key]; !seen || s.asset.Class == "" && s.settings.Pool != "class" {
 			places[key], groups = len(groups), append(groups, nil)
 		}
 		groups[places[key]] = append(groups[places[key]], s.Subject)
@@ -103,27 +105,4 @@ func SetPrior(subjects []*Subject, prior *model.PlantPrior) {
 	for _, s := range subjects {
 		s.plantPrior = prior
 	}
-}
-
-// habitOptions translates what a subject's settings say. The prior is in operating days.
-func habitOptions(s *Subject, prior estimate.Prior) habits.Options {
-	a := &s.settings
-	o := habits.Options{
-		Plant: s.plantPrior, Detection: a.Detection.Value(), Known: map[model.Habit]float64{},
-		MeanDelayRange: [2]float64{prior.MeanDelayLow, prior.MeanDelayHigh}, DetectionRange: [2]float64{prior.DetectionLow, prior.DetectionHigh},
-	}
-	if a.Delay != config.Auto {
-		o.Family = a.Delay
-	}
-	if a.ZeroDelay != config.Auto {
-		o.Known[model.UnseenFailures] = map[string]float64{"true": habits.UnknownSize}[a.ZeroDelay]
-	}
-	for _, habit := range model.Habits() {
-		if known, present, size := a.Habits.Of(habit); present {
-			o.Known[habit] = cmp.Or(size, habits.UnknownSize)
-		} else if known {
-			o.Known[habit] = 0
-		}
-	}
-	return o
 }

@@ -5,12 +5,13 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
-	"github.com/delaytime/delaytime/internal/habits"
 	"github.com/delaytime/delaytime/internal/lookup"
 	"github.com/delaytime/delaytime/internal/numeric"
+	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/internal/process"
+	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -29,17 +30,19 @@ type partsFit struct {
 }
 
 // fitParts fits parts that are renewed, under the component model or the hidden one.
-func fitParts(subjects []*task, histories []*model.History, settings *config.Analysis, prior estimate.Prior) (pools []*pool) {
+func fitParts(class *class, subjects []*assessment, histories []*model.History, prior estimate.Prior) (pools []*pool) {
+	settings := &subjects[0].settings
 	const fewOnsets = 32
 	fit := estimate.Component
 	if settings.Model == model.Hidden {
 		fit = estimate.Hidden
 	}
-	for _, f := range fit(histories, estimate.RenewalOptions{
+	options := estimate.RenewalOptions{
 		Onsets: familiesOf(settings.Onset), Delays: familiesOf(settings.Delay), ZeroDelay: choices[settings.ZeroDelay],
 		Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: prior,
 		OnsetShape: orZero(settings.OnsetShape), Covariates: covariatesOf(subjects), Habits: partHabitsOf(subjects[0].Subject),
-	}) {
+	}
+	for _, f := range fit(histories, options) {
 		p, c := &pool{candidates: f.Candidates, draws: f.Draws, best: f.Best}, &f.Checks
 		p.Pool = diagnose.Pool{
 			Err: f.Err, MeanOnset: &f.MeanOnset, OtherDetection: f.OtherDetection, Visit: f.Visit, Uninspected: f.Uninspected,
@@ -77,7 +80,43 @@ func fitParts(subjects []*task, histories []*model.History, settings *config.Ana
 		}
 		pools = append(pools, p)
 	}
+	// As for systems, the backtest has no plant's prior.
+	first := *subjects[0].Subject
+	first.plantPrior = nil
+	pools[0].folds, options.Habits = class.folds(), partHabitsOf(&first)
+	parallel.For(len(pools[0].folds), func(n int) {
+		fold, pasts := &pools[0].folds[n], make([]*model.History, len(histories))
+		for i, h := range histories {
+			pasts[i] = h.Until(fold.From)
+		}
+		for _, f := range fit(pasts, options) {
+			draws := thin(f.Draws)
+			for _, m := range f.Members {
+				if f.Err == nil && pasts[m.Index].Span > 0 {
+					fold.Members = append(fold.Members, backtest.Member{Past: pasts[m.Index], Whole: histories[m.Index], Draws: drawsOf(&f, &m, draws, pasts[m.Index]), Objective: settings.Objective})
+				}
+			}
+		}
+	})
 	return pools
+}
+
+// drawsOf returns a member's version of the few draws that are kept of its fit.
+func drawsOf(f *estimate.RenewalFit, m *estimate.RenewalMember, kept []model.Parameters, h *model.History) []model.Parameters {
+	swapped := f.OtherDetection != nil && h.Advised() != f.Visit
+	if !swapped && m.OnsetFactorDraws == nil {
+		return kept
+	}
+	draws, factors := slices.Clone(kept), thin(m.OnsetFactorDraws)
+	for n := range draws {
+		if swapped {
+			draws[n].Detection, draws[n].PMDetection = draws[n].PMDetection, 0
+		}
+		if len(factors) > 0 {
+			draws[n] = withOnsetTimes(draws[n], factors[n])
+		}
+	}
+	return draws
 }
 
 // partHabitsOf returns the prior probabilities of the habits. The plant's prevalence is
@@ -99,7 +138,7 @@ func partHabitsOf(s *Subject) estimate.PartHabits {
 }
 
 // habitsIn says how likely the draws find false alarms and harm, and their median sizes.
-func habitsIn(draws []model.Parameters) (found []habits.Finding) {
+func habitsIn(draws []model.Parameters) (found []process.Finding) {
 	for _, habit := range []model.Habit{model.HabitualFindings, model.VisitsCauseDefects} {
 		var sizes []float64
 		for _, d := range draws {
@@ -112,14 +151,14 @@ func habitsIn(draws []model.Parameters) (found []habits.Finding) {
 				sizes = append(sizes, size)
 			}
 		}
-		found = append(found, habits.Finding{Habit: habit, Probability: float64(len(sizes)) / float64(max(len(draws), 1)), Size: numeric.Median(sizes)})
+		found = append(found, process.Finding{Habit: habit, Probability: float64(len(sizes)) / float64(max(len(draws), 1)), Size: numeric.Median(sizes)})
 	}
 	return found
 }
 
 // reportLife fills in how long the part lasts, and moves the onset of its estimates and
 // its draws to that of its own covariates.
-func (t *task) reportLife(m *estimate.RenewalMember) {
+func (t *assessment) reportLife(m *estimate.RenewalMember) {
 	r, duty := &t.Recommendation, t.history.Duty
 	columns := func(e estimate.Range, scale float64) (value, low, high *float64) {
 		return number(e.Estimate * scale), number(e.Low * scale), number(e.High * scale)

@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
+	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -36,7 +38,7 @@ type siftKey struct {
 // The unequal schedules are those that are best at the estimates, so each must then
 // hold its own against the advised interval over all the draws. Those that do are
 // listed first, the cheapest leading. Price gives the rate of each schedule.
-func (t *task) schedule(price func(model.Parameters, []optimise.Schedule) []float64, unequal func(optimise.Gaps) []offer) {
+func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) []float64, unequal func(optimise.Gaps) []offer) {
 	r, limits, duty := &t.Recommendation, &t.settings.Interval, t.history.Duty
 	if r.Action == model.NoAdvice {
 		return
@@ -49,7 +51,7 @@ func (t *task) schedule(price func(model.Parameters, []optimise.Schedule) []floa
 	offers := []offer{even}
 	if t.best != nil && t.Basis.Amounts != nil && len(limits.AllowedDays) == 0 {
 		// The stretch is rounded down to the grid, for parts with much the same interval to share.
-		stretched := math.Pow(gridRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/logGridRatio))
+		stretched := math.Pow(gridRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/math.Log(gridRatio)))
 		key := offerKey{t.terms, optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays*duty, stretched)}}
 		offers = t.pool.sifted.get(siftKey{key, even.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}, func() []offer {
 			return t.sift(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), even, price)
@@ -73,7 +75,7 @@ func (t *task) schedule(price func(model.Parameters, []optimise.Schedule) []floa
 
 // sift returns the offers that are safe to follow in place of the periodic one,
 // from the cheapest up, and then that.
-func (t *task) sift(offers []offer, even offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
+func (t *assessment) sift(offers []offer, even offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 || t.mayMissTarget(o.Schedule) })
 	if len(offers) == 0 {
 		return []offer{even}
@@ -92,16 +94,16 @@ func (t *task) sift(offers []offer, even offer, price func(model.Parameters, []o
 		return []offer{even}
 	}
 	rates := eachDraw(t.draws, priced)
+	column := func(i int) (values []float64) {
+		for _, row := range rates {
+			values = append(values, row[i])
+		}
+		return values
+	}
 	gains := map[string]float64{}
 	for i, o := range offers {
-		var before, after, harmed float64
-		for _, row := range rates {
-			if before, after = before+row[0], after+row[1+i]; row[1+i] > (1+harm)*row[0] {
-				harmed++
-			}
-		}
-		if harmed /= float64(len(rates)); 1-harmed >= *t.settings.Interval.MinProbability {
-			gains[o.policy] = 1 - after/before - priceOfHarm*harmed
+		if s := decide.SavingOf(column(0), column(1+i)); t.rule().Allows(s) {
+			gains[o.policy] = s.Mean / stat.Mean(column(0), nil)
 		}
 	}
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return !(gains[o.policy] > worthUnequal) })
@@ -110,7 +112,7 @@ func (t *task) sift(offers []offer, even offer, price func(model.Parameters, []o
 }
 
 // lastVisit is the present part's age at its latest visit of the advised type, or 0.
-func (t *task) lastVisit() float64 {
+func (t *assessment) lastVisit() float64 {
 	advised := t.history.Advised()
 	for _, visit := range slices.Backward(t.present.Clear) {
 		if visit.Type == advised {
@@ -122,7 +124,7 @@ func (t *task) lastVisit() float64 {
 
 // dateAt is the date on which the present part reaches an age, or the day that its
 // window closed if it is past that age.
-func (t *task) dateAt(age float64) model.Moment {
+func (t *assessment) dateAt(age float64) model.Moment {
 	span := func(days float64) time.Duration {
 		return time.Duration(days / t.history.Duty * hoursPerDay * float64(time.Hour))
 	}
@@ -134,6 +136,9 @@ func (t *task) dateAt(age float64) model.Moment {
 	// only a date falls at its day's end, which the half minute keeps within that day.
 	start := t.history.Closes.Add(-span(t.present.Age-from) - 30*time.Second).In(t.zone)
 	_, offset := start.Zone()
-	year, month, day := start.In(time.FixedZone("", offset)).Add(span(age - from)).Date()
+	// A rest puts it off.
+	days := float64(start.Unix()) / (hoursPerDay * 60 * 60)
+	rested := t.history.Season.After(days, (age-from)/t.history.Duty) - days
+	year, month, day := start.In(time.FixedZone("", offset)).Add(span(rested * t.history.Duty)).Date()
 	return model.Moment{At: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), DateOnly: true}
 }

@@ -169,7 +169,7 @@ func TestNextInspectionDateKeepsToTheCalendar(t *testing.T) {
 		t.Fatal(err)
 	}
 	// An inspection dated 10 March, ten days before the records close. Summer time begins on the 31st.
-	p := task{
+	p := assessment{
 		Subject: &Subject{zone: london, history: model.History{Duty: 1, Closes: time.Date(2024, 3, 21, 0, 0, 0, 0, london)}},
 		present: model.Cycle{Age: 50, Clear: []model.Event{{At: 40, Type: model.Inspection}}},
 	}

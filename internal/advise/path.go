@@ -1,8 +1,6 @@
 package advise
 
 import (
-	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -10,8 +8,10 @@ import (
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
-	"github.com/delaytime/delaytime/internal/habits"
-	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
+	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -21,21 +21,21 @@ type adapter struct {
 	// histories splits an asset's records into what the model follows.
 	histories func(model.Asset, []model.Record, model.Period) []model.History
 	// fit fits histories that may be pooled. Each is a member of one pool.
-	fit func([]*task, []*model.History, *config.Analysis, estimate.Prior) []*pool
+	fit func(*class, []*assessment, []*model.History, estimate.Prior) []*pool
 	// needs completes the amounts, and lists those that advice cannot do without.
 	needs func(*config.Amounts, model.Objective) []needed
 	// prices gives the rates of each of the subject's draws at each point of a grid, in
 	// operating days. If it is nil, they come from cycles and rates.
-	prices func(*task, grid) func(draw, point int) rates
+	prices func(*assessment, grid) func(draw, point int) rates
 	// cycles says what a draw expects at each interval of a grid, in operating days. It
 	// knows no amounts and no defect rate, so that a pool's members can share it.
 	cycles func(p model.Parameters, pmInterval float64, g grid) []optimise.Cycle
 	// rates prices one of those cycles.
 	rates func(*model.Basis, *model.Parameters, optimise.Cycle) rates
 	// optimum is the best interval at the estimates, in calendar days, or +Inf for never.
-	optimum func(*task) float64
+	optimum func(*assessment) float64
 	// finish adds to the decision what only this model has.
-	finish func(*task)
+	finish func(*assessment)
 }
 
 // adapters is filled by each model's own file.
@@ -49,6 +49,11 @@ type pool struct {
 	// Best and draws hold the detection of the other type of visit as PMDetection.
 	best  model.Parameters
 	draws []model.Parameters
+	// fit has a system's draws, and findings are those of its quarters.
+	fit      *process.Fit
+	findings drift.Series
+	// folds are what it predicted from each of its class's cut-offs.
+	folds []backtest.Fold
 	// support is that of the assets which the draws rest on.
 	support model.Support
 	// meanCumulative is nil for parts.
@@ -58,7 +63,6 @@ type pool struct {
 	// grid spans the grids of all the members, in operating days.
 	grid       grid
 	cycles     memo[cyclesKey, [][]optimise.Cycle]
-	curves     memo[cyclesKey, []habits.Curve]
 	targets    memo[targetKey, *target]
 	plans      memo[terms, *partPlan]
 	offers     memo[offerKey, []offer]
@@ -82,24 +86,41 @@ type member struct {
 	bins          []model.FailureBin
 	// arrivals is the change of rate in its estimates. Change is the one that the advice uses.
 	arrivals *model.ArrivalChange
-	// draws, if not nil, gives its own version of each of the pool's draws.
-	draws func() []model.Parameters
+	subject  *assessment
+	// quarters are a system's failures against its fit, and steady against a steady rate. Level brings its
+	// rates to today's, and levelVariance is that of the log of next year's.
+	quarters, steady     *drift.Series
+	level, levelVariance float64
 	// part is nil for a system.
 	part *estimate.RenewalMember
 }
 
-// task is one subject on its way from a fit to advice.
-type task struct {
+// assessment is one subject on its way from a fit to advice.
+type assessment struct {
 	*Subject
 	*model.Analysis
-	pool    *pool
-	class   *tallies
-	present model.Cycle
-	terms   terms
+	pool *pool
+	// recorded is its history with the types of visit as they were booked. Work is that with its tasks,
+	// at some place in the class that it is fitted with, and job is the task in hand.
+	recorded *model.History
+	class    *history.Class
+	work     *history.Asset
+	place    int
+	job      *history.Task
+	tallies  *tallies
+	prices   *classPrices
+	present  model.Cycle
+	terms    terms
 	// Best and draws hold, as Detection, that of the visits which the advice is on.
 	// Best is nil unless every estimate exists.
 	best  *model.Parameters
 	draws []model.Parameters
+	// modes are a system's draws in place of those, and today their rates as its tasks are done now.
+	modes [][]model.ModeDraw
+	today [][]process.Rate
+	// multiples are each draw's amounts over their means, and miss is the backtest's.
+	multiples []model.Costs
+	miss      float64
 	// onsetFactors, if not nil, are what its covariates multiply the onset of each of the pool's draws by.
 	onsetFactors []float64
 	// unsound is true if a check distrusts the fit for every purpose.
@@ -118,76 +139,41 @@ type terms struct {
 	onsetFactor float64
 }
 
-// analyse takes subjects that may be pooled from their histories to their advice. A
-// fault in their numerics stops no other class.
-func analyse(ctx context.Context, subjects []*task) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			for _, t := range subjects {
-				*t.Analysis = t.blank()
-				t.record(diagnose.Finding{Code: diagnose.Fault, Blocks: diagnose.All, Detail: fmt.Sprint(fault)})
-				enforce(t.Analysis)
-			}
-		}
-	}()
-	settings, histories, class := &subjects[0].settings, make([]*model.History, len(subjects)), &tallies{}
-	for i, t := range subjects {
-		histories[i] = &t.history
-		class.add(&t.history)
-	}
-	pools := adapters[settings.Model].fit(subjects, histories, settings, priorOf(settings, histories))
-	parallel.For(len(pools), func(n int) {
-		p := pools[n]
-		pools[n] = nil // a large class need not be held whole
-		if p.Settings = settings; p.Err == nil && len(p.draws) == 0 {
-			p.Err = estimate.ErrNoLikelihood
-		}
-		for i := range p.members {
-			m := &p.members[i]
-			s := subjects[m.index]
-			m.Analysis, m.Pool, m.Settings, m.History, m.ImpliedCounts = s.Analysis, &p.Pool, &s.settings, &s.history, s.impliedCounts
-			p.Assets = append(p.Assets, &m.Asset)
-			if current := s.currentInterval(); current > 0 {
-				p.grid = p.grid.spanning(gridAbout(current * s.history.Duty))
-			}
-		}
-		if p.Check(); p.support == (model.Support{}) {
-			p.support = supportOf(p.histories())
-		}
-		parallel.For(len(p.members), func(i int) {
-			if m := &p.members[i]; ctx.Err() == nil {
-				t := *subjects[m.index] // a copy, so that its draws do not outlive it
-				t.pool, t.class, t.present = p, class, m.Present
-				t.advise(m)
-				t.planAhead()
-				adviseByMeter(&t.Recommendation)
-			}
-		})
-	})
-}
-
 // advise is the one path from a fit to advice. What-if joins it at price.
-func (t *task) advise(m *member) {
-	if t.pool.Err != nil {
-		t.record(m.Check()...)
-		enforce(t.Analysis)
-		return
-	}
-	if t.report(m); m.part != nil {
-		t.reportLife(m.part)
+func (t *assessment) advise(m *member, c *class) {
+	var amounts config.Amounts
+	if t.pool.Err == nil {
+		if t.report(m); m.part != nil {
+			t.reportLife(m.part)
+		}
+		amounts = t.amounts(t.settings.Objective, t.tallies)
+		t.drawAmounts(&amounts)
+		t.keepDraws()
 	}
 	t.record(m.Check()...)
-	t.price(t.amounts(t.settings.Objective, t.class))
-	adapter := adapters[t.settings.Model]
-	if t.best != nil && t.Basis.Amounts != nil {
-		t.Recommendation.OptimalIntervalDays = number(adapter.optimum(t))
+	if t.pool.Err == nil {
+		t.record(c.findings...)
+		for _, d := range c.holds {
+			t.AddDiagnostic(d)
+		}
 	}
-	t.conclude(t.posterior())
-	adapter.finish(t)
+	t.adviseTasks(amounts)
+	t.planAhead()
+	adviseByMeter(&t.Recommendation)
+}
+
+// keepDraws puts a few of a system's in its basis.
+func (t *assessment) keepDraws() {
+	for _, draws := range t.modes {
+		t.Basis.Modes = append(t.Basis.Modes, thin(draws))
+	}
+	if t.modes != nil {
+		t.Basis.Draws = asParameters(t.Basis.Modes[0], max(t.work.Lead().Group, 0))
+	}
 }
 
 // report fills in the estimates, and makes the pool's draws the subject's own.
-func (t *task) report(m *member) {
+func (t *assessment) report(m *member) {
 	p, r, duty := t.pool, &t.Recommendation, t.history.Duty
 	t.Basis = &model.Basis{Duty: duty, MeanCumulative: p.meanCumulative, Arrivals: m.Change, Support: p.support}
 	detection := p.Detection
@@ -227,15 +213,16 @@ func (t *task) report(m *member) {
 		}
 		return d
 	}
-	if p.parts != nil && p.OtherDetection == nil {
+	switch {
+	case p.fit != nil:
+		t.drawModes(m)
+		t.Basis.Routines = t.routines()
+		t.today = ratesToday(t.modes, t.Basis.Routines)
+	case p.OtherDetection == nil:
 		// Parts with one type of visit share their pool's, and may be thousands.
 		t.draws, t.Basis.Draws = p.draws, p.parts.kept
-	} else {
-		if m.draws != nil {
-			t.draws = m.draws()
-		} else {
-			t.draws = slices.Clone(p.draws)
-		}
+	default:
+		t.draws = slices.Clone(p.draws)
 		for n, d := range t.draws {
 			t.draws[n] = own(d)
 		}
@@ -251,7 +238,7 @@ func (t *task) report(m *member) {
 }
 
 // price checks the amounts, and enters them in the terms and, if none is missing, the basis.
-func (t *task) price(amounts config.Amounts) {
+func (t *assessment) price(amounts config.Amounts) {
 	s, basis := &t.settings, t.Basis
 	t.allowClassInterval()
 	missing := unset(groupOf[s.Objective], adapters[s.Model].needs(&amounts, s.Objective)...)
@@ -264,7 +251,7 @@ func (t *task) price(amounts config.Amounts) {
 }
 
 // record words the findings, and adds them to the analysis.
-func (t *task) record(findings ...diagnose.Finding) {
+func (t *assessment) record(findings ...diagnose.Finding) {
 	for _, f := range findings {
 		t.unsound = t.unsound || f.Unsound
 		warn(t.Analysis, f)

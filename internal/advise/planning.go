@@ -10,7 +10,7 @@ import (
 const hoursPerDay = 24
 
 // planAhead adds the planning decisions that the subject's settings ask for.
-func (t *task) planAhead() {
+func (t *assessment) planAhead() {
 	if t.semiMarkov() && t.settings.Model == model.Hidden {
 		t.lacks(chainName, "hidden failures have no chain, so method has no effect on them")
 	}
@@ -27,7 +27,7 @@ func (t *task) planAhead() {
 
 // attempt runs a decision that returns what it lacks, or "". A fault in it must
 // not cost the asset its recommendation.
-func (t *task) attempt(name string, plan func(*model.Analysis) (lacks string)) {
+func (t *assessment) attempt(name string, plan func(*model.Analysis) (lacks string)) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			t.record(diagnose.Finding{Code: diagnose.Fault, Detail: fmt.Sprint(name, ": ", fault)})
@@ -38,7 +38,7 @@ func (t *task) attempt(name string, plan func(*model.Analysis) (lacks string)) {
 	}
 }
 
-func (t *task) lacks(name, what string) {
+func (t *assessment) lacks(name, what string) {
 	t.record(diagnose.Finding{Code: diagnose.PlanNotMade, Name: name, Detail: what})
 }
 

@@ -33,7 +33,7 @@ func (s *Subject) onGrid(interval float64) float64 {
 const chainName = "semi-Markov optimum"
 
 // componentOptimum is a component's best interval in calendar days, by its method.
-func (t *task) componentOptimum() float64 {
+func (t *assessment) componentOptimum() float64 {
 	chain := optimise.ComponentChain{Step: t.settings.Step() * t.history.Duty, Amounts: t.terms.amounts}
 	switch {
 	case !t.semiMarkov() || t.best.Delay == nil:

@@ -15,7 +15,7 @@ const farthestDays = 100 * model.DaysPerYear
 
 // planHorizon schedules the tests and the retirement of the part now in service,
 // from the fit of the hidden model.
-func (t *task) planHorizon(a *model.Analysis) (lacks string) {
+func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
 	settings, r, h := t.settings.FiniteHorizon, &a.Recommendation, &t.history
 	if t.settings.Model != model.Hidden {
 		return "it needs model: hidden"
@@ -23,7 +23,7 @@ func (t *task) planHorizon(a *model.Analysis) (lacks string) {
 	if keys := unset("finite_horizon", needed{"revenue_per_day", settings.RevenuePerDay}, needed{"idle_per_day", settings.IdlePerDay}); keys != "" {
 		return "set " + keys
 	}
-	testCost := t.amounts(model.Cost, t.class).Inspection
+	testCost := t.amounts(model.Cost, t.tallies).Inspection
 	switch {
 	case testCost == nil:
 		return "set cost.inspection, or record cost on the tests"
@@ -76,7 +76,7 @@ func bestHorizon(machine optimise.FiniteHorizon) optimise.HorizonPlan {
 	return plan
 }
 
-func (t *task) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
+func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
 	r, duty, present := &a.Recommendation, t.history.Duty, t.present
 	profit := number(machine.Evaluate(plan.Times, plan.Horizon).Profit)
 	var longest, before float64
@@ -96,7 +96,7 @@ func (t *task) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, pla
 	}
 
 	limits := t.settings.Interval
-	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(t.currentInterval(), math.Inf(1))); longest > allowed {
+	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(orZero(t.Recommendation.CurrentIntervalDays), math.Inf(1))); longest > allowed {
 		warn(a, diagnose.Finding{Code: diagnose.HorizonGap, Days: longest, OtherDays: allowed})
 	}
 	if t.settings.AvailabilityTarget != nil {

@@ -108,7 +108,7 @@ func (w *wholeAsset) schemes() (faults float64, schemes []config.Scheme) {
 		findings = w.perDay(h.Count(model.Inspection)+h.Count(model.PM)) * float64(found) / float64(counted)
 	}
 	faults = w.perDay(len(w.failures)) + findings
-	current := config.Scheme{Name: config.CurrentScheme, IntervalDays: new(cmp.Or(w.currentInterval(), math.Inf(1))), FoundShare: new(findings / faults)}
+	current := config.Scheme{Name: config.CurrentScheme, IntervalDays: new(cmp.Or(h.InspectionGapDays, h.PMGapDays, orZero(w.asset.PlannedIntervalDays), math.Inf(1))), FoundShare: new(findings / faults)}
 	if findings > 0 && math.IsInf(*current.IntervalDays, 1) {
 		current.IntervalDays = new(1 / w.perDay(h.Count(model.Inspection)+h.Count(model.PM)))
 	}

@@ -10,12 +10,16 @@ import (
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
 // replacement is advice to replace a part at an age. Amounts are per operating day.
-type replacement struct{ age, saving, low, high, probability float64 }
+type replacement struct {
+	age float64
+	decide.Saving
+}
 
 // replacementKey holds all that such advice depends on, beside the draws. Times are in
 // operating days. The interval is 0 for a part that nobody inspects.
@@ -27,7 +31,7 @@ type replacementKey struct {
 // adviseReplacement decides on replacing the part at a set age, by the rule for
 // intervals. It is set against today's age, else against the advised inspections, else
 // against running to failure. It reports whether it advises a change.
-func (t *task) adviseReplacement() bool {
+func (t *assessment) adviseReplacement() bool {
 	r, duty, today := &t.Recommendation, t.history.Duty, t.pool.parts.replacementAge()
 	r.CurrentReplacementAgeDays = positive(today / duty)
 	key := replacementKey{t.terms, 0, duty, *t.settings.Interval.MaxStretch, *t.settings.Interval.MinProbability}
@@ -39,15 +43,15 @@ func (t *task) adviseReplacement() bool {
 		key.interval = *r.RecommendedIntervalDays * duty
 	}
 	advice := t.pool.parts.replacements.get(key, func() *replacement { return t.bestReplacement(key, today) })
-	action, age, year := model.KeepReplacing, today, duty*model.DaysPerYear
+	action, age, year := model.KeepReplacing, today, duty*model.DaysPerYear*t.history.Season.Share()
 	if advice != nil {
 		if action, age = model.ReplaceLater, advice.age; today == 0 {
 			action = model.StartReplacing
 		} else if age < today {
 			action = model.ReplaceSooner
 		}
-		r.ReplacementSavingPerYear, r.ReplacementProbabilityBetter = new(year*advice.saving), new(advice.probability)
-		r.ReplacementSavingLowPerYear, r.ReplacementSavingHighPerYear = new(year*advice.low), new(year*advice.high)
+		r.ReplacementSavingPerYear, r.ReplacementProbabilityBetter = new(year*advice.Mean), new(advice.Probability)
+		r.ReplacementSavingLowPerYear, r.ReplacementSavingHighPerYear = new(year*advice.Low), new(year*advice.High)
 	}
 	r.ReplacementAction, r.RecommendedReplacementAgeDays = &action, positive(math.Round(1e6*age/duty)/1e6)
 	if age > 0 && t.present.Known && (age-t.present.Age)/duty < farthestDays {
@@ -62,9 +66,8 @@ func (t *task) adviseReplacement() bool {
 	return advice != nil
 }
 
-// bestReplacement returns the age that saves most after the price of its probability of
-// harm, among those that are probably better than today's practice, or nil.
-func (t *task) bestReplacement(key replacementKey, today float64) (best *replacement) {
+// bestReplacement returns the age that the rule chooses over today's practice, or nil.
+func (t *assessment) bestReplacement(key replacementKey, today float64) *replacement {
 	now := math.Inf(1)
 	if today > 0 {
 		now = today
@@ -80,30 +83,22 @@ func (t *task) bestReplacement(key replacementKey, today float64) (best *replace
 			return t.terms.componentRates(p, periodic([]float64{key.interval}))[0]
 		})
 	}
-	cost, savings := stat.Mean(before, nil), make([]float64, len(before))
-	worth := worthChanging * cost
-	for i, age := range ages {
-		harmed, price := 0.0, priceOfHarm
-		for n := range savings {
-			if savings[n] = before[n] - values[n][i]; -savings[n] > harm*before[n] {
-				harmed += 1 / float64(len(savings))
-			}
+	savings, after := make([]decide.Saving, len(ages)), make([]float64, len(before))
+	for i := range ages {
+		for n := range after {
+			after[n] = values[n][i]
 		}
-		if age > now {
-			price = priceOfLengthening
-		}
-		o := replacement{age: age, saving: stat.Mean(savings, nil), probability: probabilityThat(savings, func(saving float64) bool { return saving > 0 })}
-		if net := o.saving - price*harmed*cost; net > worth && o.probability >= key.minProbability {
-			o.low, o.high = middle95(savings)
-			best, worth = &o, net
-		}
+		savings[i] = decide.SavingOf(before, after)
 	}
-	return best
+	if i := t.rule().Choose(savings, worthChanging*stat.Mean(before, nil)); i >= 0 {
+		return &replacement{ages[i], savings[i]}
+	}
+	return nil
 }
 
 // replacementAges lists the ages worth trying, in operating days. They are round numbers
 // of calendar days, as close together as the onset is sharp.
-func (t *task) replacementAges() (ages []float64) {
+func (t *assessment) replacementAges() (ages []float64) {
 	const first, last, step = -7, 3, 1.0 / 3 // in the log-odds of an onset by then
 	typical, duty := t.best, t.history.Duty
 	if typical == nil {

@@ -1,11 +1,16 @@
 package advise
 
 import (
+	"math"
+	"slices"
+
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
-	"github.com/delaytime/delaytime/internal/habits"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/internal/process"
+	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -15,8 +20,8 @@ func init() {
 		histories: func(a model.Asset, records []model.Record, p model.Period) []model.History {
 			return []model.History{model.AssetHistory(a, records, p)}
 		},
-		fit: fitSystems, needs: threeAmounts, prices: systemPrices, finish: func(*task) {},
-		optimum: func(t *task) float64 {
+		fit: fitSystems, needs: threeAmounts, prices: systemPrices, finish: func(*assessment) {},
+		optimum: func(t *assessment) float64 {
 			system := systemOf(*t.best, t.terms.pmInterval)
 			system.Amounts = t.terms.amounts
 			return t.optimalDays(system)
@@ -24,8 +29,9 @@ func init() {
 	}
 }
 
-// fitSystems takes the estimates from the plain model, and the draws from the one with habits.
-func fitSystems(subjects []*task, histories []*model.History, settings *config.Analysis, prior estimate.Prior) (pools []*pool) {
+// fitSystems takes the estimates from the plain model, and the draws from the one with tasks, modes and habits.
+func fitSystems(c *class, subjects []*assessment, histories []*model.History, _ estimate.Prior) (pools []*pool) {
+	settings := &subjects[0].settings
 	options := estimate.SystemOptions{
 		Families: familiesOf(settings.Delay), ZeroDelay: choices[settings.ZeroDelay], Pool: choices[settings.Pool],
 		Detection: settings.Detection.Value(), NoDraws: true,
@@ -43,100 +49,184 @@ func fitSystems(subjects []*task, histories []*model.History, settings *config.A
 		for _, m := range f.Members {
 			p.members = append(p.members, member{
 				Asset: diagnose.Asset{Apart: m.Apart, History: histories[m.Index], ArrivalRate: new(m.ArrivalRate), Change: m.Change},
-				index: m.Index, arrivals: m.Change, logLikelihood: m.LogLikelihood, bins: m.FailureBins,
+				index: m.Index, subject: subjects[m.Index], arrivals: m.Change, logLikelihood: m.LogLikelihood, bins: m.FailureBins,
 			})
 		}
 		if pools = append(pools, p); f.Err == nil {
 			fitted = append(fitted, p)
 		}
 	}
-	// A class that the plain model splits may be one after all, once its habits are allowed for.
-	known := habitOptions(subjects[0].Subject, prior)
-	if len(fitted) < 2 || !drawFor(fitted, known, settings) {
-		parallel.For(len(fitted), func(n int) { drawFor(fitted[n:n+1], known, settings) })
+	// The draws let each asset differ from its class, so they need no class split. But assets
+	// with no class need have nothing in common.
+	if len(fitted) > 0 && subjects[0].asset.Class != "" {
+		c.drawFor(fitted)
+	} else {
+		parallel.For(len(fitted), func(n int) { c.drawFor(fitted[n : n+1]) })
 	}
 	return pools
 }
 
-// drawFor gives some pools the draws of one posterior. It does not, and says so, if there
-// are several and they are not alike.
-func drawFor(pools []*pool, options habits.Options, settings *config.Analysis) (done bool) {
-	var members []habits.Member
-	var histories []*model.History
-	options.Visit = model.PM
+// drawFor gives some pools the draws of one posterior, and the first their backtest's predictions.
+func (c *class) drawFor(pools []*pool) {
+	var members []*member
 	for _, p := range pools {
-		if p.Visit == model.Inspection {
-			options.Visit = p.Visit
-		}
-		for _, m := range p.members {
-			members, histories = append(members, habits.Member{History: m.History, Change: m.arrivals}), append(histories, m.History)
+		for i := range p.members {
+			members = append(members, &p.members[i])
 		}
 	}
-	if settings.Arrivals == config.Auto {
-		members = habits.Recheck(members, options)
+	slices.SortFunc(members, func(a, b *member) int { return a.index - b.index })
+	subjects, histories, changes := make([]*assessment, len(members)), make([]*model.History, len(members)), make([]*model.ArrivalChange, len(members))
+	for i, m := range members {
+		subjects[i], histories[i], changes[i] = m.subject, m.History, m.arrivals
 	}
-	post := habits.Sample(members, options)
-	if post == nil || len(pools) > 1 && !post.Alike() {
-		return false
+	if len(subjects) < len(subjects[0].class.Assets) {
+		join(subjects)
 	}
-	support, place := supportOf(histories), 0
+	design, options := process.NewDesign(subjects[0].class), knownOf(subjects[0].Subject, subjects[0].class)
+	if design == nil {
+		return
+	}
+	pools[0].folds = c.folds()
+	for n := range pools[0].folds {
+		predictFold(&pools[0].folds[n], design, options, subjects)
+	}
+	if options.Plant, options.Changes = subjects[0].plantPrior, changes; subjects[0].settings.Arrivals == config.Auto {
+		options.Changes = design.Recheck(options)
+	}
+	fit := design.Fit(options)
+	if fit == nil {
+		return
+	}
+	for i, m := range members {
+		failures, findings := design.Predict(fit, i).Quarters(c.end)
+		m.Change, m.quarters, m.steady = options.Changes[i], &failures, steadyQuarters(&failures, m.History, c)
+		pools[0].findings.Add(&findings)
+	}
+	support := supportOf(histories)
 	if options.Plant != nil {
 		support.Classes = options.Plant.Classes
 	}
-	for _, p := range pools {
-		for i := range p.members {
-			own, swapped := place, p.Visit != options.Visit
-			p.members[i].Change = members[own].Change
-			p.members[i].draws = func() []model.Parameters {
-				draws := post.Of(own)
-				for n := 0; swapped && n < len(draws); n++ {
-					draws[n].Detection, draws[n].PMDetection = draws[n].PMDetection, draws[n].Detection
-				}
-				return draws
-			}
-			place++
-		}
-		p.draws, p.support, p.Habits, p.SameDay, p.Rejoined = p.members[0].draws(), support, post.Habits, post.SameDay, len(pools) > 1
-		// What the plain model cannot explain is no fault if a habit can.
-		p.SinceVisit, p.EarlyExcess = estimate.Match{Chance: post.PValue, Misplaced: post.Misplaced}, false
-		if post.Answers > 0 {
-			p.Opinions = &estimate.OpinionFit{Answers: int(post.Answers), Stretch: post.Stretch, MeanDelay: post.MeanDelay}
+	weighed := map[*classPrices]bool{}
+	for _, t := range subjects {
+		if !weighed[t.prices] {
+			t.prices.weigh(fit)
+			weighed[t.prices] = true
 		}
 	}
-	return true
+	for _, p := range pools {
+		p.fit, p.support, p.Habits, p.SameDay, p.Rejoined = fit, support, fit.Habits, fit.SameDay, len(pools) > 1
+		// What the plain model cannot explain is no fault if a habit can.
+		p.SinceVisit, p.EarlyExcess = estimate.Match{Chance: fit.PValue, Misplaced: fit.Misplaced}, false
+		if fit.Answers > 0 {
+			p.Opinions = &estimate.OpinionFit{Answers: int(fit.Answers), Stretch: fit.Stretch, MeanDelay: fit.MeanDelay}
+		}
+	}
+}
+
+// predictFold fits the events up to a cut-off. It has no plant's prior, since today's has learned from later ones.
+func predictFold(fold *backtest.Fold, design *process.Design, options process.Options, subjects []*assessment) {
+	var fit *process.Fit
+	options.Until, options.Quick = fold.From, true
+	for i, t := range subjects {
+		past := t.history.Until(fold.From)
+		if past.Count(model.Inspection)+past.Count(model.PM) < 2 || !t.history.Closes.After(fold.From) {
+			continue
+		}
+		if fit == nil {
+			if fit = design.Fit(options); fit == nil {
+				return
+			}
+		}
+		fold.AddSystem(backtest.Member{Past: past, Whole: &t.history, Objective: t.settings.Objective}, design.Predict(fit, i))
+	}
+}
+
+// drawModes gives the subject its own draws, at the level that its class's rates have reached.
+func (t *assessment) drawModes(m *member) {
+	t.modes = t.pool.fit.Of(t.place)
+	for _, draws := range t.modes {
+		for n := range draws {
+			draws[n].ArrivalRate *= m.level * numeric.Lognormal(m.levelVariance+t.miss*t.miss, numeric.Deviate(n, forLevel))
+		}
+	}
+}
+
+// asParameters puts draws of a mode in the plain model's terms, for one of its tasks.
+func asParameters(draws []model.ModeDraw, task int) []model.Parameters {
+	plain := make([]model.Parameters, len(draws))
+	for n, d := range draws {
+		if plain[n] = (model.Parameters{ArrivalRate: d.ArrivalRate, Delay: &d.Delay, Detection: d.Tasks[task].Detection}); d.Habits != (model.HabitSizes{}) {
+			plain[n].Habits = &d.Habits
+		}
+	}
+	return plain
 }
 
 func systemOf(p model.Parameters, pmInterval float64) optimise.System {
 	return optimise.System{ArrivalRate: p.ArrivalRate, Delay: p.Delay.Law(), Detection: p.Detection, PMInterval: pmInterval, PMDetection: p.PMDetection}
 }
 
-func systemPrices(t *task, own grid) func(draw, point int) rates {
-	key, shared := cyclesKey{swapped: t.terms.swapped, grid: t.pool.grid.spanning(own)}, &t.pool.curves
-	if t.terms.pmInterval > 0 {
-		// Few have the same gap between PMs, and a curve is too cheap to hold for them.
-		key.grid, shared = own, new(memo[cyclesKey, []habits.Curve])
+// ratesToday returns each mode's under each draw, with the routines as they are.
+func ratesToday(modes [][]model.ModeDraw, routines []model.Routine) [][]process.Rate {
+	varied := slices.IndexFunc(routines, func(r model.Routine) bool { return r.GapDays > 0 })
+	if varied < 0 {
+		return nil
 	}
-	curves := shared.get(key, func() []habits.Curve {
-		curves := make([]habits.Curve, len(t.draws))
-		for n := range curves {
-			// Draws that share the very same delay differ only in what is each member's own.
-			if n > 0 && t.draws[n].Delay == t.draws[n-1].Delay {
-				curves[n] = curves[n-1]
-				continue
-			}
-			curves[n] = habits.NewCurve(&t.draws[n], t.terms.pmInterval, key.first, gridRatio, key.size)
+	worker, today := process.NewRates(routines, varied, routines[varied].GapDays, 1), make([][]process.Rate, len(modes))
+	for mode, draws := range modes {
+		today[mode] = make([]process.Rate, len(draws))
+		for n := range draws {
+			worker.Of(&draws[n], today[mode][n:n+1])
 		}
-		return curves
-	})
-	skip, duty, intervals := key.nearest(own.first), t.Basis.Duty, own.intervals()
-	each := make([]func(int) (failures, findings float64), len(curves))
-	for n, c := range curves {
-		each[n] = c.Rates(&t.draws[n])
+	}
+	return today
+}
+
+// systemPrices works out each mode at a few gaps of the task, and reads between them.
+func systemPrices(t *assessment, own grid) func(draw, point int) rates {
+	basis := t.Basis
+	// Today's gap is one of them, so that what is priced as no change is none.
+	below := int(math.Ceil(math.Log(basis.Routines[basis.Routine].GapDays/own.first) / math.Log(process.Ratio)))
+	nodes := grid{basis.Routines[basis.Routine].GapDays / math.Pow(process.Ratio, float64(below)), 0, process.Ratio}
+	nodes.size = nodes.nearest(own.interval(float64(own.size-1))) + 2
+	worker, each := process.NewRates(basis.Routines, basis.Routine, nodes.first, nodes.size), make([]process.Rate, nodes.size)
+	type curves struct{ amount, failures, repairs []float64 }
+	all := make([]curves, len(t.modes[0]))
+	for n := range all {
+		c := curves{make([]float64, nodes.size), make([]float64, nodes.size), make([]float64, nodes.size)}
+		for mode := range t.modes {
+			d, today := &t.modes[mode][n], t.today[mode][n].Failures
+			worker.Of(d, each)
+			for i, r := range each {
+				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(r.Failures, today, d.Preventable))
+				c.failures[i], c.repairs[i] = c.failures[i]+r.Failures, c.repairs[i]+r.Repairs
+			}
+		}
+		all[n] = c
+	}
+	readings, fixed := make([]*interpolation, own.size), make([]rates, own.size)
+	routines, visits := slices.Clone(basis.Routines), make([]float64, len(basis.Routines))
+	routines[basis.Routine].Amount = basis.Amounts.Inspection
+	for i, gap := range own.intervals() {
+		routines[basis.Routine].GapDays, readings[i] = gap, nodes.at(gap)
+		process.Visits(routines, visits)
+		for k, n := range visits {
+			fixed[i].amount += n * routines[k].Amount
+		}
+		fixed[i].inspections = visits[basis.Routine]
 	}
 	return func(n, i int) rates {
-		failures, findings := each[n](skip + i)
-		r := rates{failures: duty * failures, findings: duty * findings, inspections: duty / intervals[i]}
-		r.amount = t.Basis.Amounts.Of(r.inspections, r.findings, r.failures)
-		return r
+		at, c := readings[i], &all[n]
+		return rates{fixed[i].amount + at.of(c.amount), at.of(c.failures), at.of(c.repairs), fixed[i].inspections}.times(basis.Duty)
 	}
+}
+
+// asDear is the number of today's failures that would cost as much as some others, where each
+// that is added or removed costs a multiple of today's mean. Those that are left cannot cost
+// less than nothing, so a fall is taken in proportion.
+func asDear(failures, today, multiple float64) float64 {
+	if failures >= today || multiple == 1 {
+		return today + multiple*(failures-today)
+	}
+	return today * math.Exp(multiple*math.Log(max(failures, 1e-300)/today))
 }

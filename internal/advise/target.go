@@ -7,6 +7,7 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -24,7 +25,7 @@ type targetKey struct {
 	availability, duty, onsetFactor float64
 }
 
-func (t *task) hasTarget() bool {
+func (t *assessment) hasTarget() bool {
 	return t.settings.Model == model.Hidden && t.settings.AvailabilityTarget != nil
 }
 
@@ -32,7 +33,7 @@ func (t *task) hasTarget() bool {
 // floor under its unavailability, and few records can rule that out, so a mere suspicion
 // would put every target out of reach. Unless it is likely, failures are put down to time,
 // which is also the view that lengthens least.
-func (t *task) targetDraws() []model.Parameters {
+func (t *assessment) targetDraws() []model.Parameters {
 	harmless := slices.DeleteFunc(slices.Clone(t.draws), func(p model.Parameters) bool { return p.Habits != nil && p.Habits.VisitsCauseDefects > 0 })
 	if float64(len(t.draws)-len(harmless)) >= model.LikelyHabit*float64(len(t.draws)) {
 		return t.draws
@@ -40,7 +41,7 @@ func (t *task) targetDraws() []model.Parameters {
 	return harmless
 }
 
-func (t *task) target() *target {
+func (t *assessment) target() *target {
 	key := targetKey{t.terms.swapped, *t.settings.AvailabilityTarget, t.Basis.Duty, t.terms.onsetFactor}
 	return t.pool.targets.get(key, func() *target {
 		longest := eachDraw(t.targetDraws(), func(p model.Parameters) float64 {
@@ -52,13 +53,13 @@ func (t *task) target() *target {
 }
 
 // mayMissTarget reports whether a schedule is not likely enough to meet the target, if there is one.
-func (t *task) mayMissTarget(s optimise.Schedule) bool {
-	return t.hasTarget() && probabilityThat(t.targetDraws(), func(p model.Parameters) bool {
+func (t *assessment) mayMissTarget(s optimise.Schedule) bool {
+	return t.hasTarget() && decide.Probability(t.targetDraws(), func(p model.Parameters) bool {
 		return t.terms.hidden(p).Unavailability(s) <= 1-*t.settings.AvailabilityTarget
 	}) < *t.settings.Interval.MinProbability
 }
 
-// decide is [decide], among the intervals that probably meet the target. The
+// decide is [choose], among the intervals that probably meet the target. The
 // posterior is nil if there are no costs.
 func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior) (d explain.Decision) {
 	r := &a.Recommendation
@@ -71,7 +72,7 @@ func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior)
 		}
 	}
 	if p != nil {
-		if d = decide(r, limits, p); binds {
+		if d = choose(r, limits, p); binds {
 			d.Target, d.OverMaxDays = g.availability, 0
 		}
 		if *r.RecommendedIntervalDays <= longest {
@@ -87,6 +88,6 @@ func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior)
 		return d
 	}
 	recommend(r, days)
-	meets := probabilityThat(g.longest, func(longest float64) bool { return longest >= max(days, current) })
+	meets := decide.Probability(g.longest, func(longest float64) bool { return longest >= max(days, current) })
 	return explain.Decision{Outcome: explain.ForTarget, Target: g.availability, Probability: meets}
 }

@@ -27,7 +27,7 @@ func TestASuspicionOfHarmfulTestsLeavesATargetInReach(t *testing.T) {
 func TestATargetThatHarmfulTestsPutOutOfReach(t *testing.T) {
 	t.Parallel()
 	harmful := model.Parameters{Onset: &model.FittedLaw{Family: model.FamilyExponential, Scale: 700}, Detection: 1, Habits: &model.HabitSizes{VisitsCauseDefects: 0.1}}
-	subject := task{
+	subject := assessment{
 		Subject:  &Subject{settings: config.Default().Defaults},
 		Analysis: &model.Analysis{Recommendation: model.Recommendation{CurrentIntervalDays: new(180.0)}, Basis: &model.Basis{Duty: 1}},
 		pool:     &pool{}, draws: []model.Parameters{harmful},

@@ -3,17 +3,9 @@ package advise
 // The thresholds of the decision. Each has a test on either side of it. Those of
 // the checks are in package diagnose.
 const (
-	// harm is the rise in cost at which an asset counts as worse off. Less is lost in a year's noise.
-	harm = 0.02
-	// priceOfHarm is the share of the cost that a change must be expected to save for each
-	// unit of its probability of doing harm: one bad change costs the trust of many good ones.
-	priceOfHarm = 1.0
-	// priceOfLengthening is the same for a longer interval. Few failures may mean
-	// that the inspections work, and a visit saved is worth little beside that.
-	priceOfLengthening = 4.0
-	// priceWithCounts stands for both on a system whose findings are counted. The counts show
-	// what the inspections achieve, and its draws already allow for the plant's habits.
-	priceWithCounts = 0.5
+	// asCheap is the share by which one policy may cost more than another and count as no dearer.
+	// Less is lost in a year's noise.
+	asCheap = 0.02
 	// worthChanging is the least share of the cost that pays for changing a plan.
 	worthChanging = 0.01
 	// worthWaiting is the share of the cost at stake above which a kept interval
@@ -26,17 +18,12 @@ const (
 	// that the advice does not creep with every test.
 	worthLengthening = 1.15
 	// worthUnequal is the least share of the cost that unequal intervals must be expected
-	// to save, after the price of harm. It is the error of the quick pricing.
+	// to save. It is the error of the quick pricing.
 	worthUnequal = 0.002
 	// bigStep is the cut in an interval beyond which the records show nothing like it.
 	bigStep = 4
-	// weakestCut is the most that weak records may divide an interval by at once.
-	weakestCut = 4
-	// The draws may all agree, but weak or moderate records could not show that the model
-	// itself is wrong. The probability of being better leaves room for that.
-	weakDoubt, moderateDoubt = 0.05, 0.02
-	// drift is how far a median of real gaps may exceed the plan that it follows.
-	drift = 1.05
+	// overrun is how far a mean of real gaps may exceed the plan that it follows.
+	overrun = 1.05
 	// fewRecords are too few for a mean: a subject with fewer takes the costs of its class.
 	fewRecords = 5
 )

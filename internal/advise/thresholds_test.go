@@ -63,8 +63,8 @@ func TestThresholdsOfTheDecision(t *testing.T) {
 }
 
 func TestThresholdsBesideTheDecision(t *testing.T) {
-	newTask := func() *task {
-		return &task{Subject: &Subject{settings: config.Default().Defaults, history: model.History{Duty: 1}}, Analysis: &model.Analysis{}, pool: &pool{}}
+	newTask := func() *assessment {
+		return &assessment{Subject: &Subject{settings: config.Default().Defaults, history: model.History{Duty: 1}}, Analysis: &model.Analysis{}, pool: &pool{}}
 	}
 	life := &model.FittedLaw{Family: model.FamilyExponential, Scale: 100, Shape: 1}
 	failures := func(n float64, each ...breakdown) *wholeAsset {

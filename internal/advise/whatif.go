@@ -1,6 +1,7 @@
 package advise
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
@@ -9,8 +10,8 @@ import (
 )
 
 // thin picks the few draws that are kept with an analysis, evenly.
-func thin(draws []model.Parameters) []model.Parameters {
-	kept := make([]model.Parameters, min(32, len(draws)))
+func thin[D any](draws []D) []D {
+	kept := make([]D, min(32, len(draws)))
 	for i := range kept {
 		kept[i] = draws[(2*i+1)*len(draws)/(2*len(kept))]
 	}
@@ -51,11 +52,46 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 		}
 	}
 	settings.Model, settings.Objective = r.Model, r.Objective
-	t := task{Subject: &Subject{settings: settings}, Analysis: &out, pool: &pool{}, draws: basis.Draws}
+	t := assessment{Subject: &Subject{settings: settings}, Analysis: &out, pool: &pool{}, draws: basis.Draws}
+	if r.Model == model.System {
+		if basis.Modes == nil {
+			withModes(&basis, *r.CurrentIntervalDays)
+		}
+		t.modes = withDetection(&basis, detection)
+		t.today = ratesToday(t.modes, basis.Routines)
+	}
 	t.price(config.Amounts{Inspection: &amounts.Inspection, Defect: &amounts.Defect, Failure: &amounts.Failure, UndetectedPerDay: new(basis.UndetectedPerDay)})
 	p := t.posterior()
+	if p == nil {
+		return *a
+	}
 	r.OptimalIntervalDays = positive(p.optimumOf(p.mean))
 	t.conclude(p)
 	adviseByMeter(r)
 	return out
+}
+
+// withModes gives a basis that an earlier release stored its one mode and its routines.
+func withModes(basis *model.Basis, current float64) {
+	basis.Routines, basis.Modes = []model.Routine{{GapDays: current * basis.Duty}, {GapDays: basis.PMIntervalDays * basis.Duty}}, make([][]model.ModeDraw, 1)
+	for _, d := range basis.Draws {
+		const least = 1e-3
+		basis.Modes[0] = append(basis.Modes[0], model.ModeDraw{
+			ArrivalRate: d.ArrivalRate, Delay: *d.Delay, Habits: *cmp.Or(d.Habits, &model.HabitSizes{}), FailureCost: 1, DefectCost: 1, Preventable: 1,
+			Tasks: []model.TaskEffect{{Detection: max(d.Detection, least), Habitual: 1, Caused: 1, Services: true}, {Detection: max(d.PMDetection, least)}},
+		})
+	}
+}
+
+// withDetection returns the draws of a basis, with its task's detection set if that is positive.
+func withDetection(basis *model.Basis, detection float64) (modes [][]model.ModeDraw) {
+	for _, draws := range basis.Modes {
+		draws = slices.Clone(draws)
+		for n := 0; n < len(draws) && detection > 0; n++ {
+			draws[n].Tasks = slices.Clone(draws[n].Tasks)
+			draws[n].Tasks[basis.Routine].Detection = detection
+		}
+		modes = append(modes, draws)
+	}
+	return modes
 }

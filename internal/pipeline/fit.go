@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/ingest"
+	"github.com/delaytime/delaytime/internal/advise"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -125,18 +126,18 @@ func (p *Pipeline) inMemory(ctx context.Context, contents Contents, asOf model.M
 
 // Analyse returns what keep leaves of each analysis of some contents, in order.
 func (p *Pipeline) Analyse(ctx context.Context, contents Contents, asOf model.Moment, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
+	return p.analyseWith(ctx, contents, asOf, usualBacktest, keep)
+}
+
+func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf model.Moment, b advise.Backtesting, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
 	a, plan, err := p.inMemory(ctx, contents, asOf, p.report())
 	if err != nil {
 		return nil, err
 	}
-	shown := 0
-	if p.ShowBacktests {
-		shown = shownEachRun
-	}
 	slices.SortStableFunc(plan.Batches, func(a, b store.Batch) int { return cmp.Compare(len(b.Assets), len(a.Assets)) })
 	results := make([][]model.Analysis, len(plan.Batches))
 	err = inParallel(ctx, len(results), func(ctx context.Context, i int) error {
-		analyses, err := a.checked(ctx, plan.Batches[i], plan.Plants[plan.Batches[i].Plant], shown)
+		analyses, err := a.of(ctx, plan.Batches[i], plan.Plants[plan.Batches[i].Plant], b)
 		for _, each := range analyses {
 			results[i] = append(results[i], keep(each))
 		}

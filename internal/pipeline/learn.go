@@ -3,6 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -23,8 +24,10 @@ func (a analysis) learn(ctx context.Context, c *census, register map[assetKey]mo
 		if err != nil {
 			return err
 		}
-		if plant.Prior, err = unlessStopped(ctx, func() (*model.PlantPrior, error) { return advise.Learn(subjects), nil }); err != nil {
-			return err
+		if plant.Prior, err = unlessStopped(ctx, func() (*model.PlantPrior, error) { return advise.Learn(subjects) }); ctx.Err() != nil {
+			return ctx.Err()
+		} else if err != nil {
+			a.report.Note(fmt.Sprintf("Nothing could be learned from plant %q as a whole, so its advice is more cautious. Please report this: %v.", name, err))
 		}
 		if plan.Plants[name] = plant; plant.Prior == nil {
 			continue

@@ -21,9 +21,6 @@ type Pipeline struct {
 	Version string
 	// Published and Failed, if set, are called in the transaction that ends a run.
 	Published, Failed store.Hook
-	// ShowBacktests has an analysis in memory backtest as many classes as a run
-	// does, and not only those in doubt. It changes no advice.
-	ShowBacktests bool
 	// Reporter, if set, is told how the work is going.
 	Reporter Reporter
 }

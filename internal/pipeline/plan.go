@@ -119,7 +119,9 @@ type analysis struct {
 	assets int
 }
 
-func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) ([]model.Analysis, error) {
+var usualBacktest = advise.Backtesting{Cutoffs: DefaultCutoffs}
+
+func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant, b advise.Backtesting) ([]model.Analysis, error) {
 	const task = "Fitting"
 	a.report.Progress(task, 0, a.assets) // the first class may take a while
 	subjects, err := a.prepare(ctx, batch, plant)
@@ -127,7 +129,7 @@ func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant) 
 		return nil, err
 	}
 	return unlessStopped(ctx, func() ([]model.Analysis, error) {
-		return advise.Fleet(ctx, subjects, func(done int) {
+		return b.Fleet(ctx, subjects, func(done int) {
 			// An asset may be several subjects.
 			a.report.Progress(task, done*len(batch.Assets)/len(subjects), a.assets)
 		})

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/say"
@@ -28,18 +29,23 @@ type Change struct {
 	DecidedBy             string    `json:"decided_by"`
 	DecidedAt             time.Time `json:"decided_at"`
 	Note                  string    `json:"note"`
+	Task                  string    `json:"task"`
+	// Sequence, if set, says how its PM must be changed by hand: it raises several jobs in turn, and
+	// its frequency alone would move them all.
+	Sequence string `json:"sequence"`
 
 	// required is the least of its assets' required intervals, or 0.
 	required float64
 }
 
 // Changes lists the accepted changes that the records do not yet show, by PM number.
-func Changes(rows []model.PlanRow, decisions []model.Decision) []Change {
+func Changes(p *model.Plan, decisions []model.Decision) []Change {
+	rows, sequences := taskRowsOf(p), sequencesOf(p.Tasks)
 	byID := make(map[int64]*model.Decision, len(decisions))
 	for i := range decisions {
 		byID[decisions[i].ID] = &decisions[i]
 	}
-	changes, places := []Change{}, map[[2]string]int{}
+	changes, places := []Change{}, map[[3]string]int{}
 	for i := range rows {
 		r := &rows[i]
 		if r.Status != model.PlanAccepted || byID[*r.DecisionID] == nil {
@@ -49,13 +55,19 @@ func Changes(rows []model.PlanRow, decisions []model.Decision) []Change {
 		if r.Component != "" {
 			name += " (" + r.Component + ")"
 		}
-		n, listed := places[[2]string{r.Plant, r.PMNumber}]
+		key, sequence := [3]string{r.Plant, r.PMNumber}, sequences[[2]string{r.Plant, r.PMNumber}]
+		if sequence != "" {
+			key[2] = r.Task
+		}
+		n, listed := places[key]
 		if listed && r.PMNumber != "" {
-			changes[n].Assets += ", " + name
+			if !slices.Contains(strings.Split(changes[n].Assets, ", "), name) {
+				changes[n].Assets += ", " + name
+			}
 		} else {
-			n, places[[2]string{r.Plant, r.PMNumber}] = len(changes), len(changes)
+			n, places[key] = len(changes), len(changes)
 			changes = append(changes, Change{
-				Plant: r.Plant, PMNumber: r.PMNumber, Assets: name, Route: r.Route, NewIntervalDays: d.IntervalDays,
+				Plant: r.Plant, PMNumber: r.PMNumber, Assets: name, Task: r.Task, Sequence: sequence, Route: r.Route, NewIntervalDays: d.IntervalDays,
 				OldIntervalDays: cmp.Or(r.PlannedIntervalDays, d.CurrentIntervalDays), DecidedBy: d.DecidedBy, DecidedAt: d.DecidedAt, Note: d.Note,
 			})
 		}
@@ -78,12 +90,51 @@ func Changes(rows []model.PlanRow, decisions []model.Decision) []Change {
 	return changes
 }
 
+// sequencesOf describes, by plant and number, each PM that raises a major job every so many orders.
+// The intervals are those that have been accepted, or else today's.
+func sequencesOf(tasks []model.TaskRow) map[[2]string]string {
+	interval := func(r *model.TaskRow) float64 {
+		if r.Status == model.PlanAccepted || r.Status == model.PlanApplied {
+			return orZero(r.PlanIntervalDays)
+		}
+		return orZero(r.CurrentIntervalDays)
+	}
+	sequences := map[[2]string]string{}
+	for from, to := 0, 0; from < len(tasks); from = to {
+		for to < len(tasks) && tasks[to].Subject() == tasks[from].Subject() {
+			to++
+		}
+		own := tasks[from:to]
+		for i := range own {
+			base := &own[i]
+			var majors []string
+			for j := range own {
+				if major := &own[j]; major.Includes != "" && major.PMNumber == base.PMNumber && base.Includes == "" && base.PMNumber != "" && interval(base) > 0 {
+					majors = append(majors, fmt.Sprintf("%q every %s", major.Task, say.Plural(max(int(interval(major)/interval(base)+1e-9), 1), "order")))
+				}
+			}
+			if majors != nil {
+				sequences[[2]string{base.Plant, base.PMNumber}] = fmt.Sprintf("an order every %s, with %s", say.Days(interval(base)), strings.Join(majors, " and "))
+			}
+		}
+	}
+	return sequences
+}
+
+// loadable leaves out the lines that must be changed by hand.
+func loadable(changes []Change) []Change {
+	return slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return c.Sequence != "" })
+}
+
 // Cautions says what in a list cannot simply be loaded.
 func Cautions(changes []Change) (sentences []string) {
 	var unnumbered, same int
 	for _, c := range changes {
 		if c.PMNumber == "" {
 			unnumbered++
+		}
+		if byHand := fmt.Sprintf("PM %s raises several jobs in turn, so it is left out of lists for loading. Change it by hand to %s.", c.PMNumber, c.Sequence); c.Sequence != "" && !slices.Contains(sentences, byHand) {
+			sentences = append(sentences, byHand)
 		}
 		if orZero(c.OldIntervalDays) == c.NewIntervalDays {
 			same++

@@ -86,6 +86,7 @@ type MaximoChange struct {
 
 // ForMaximo puts changes under Maximo's names.
 func ForMaximo(changes []Change) []MaximoChange {
+	changes = loadable(changes)
 	lines := make([]MaximoChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(maximoUnits)
@@ -107,6 +108,7 @@ type SAPChange struct {
 
 // ForSAP puts changes under SAP's names.
 func ForSAP(changes []Change) []SAPChange {
+	changes = loadable(changes)
 	lines := make([]SAPChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(sapUnits)

@@ -32,11 +32,13 @@ type Request struct {
 	RunID int64 `json:"run_id"`
 }
 
-// Target names an asset. Plant may be left out if only one has it, and Component to take them all.
+// Target names an asset. Plant may be left out if only one has it, and Component or Task to take them all.
 type Target struct {
 	Plant     string `json:"plant"`
 	Asset     string `json:"asset"`
 	Component string `json:"component"`
+	// Task is its name or its PM number.
+	Task string `json:"task"`
 	// SeenDays, if set, is the interval that the planner saw proposed.
 	SeenDays *float64 `json:"plan_interval_days"`
 }
@@ -86,18 +88,15 @@ func (m *Made) Decide(shown *model.Plan, q Request, now time.Time) ([]model.Deci
 	if q.RunID != 0 && q.RunID != shown.RunID {
 		return nil, &Refusal{fmt.Sprintf("Run %d has replaced the plan of run %d. Look at the new plan, and decide again.", shown.RunID, q.RunID), true}
 	}
-	groups, err := q.groups(shown.Rows)
+	rows := taskRowsOf(shown)
+	groups, err := q.groups(rows, shown.Rows)
 	if err != nil {
 		return nil, err
 	}
-	items := make(map[model.Subject]*item, len(m.items))
-	for _, it := range m.items {
-		items[it.Subject] = it
-	}
 	var decisions []model.Decision
-	for i := range shown.Rows {
-		r := &shown.Rows[i]
-		if it := items[r.Subject()]; groups[r.Group] && it != nil {
+	for i := range rows {
+		r := &rows[i]
+		if it := m.find(r.Subject(), r.Task, r.PMNumber); groups[r.Group] && it != nil {
 			d, err := q.draft(it, r, now)
 			if err != nil {
 				return nil, err
@@ -111,8 +110,12 @@ func (m *Made) Decide(shown *model.Plan, q Request, now time.Time) ([]model.Deci
 	return decisions, nil
 }
 
-// groups returns those that the request is about.
-func (q *Request) groups(rows []model.PlanRow) (map[int]bool, error) {
+// groups returns those that the request is about, given a row for each task and for each asset.
+func (q *Request) groups(rows, assets []model.PlanRow) (map[int]bool, error) {
+	shownTask := map[model.Subject]string{}
+	for i := range assets {
+		shownTask[assets[i].Subject()] = assets[i].Task
+	}
 	groups, changing, byAsset := map[int]bool{}, map[int]bool{}, map[string][]*model.PlanRow{}
 	for i := range rows {
 		r := &rows[i]
@@ -124,7 +127,9 @@ func (q *Request) groups(rows []model.PlanRow) (map[int]bool, error) {
 	}
 	for _, t := range q.Targets {
 		named := slices.DeleteFunc(slices.Clone(byAsset[t.Asset]), func(r *model.PlanRow) bool {
-			return t.Plant != "" && r.Plant != t.Plant || t.Component != "" && r.Component != t.Component
+			// An interval with no task is about the one that the asset's row shows.
+			other := t.Task != "" && r.Task != t.Task && r.PMNumber != t.Task || t.Task == "" && cmp.Or(t.SeenDays, q.IntervalDays) != nil && r.Task != shownTask[r.Subject()]
+			return t.Plant != "" && r.Plant != t.Plant || t.Component != "" && r.Component != t.Component || other
 		})
 		// A page names a row exactly, so its empty component is the one without a name.
 		if i := slices.IndexFunc(named, func(r *model.PlanRow) bool { return r.Component == t.Component }); i >= 0 && t.SeenDays != nil {
@@ -132,7 +137,7 @@ func (q *Request) groups(rows []model.PlanRow) (map[int]bool, error) {
 		}
 		switch {
 		case len(named) == 0:
-			return nil, refuse("The plan has no row for %q: check its spelling, letter case, plant and component.", strings.TrimSpace(t.Asset+" "+t.Component))
+			return nil, refuse("The plan has no row for %q: check its spelling, letter case, plant, component and task.", strings.Join(strings.Fields(t.Asset+" "+t.Component+" "+t.Task), " "))
 		case named[0].Plant != named[len(named)-1].Plant:
 			return nil, refuse("Plants %q and %q both have %q: name the plant.", named[0].Plant, named[len(named)-1].Plant, t.Asset)
 		}
@@ -169,6 +174,8 @@ func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decisi
 	switch {
 	case q.Verdict == model.Accept && days > ceiling:
 		return model.Decision{}, refuse("%s cannot be inspected every %s: %s allows %s at most.", r.Asset, say.Days(days), need, say.Days(ceiling))
+	case q.Verdict == model.Accept && it.safety && it.current > 0 && days > it.current && q.IntervalDays != nil && it.trial == nil:
+		return model.Decision{}, refuse("%s is marked for safety, so it cannot go from %s to %s. To allow that, take the marking away.", r.Asset, say.Days(it.current), say.Days(days))
 	case q.Verdict != model.Accept && (it.current > ceiling || it.current == 0 && it.required > 0):
 		return model.Decision{}, refuse("%s cannot stay as it is: %s allows %s at most. Accept that or a shorter interval, or correct the requirement.", r.Asset, need, say.Days(ceiling))
 	case q.Verdict == model.Accept && days == it.current && q.IntervalDays != nil && q.names(r):
@@ -178,7 +185,7 @@ func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decisi
 	it.project(&then, days)
 	d := model.Decision{
 		DecidedAt: now.UTC(), DecidedBy: strings.TrimSpace(q.By), RunID: r.RunID, Plant: r.Plant, Asset: r.Asset, Component: r.Component,
-		Verdict: q.Verdict, Note: strings.TrimSpace(q.Note), Objective: r.Objective, RecordsUntil: r.RecordsUntil,
+		Task: it.task.Task, PMNumber: it.PMNumber, Verdict: q.Verdict, Note: strings.TrimSpace(q.Note), Objective: r.Objective, RecordsUntil: r.RecordsUntil,
 		CurrentIntervalDays: r.CurrentIntervalDays, PlannedIntervalDays: r.PlannedIntervalDays, PlanIntervalDays: orNil(proposed), IntervalDays: days,
 		ExpectedSavingPerYear: then.ExpectedSavingPerYear, ExpectedSavingLowPerYear: then.ExpectedSavingLowPerYear, ExpectedSavingHighPerYear: then.ExpectedSavingHighPerYear,
 		FailuresPerYearNow: then.FailuresPerYearNow, FailuresPerYearPlan: then.FailuresPerYearPlan,

@@ -20,7 +20,8 @@ type group struct {
 
 // groupsOf puts each item that is in service in one group, in the items' order.
 func groupsOf(items []*item) []*group {
-	type tie struct{ plant, route, pm string }
+	// A major job keeps its own interval, although it goes out on its minor's PM and route.
+	type tie struct{ plant, route, pm, major string }
 	first, leader := map[tie]int{}, make([]int, len(items))
 	find := func(i int) int {
 		for leader[i] != i {
@@ -30,8 +31,9 @@ func groupsOf(items []*item) []*group {
 	}
 	for i, it := range items {
 		leader[i] = i
-		for _, t := range []tie{{plant: it.Plant, route: it.Route}, {plant: it.Plant, pm: it.PMNumber}} {
-			if t == (tie{plant: it.Plant}) || it.outOfService() {
+		major := map[bool]string{true: it.task.Task}[it.inSequence]
+		for _, t := range []tie{{it.Plant, it.Route, "", major}, {it.Plant, "", it.PMNumber, major}} {
+			if t.route+t.pm == "" || it.outOfService() {
 				continue
 			}
 			if j, seen := first[t]; seen {
@@ -179,13 +181,13 @@ func (g *group) choice(intervals []float64, crews map[string]int) choice {
 		o := option{days: days, crewHours: make([]float64, len(c.crews))}
 		for _, it := range g.items {
 			own := cmp.Or(days, it.current)
-			hours := it.hours() * perYear(own)
+			hours := it.hours() * it.visits(own)
 			if o.hours += hours; crews[it.Crew] > 0 {
 				o.crewHours[slices.Index(c.crews, crews[it.Crew])] += hours
 			}
 			o.loss -= it.weight * it.worth(own)
-			then := it.expected(own)
-			o.cost, o.failures = o.cost+it.weight*then.PerYear, o.failures+it.failures(then)
+			cost, failures := it.part(it.expected(own))
+			o.cost, o.failures = o.cost+cost, o.failures+failures
 		}
 		if days != stay {
 			o.loss += g.fee

@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/delaytime/delaytime/model"
@@ -41,7 +42,7 @@ func (g *group) hold(now time.Time) {
 	var stands bool
 	switch latest.Verdict {
 	case model.Accept:
-		stands = latest.IntervalDays <= g.ceiling() && (trial != nil && *trial || g.settling(latest))
+		stands = latest.IntervalDays <= g.ceiling() && !g.unsafe(latest) && (trial != nil && *trial || g.settling(latest))
 	case model.Defer:
 		// A trial goes by the dates of the records, and holds its controls until it is over.
 		stands = g.mayStay() && *cmp.Or(trial, new(now.Before(latest.DeferredUntil.At)))
@@ -51,6 +52,11 @@ func (g *group) hold(now time.Time) {
 	if stands {
 		g.held = latest
 	}
+}
+
+// unsafe reports whether a change that is still to be made would lengthen a task that has since been marked for safety.
+func (g *group) unsafe(d *model.Decision) bool {
+	return d.AppliedOn.IsZero() && slices.ContainsFunc(g.items, func(it *item) bool { return it.safety && it.current > 0 && d.IntervalDays > it.current })
 }
 
 // with reports whether the item's own decision was made together with d.

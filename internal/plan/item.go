@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -28,9 +28,21 @@ const trivial = 0.02
 // near reports whether two intervals are within a ratio of each other.
 func near(a, b, ratio float64) bool { return a <= b*ratio && b <= a*ratio }
 
-// item is an asset or a component. An interval that is not known is 0.
+// item is one task of an asset or a component. An interval that is not known is 0.
 type item struct {
+	// Analysis is as it is for this task alone.
 	*model.Analysis
+	task *model.TaskAdvice
+	// siblings are all the tasks of its asset or component, itself among them. Advised is true of
+	// the one that the asset's advice is about.
+	siblings []*item
+	advised  bool
+	// row is the register's on it, or nil.
+	row *model.AssetTask
+	// inSequence is true if its PM raises it only every so many orders, and safety if it may not be lengthened.
+	inSequence, safety bool
+	// result is its row of the plan.
+	result model.PlanRow
 	model.Subject
 	config.Job
 	limits   config.Interval
@@ -66,28 +78,31 @@ func orNil(v float64) *float64 {
 	return &v
 }
 
-func newItem(a *model.Analysis, asset model.Asset, cfg *config.Config) *item {
-	r := &a.Recommendation
+func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *config.Config) *item {
+	own := a.OfTask(t)
+	r := &own.Recommendation
 	asset.Plant, asset.Name, asset.Class = r.Plant, r.Asset, r.Class
-	settings := cfg.For(asset, r.Component)
+	task := named(a, t, asset)
+	settings := cfg.ForTask(asset, r.Component, task)
 	it := &item{
-		Analysis: a, Subject: model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
-		Job: settings.Job, limits: settings.Interval, practice: a.Practice, weight: 1,
-		planned: orZero(asset.PlannedIntervalDays), required: orZero(settings.RequiredIntervalDays), current: orZero(r.CurrentIntervalDays),
+		Analysis: &own, task: t, advised: t.Task == a.Recommendation.Task, Subject: model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
+		row: task.Row, inSequence: inSequence(a, t), safety: settings.Safety != nil && *settings.Safety || t.Safety,
+		Job: settings.Job, limits: settings.Interval, practice: t.Practice, weight: 1,
+		planned: orZero(history.Planned(asset, task)), required: orZero(settings.RequiredIntervalDays), current: orZero(r.CurrentIntervalDays),
 	}
 	it.PMNumber = cmp.Or(it.PMNumber, it.practice.PMNumber)
 	// With under two visits, the advice takes the register's word for the interval.
 	if len(it.practice.Visits) >= 2 || it.current != it.planned {
 		it.achieved = it.current
 	}
-	it.priced = r.Action != model.NoAdvice && it.current > 0 && len(a.Outlooks) >= 4
+	it.priced = r.Action != model.NoAdvice && it.current > 0 && len(own.Outlooks) >= 4
 	return it
 }
 
 // outOfService is false of a silent asset that has a required interval: its
 // silence may be the breach.
 func (it *item) outOfService() bool {
-	return it.practice.Retired || it.practice.Dormant && it.required == 0
+	return it.practice.Retired || (it.practice.Dormant || it.practice.Stopped && !it.task.Main) && it.required == 0
 }
 
 func (it *item) hours() float64 { return *cmp.Or(it.InspectionHours, new(1.0)) }
@@ -97,6 +112,37 @@ func perYear(days float64) float64 {
 		return 0
 	}
 	return model.DaysPerYear / days
+}
+
+// turns is the number in a year at an interval, less those that are skipped or out of season.
+func (it *item) turns(days float64) float64 {
+	return perYear(days) * (1 - it.practice.Skipped) * it.practice.Season.Share()
+}
+
+// visits is turns, less those that major jobs take.
+func (it *item) visits(days float64) float64 {
+	n := it.turns(days)
+	for _, major := range it.siblings {
+		if major.task.Includes == it.task.Task && major.task.Includes != "" && !major.outOfService() {
+			n -= major.turns(major.current)
+		}
+	}
+	return max(n, 0)
+}
+
+// carries reports whether today's cost and failures of its asset are counted with this task. Each of
+// the others adds only what its change does to them.
+func (it *item) carries() bool {
+	first := slices.IndexFunc(it.siblings, func(s *item) bool { return s.priced && !s.outOfService() })
+	return first >= 0 && it.siblings[first] == it
+}
+
+// part is its share of the plan's cost and failures under an outlook.
+func (it *item) part(o model.Outlook) (cost, failures float64) {
+	if cost, failures = it.weight*o.PerYear, it.failures(o); !it.carries() {
+		cost, failures = cost-it.weight*it.now.PerYear, failures-it.failures(it.now)
+	}
+	return cost, failures
 }
 
 // settle sets the interval in force.
@@ -150,7 +196,7 @@ func (it *item) longest() float64 {
 	switch {
 	case it.current == 0:
 		return math.Inf(1)
-	case it.Blocked(model.Lengthen):
+	case it.Blocked(model.Lengthen) || it.safety || it.besideTrial():
 		return it.current
 	case it.priced && *it.limits.MaxStretch > 1:
 		return max(it.current, min(*it.limits.MaxDays, max(it.current**it.limits.MaxStretch, orZero(r.RecommendedIntervalDays))*drift))
@@ -199,7 +245,7 @@ func (it *item) outlook(days float64) (model.Outlook, bool) {
 	// A range is carried over as its distances from the mean, which are nearly straight.
 	bend := between(a.PerYear, b.PerYear) - o.PerYear
 	o.SavingLow, o.SavingHigh = between(a.SavingLow, b.SavingLow)+bend, between(a.SavingHigh, b.SavingHigh)+bend
-	o.ProbabilityBetter, o.RiskPremium = between(a.ProbabilityBetter, b.ProbabilityBetter), between(a.RiskPremium, b.RiskPremium)
+	o.ProbabilityBetter = between(a.ProbabilityBetter, b.ProbabilityBetter)
 	// The chance of beating the advice's own current interval jumps at that interval.
 	const hair = 1.001
 	switch from := *it.Recommendation.CurrentIntervalDays; {
@@ -209,7 +255,7 @@ func (it *item) outlook(days float64) (model.Outlook, bool) {
 		o.ProbabilityBetter = a.ProbabilityBetter
 	}
 	// One asset's curve of infinities must not cost the fleet its plan.
-	if sum := o.PerYear + o.Failures + o.SavingLow + o.SavingHigh + o.ProbabilityBetter + o.RiskPremium; math.IsNaN(sum) || math.IsInf(sum, 0) {
+	if sum := o.PerYear + o.Failures + o.SavingLow + o.SavingHigh + o.ProbabilityBetter; math.IsNaN(sum) || math.IsInf(sum, 0) {
 		return model.Outlook{}, false
 	}
 	return o, true
@@ -226,50 +272,38 @@ func (it *item) saving(o model.Outlook) (mean, low, high float64) {
 	return mean, min(o.SavingLow-shift, mean), max(o.SavingHigh-shift, mean)
 }
 
-// extraVisits is what a shorter interval costs if it prevents nothing.
-func (it *item) extraVisits(days float64) float64 {
+// visitAmount is 0 if it is not known.
+func (it *item) visitAmount() float64 {
 	if it.Basis == nil || it.Basis.Amounts == nil {
-		return 0
+		return orZero(it.task.VisitAmount)
 	}
-	return it.Basis.Amounts.Inspection * (perYear(days) - perYear(it.current))
+	return it.Basis.Amounts.Inspection
 }
 
-// worth is the saving of an interval that the plan may count on.
-//
-// Where the advice would make the change, that is the expected saving less the
-// premium for the risk of harm. Any other change counts as the loss that it is
-// interval.min_probability sure not to exceed, and never as a gain. So it is made
-// only for a constraint, or for hours that are surely worth more elsewhere.
+// extraVisits is what a shorter interval costs if it prevents nothing.
+func (it *item) extraVisits(days float64) float64 {
+	return it.visitAmount() * (it.visits(days) - it.visits(it.current))
+}
+
+// worth is the saving of an interval that the plan may count on. A change that the advice
+// would not make is made only for a constraint, or for hours that are surely worth more elsewhere.
 func (it *item) worth(days float64) float64 {
 	o, priced := it.outlook(days)
 	switch {
 	case days == it.current:
 		return 0
 	case !it.priced && it.Recommendation.Action == model.Lengthen:
-		return it.hours() * (perYear(it.current) - perYear(days))
-	case !priced || days < it.current && it.Blocked(model.Shorten):
+		return it.hours() * (it.visits(it.current) - it.visits(days))
+	case !priced || days < it.current && it.Blocked(model.Shorten) || it.besideTrial():
 		return -math.Abs(it.extraVisits(days))
 	}
-	mean, low, _ := it.saving(o)
-	sure, premium := *it.limits.MinProbability, o.RiskPremium
+	s, rule := decide.Saving{Probability: o.ProbabilityBetter}, decide.Rule{MinProbability: *it.limits.MinProbability}
+	s.Mean, s.Low, s.High = it.saving(o)
 	// What was proposed last time need be only half as sure to stay proposed.
-	if days == it.previous {
-		sure, premium = max(2*sure-1, 0.5), premium/2
+	if days == it.previous && s.Probability >= max(2*rule.MinProbability-1, 0.5) {
+		s.Probability = 1
 	}
-	const z95 = 1.959964
-	z := distuv.UnitNormal.Quantile(min(*it.limits.MinProbability, 0.999))
-	worth := min(mean-(mean-low)*z/z95, 0)
-	if o.ProbabilityBetter >= sure && !it.outruns(days) {
-		worth = max(worth, mean-premium)
-	}
-	return worth
-}
-
-// outruns reports whether an interval is well below advice on weak evidence, which
-// goes a step at a time whatever the outlooks promise.
-func (it *item) outruns(days float64) bool {
-	r := &it.Recommendation
-	return r.Evidence != nil && *r.Evidence == model.Weak && days < it.current && days*apart < orZero(r.RecommendedIntervalDays)
+	return rule.Worth(s)
 }
 
 // idleDays is the time from its last inspection to the end of the records, or 0.
@@ -285,3 +319,5 @@ func daysBetween(from, to model.Moment) float64 { return to.At.Sub(from.At).Hour
 func daysAfter(m model.Moment, days float64) model.Moment {
 	return model.Moment{At: m.At.AddDate(0, 0, int(math.Round(days))), DateOnly: true}
 }
+
+func dayOf(m model.Moment) float64 { return float64(m.At.Unix()) / (24 * 60 * 60) }

@@ -20,7 +20,7 @@ type Input struct {
 	// Analyses need only what [Slim] keeps.
 	Analyses []model.Analysis
 	Register []model.Asset
-	// Decisions are oldest first. Only the latest on each asset or component counts.
+	// Decisions are oldest first. Only the latest on each task counts.
 	Decisions []model.Decision
 	// Trials has the ID of each decision that a trial made, and whether it is under way.
 	Trials map[int64]bool
@@ -32,7 +32,7 @@ type Input struct {
 
 // Slim drops from an analysis the bulk that a plan does not read.
 func Slim(a model.Analysis) model.Analysis {
-	slim := model.Analysis{Recommendation: a.Recommendation, Outlooks: a.Outlooks, Diagnostics: a.Diagnostics, Practice: a.Practice, Dispersion: a.Dispersion}
+	slim := model.Analysis{Recommendation: a.Recommendation, Outlooks: a.Outlooks, Diagnostics: a.Diagnostics, Practice: a.Practice, Dispersion: a.Dispersion, Drift: a.Drift, Tasks: a.Tasks, Review: a.Review}
 	if a.Basis != nil {
 		slim.Basis = &model.Basis{Amounts: a.Basis.Amounts}
 	}
@@ -85,7 +85,8 @@ func Make(in Input) *Made {
 	for i, used := range k.used(s.picks) {
 		m.Budgets[i].HoursPerYearPlan, m.Budgets[i].HourValue = used, s.hourValue(i)
 	}
-	m.Rows = m.rows(groups, k, s, intervals, crews)
+	m.place(groups, k, s, intervals, crews)
+	m.Tasks, m.Rows = m.taskRows(), m.assetRows()
 	m.SameHours = m.Chosen
 	if today := max(m.Today.HoursPerYear, m.Budgets[0].LeastHoursPerYear); today != fresh.limits[0] {
 		fresh.limits[0] = today
@@ -128,43 +129,54 @@ func digest(settings config.Plan) string {
 
 // recall gives each item its latest decision and its place in the last plan.
 func (m *Made) recall(in Input) {
-	decisions := make(map[model.Subject]model.Decision, len(in.Decisions))
 	for _, d := range in.Decisions {
-		decisions[d.Subject()] = d
+		if it := m.find(d.Subject(), d.Task, d.PMNumber); it != nil && (it.decision == nil || d.ID >= it.decision.ID) {
+			it.decision = &d
+		}
 	}
-	previous := map[model.Subject]float64{}
 	// Other constraints deserve a fresh start.
 	if in.Previous != nil && in.Previous.Settings == m.Settings {
-		for i := range in.Previous.Rows {
-			if r := &in.Previous.Rows[i]; r.Status == model.PlanProposed || r.Status == model.PlanUnchanged {
-				previous[r.Subject()] = orZero(r.PlanIntervalDays)
+		for _, r := range taskRowsOf(in.Previous) {
+			if it := m.find(r.Subject(), r.Task, r.PMNumber); it != nil && (r.Status == model.PlanProposed || r.Status == model.PlanUnchanged) {
+				it.previous = orZero(r.PlanIntervalDays)
 			}
 		}
 	}
 	for _, it := range m.items {
-		it.previous = previous[it.Subject]
-		d, decided := decisions[it.Subject]
-		if !decided {
+		d := it.decision
+		if d == nil {
 			continue
 		}
 		if underWay, ofTrial := in.Trials[d.ID]; ofTrial {
 			it.trial = &underWay
 		}
-		if it.decision = &d; d.Verdict == model.Accept && d.AppliedOn.IsZero() {
+		if d.Verdict == model.Accept && d.AppliedOn.IsZero() {
 			if d.AppliedOn = it.appliedOn(); !d.AppliedOn.IsZero() {
-				m.Applied = append(m.Applied, d)
+				m.Applied = append(m.Applied, *d)
 			}
 		}
 	}
+}
+
+// taskRowsOf returns a plan's row for each task. In one that an earlier release made, each asset has one.
+func taskRowsOf(p *model.Plan) []model.PlanRow {
+	if p.Tasks == nil {
+		return p.Rows
+	}
+	rows := make([]model.PlanRow, len(p.Tasks))
+	for i := range rows {
+		rows[i] = p.Tasks[i].PlanRow
+	}
+	return rows
 }
 
 // weigh puts hours down and money on one scale, if the plan has both.
 func (m *Made) weigh(settings config.Plan) {
 	var money, down struct{ sum, n float64 }
 	for _, it := range m.items {
-		if it.priced && it.Recommendation.Objective == model.Downtime {
+		if it.carries() && it.Recommendation.Objective == model.Downtime {
 			down.sum, down.n = down.sum+it.now.PerYear, down.n+1
-		} else if it.priced {
+		} else if it.carries() {
 			money.sum, money.n = money.sum+it.now.PerYear, money.n+1
 		}
 	}
@@ -193,10 +205,9 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 		if it.outOfService() {
 			continue
 		}
-		hours := it.hours() * perYear(it.current)
-		m.Today.HoursPerYear += hours
-		m.Today.CostPerYear += it.weight * it.now.PerYear
-		m.Today.FailuresPerYear += it.failures(it.now)
+		hours := it.hours() * it.visits(it.current)
+		cost, failures := it.part(it.now)
+		m.Today = model.PlanPoint{HoursPerYear: m.Today.HoursPerYear + hours, CostPerYear: m.Today.CostPerYear + cost, FailuresPerYear: m.Today.FailuresPerYear + failures}
 		if crew := crews[it.Crew]; crew > 0 {
 			m.Budgets[crew].HoursPerYearNow += hours
 		}

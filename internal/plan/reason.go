@@ -13,7 +13,7 @@ import (
 
 // reason puts a row in words: what is amiss, the figures, and what bounds it.
 func (p placing) reason(it *item, r *model.PlanRow) string {
-	return strings.Join(slices.DeleteFunc([]string{Breach(r), notKept(r), effect(r), it.byMeter(r), p.why(it, r)}, func(s string) bool { return s == "" }), " ")
+	return strings.Join(slices.DeleteFunc([]string{Breach(r), notKept(r), it.nesting(), effect(r), it.byMeter(r), p.why(it, r)}, func(s string) bool { return s == "" }), " ")
 }
 
 // Breach says how a row breaks its required interval, or returns "".
@@ -39,6 +39,14 @@ func notKept(r *model.PlanRow) string {
 		return ""
 	}
 	return fmt.Sprintf("The register's plan is not being kept: it says %s, and the records show %s.", say.Days(*r.PlannedIntervalDays), say.Days(*r.AchievedIntervalDays))
+}
+
+// nesting says whose turn a major job takes, or returns "".
+func (it *item) nesting() string {
+	if it.task.Includes == "" {
+		return ""
+	}
+	return fmt.Sprintf("It takes a turn of %q, and is priced as including that.", it.task.Includes)
 }
 
 // effect gives a change's figures in a sentence, or returns "" if the row has no change.
@@ -77,6 +85,9 @@ func (it *item) whyOutOfService() string {
 	if it.practice.Retired {
 		return "It is retired."
 	}
+	if !it.practice.Dormant {
+		return "This task is no longer done, so no hours are planned for it."
+	}
 	return "Its records have stopped, so no hours are planned for it."
 }
 
@@ -103,12 +114,16 @@ func (p placing) why(it *item, r *model.PlanRow) string {
 			tie = "PM " + it.PMNumber
 		}
 		return fmt.Sprintf("It shares one interval with %s on %s.", say.Plural(len(p.items)-1, "other"), tie)
+	case model.BoundSafety:
+		return "A longer interval may cost less, but it is marked for safety, or may be a task that is required."
 	case model.BoundLimits:
 		return "Its interval settings allow no further step."
 	case model.BoundMinSaving:
 		return "A change would save too little to be worth making."
 	case model.BoundEvidence:
-		if r.Action != model.Keep {
+		if it.Recommendation.Action == model.Keep && it.task.Blocks != nil && r.Action == model.Keep {
+			return it.task.Reason
+		} else if r.Action != model.Keep {
 			return "Another interval may save more, but the records are not yet sure of it."
 		}
 		return "Another interval may cost less, but the records are not yet sure of it."
@@ -118,7 +133,7 @@ func (p placing) why(it *item, r *model.PlanRow) string {
 		} else if it.Recommendation.Action != model.NoAdvice {
 			return "Its costs are not known, so it stays as it is."
 		}
-		return "There is no advice on it, so it stays as it is."
+		return strings.TrimSpace("There is no advice on it, so it stays as it is. " + it.task.Reason)
 	}
 	if r.Action == model.Keep {
 		return "No interval that can be scheduled costs less."
@@ -146,8 +161,8 @@ func (m *Made) noteWeight(weight float64) {
 func (m *Made) note(settings config.Plan) {
 	var inService, assumed, metered, replaced int
 	crews := map[string]bool{}
-	for i, it := range m.items {
-		if it.byMeter(&m.Rows[i]) != "" {
+	for _, it := range m.items {
+		if it.byMeter(&it.result) != "" {
 			metered++
 		}
 		if it.Recommendation.ChangesReplacement() {
@@ -160,9 +175,9 @@ func (m *Made) note(settings config.Plan) {
 		}
 	}
 	if assumed > 0 {
-		which := fmt.Sprintf("%s of %s", say.Count(assumed), say.Plural(inService, "asset"))
+		which := fmt.Sprintf("%s of %s", say.Count(assumed), say.Plural(inService, "task"))
 		if assumed == inService {
-			which = "every asset"
+			which = "every task"
 		}
 		m.Notes = append(m.Notes, "An inspection is taken to be one hour's work for "+which+": give inspection_hours in the register or the settings.")
 	}

@@ -4,53 +4,156 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
 )
 
-// itemsOf returns an item for each analysis, and for each asset that has a
+// itemsOf returns an item for each task of each analysis, and for each task that has a
 // required interval but no records, in order.
-func itemsOf(in Input) []*item {
+func itemsOf(in Input) (items []*item) {
 	register, parents := make(map[model.Subject]model.Asset, len(in.Register)), map[model.Subject]bool{}
 	for _, a := range in.Register {
 		register[model.Subject{Plant: a.Plant, Asset: a.Name}], parents[model.Subject{Plant: a.Plant, Asset: a.Parent}] = a, true
 	}
-	items := make([]*item, len(in.Analyses))
 	analysed, until := map[model.Subject][]*item{}, map[string]model.Moment{}
 	for i := range in.Analyses {
 		a := &in.Analyses[i]
 		whole := model.Subject{Plant: a.Recommendation.Plant, Asset: a.Recommendation.Asset}
-		items[i] = newItem(a, register[whole], in.Config)
-		if analysed[whole] = append(analysed[whole], items[i]); a.Practice.Until.At.After(until[whole.Plant].At) {
+		own := taskItems(a, register[whole], in.Config)
+		if items, analysed[whole] = append(items, own...), append(analysed[whole], own...); a.Practice.Until.At.After(until[whole.Plant].At) {
 			until[whole.Plant] = a.Practice.Until
 		}
 	}
-
 	for subject, asset := range register {
-		// A location is not inspected merely because a default or a pattern covers it.
-		if analysed[subject] != nil || !asset.Retired.IsZero() || parents[subject] && asset.RequiredIntervalDays == nil {
+		blank := &model.Analysis{Practice: model.Practice{Until: until[asset.Plant]}, Recommendation: model.Recommendation{
+			Plant: asset.Plant, Asset: asset.Name, Class: asset.Class, Objective: in.Config.For(asset, "").Objective, Action: model.NoAdvice,
+		}}
+		if own := analysed[subject]; own != nil {
+			blank.Recommendation.Class, blank.Recommendation.WindowOpens = own[0].Recommendation.Class, own[0].Recommendation.WindowOpens
+			blank.Practice.Retired = own[0].practice.Retired
+			items = append(items, unrecorded(blank, asset, own, in.Config)...)
 			continue
 		}
-		settings := in.Config.For(asset, "")
-		if settings.RequiredIntervalDays == nil {
+		if !asset.Retired.IsZero() {
+			continue
+		}
+		items = append(items, unrecorded(blank, asset, nil, in.Config)...)
+		// A location is not inspected merely because a default or a pattern covers it.
+		required := in.Config.For(asset, "").RequiredIntervalDays
+		if required == nil || parents[subject] && asset.RequiredIntervalDays == nil {
 			continue
 		}
 		// It may be inspected as part of an ancestor. The count ends a loop of parents.
 		for n := 0; analysed[subject] == nil && register[subject].Parent != "" && n < len(register); n++ {
 			subject.Asset = register[subject].Parent
 		}
-		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool { return len(it.practice.Visits) == 0 })
+		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool { return len(it.practice.Visits) == 0 || !it.task.Main })
 		for _, it := range carriers {
-			it.required = min(cmp.Or(it.required, *settings.RequiredIntervalDays), *settings.RequiredIntervalDays)
+			it.required = min(cmp.Or(it.required, *required), *required)
 		}
 		if len(carriers) == 0 {
-			items = append(items, newItem(&model.Analysis{Practice: model.Practice{Until: until[asset.Plant]}, Recommendation: model.Recommendation{
-				Plant: asset.Plant, Asset: asset.Name, Class: asset.Class, Objective: settings.Objective,
-				Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays,
-			}}, asset, in.Config))
+			items = append(items, newItem(blank, &model.TaskAdvice{Main: true, Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays, Practice: blank.Practice}, asset, in.Config))
 		}
 	}
-	slices.SortFunc(items, func(a, b *item) int {
-		return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.Asset, b.Asset), cmp.Compare(a.Component, b.Component))
+	slices.SortStableFunc(items, func(a, b *item) int {
+		return cmp.Or(compareSubjects(a.Subject, b.Subject), cmp.Compare(a.task.Task, b.task.Task))
 	})
+	for from := 0; from < len(items); {
+		to := from + 1
+		for to < len(items) && items[to].Subject == items[from].Subject {
+			to++
+		}
+		for _, it := range items[from:to] {
+			it.siblings = items[from:to:to]
+		}
+		from = to
+	}
 	return items
+}
+
+func compareSubjects(a, b model.Subject) int {
+	return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.Asset, b.Asset), cmp.Compare(a.Component, b.Component))
+}
+
+// taskItems returns those of one analysis. One that an earlier release made has a single task, with no name.
+func taskItems(a *model.Analysis, asset model.Asset, cfg *config.Config) (items []*item) {
+	for i := range a.Tasks {
+		items = append(items, newItem(a, &a.Tasks[i], asset, cfg))
+	}
+	if r := &a.Recommendation; items == nil {
+		t := &model.TaskAdvice{
+			Task: r.Task, Main: true, Practice: a.Practice, Action: r.Action, Reason: r.Reason, Evidence: r.Evidence, Outlooks: a.Outlooks,
+			CurrentIntervalDays: r.CurrentIntervalDays, RecommendedIntervalDays: r.RecommendedIntervalDays,
+		}
+		for _, d := range a.Diagnostics {
+			t.Blocks = append(t.Blocks, d.Blocks...)
+		}
+		items = append(items, newItem(a, t, asset, cfg))
+	}
+	return items
+}
+
+// unrecorded returns an item for each of the register's required tasks that is none of an asset's
+// own. Its visits may be among those that name no task, so those are not lengthened.
+func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *config.Config) (items []*item) {
+	for _, row := range *cmp.Or(asset.Tasks, &model.AssetTasks{}) {
+		if slices.ContainsFunc(own, func(it *item) bool {
+			return it.row != nil && it.row.Task == row.Task && it.row.PMNumber == row.PMNumber
+		}) {
+			continue
+		}
+		t := &model.TaskAdvice{Task: cmp.Or(row.Task, row.PMNumber), Action: model.NoAdvice, CurrentIntervalDays: row.PlannedIntervalDays, Practice: blank.Practice}
+		t.Practice.PMNumber = row.PMNumber
+		it := newItem(blank, t, asset, cfg)
+		if it.required > 0 {
+			items = append(items, it)
+		}
+		for _, other := range own {
+			other.safety = other.safety || (it.required > 0 || it.safety) && isUnnamed(other.task.Task)
+		}
+	}
+	return items
+}
+
+// isUnnamed reports whether a task is known only by the type of its visits, if at all.
+func isUnnamed(task string) bool { return task == "" || model.RecordType(task).IsVisit() }
+
+// named is a task as the settings know it.
+func named(a *model.Analysis, t *model.TaskAdvice, asset model.Asset) config.Task {
+	return history.Named(asset, t.Task, t.Practice.PMNumber, t.Main, inSequence(a, t))
+}
+
+// inSequence reports whether a task is a major job that its minor's PM raises every so many orders.
+func inSequence(a *model.Analysis, t *model.TaskAdvice) bool {
+	return t.Includes != "" && t.Practice.PMNumber != "" &&
+		slices.ContainsFunc(a.Tasks, func(minor model.TaskAdvice) bool {
+			return minor.Task == t.Includes && minor.Practice.PMNumber == t.Practice.PMNumber
+		})
+}
+
+// taskAmong returns the one of an asset's items that a decision or a trial is about, or nil. Tasks
+// get new names as a plant maps more columns, and an earlier release knew none.
+func taskAmong(items []*item, task, pmNumber string) *item {
+	for _, is := range []func(*item) bool{
+		func(it *item) bool { return it.task.Task == task },
+		func(it *item) bool {
+			return !it.inSequence && it.PMNumber != "" && (it.PMNumber == task || it.PMNumber == pmNumber)
+		},
+		func(it *item) bool { return it.task.Main && isUnnamed(task) },
+	} {
+		if i := slices.IndexFunc(items, is); i >= 0 {
+			return items[i]
+		}
+	}
+	return nil
+}
+
+// find returns the item of a subject's task, or nil.
+func (m *Made) find(s model.Subject, task, pmNumber string) *item {
+	i, found := slices.BinarySearchFunc(m.items, s, func(it *item, s model.Subject) int { return compareSubjects(it.Subject, s) })
+	if !found {
+		return nil
+	}
+	return taskAmong(m.items[i].siblings, task, pmNumber)
 }

@@ -2,18 +2,17 @@ package plan
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/delaytime/delaytime/model"
 )
 
-// rows returns a row for each item, in order.
-func (m *Made) rows(groups []*group, k *knapsack, s solution, intervals []float64, crews map[string]int) []model.PlanRow {
-	rows, places := make([]model.PlanRow, len(m.items)), make(map[*item]int, len(m.items))
-	for i, it := range m.items {
-		if places[it] = i; it.outOfService() {
-			rows[i] = it.facts(m.RunID)
-			rows[i].BoundBy, rows[i].Reason = model.BoundOutOfService, it.whyOutOfService()
+// place gives each item its result.
+func (m *Made) place(groups []*group, k *knapsack, s solution, intervals []float64, crews map[string]int) {
+	for _, it := range m.items {
+		if it.result = it.facts(m.RunID); it.outOfService() {
+			it.result.BoundBy, it.result.Reason = model.BoundOutOfService, it.whyOutOfService()
 		}
 	}
 	free := make([]float64, len(s.prices))
@@ -25,8 +24,7 @@ func (m *Made) rows(groups []*group, k *knapsack, s solution, intervals []float6
 			p.budget = model.BoundCrew
 		}
 		for _, it := range g.items {
-			r := &rows[places[it]]
-			*r = it.facts(m.RunID)
+			r := &it.result
 			r.Group, r.HourValue = n+1, s.hourValue(crews[it.Crew])/it.weight
 			it.project(r, cmp.Or(p.days, it.current))
 			it.markStatus(r, g.held)
@@ -34,22 +32,21 @@ func (m *Made) rows(groups []*group, k *knapsack, s solution, intervals []float6
 			r.Reason = p.reason(it, r)
 		}
 	}
-	return rows
 }
 
 // facts is a row with what holds under any plan.
 func (it *item) facts(run int64) model.PlanRow {
 	r := model.PlanRow{
 		RunID: run, Plant: it.Plant, Asset: it.Asset, Component: it.Component, Class: it.Recommendation.Class, Objective: it.Recommendation.Objective,
-		Route: it.Route, Crew: it.Crew, PMNumber: it.PMNumber, Action: model.Keep, Status: model.PlanUnchanged, InspectionHours: it.hours(),
-		RequiredIntervalDays: orNil(it.required), PlannedIntervalDays: orNil(it.planned), AchievedIntervalDays: orNil(it.achieved), RecordsUntil: it.practice.Until,
+		Task: it.task.Task, Route: it.Route, Crew: it.Crew, PMNumber: it.PMNumber, Action: model.Keep, Status: model.PlanUnchanged, InspectionHours: it.hours(),
+		RequiredIntervalDays: orNil(it.required), PlannedIntervalDays: orNil(it.planned), AchievedIntervalDays: orNil(it.achieved / (1 - it.practice.Skipped)), RecordsUntil: it.practice.Until,
 	}
 	if n := len(it.practice.Visits); n > 0 {
 		r.LastInspection = it.practice.Visits[n-1]
 	}
 	if !it.outOfService() {
 		r.Breach = it.required > 0 && (it.current > it.required || it.idleDays() > it.required*lateness || it.neverInspected())
-		r.NotKept = it.planned > 0 && it.achieved > 0 && !near(it.planned, it.achieved, apart)
+		r.NotKept = it.planned > 0 && it.achieved > 0 && !near(it.planned, *r.AchievedIntervalDays, apart)
 	}
 	return r
 }
@@ -72,7 +69,7 @@ func (it *item) project(r *model.PlanRow, days float64) {
 	default:
 		r.Action = model.Lengthen
 	}
-	r.InspectionsPerYearNow, r.InspectionsPerYearPlan = perYear(it.current), perYear(days)
+	r.InspectionsPerYearNow, r.InspectionsPerYearPlan = it.visits(it.current), it.visits(days)
 	r.HoursPerYearNow, r.HoursPerYearPlan = it.hours()*r.InspectionsPerYearNow, it.hours()*r.InspectionsPerYearPlan
 	if days > 0 && !r.LastInspection.IsZero() {
 		r.NextDue, r.Overdue = it.due(r.LastInspection, days)
@@ -96,13 +93,16 @@ func (it *item) project(r *model.PlanRow, days float64) {
 // due dates its next inspection at an interval. It is overdue only if it has
 // missed what it was held to: shortening an interval makes it due now at the earliest.
 func (it *item) due(last model.Moment, days float64) (next model.Moment, overdue bool) {
+	// Only a requirement runs on while the asset rests.
+	season, from := it.practice.Season, dayOf(last)
+	after := func(days float64) float64 { return season.After(from, days) - from }
 	switch idle, usual := it.idleDays(), max(it.current, days); {
 	case it.required > 0 && idle > it.required*lateness:
 		return daysAfter(last, it.required), true
-	case idle > usual*apart:
-		return daysAfter(last, usual), true
+	case idle > after(usual*apart):
+		return daysAfter(last, after(usual)), true
 	default:
-		return daysAfter(last, max(days, idle)), false
+		return daysAfter(last, max(min(after(days), cmp.Or(it.required, math.Inf(1))), days, idle)), false
 	}
 }
 
@@ -143,6 +143,8 @@ func (p placing) boundOn(it *item, intervals []float64) model.Bound {
 		return model.BoundDecision
 	case atCeiling && (it.current > ceiling || ideal > ceiling || !it.priced):
 		return rule
+	case it.safety && ideal > days && days == it.current:
+		return model.BoundSafety
 	case p.days != p.wanted:
 		return p.budget
 	case len(p.items) > 1 && (it.priced && ideal != days || !it.priced && days != it.current):

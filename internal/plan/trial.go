@@ -22,6 +22,8 @@ type TrialRequest struct {
 	// Plant may be left out if only one has the class.
 	Plant string `json:"plant"`
 	Class string `json:"class"`
+	// Task is the name that like tasks share in the class. If it is empty, the design picks one.
+	Task string `json:"task"`
 	// IntervalDays and Months are left to the design if they are 0.
 	IntervalDays float64 `json:"interval_days"`
 	Months       int     `json:"months"`
@@ -37,38 +39,43 @@ type StopRequest struct {
 	By     string `json:"stopped_by"`
 }
 
-// bloc is the places of the rows that a trial must treat alike: those that share
-// an interval, or are parts of one asset.
-type bloc []int
+// bloc is the like tasks that a trial must treat alike: those that share an interval, or are
+// on parts of one asset.
+type bloc []*item
 
-type classKey struct{ plant, class string }
+type classKey struct{ plant, class, task string }
 
-// blocs returns those that have a row in each class.
+func (it *item) classKey() classKey {
+	return classKey{it.Plant, it.Recommendation.Class, it.task.Group}
+}
+
+// blocs returns those that have a task of each group of each class.
 func (m *Made) blocs() map[classKey][]bloc {
-	leader := map[int]int{}
+	leader, first := map[int]int{}, map[[3]string]int{}
 	find := func(group int) int {
 		for leader[group] != 0 {
 			group = leader[group]
 		}
 		return group
 	}
-	for i := 1; i < len(m.Rows); i++ {
-		before, r := &m.Rows[i-1], &m.Rows[i]
-		if a, b := find(before.Group), find(r.Group); before.Plant == r.Plant && before.Asset == r.Asset && a != b && min(a, b) > 0 {
+	for _, it := range m.items {
+		key := [3]string{it.Plant, it.Asset, it.task.Group}
+		first[key] = cmp.Or(first[key], it.result.Group)
+		if a, b := find(first[key]), find(it.result.Group); a != b && min(a, b) > 0 {
 			leader[max(a, b)] = min(a, b)
 		}
 	}
 	joined := map[int]bloc{}
-	for i := range m.Rows {
-		if group := find(m.Rows[i].Group); group > 0 {
-			joined[group] = append(joined[group], i)
+	for _, it := range m.items {
+		if group := find(it.result.Group); group > 0 {
+			joined[group] = append(joined[group], it)
 		}
 	}
 	byClass := map[classKey][]bloc{}
 	for _, group := range slices.Sorted(maps.Keys(joined)) {
 		seen := map[classKey]bool{}
-		for _, i := range joined[group] {
-			if key := (classKey{m.Rows[i].Plant, m.Rows[i].Class}); !seen[key] {
+		for _, it := range joined[group] {
+			if key := it.classKey(); !seen[key] {
 				seen[key], byClass[key] = true, append(byClass[key], joined[group])
 			}
 		}
@@ -77,19 +84,21 @@ func (m *Made) blocs() map[classKey][]bloc {
 }
 
 // candidate returns a row as it would enter a trial of an interval, or else why it cannot.
-func (m *Made) candidate(place int, class string, days float64) (c trial.Candidate, obstacle string) {
+func (it item) candidate(key classKey, days float64) (c trial.Candidate, obstacle string) {
 	// A trial is how a model in doubt gets tested, so its outlooks serve even without advice.
-	it, r := *m.items[place], &m.Rows[place]
+	r := &it.result
 	it.priced = it.current > 0 && len(it.Outlooks) >= 4 && it.Recommendation.CurrentIntervalDays != nil && it.Basis != nil && it.Basis.Amounts != nil
 	it.settle(it.current)
 	then, priced := it.outlook(days)
 	ceiling, _ := it.ceiling()
 	switch {
-	case r.Class != class:
+	case r.Class != key.class:
 		return c, "share a route or a PM with another class"
+	case it.task.Group != key.task:
+		return c, "share a route or a PM with another task"
 	case it.Recommendation.Model == model.Hidden:
 		return c, "have hidden failures, which no interval makes rarer"
-	case it.inTrial():
+	case it.inTrial() || it.besideTrial():
 		return c, "are in another trial"
 	case r.Status == model.PlanAccepted:
 		return c, "have an accepted change still to be made"
@@ -104,9 +113,9 @@ func (m *Made) candidate(place int, class string, days float64) (c trial.Candida
 	}
 	prices := it.Basis.Amounts
 	c.TrialAsset = model.TrialAsset{
-		Plant: it.Plant, Asset: it.Asset, Component: it.Component, IntervalBeforeDays: it.current,
+		Plant: it.Plant, Asset: it.Asset, Component: it.Component, Task: it.task.Task, IntervalBeforeDays: it.current,
 		FailuresPerYear: it.now.Failures, FailuresOnRecord: it.Recommendation.Failures,
-		InspectionPrice: prices.Inspection, FailurePrice: prices.Failure - prices.Defect,
+		InspectionPrice: prices.Inspection * it.turns(days) / perYear(days), FailurePrice: prices.Failure - prices.Defect,
 	}
 	c.Saving, c.Low, c.High = it.saving(then)
 	return c, ""
@@ -121,12 +130,12 @@ func (m *Made) designAt(key classKey, blocs []bloc, q TrialRequest, days float64
 		var unit trial.Unit
 		var obstacle string
 		own := 0
-		for _, place := range b {
-			c, why := m.candidate(place, key.class, days)
-			r := &m.Rows[place]
+		for _, it := range b {
+			c, why := it.candidate(key, days)
+			r := &it.result
 			if r.Class == key.class {
 				own++
-				question.Objective, question.Dispersion = cmp.Or(question.Objective, r.Objective), max(question.Dispersion, m.items[place].Dispersion)
+				question.Objective, question.Dispersion = cmp.Or(question.Objective, r.Objective), max(question.Dispersion, it.Dispersion)
 			}
 			switch {
 			case why != "":
@@ -143,20 +152,22 @@ func (m *Made) designAt(key classKey, blocs []bloc, q TrialRequest, days float64
 			question.Units = append(question.Units, unit)
 		}
 	}
-	return trial.Make(question), leftOut
+	d := trial.Make(question)
+	d.Task = key.task
+	return d, leftOut
 }
 
 // bestDesign returns the design that is worth most, of those that can give an answer.
-func (m *Made) bestDesign(key classKey, blocs []bloc, q TrialRequest) (best trial.Design) {
+func (m *Made) bestDesign(keys []classKey, blocs map[classKey][]bloc, q TrialRequest) (best trial.Design) {
 	intervals := m.intervals
 	if q.IntervalDays > 0 {
 		intervals = []float64{q.IntervalDays}
 	}
 	viable := map[model.TrialStatus]int{model.TrialTooSmall: 1, model.TrialProposed: 2}
 	var leftOut map[string]int
-	for _, days := range intervals {
-		for _, shorten := range []bool{true, false} {
-			d, out := m.designAt(key, blocs, q, days, shorten)
+	for _, key := range keys {
+		for i := range 2 * len(intervals) {
+			d, out := m.designAt(key, blocs[key], q, intervals[i/2], i%2 == 0)
 			// A sure answer is no use if it is surely no.
 			if cmp.Or(
 				cmp.Compare(viable[d.Status]*min(d.Months, 1)*worthSomething(d), viable[best.Status]*min(best.Months, 1)*worthSomething(best)),
@@ -192,8 +203,8 @@ func (m *Made) Designs() (designs []model.Trial) {
 	weak, busy := map[classKey]int{}, map[classKey]bool{}
 	for _, it := range m.items {
 		r := &it.Recommendation
-		key := classKey{r.Plant, r.Class}
-		switch busy[key] = busy[key] || it.inTrial(); {
+		key, class := it.classKey(), classKey{plant: r.Plant, class: r.Class}
+		switch busy[class] = busy[class] || it.inTrial(); {
 		case it.outOfService() || len(it.Outlooks) == 0 || r.Model == model.Hidden:
 		case r.Evidence == nil || *r.Evidence == model.Weak:
 			weak[key]++
@@ -201,12 +212,16 @@ func (m *Made) Designs() (designs []model.Trial) {
 			weak[key]--
 		}
 	}
-	for key, blocs := range m.blocs() {
-		if weak[key] > 0 && !busy[key] {
-			// There is nothing to offer where no answer would be worth having.
-			if d := m.bestDesign(key, blocs, TrialRequest{}); d.Status == model.TrialTooSmall || worthSomething(d) > 0 {
-				designs = append(designs, d.Trial)
-			}
+	blocs, open := m.blocs(), map[classKey][]classKey{}
+	for _, key := range sortedKeys(blocs) {
+		if class := (classKey{plant: key.plant, class: key.class}); weak[key] > 0 && !busy[class] {
+			open[class] = append(open[class], key)
+		}
+	}
+	for _, keys := range open {
+		// There is nothing to offer where no answer would be worth having.
+		if d := m.bestDesign(keys, blocs, TrialRequest{}); d.Status == model.TrialTooSmall || worthSomething(d) > 0 {
+			designs = append(designs, d.Trial)
 		}
 	}
 	slices.SortFunc(designs, func(a, b model.Trial) int {
@@ -224,18 +239,23 @@ func (m *Made) Design(q TrialRequest) (trial.Design, error) {
 		return trial.Design{}, refuse("%d months is out of range: give from 1 to %d.", q.Months, longestTrial)
 	}
 	blocs := m.blocs()
-	var plants []string
-	for key := range blocs {
-		if key.class == q.Class && (q.Plant == "" || key.plant == q.Plant) {
-			plants = append(plants, key.plant)
+	keys := slices.DeleteFunc(sortedKeys(blocs), func(key classKey) bool { return key.class != q.Class || q.Plant != "" && key.plant != q.Plant })
+	switch {
+	case len(keys) == 0:
+		return trial.Design{}, refuse("The plan has no asset in service of class %q: check its spelling, letter case and plant.", q.Class)
+	case keys[0].plant != keys[len(keys)-1].plant:
+		return trial.Design{}, refuse("Plants %q and %q both have class %q: name the plant.", keys[0].plant, keys[len(keys)-1].plant, q.Class)
+	}
+	if example := keys[0].task; q.Task != "" {
+		if keys = slices.DeleteFunc(keys, func(key classKey) bool { return key.task != q.Task }); len(keys) == 0 {
+			return trial.Design{}, refuse("Class %q has no task %q: give one as the view task_evidence names it, such as %q.", q.Class, q.Task, example)
 		}
 	}
-	switch slices.Sort(plants); {
-	case len(plants) == 0:
-		return trial.Design{}, refuse("The plan has no asset in service of class %q: check its spelling, letter case and plant.", q.Class)
-	case len(plants) > 1:
-		return trial.Design{}, refuse("Plants %q and %q both have class %q: name the plant.", plants[0], plants[1], q.Class)
-	}
-	key := classKey{plants[0], q.Class}
-	return m.bestDesign(key, blocs[key], q), nil
+	return m.bestDesign(keys, blocs, q), nil
+}
+
+func sortedKeys(blocs map[classKey][]bloc) []classKey {
+	return slices.SortedFunc(maps.Keys(blocs), func(a, b classKey) int {
+		return cmp.Or(cmp.Compare(a.plant, b.plant), cmp.Compare(a.class, b.class), cmp.Compare(a.task, b.task))
+	})
 }

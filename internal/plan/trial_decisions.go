@@ -16,11 +16,9 @@ import (
 // inTrial reports whether its latest decision is that of a trial which is under way.
 func (it *item) inTrial() bool { return it.trial != nil && *it.trial }
 
-// place returns that of a subject's item and row, or false if it has none.
-func (m *Made) place(s model.Subject) (int, bool) {
-	return slices.BinarySearchFunc(m.items, s, func(it *item, s model.Subject) int {
-		return cmp.Or(cmp.Compare(it.Plant, s.Plant), cmp.Compare(it.Asset, s.Asset), cmp.Compare(it.Component, s.Component))
-	})
+// besideTrial reports whether another task of its asset is in one, which a change to this would spoil.
+func (it *item) besideTrial() bool {
+	return !it.inTrial() && slices.ContainsFunc(it.siblings, (*item).inTrial)
 }
 
 func checkName(by string) error {
@@ -40,8 +38,7 @@ func (m *Made) Start(q TrialRequest) (trial.Design, error) {
 	if d.Status == model.TrialTooSmall {
 		return d, refuse("%s", d.Reason)
 	}
-	place, _ := m.place(d.Assets[0].Subject())
-	d.Start(m.Rows[place].RecordsUntil, strings.TrimSpace(q.By))
+	d.Start(m.find(d.Assets[0].Subject(), d.Assets[0].Task, "").result.RecordsUntil, strings.TrimSpace(q.By))
 	return d, nil
 }
 
@@ -54,9 +51,9 @@ func (m *Made) Enrol(d *trial.Design, now time.Time) ([]model.Decision, error) {
 		if a.Arm == model.ArmStay {
 			q = Request{Verdict: model.Defer, DeferDays: new(daysBetween(d.StartedOn, d.EndsOn)), By: d.StartedBy, Note: fmt.Sprintf("Held as a control in trial %d.", d.ID)}
 		}
-		place, _ := m.place(a.Subject())
+		it := m.find(a.Subject(), a.Task, "")
 		var err error
-		if decisions[i], err = q.draft(m.items[place], &m.Rows[place], now); err != nil {
+		if decisions[i], err = q.draft(it, &it.result, now); err != nil {
 			return nil, err
 		}
 	}
@@ -72,11 +69,11 @@ func (m *Made) Stop(d *trial.Design, q StopRequest, now time.Time) (decisions []
 	}
 	until := d.StartedOn
 	for _, a := range d.Assets {
-		place, found := m.place(a.Subject())
-		if !found {
+		it := m.find(a.Subject(), a.Task, "")
+		if it == nil {
 			continue
 		}
-		it, r := m.items[place], &m.Rows[place]
+		r := &it.result
 		if r.RecordsUntil.At.After(until.At) {
 			until = r.RecordsUntil
 		}

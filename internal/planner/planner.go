@@ -174,7 +174,7 @@ func (p Planner) Changes(ctx context.Context) (changes []plan.Change, err error)
 			return err
 		}
 		decisions, err := log.Decisions(ctx)
-		changes = plan.Changes(saved.Rows, decisions)
+		changes = plan.Changes(saved, decisions)
 		return err
 	})
 	return changes, err

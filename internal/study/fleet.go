@@ -109,7 +109,11 @@ func prepare(cfg *config.Config, fleet []asset, days float64, recordsOf func(ass
 // the fit command does. Every study of systems goes through it.
 func adviseOn(cfg *config.Config, fleet []asset, days float64, recordsOf func(asset int) []model.Record) ([]model.Analysis, error) {
 	subjects := prepare(cfg, fleet, days, recordsOf)
-	advise.SetPrior(subjects, advise.Learn(subjects))
+	prior, err := advise.Learn(subjects)
+	if err != nil {
+		return nil, err
+	}
+	advise.SetPrior(subjects, prior)
 	return advise.Fleet(context.Background(), subjects, nil)
 }
 

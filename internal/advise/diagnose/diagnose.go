@@ -5,19 +5,19 @@
 //
 // # Adding a check
 //
-// This one would stop an asset with a short history from being lengthened:
+// This one would stop an asset with few failures from being lengthened:
 //
-//	const ShortHistory Code = "short_history"
+//	const FewFailures Code = "few_failures"
 //
 //	func init() {
 //		onAsset.add(scarcity, func(a *Asset) Finding {
-//			days := a.History.Span / a.History.Duty
-//			return when(days < model.DaysPerYear, Finding{Code: ShortHistory, Days: days, Blocks: []model.Action{model.Lengthen}})
+//			n := a.History.Count(model.Failure)
+//			return when(n < 3, Finding{Code: FewFailures, Seen: float64(n), Blocks: longer})
 //		}, model.Hidden) // the models that opt out
 //	}
 //
 // Its words are one entry in explain/findings.go, and a test fails without them.
-// onPool checks a fit that assets share, and onPrices the costs. The rank, here
+// onPool checks a fit that assets share, onTask one task, and onPrices the costs. The rank, here
 // scarcity, decides which of several blocks becomes the reason. A threshold goes in
 // thresholds.go with its reason, and a case on either side in its test. A fault of
 // bookkeeping gets a row in TestBookkeepingFaults, which takes it through every
@@ -90,6 +90,7 @@ var (
 	onPool   checks[Pool]
 	onAsset  checks[Asset]
 	onPrices checks[Prices]
+	onTask   checks[Task]
 )
 
 // add registers a check, for every model but those named.

@@ -3,7 +3,7 @@ package diagnose
 import (
 	"slices"
 
-	"github.com/delaytime/delaytime/internal/habits"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -25,7 +25,7 @@ func init() {
 
 // find returns the place of a habit that the pool probably has, or −1.
 func (p *Pool) find(habit model.Habit) int {
-	return slices.IndexFunc(p.Habits, func(h habits.Finding) bool { return h.Habit == habit && h.Probability >= model.LikelyHabit })
+	return slices.IndexFunc(p.Habits, func(h process.Finding) bool { return h.Habit == habit && h.Probability >= model.LikelyHabit })
 }
 
 func (p *Pool) has(habit model.Habit) bool { return p.find(habit) >= 0 }

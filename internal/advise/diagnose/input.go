@@ -5,7 +5,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
-	"github.com/delaytime/delaytime/internal/habits"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -31,15 +32,17 @@ type Pool struct {
 	Unused                             []estimate.UnusedCovariate
 	Opinions                           *estimate.OpinionFit
 	// Habits are what a system's records suggest of each. SameDay is that of
-	// [habits.Posterior], and Rejoined is true if the draws are those of the whole class
+	// [process.Fit], and Rejoined is true if the draws are those of the whole class
 	// although the estimates are not.
-	Habits            []habits.Finding
+	Habits            []process.Finding
 	SameDay, Rejoined bool
 
-	// Of the visits with a count, implied have it from follow-up orders alone.
-	found, counted, implied, zeros, blanks float64
-	metered                                bool
-	findings                               []Finding
+	// Class is the one whose tasks and modes its assets are fitted with.
+	Class *history.Class
+
+	found, counted, zeros, blanks float64
+	metered                       bool
+	findings                      []Finding
 }
 
 // Asset is one asset or component of a pool.
@@ -49,9 +52,6 @@ type Asset struct {
 	Pool     *Pool
 	Settings *config.Analysis
 	History  *model.History
-	// ImpliedCounts is true if its visits' findings are known only from follow-up
-	// orders, so that having none reads as having found nothing.
-	ImpliedCounts bool
 	// Apart is true if it was to be pooled, but the records rejected that.
 	Apart       bool
 	ArrivalRate *estimate.Range
@@ -85,9 +85,6 @@ func (p *Pool) count() {
 				p.found, p.counted = p.found+float64(e.Found), p.counted+1
 				if e.Found == 0 {
 					p.zeros++
-				}
-				if a.ImpliedCounts {
-					p.implied++
 				}
 			}
 		}

@@ -16,13 +16,17 @@ const (
 	driedShare, driedSigmas = 0.25, 3.5
 	// fewestVisits give the three gaps that a median needs. A class needs fewestInClass to lend.
 	fewestVisits, fewestInClass = 4, 12
-	// Visits have stopped after so many intervals and days: a shutdown explains less.
-	stoppedIntervals, stoppedDays = 3, 180
+	// fewestOwn visits give a task the two gaps that can agree.
+	fewestOwn = 3
+	// A task's visits a year are unlike its plain count if they differ by unlikeShare and one visit.
+	unlikeShare = 0.3
+	// A level has moved if it is out by levelMoved, as a ratio: less is within a year's noise in most plants.
+	levelMoved = 1.3
+	// The model is out of step with the books if it misses both counts by booksShare, and by booksSigmas.
+	booksShare, booksSigmas = 0.15, 2.5
 	// The sharpest delay distribution puts sharpestPeak times the mean failure rate just before
 	// a visit. Under crowdedShare of the failures, or fewestCrowded, would move no advice.
 	sharpestPeak, crowdedShare, fewestCrowded = 5, 0.25, 8
-	// fewFindings for each failure is under what any inspection worth making finds.
-	fewFindings = 0.1
 	// plenty is a number of events that chance leaves out under 1% of the time.
 	plenty = 5
 	// A range of detection from under poorDetection to over goodDetection leaves the life open by half.

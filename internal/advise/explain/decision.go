@@ -26,6 +26,7 @@ const (
 	NotYetSure
 	NotAllowed
 	ForTarget
+	Held
 )
 
 // Decision holds the figures of a reason that are not in the recommendation.
@@ -40,6 +41,8 @@ type Decision struct {
 	OverMaxDays float64
 	// BigStep is true if the interval is cut to a small part of itself.
 	BigStep bool
+	// Task names the task, unless the asset has only the one with no name. Hold says why it is Held.
+	Task, Hold string
 }
 
 // TargetName names an availability target.
@@ -60,6 +63,9 @@ func Reason(a *model.Analysis, d Decision) {
 	r := &a.Recommendation
 	current := interval(r, *r.CurrentIntervalDays)
 	opening := fmt.Sprintf("Inspect every %s instead of every %s: ", interval(r, *r.RecommendedIntervalDays), current)
+	if d.Task != "" {
+		opening, current = fmt.Sprintf("Do %q", d.Task)+strings.TrimPrefix(opening, "Inspect"), fmt.Sprintf("%q at %s", d.Task, current)
+	}
 	if r.Action == model.Keep {
 		opening = "Keep " + current + ": "
 	}
@@ -80,6 +86,8 @@ func Reason(a *model.Analysis, d Decision) {
 	case NotYetSure:
 		opening, figures, more = "Keep "+current+" for now: ", " ("+say.Percent(d.Probability)+" likely to be better)", help
 		why = fmt.Sprintf("%s might save %s a year, but is not yet sure enough", say.Days(d.Days), say.Amount(d.SavingPerYear, r.Objective))
+	case Held:
+		why, more = "a change looks cheaper, but is held back", " "+d.Hold
 	case NotAllowed:
 		if why = "about " + say.Days(d.Days); math.IsInf(d.Days, 1) {
 			why = "a far longer interval"
@@ -95,6 +103,9 @@ func Reason(a *model.Analysis, d Decision) {
 		losses := cmp.Or(map[model.Kind]string{model.Hidden: "days of unseen failure"}[r.Model], "failures")
 		if why = "the " + losses + " avoided outweigh the extra inspections"; r.Action == model.Lengthen {
 			why = "the inspections saved outweigh the extra " + losses
+		}
+		if r.Action == model.Lengthen && r.Model != model.Hidden && *r.FailuresPerYearAdvised <= *r.FailuresPerYearNow {
+			why = "no more failures are expected, and the fewer inspections cut the cost"
 		}
 		figures = fmt.Sprintf(" by about %s a year (%s likely to be better)", say.Amount(*r.ExpectedSavingPerYear, r.Objective), say.Percent(*r.ProbabilityBetter))
 		more = map[Outcome]string{
@@ -113,7 +124,7 @@ func Reason(a *model.Analysis, d Decision) {
 
 // caveat is what a planner must know before making the change, or "".
 func caveat(a *model.Analysis, d Decision) string {
-	switch longer, uncounted := a.Recommendation.Action == model.Lengthen, a.Diagnosed(string(diagnose.NoCounts)); {
+	switch longer, uncounted := a.Recommendation.Action == model.Lengthen, a.Diagnosed(string(diagnose.NoCounts)) || a.Diagnosed(string(diagnose.NoFollowUps)); {
 	case longer && a.Diagnosed(string(diagnose.FewFindings)):
 		return " This rests on the visits finding next to nothing: check first that what they put right is really recorded."
 	case a.Recommendation.Action == model.Keep && a.Recommendation.Model == model.System && a.Diagnosed(string(diagnose.FewFindings)):
@@ -124,6 +135,12 @@ func caveat(a *model.Analysis, d Decision) string {
 		return " So big a step rests on the lull in failures after a visit, which time out of service would also cause: try it on a few assets first, and record what each inspection finds."
 	}
 	return ""
+}
+
+// OtherTasks adds to the reason that the saving beside it is that of so many more changes too.
+func OtherTasks(r *model.Recommendation, changes int) {
+	text := fmt.Sprintf(" With the advice on %s it saves about %s a year: see 'delaytime tasks'.", say.Plural(changes, "other task"), say.Amount(*r.ExpectedSavingPerYear, r.Objective))
+	r.Reason, r.Grounds = r.Reason+text, r.Grounds+text
 }
 
 // Policy adds to the reason that a policy other than inspection is the cheapest,

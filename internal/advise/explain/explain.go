@@ -40,10 +40,10 @@ func Diagnostic(f diagnose.Finding) model.Diagnostic {
 		_ = t.Execute(&text[i], &f) // a test runs every template
 	}
 	d := model.Diagnostic{Code: string(f.Code), Severity: model.SeverityWarning, Message: text[0].String(), Remedy: text[1].String(), Blocks: f.Blocks}
-	if len(f.Blocks) > 0 {
-		d.Severity = model.SeverityBlocks
-	} else if f.Note {
+	if f.Note {
 		d.Severity = model.SeverityNote
+	} else if len(f.Blocks) > 0 {
+		d.Severity = model.SeverityBlocks
 	}
 	return d
 }

@@ -14,7 +14,7 @@ import (
 
 // MaxVariables and MaxSwitches bound the size of a [Target].
 const (
-	MaxVariables = 24
+	MaxVariables = 48
 	MaxSwitches  = 16
 )
 
@@ -51,6 +51,8 @@ type Target struct {
 	// Chances are the prior probabilities that the switches are on.
 	Chances       []float64
 	LogLikelihood func(*State) float64
+	// Seed keeps apart the draws of targets that are to be used together.
+	Seed uint64
 }
 
 type particle struct {
@@ -75,7 +77,7 @@ var populations = sync.Pool{New: func() any { return new([]particle) }}
 // size, and the log of the marginal likelihood. It returns no states if no draw
 // from the prior has a likelihood.
 func Sample(t *Target, population, draws int) (states []State, logEvidence float64) {
-	rng := rand.New(rand.NewPCG(1, 2))
+	rng := rand.New(rand.NewPCG(1, 2+t.Seed))
 	space := populations.Get().(*[]particle)
 	defer populations.Put(space)
 	if cap(*space) < population {

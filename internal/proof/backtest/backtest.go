@@ -9,6 +9,7 @@
 package backtest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -16,6 +17,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
 )
@@ -25,38 +28,21 @@ type Fold struct {
 	// From is the end of the cut-off date. Until is zero for the end of the records.
 	From, Until time.Time
 	Members     []Member
+
+	// failures and findings are those of its systems' past.
+	failures, findings drift.Series
 }
 
 // Member is an asset or a part that had a fit at a cut-off.
 type Member struct {
 	// Past is what the fit saw, and Whole holds the later records too.
 	Past, Whole *model.History
-	// Draws are the fit's. Those of one pool go together, one for one.
+	// Draws are a part's. Those of one pool go together, one for one.
 	Draws []model.Parameters
-}
+	// Objective says which of its orders' amounts are checked.
+	Objective model.Objective
 
-// onOneClock returns the member with its whole history aged as its past was. Later
-// records may bring a meter, or change what a day's use is.
-func (m Member) onOneClock() Member {
-	const same = 0.02
-	scale := m.Past.Span / (m.Whole.AgeAt(m.Past.Closes) - m.Whole.AgeAt(m.Past.Opens))
-	if apart := math.Abs(math.Log(scale)); m.Past.Opens.Before(m.Whole.Opens) || !(apart > same) || math.IsInf(apart, 0) {
-		return m
-	}
-	h := *m.Whole
-	h.Events, h.Marks = slices.Clone(h.Events), slices.Clone(h.Marks)
-	if len(h.Marks) == 0 {
-		h.Marks = []model.Mark{{Day: h.Span, At: h.Span}}
-	}
-	h.Span, h.AgeAtOpening = scale*h.Span, scale*h.AgeAtOpening
-	for i := range h.Events {
-		h.Events[i].At *= scale
-	}
-	for i := range h.Marks {
-		h.Marks[i].At *= scale
-	}
-	m.Whole = &h
-	return m
+	system *system
 }
 
 // Result is what the folds of one class add up to.
@@ -65,6 +51,7 @@ type Result struct {
 	assets, cutoffs int
 	failures, found tally
 	counted         bool
+	cost            cost
 	// rival is the number of failures at each member's own earlier rate.
 	rival  float64
 	timing timing
@@ -76,11 +63,15 @@ type tally struct {
 	counts.Prediction
 }
 
-// add takes in one fold. Errors of successive folds are uncorrelated, since each fit
-// has seen the one before.
-func (t *tally) add(s *sum, dispersion float64) {
+// add takes in one fold of so many quarters, at the level that its rate had reached. Errors of
+// successive folds are uncorrelated, since each fit has seen the one before.
+func (t *tally) add(s *sum, past *drift.Series, dispersion, quarters float64) counts.Prediction {
+	level := drift.Follow(past, dispersion)
+	p := counts.Prediction{Mean: level.Today * s.mean}
+	p.Variance = dispersion*p.Mean + level.Today*level.Today*(s.own+stat.PopVariance(s.shared, nil)) + p.Mean*p.Mean*level.Variation(quarters)
 	t.seen += s.seen
-	t.Add(counts.Prediction{Mean: s.mean, Variance: dispersion*s.mean + s.own + stat.PopVariance(s.shared, nil)}.Drifting())
+	t.Add(p)
+	return p
 }
 
 // sum is a count over the members in one fold, and its prediction.
@@ -93,14 +84,11 @@ type sum struct {
 	own    float64
 }
 
-// add takes in a member's mean under each draw, and the factor that each draw
-// owes to the member's own defect rate.
-func (s *sum) add(seen int, means, factors []float64) {
+// add takes in a member's mean under each draw, and the squared coefficient of variation of its own rate.
+func (s *sum) add(seen int, means []float64, own float64) {
 	mean := stat.Mean(means, nil)
-	s.seen, s.mean, s.own = s.seen+seen, s.mean+mean, s.own+mean*mean*stat.PopVariance(factors, nil)
-	for n := range means {
-		s.shared[n] += means[n] / factors[n]
-	}
+	s.seen, s.mean, s.own = s.seen+seen, s.mean+mean, s.own+mean*mean*own
+	floats.Add(s.shared, means)
 }
 
 // Score predicts each fold under a model, and compares.
@@ -110,7 +98,7 @@ func Score(kind model.Kind, folds []Fold) Result {
 	for _, f := range folds {
 		members := slices.DeleteFunc(slices.Clone(f.Members), func(m Member) bool {
 			from, to := f.window(m.Whole)
-			return len(m.Draws) == 0 || to <= from
+			return len(m.Draws) == 0 && m.system == nil || to <= from
 		})
 		if len(members) == 0 {
 			continue
@@ -135,34 +123,41 @@ func (f Fold) window(h *model.History) (from, to float64) {
 }
 
 func (r *Result) add(f Fold) {
-	draws := 0
+	draws, closes := process.PredictedDraws, f.From
 	var failureSpread, findingSpread counts.Dispersion
 	for _, m := range f.Members {
-		draws = max(draws, len(m.Draws))
+		if draws = max(draws, len(m.Draws)); m.Whole.Closes.After(closes) {
+			closes = m.Whole.Closes
+		}
 		addSpread(r.kind, m.Past, &failureSpread, &findingSpread)
 	}
 	failures, findings := sum{shared: make([]float64, draws)}, sum{shared: make([]float64, draws)}
 	times, tables := newComparison(r.kind, draws, failureSpread.Factor()), tables{}
+	var spent spending
 	for _, m := range f.Members {
-		m = m.onOneClock()
 		from, to := f.window(m.Whole)
-		p, means, factors := predict(r.kind, m, from, to, draws, tables), make([]float64, draws), slices.Repeat([]float64{1}, draws)
-		if r.kind == model.System {
-			factors = rateFactors(m, draws)
+		var p prediction
+		means, own := make([]float64, draws), 0.0
+		if m.system != nil {
+			p, own = m.system.prediction(), m.system.ownVariance
+		} else {
+			p = predictPart(r.kind, m, from, to, draws, tables)
 		}
 		for n := range means {
 			means[n] = floats.Sum(p.expected[n])
 		}
-		failures.add(p.failed(), means, factors)
-		findings.add(p.found, p.findings, factors)
+		failures.add(p.failed(), means, own)
+		findings.add(p.found, p.findings, own)
 		r.counted = r.counted || p.counted
 		if m.Past.Span > 0 {
 			r.rival += float64(len(failureTimes(r.kind, m.Past))) / m.Past.Span * (to - from)
 		}
 		times.add(m, p)
+		spent.add(m, from, to)
 	}
-	r.failures.add(&failures, failureSpread.Factor())
-	r.found.add(&findings, findingSpread.Factor())
+	quarters := cmp.Or(f.Until, closes).Sub(f.From).Hours() / 24 / drift.QuarterDays
+	r.cost.add(&spent, r.failures.add(&failures, &f.failures, failureSpread.Factor(), quarters))
+	r.found.add(&findings, &f.findings, findingSpread.Factor(), quarters)
 	r.timing.add(times.finish())
 }
 

@@ -35,14 +35,6 @@ func (p prediction) failed() (n int) {
 	return n
 }
 
-// predict works out a member's ages from one to another, under so many draws.
-func predict(kind model.Kind, m Member, from, to float64, draws int, tables tables) prediction {
-	if kind == model.System {
-		return predictSystem(m, from, to, draws)
-	}
-	return predictPart(kind, m, from, to, draws, tables)
-}
-
 // draw returns the member's draw that stands at place n of so many.
 func (m Member) draw(n, of int) model.Parameters { return m.Draws[(2*n+1)*len(m.Draws)/(2*of)] }
 

@@ -43,6 +43,22 @@ func (r Result) missesCount() bool {
 	return r.cutoffs > 0 && f.PValue(f.seen) < contradictionLevel && math.Abs(math.Log(float64(f.seen)/f.Mean)) > math.Log(materialMiss)
 }
 
+func (r Result) missesCost() bool {
+	return r.cost.known() && r.failures.seen >= fewestFailures && r.cost.pValue() < contradictionLevel && math.Abs(math.Log(r.cost.seen/r.cost.mean)) > math.Log(materialMiss)
+}
+
+// Miss is the log of the factor by which a contradicted count or cost was out, or 0.
+// The advice takes next year's to be as uncertain as that.
+func (r Result) Miss() float64 {
+	switch {
+	case r.missesCount():
+		return math.Abs(math.Log((float64(r.failures.seen) + 0.5) / (r.failures.Mean + 0.5)))
+	case r.missesCost():
+		return math.Abs(math.Log(r.cost.seen / r.cost.mean))
+	}
+	return 0
+}
+
 func (r Result) verdict() (model.BacktestVerdict, string) {
 	count := fmt.Sprintf("%s came where %s were expected", say.Plural(r.failures.seen, "failure"), say.Grouped(say.Round(r.failures.Mean)))
 	rival, when := "a steady rate", "when they fell between visits"
@@ -58,6 +74,8 @@ func (r Result) verdict() (model.BacktestVerdict, string) {
 		return model.Contradicted, fmt.Sprintf("%s, which is far outside the prediction interval, though the model beat %s at saying %s.", count, rival, when)
 	case r.missesCount():
 		return model.Contradicted, count + ", which is far outside the prediction interval."
+	case r.missesCost():
+		return model.Contradicted, fmt.Sprintf("%s, but they cost %s times what was expected, which is far outside the prediction interval.", count, say.Figures(r.cost.seen/r.cost.mean, 2))
 	}
 	if low, high := r.failures.Range(); float64(r.failures.seen) < low || float64(r.failures.seen) > high {
 		count += ", which is outside the prediction interval"
@@ -80,6 +98,9 @@ func (r Result) Row() model.Backtest {
 	}
 	row.FailuresExpected, row.FailuresLow, row.FailuresHigh = r.failures.columns()
 	row.FailuresRival, row.LogScoreGain, row.PValue = finite(r.rival), finite(r.timing.gain), finite(r.pValue())
+	if c := r.cost; c.known() {
+		row.CostSeen, row.CostExpected, row.CostLow, row.CostHigh = &c.seen, &c.mean, new(c.distribution().Quantile(0.025)), new(c.distribution().Quantile(0.975))
+	}
 	if r.counted {
 		row.FindingsSeen = &r.found.seen
 		row.FindingsExpected, row.FindingsLow, row.FindingsHigh = r.found.columns()
@@ -110,7 +131,7 @@ const (
 
 // Diagnostic returns what a contradicted result means for the class's advice, and
 // false for any other. If visits did not do what the model said, no more of them
-// may be advised; a wrong count only weakens the evidence.
+// may be advised; a wrong count or cost widens the draws by its [Result.Miss].
 func (r Result) Diagnostic() (model.Diagnostic, bool) {
 	verdict, reason := r.verdict()
 	d := model.Diagnostic{

@@ -17,14 +17,6 @@ const Z95 = 1.959964
 // greater than the mean.
 type Prediction struct{ Mean, Variance float64 }
 
-// Drifting returns the prediction for a rate that may also wander by a twentieth, as a
-// whole class's does from year to year with its use and the weather. No fit foresees
-// that, and without it a large class would be promised a range of a few percent.
-func (p Prediction) Drifting() Prediction {
-	const drift = 0.05
-	return Prediction{p.Mean, p.Variance + drift*drift*p.Mean*p.Mean}
-}
-
 // Add takes in a count that is uncorrelated with those so far.
 func (p *Prediction) Add(other Prediction) {
 	p.Mean += other.Mean

@@ -23,8 +23,8 @@ type Item struct {
 	// Today and Plan are its outlooks at the two intervals. Plan's range is that of
 	// its saving against Today. Both are nil if it has no advice.
 	Today, Plan *model.Outlook
-	// InspectionsToday and InspectionsPlan are a year's.
-	InspectionsToday, InspectionsPlan float64
+	// These are a year's inspections of all its tasks, and what those visits cost.
+	InspectionsToday, InspectionsPlan, VisitsToday, VisitsPlan float64
 }
 
 // Make returns two rows for each class, in order.
@@ -54,7 +54,9 @@ func Make(items []Item) (rows []model.Forecast) {
 // they share one fit, and so one error in what a change does.
 type total struct {
 	mean, variance, shared float64
-	unknown                bool
+	// drift is the squared coefficient of variation of the rate that they all share.
+	drift   float64
+	unknown bool
 }
 
 func (t *total) add(mean, variance, shared float64) {
@@ -62,7 +64,7 @@ func (t *total) add(mean, variance, shared float64) {
 }
 
 func (t total) prediction() counts.Prediction {
-	return counts.Prediction{Mean: t.mean, Variance: t.variance + t.shared*t.shared}.Drifting()
+	return counts.Prediction{Mean: t.mean, Variance: t.variance + t.shared*t.shared + t.drift*t.mean*t.mean}
 }
 
 // year is one class's, under one scenario.
@@ -76,9 +78,9 @@ type year struct {
 }
 
 func (y *year) add(it Item, scenario model.Scenario) {
-	r, outlook, inspections := &it.Recommendation, it.Today, it.InspectionsToday
+	r, outlook, inspections, visits := &it.Recommendation, it.Today, it.InspectionsToday, it.VisitsToday
 	if scenario == model.ScenarioPlan {
-		outlook, inspections = it.Plan, it.InspectionsPlan
+		outlook, inspections, visits = it.Plan, it.InspectionsPlan, it.VisitsPlan
 	}
 	var prices model.Costs
 	if it.Basis != nil && it.Basis.Amounts != nil {
@@ -95,11 +97,12 @@ func (y *year) add(it Item, scenario model.Scenario) {
 	if outlook == nil {
 		y.unmodelled++
 		outlook = &model.Outlook{Failures: failed / years, Findings: found / years}
-		outlook.PerYear = prices.Of(inspections, outlook.Findings, outlook.Failures)
+		outlook.PerYear = visits + prices.Of(0, outlook.Findings, outlook.Failures)
 		y.findings.unknown = y.findings.unknown || r.DefectsFound == nil && inspections > 0
 		y.cost.unknown = y.cost.unknown || hidden
-	} else if outlook.Inspections > 0 {
-		inspections = outlook.Inspections
+	}
+	for _, t := range []*total{&y.failures, &y.findings, &y.parts, &y.cost} {
+		t.drift = max(t.drift, it.Drift)
 	}
 	y.assets, y.inspections = y.assets+1, y.inspections+inspections
 
@@ -114,7 +117,6 @@ func (y *year) add(it Item, scenario model.Scenario) {
 		// Findings that are never counted are known only through the model.
 		findings, open = dispersion*outlook.Findings, uncountedError*outlook.Findings
 	}
-	visits := prices.Inspection * inspections
 	y.certain += visits
 	var saving float64
 	if scenario == model.ScenarioPlan {

@@ -1,0 +1,116 @@
+package advise
+
+import (
+	"slices"
+
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/model"
+)
+
+// ledger is a yearly figure of the model's, and the plain counts of the last year and the last two.
+type ledger struct {
+	model  float64
+	counts [2]float64
+}
+
+// add takes in an asset, given what counts its orders in so many days.
+func (l *ledger) add(t *assessment, figure float64, count func(days int) float64) {
+	l.model += figure
+	for i := range l.counts {
+		days := (i + 1) * history.Year
+		l.counts[i] += t.work.PerYear(count(days), t.lastDate(), days)
+	}
+}
+
+func (l *ledger) agrees(size, dispersion float64) bool {
+	return diagnose.AgreesWithBooks(l.model, l.counts[0], l.counts[1], size, dispersion)
+}
+
+// checkBooks sets what the model says of a year as things are against plain counts, and
+// withholds the advice of a class of systems whose failures it has misread.
+func (c *class) checkBooks() (rows []model.BookCheck) {
+	first := &c.subjects[0].Recommendation
+	var visits, failures, spending, settled ledger
+	var priced []*assessment
+	var dearest float64
+	for _, t := range c.subjects {
+		r := &t.Recommendation
+		if r.Action == model.NoAdvice || r.FailuresPerYearNow == nil || r.Objective != first.Objective || r.Model == model.Hidden {
+			continue
+		}
+		priced, dearest = append(priced, t), max(dearest, t.Basis.Amounts.Failure)
+		recent := func(orders []*model.Order, days int) []*model.Order {
+			return history.Recent(orders, t.lastDate(), days)
+		}
+		live := slices.DeleteFunc(slices.Clone(t.work.Tasks), func(job *history.Task) bool { return job.Stopped || job.Days == 0 })
+		visits.add(t, *r.InspectionsPerYearNow, func(days int) (n float64) {
+			for _, job := range live {
+				if r.Model == model.System && !t.class.Groups[job.Group].Odd || job.Name == r.Task {
+					n += float64(len(recent(job.Orders, days)))
+				}
+			}
+			return n
+		})
+		failed := func(days int) float64 { return float64(len(recent(t.work.Of(model.Failure), days))) }
+		failures.add(t, *r.FailuresPerYearNow, failed)
+		// The failures of a time with other intervals are no check on today's.
+		if !slices.ContainsFunc(live, func(job *history.Task) bool { return job.Age > 0 && job.Age < history.Year }) {
+			settled.add(t, *r.FailuresPerYearNow*t.runningShare(), failed)
+		}
+		today := t.Outlooks[slices.IndexFunc(t.Outlooks, func(o model.Outlook) bool { return o.IntervalDays == *r.CurrentIntervalDays })]
+		spending.add(t, today.PerYear, func(days int) float64 {
+			amounts, defects := t.Basis.Amounts, recent(t.work.Of(model.Defect), days)
+			total, found := spent(recent(t.work.Of(model.Failure), days), r.Objective, amounts.Failure)+spent(defects, r.Objective, amounts.Defect), 0
+			for _, job := range live {
+				total += spent(recent(job.Orders, days), r.Objective, orZero(t.amountOf(job.Name)))
+				if n := t.class.Found(recent(job.Orders, days)); n != nil {
+					found += *n
+				}
+			}
+			return total + float64(max(found-len(defects), 0))*amounts.Defect
+		})
+	}
+	if priced == nil {
+		return nil
+	}
+	row := func(measure model.Measure, l ledger, size, dispersion float64) model.BookCheck {
+		return model.BookCheck{
+			Plant: first.Plant, Class: first.Class, Component: first.Component, Objective: first.Objective, Measure: measure,
+			Assets: len(priced), ModelPerYear: l.model, LastYear: l.counts[0], LastTwoYears: l.counts[1], Agrees: l.agrees(size, dispersion),
+		}
+	}
+	// A part's long-run rate is not this year's, and some habits put more or fewer failures on the books than there are.
+	explained := priced[0].Diagnosed(string(model.FollowUpsAsFailures)) || priced[0].Diagnosed(string(model.TimeOutOfUse))
+	if first.Model == model.System && !explained && !settled.agrees(1, c.dispersion) {
+		for _, t := range priced {
+			t.withhold(diagnose.Books(row(model.MeasureFailures, settled, 1, 1)))
+		}
+	}
+	return []model.BookCheck{
+		row(model.MeasureVisits, visits, 1, 1), row(model.MeasureFailures, failures, 1, c.dispersion), row(model.MeasureSpending, spending, dearest, c.dispersion),
+	}
+}
+
+// runningShare is the share of its usual running time that an asset has had of late, after
+// the downtime of its visits and any shutdown.
+func (t *assessment) runningShare() float64 {
+	h := &t.history
+	days := t.work.Observed(t.lastDate(), 2*history.Year)
+	ran := h.Span - h.AgeAt(h.Closes.AddDate(0, 0, -int(days)))
+	return min(over(ran, days*h.Duty*h.Season.Share()), 1)
+}
+
+// withhold takes back the advice on all of a subject's tasks.
+func (t *assessment) withhold(f diagnose.Finding) {
+	t.record(f)
+	enforce(t.Analysis)
+	for i := range t.Tasks {
+		if a := &t.Tasks[i]; a.Action != model.NoAdvice {
+			*a = model.TaskAdvice{
+				Task: a.Task, Group: a.Group, Main: a.Main, Safety: a.Safety, Includes: a.Includes, Practice: a.Practice, CurrentIntervalDays: a.CurrentIntervalDays,
+				VisitAmount: a.VisitAmount, Outlooks: a.Outlooks, Action: model.NoAdvice, Reason: t.Recommendation.Reason, Blocks: diagnose.All,
+			}
+		}
+	}
+}

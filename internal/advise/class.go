@@ -1,0 +1,154 @@
+package advise
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/parallel"
+	"github.com/delaytime/delaytime/internal/proof/backtest"
+	"github.com/delaytime/delaytime/internal/proof/track"
+	"github.com/delaytime/delaytime/model"
+)
+
+// class is the subjects that share a backtest, a level of their rates and a review.
+type class struct {
+	subjects []*assessment
+	pools    []*pool
+	// whole has all their histories, however they are fitted.
+	whole *history.Class
+	// end is when their records end, and cutoffs are the dates that the backtest fits up to.
+	end        time.Time
+	cutoffs    []model.Moment
+	dispersion float64
+
+	// miss is the backtest's, and findings are what it and the level mean for every member.
+	miss     float64
+	holds    []model.Diagnostic
+	findings []diagnose.Finding
+}
+
+// analyse takes a class from its histories to its advice. A fault in its numerics stops no other.
+func (c *class) analyse(ctx context.Context, b Backtesting) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			for _, t := range c.subjects {
+				*t.Analysis = t.blank()
+				t.record(diagnose.Finding{Code: diagnose.Fault, Blocks: diagnose.All, Detail: fmt.Sprint(fault)})
+				enforce(t.Analysis)
+			}
+		}
+	}()
+	var histories []*model.History
+	for _, t := range c.subjects {
+		if histories = append(histories, &t.history); t.history.Closes.After(c.end) {
+			c.end = t.history.Closes
+		}
+	}
+	if c.cutoffs, c.dispersion = b.Dates, track.DispersionOf(histories); c.cutoffs == nil {
+		c.cutoffs = backtest.Cutoffs(histories, b.Cutoffs)
+	}
+	for _, group := range groupBy(c.subjects, func(t *assessment) poolKey { return t.poolKey() }) {
+		c.fit(group)
+	}
+	if c.whole = c.subjects[0].class; len(c.whole.Assets) < len(c.subjects) {
+		c.whole = classOf(c.subjects)
+	}
+	row := c.backtest()
+	c.followLevel()
+	parallel.For(len(c.pools), func(n int) { c.advise(ctx, c.pools[n]) })
+	if ctx.Err() != nil {
+		return
+	}
+	c.subjects[0].Backtest, c.subjects[0].Review = &row, c.review()
+	for _, t := range c.subjects {
+		t.Dispersion, t.History = c.dispersion, new(*t.work.History)
+		t.History.Orders = nil
+	}
+}
+
+// groupBy keeps the order of the subjects, and of each group's first.
+func groupBy[S any, K comparable](subjects []S, keyOf func(S) K) (groups [][]S) {
+	places := map[K]int{}
+	for _, s := range subjects {
+		key := keyOf(s)
+		if _, seen := places[key]; !seen {
+			places[key], groups = len(groups), append(groups, nil)
+		}
+		groups[places[key]] = append(groups[places[key]], s)
+	}
+	return groups
+}
+
+// classOf finds the tasks and the failure modes of some subjects.
+func classOf(subjects []*assessment) *history.Class {
+	histories, register := make([]*model.History, len(subjects)), make([]model.Asset, len(subjects))
+	for i, t := range subjects {
+		histories[i], register[i] = t.recorded, t.asset
+	}
+	return history.NewClass(histories, register, subjects[0].settings.Model != model.System)
+}
+
+// join has some subjects' tasks matched and their costs estimated together.
+func join(subjects []*assessment) {
+	together := classOf(subjects)
+	for i, t := range subjects {
+		t.class, t.work, t.place = together, together.Assets[i], i
+	}
+	prices := map[model.Objective]*classPrices{}
+	for _, t := range subjects {
+		objective := t.settings.Objective
+		if prices[objective] == nil {
+			prices[objective] = pricesOf(subjects, objective)
+		}
+		t.prices = prices[objective]
+	}
+}
+
+// fit fits subjects that may be pooled.
+func (c *class) fit(subjects []*assessment) {
+	join(subjects)
+	settings, histories, totals := &subjects[0].settings, make([]*model.History, len(subjects)), &tallies{}
+	for i, t := range subjects {
+		t.history = *t.work.Plain()
+		histories[i], t.tallies = &t.history, totals
+		totals.add(&t.history)
+	}
+	for _, p := range adapters[settings.Model].fit(c, subjects, histories, priorOf(settings, histories)) {
+		if p.Settings = settings; p.Err == nil && len(p.draws) == 0 && p.fit == nil {
+			p.Err = estimate.ErrNoLikelihood
+		}
+		for i := range p.members {
+			p.members[i].subject = subjects[p.members[i].index]
+		}
+		c.pools = append(c.pools, p)
+	}
+}
+
+// advise checks a pool, and advises each of its members.
+func (c *class) advise(ctx context.Context, p *pool) {
+	for i := range p.members {
+		m := &p.members[i]
+		t := m.subject
+		m.Analysis, m.Pool, m.Settings, m.History = t.Analysis, &p.Pool, &t.settings, &t.history
+		t.Recommendation.CurrentIntervalDays = positive(t.intervalOf(t.work.Lead()))
+		p.Assets = append(p.Assets, &m.Asset)
+		if gap := t.routineOf(t.work.Lead()).GapDays; gap > 0 {
+			p.grid = p.grid.spanning(gridAbout(gap))
+		}
+	}
+	p.Class = p.members[0].subject.class
+	if p.Check(); p.support == (model.Support{}) {
+		p.support = supportOf(p.histories())
+	}
+	parallel.For(len(p.members), func(i int) {
+		if m := &p.members[i]; ctx.Err() == nil {
+			t := *m.subject // a copy, so that its draws do not outlive it
+			t.pool, t.present, t.miss = p, m.Present, c.miss
+			t.advise(m, c)
+		}
+	})
+}

@@ -1,0 +1,217 @@
+package advise
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
+	"github.com/delaytime/delaytime/model"
+)
+
+// intervalOf is what the plant really does, in calendar days; failing that, what its
+// register plans; failing that, 0.
+func (t *assessment) intervalOf(job *history.Task) float64 {
+	return cmp.Or(job.Days, orZero(history.Planned(t.asset, t.work.Named(job))))
+}
+
+// routineOf says how a task is done today, in operating days.
+func (t *assessment) routineOf(job *history.Task) model.Routine {
+	r := model.Routine{GapDays: cmp.Or(job.MeanGap, t.intervalOf(job)) * t.history.Duty, Variation: job.Variation}
+	if job.Includes != nil && job.Includes.Group != job.Group {
+		r.Includes = job.Includes.Group + 1
+	}
+	return r
+}
+
+// routines returns the subject's, by group. One-off jobs are taken to go on, at random.
+func (t *assessment) routines() []model.Routine {
+	routines := make([]model.Routine, len(t.class.Groups))
+	for _, job := range t.work.Tasks {
+		if job.Group >= 0 && !t.class.Groups[job.Group].Odd && (!job.Stopped || job == t.work.Lead()) {
+			routines[job.Group] = t.routineOf(job)
+			routines[job.Group].Amount = orZero(t.visitAmount(job))
+		}
+	}
+	if last := len(routines) - 1; last >= 0 && t.class.Groups[last].Odd {
+		if visits := len(slices.DeleteFunc(slices.Clone(t.work.Visits), func(v history.Visit) bool { return v.Group != last })); visits > 0 && t.history.Span > 0 {
+			routines[last] = model.Routine{GapDays: t.history.Span / float64(visits), Variation: 1}
+		}
+	}
+	return routines
+}
+
+// forTask returns a copy of the assessment that is about one task, with that task's checks made.
+func (t *assessment) forTask(job *history.Task) *assessment {
+	u := new(*t)
+	u.Subject, u.Analysis, u.job = new(*t.Subject), new(*t.Analysis), job
+	u.Diagnostics, u.Recommendation.Warnings = slices.Clip(u.Diagnostics), slices.Clip(u.Recommendation.Warnings)
+	u.settings = t.cfg.ForTask(t.asset, t.history.Component, t.work.Named(job))
+	u.settings.Model, u.Practice = t.settings.Model, t.practiceOf(job)
+	r := &u.Recommendation
+	r.Task, r.CurrentIntervalDays = job.Name, positive(t.intervalOf(job))
+	if r.MeterUnit != nil {
+		r.CurrentIntervalMeter = positive(t.intervalOf(job) * t.history.MeterPerDay)
+	}
+	if t.Basis != nil {
+		u.Basis = new(*t.Basis)
+		u.Basis.Routine = job.Group
+	}
+	u.record((&diagnose.Task{
+		Task: job, Asset: t.work, Model: t.settings.Model, Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
+		Safety: u.settings.Safety != nil && *u.settings.Safety || u.guardsSafety(), HasTarget: u.hasTarget(),
+	}).Check()...)
+	return u
+}
+
+// recentVisits is how many visits are kept, to tell when a new interval has been taken up.
+const recentVisits = 8
+
+func dateOf(day int32) model.Moment {
+	return model.Moment{At: time.Unix(0, 0).UTC().AddDate(0, 0, int(day)), DateOnly: true}
+}
+
+// lastDate numbers the last that the subject's records speak for.
+func (s *Subject) lastDate() int32 { return s.until.Day(s.zone) }
+
+func (t *assessment) practiceOf(job *history.Task) model.Practice {
+	p, until := t.Practice, t.lastDate()
+	p.PMNumber, p.Stopped = job.PMNumber, job.Stopped
+	if job.Days > 0 {
+		p.Skipped = 1 - job.Days/job.MeanGap
+	}
+	turns := job.Turns()
+	for _, o := range turns[max(len(turns)-recentVisits, 0):] {
+		p.Visits = append(p.Visits, dateOf(o.Date))
+	}
+	visits := history.Recent(job.Orders, until, history.Year)
+	p.VisitsLastYear, p.FindingsLastYear, p.FailuresLastYear = len(visits), t.class.Found(visits), len(history.Recent(t.work.Of(model.Failure), until, history.Year))
+	return p
+}
+
+// adviseTasks chooses the intervals of the subject's tasks together, and leaves it
+// about the one with most at stake. Amounts lack the cost of a visit.
+//
+// The task that would save most goes first, and each of the rest is priced on top of the changes
+// before it, so that their savings add up. A planner may take any change alone, so each must
+// also be sure enough with the others left as they are.
+func (t *assessment) adviseTasks(amounts config.Amounts) {
+	lead := t.work.Lead()
+	tasks, alone, saving := make([]*assessment, len(t.work.Tasks)), map[*assessment]*posterior{}, map[*assessment]float64{}
+	for i, job := range t.work.Tasks {
+		u := t.forTask(job)
+		if tasks[i], amounts.Inspection = u, t.visitAmount(job); t.Basis == nil {
+			continue
+		}
+		u.price(amounts)
+		if job == lead || t.modes != nil && Decidable(u.Analysis) {
+			alone[u] = u.posterior()
+		}
+		if alone[u] != nil && len(tasks) > 1 && Decidable(u.Analysis) {
+			saving[u] = alone[u].best(u.limits()).saving.Mean
+		}
+	}
+	slices.SortStableFunc(tasks, func(a, b *assessment) int {
+		return cmp.Or(cmp.Compare(saving[b], saving[a]), slices.Index([]bool{a.job == lead, true}, true)-slices.Index([]bool{b.job == lead, true}, true))
+	})
+	var changed []*assessment
+	var last *posterior
+	routines := cmp.Or(t.Basis, &model.Basis{}).Routines
+	for _, u := range tasks {
+		p := alone[u]
+		if p != nil && changed != nil {
+			u.Basis.Routines = routines
+			p, u.Basis.Routines = u.posterior(), t.Basis.Routines
+			p.alone = alone[u]
+		}
+		u.estimateOptimum(p)
+		u.conclude(p)
+		if r := &u.Recommendation; p != nil && t.modes != nil && (r.Action == model.Shorten || r.Action == model.Lengthen) {
+			changed, last, routines = append(changed, u), p, slices.Clone(routines)
+			routines[u.job.Group].GapDays *= *r.RecommendedIntervalDays / *r.CurrentIntervalDays
+		}
+	}
+	first := tasks[max(slices.IndexFunc(tasks, func(u *assessment) bool { return u.Recommendation.Action != model.NoAdvice }), 0)]
+	if changed != nil {
+		first = changed[0]
+	} else if t.modes == nil {
+		first = tasks[slices.IndexFunc(tasks, func(u *assessment) bool { return u.job == lead })]
+	}
+	if t.Basis != nil {
+		adapters[t.settings.Model].finish(first)
+	}
+	var advice []model.TaskAdvice
+	for _, u := range tasks {
+		advice = append(advice, u.taskAdvice())
+	}
+	if t.modes != nil && len(tasks) > 1 {
+		first.sumUp(alone[first], last, changed, routines)
+	}
+	first.Tasks = advice
+	*t.Analysis, t.Subject, t.job, t.terms, t.unsound = *first.Analysis, first.Subject, first.job, first.terms, first.unsound
+}
+
+// estimateOptimum fills in the best interval at the estimates. Those know only the lead task.
+func (t *assessment) estimateOptimum(p *posterior) {
+	switch r := &t.Recommendation; {
+	case t.Basis == nil || t.Basis.Amounts == nil:
+	case t.job != t.work.Lead():
+		if r.Detection, r.DetectionLow, r.DetectionHigh, r.PMDetection = nil, nil, nil, nil; p != nil {
+			r.OptimalIntervalDays = positive(p.optimumOf(p.mean))
+		}
+	case t.best != nil:
+		r.OptimalIntervalDays = number(adapters[t.settings.Model].optimum(t))
+	}
+}
+
+func (t *assessment) taskAdvice() model.TaskAdvice {
+	r := &t.Recommendation
+	a := model.TaskAdvice{
+		Task: r.Task, Main: t.job.Main, Safety: t.Diagnosed(string(diagnose.Safety)), Practice: t.Practice, Action: r.Action, Reason: r.Reason, Evidence: r.Evidence,
+		CurrentIntervalDays: r.CurrentIntervalDays, RecommendedIntervalDays: r.RecommendedIntervalDays, ProbabilityBetter: r.ProbabilityBetter,
+		ExpectedSavingPerYear: r.ExpectedSavingPerYear, ExpectedSavingLowPerYear: r.ExpectedSavingLowPerYear, ExpectedSavingHighPerYear: r.ExpectedSavingHighPerYear,
+		VisitAmount: t.visitAmount(t.job), Outlooks: t.Outlooks,
+	}
+	if t.job.Group >= 0 {
+		a.Group = t.class.Groups[t.job.Group].Name
+	}
+	if t.job.Includes != nil {
+		a.Includes = t.job.Includes.Name
+	}
+	a.Blocks = slices.DeleteFunc(slices.Clone(diagnose.All), func(action model.Action) bool { return !t.Blocked(action) })
+	return a
+}
+
+// sumUp makes the row's saving, failures and inspections those of all the asset's tasks. Today is
+// the posterior of the first change, last is that of the last, and routines are the advised ones.
+func (t *assessment) sumUp(today, last *posterior, changed []*assessment, routines []model.Routine) {
+	r := &t.Recommendation
+	visits := func(routines []model.Routine) (total float64) {
+		each := make([]float64, len(routines))
+		process.Visits(routines, each)
+		for k, n := range each {
+			if !t.class.Groups[k].Odd {
+				total += n * t.Basis.Duty * t.Practice.Season.Share() * model.DaysPerYear
+			}
+		}
+		return total
+	}
+	if r.InspectionsPerYearNow != nil {
+		r.InspectionsPerYearNow = new(visits(t.Basis.Routines))
+	}
+	if r.InspectionsPerYearAdvised != nil {
+		r.InspectionsPerYearAdvised = new(visits(routines))
+	}
+	if changes := len(changed); changes > 1 {
+		days := *changed[changes-1].Recommendation.RecommendedIntervalDays
+		s := decide.SavingOf(today.now, last.draws(days))
+		r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = &s.Mean, &s.Low, &s.High
+		r.FailuresPerYearAdvised = new(max(last.at(days).of(last.failures), 0))
+		explain.OtherTasks(r, changes-1)
+	}
+}

@@ -1,0 +1,167 @@
+package history
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/internal/interval"
+	"github.com/delaytime/delaytime/model"
+)
+
+const secondsPerDay = 24 * 60 * 60
+
+// Task is one recurring job on one asset.
+type Task struct {
+	// Name is its orders' task, else their PM number, else their type.
+	Name, PMNumber string
+	Type           model.RecordType
+	// Orders are its own visits. A task that only the register names has none.
+	Orders []*model.Order
+	// Schedule is in calendar days within the season. It counts the turns that a major job takes.
+	interval.Schedule
+	// Includes is the minor job whose turn it takes, or nil.
+	Includes *Task
+	// Main is true of the task that a setting is about if it names none.
+	Main bool
+	// Stopped is true if other records go on, long after its last visit.
+	Stopped bool
+	// Group is its place among its class's groups.
+	Group int
+
+	turns []*model.Order
+}
+
+const (
+	// A task has stopped after so many intervals and days: a shutdown explains less.
+	stoppedIntervals, stoppedDays = 3, 180
+	// A major job comes at least majorRatio times more seldom than the one that it includes.
+	majorRatio = 1.8
+)
+
+// ByType reports whether its orders name neither a task nor a PM.
+func (t *Task) ByType() bool { return t.Name == string(t.Type) }
+
+// tasksOf divides a history's visits by task, the most frequent first.
+func tasksOf(h *model.History, part bool) (tasks []*Task) {
+	named := map[string]*Task{}
+	for i := range h.Orders {
+		if o := &h.Orders[i]; o.Type.IsVisit() {
+			t := named[o.Task]
+			if t == nil {
+				t = &Task{Name: o.Task}
+				named[o.Task], tasks = t, append(tasks, t)
+			}
+			t.Orders, t.Type, t.PMNumber = append(t.Orders, o), o.Type, cmp.Or(o.PMNumber, t.PMNumber)
+		}
+	}
+	slices.SortFunc(tasks, func(a, b *Task) int { return cmp.Or(len(b.Orders)-len(a.Orders), cmp.Compare(a.Name, b.Name)) })
+	for _, t := range tasks {
+		t.turns = t.Orders
+	}
+	// From the rarest up, so that a job brings the turns of those above it.
+	for i, major := range slices.Backward(tasks) {
+		for _, minor := range slices.Backward(tasks[:i]) {
+			if major.takesTurnOf(minor) {
+				major.Includes = minor
+				minor.turns = slices.SortedStableFunc(slices.Values(slices.Concat(minor.turns, major.turns)), func(a, b *model.Order) int { return cmp.Compare(a.Day, b.Day) })
+				break
+			}
+		}
+	}
+	for _, t := range tasks {
+		t.Schedule = interval.Current(t.gaps(h, part))
+		idle := h.Season.Days(t.turns[len(t.turns)-1].Day, dayOf(h.Closes))
+		t.Stopped = t.Days > 0 && idle > max(stoppedDays*h.Season.Share(), stoppedIntervals*t.Days)
+	}
+	return tasks
+}
+
+func dayOf(t time.Time) float64 { return float64(t.Unix()) / secondsPerDay }
+
+func daysOf(orders []*model.Order) []float64 {
+	days := make([]float64, len(orders))
+	for i, o := range orders {
+		days[i] = o.Day
+	}
+	return days
+}
+
+// takesTurnOf reports whether the task is done in place of a more frequent one: on the
+// same PM, or where that one leaves a hole in its schedule.
+func (t *Task) takesTurnOf(minor *Task) bool {
+	const usually, hole = 0.75, 1.6
+	if t.ByType() && minor.ByType() {
+		return false
+	}
+	days := daysOf(minor.Orders)
+	usual, inside, holes := interval.Current(interval.Between(days)).Days, 0.0, 0.0
+	for _, o := range t.Orders {
+		if i, same := slices.BinarySearch(days, o.Day); same {
+			inside++
+		} else if i > 0 && i < len(days) {
+			if inside++; days[i]-days[i-1] > hole*usual && min(o.Day-days[i-1], days[i]-o.Day) > usual/2 {
+				holes++
+			}
+		}
+	}
+	if t.PMNumber != "" && t.PMNumber == minor.PMNumber {
+		return inside > 0 && !slices.ContainsFunc(t.Orders, func(o *model.Order) bool { return slices.Contains(days, o.Day) })
+	}
+	return holes >= 2 && holes >= usually*inside && float64(len(days)) >= (majorRatio-1)*float64(len(t.Orders)) &&
+		variation(slices.Sorted(slices.Values(slices.Concat(days, daysOf(t.Orders))))) < variation(days)/2
+}
+
+// gaps returns those between its turns that tell of its schedule. One that holds a rest does
+// not, nor one in which a part was renewed, since that may have restarted it.
+func (t *Task) gaps(h *model.History, part bool) []float64 {
+	var renewals, all, telling []float64
+	for _, o := range h.Orders {
+		if part && !o.Type.IsVisit() && o.Type != model.Defect {
+			renewals = append(renewals, o.Day)
+		}
+	}
+	for i := 1; i < len(t.turns); i++ {
+		from, to := t.turns[i-1].Day, t.turns[i].Day
+		if t.turns[i-1].Date == t.turns[i].Date {
+			continue
+		}
+		next, _ := slices.BinarySearch(renewals, from+1e-6)
+		renewed := next < len(renewals) && renewals[next] <= to
+		if all = append(all, max(h.Season.Days(from, to), 1)); !renewed && h.Season.Days(from, to) > (to-from)/2 {
+			telling = append(telling, to-from)
+		}
+	}
+	const fewest = 3
+	if len(telling) < fewest {
+		return all
+	}
+	return telling
+}
+
+// Turns are its own visits, and those of the jobs that include it.
+func (t *Task) Turns() []*model.Order { return t.turns }
+
+// isOneOff reports whether its visits are odd jobs, on an asset whose other visits have names.
+func (t *Task) isOneOff(others []*Task) bool {
+	const fewest, regular = 4, 0.2
+	named := slices.ContainsFunc(others, func(o *Task) bool { return !o.ByType() && o.Type == t.Type && len(o.Orders) > 1 })
+	return t.ByType() && named && (len(t.Orders) < fewest || variation(daysOf(t.Orders)) > regular)
+}
+
+// markMain picks the task that an asset's own PM number names, or else its most frequent
+// inspection. It adds one for a required PM that the records lack.
+func markMain(tasks []*Task, asset model.Asset, advised model.RecordType) []*Task {
+	rank := func(t *Task) int {
+		return slices.Index([]bool{t.PMNumber != "" && t.PMNumber == asset.PMNumber, !t.Stopped && t.Type == advised, !t.Stopped && !t.ByType(), t.Type == advised, true}, true)
+	}
+	if len(tasks) == 0 {
+		return []*Task{{Main: true, Group: -1}}
+	}
+	main := slices.MinFunc(tasks, func(a, b *Task) int { return rank(a) - rank(b) })
+	if asset.PMNumber != "" && asset.RequiredIntervalDays != nil && main.PMNumber != "" && main.PMNumber != asset.PMNumber {
+		return append(tasks, &Task{Name: asset.PMNumber, PMNumber: asset.PMNumber, Main: true, Group: -1})
+	}
+	main.Main = true
+	return tasks
+}

@@ -1,0 +1,132 @@
+// Package interval reads a schedule from the gaps between visits: where it changed,
+// what it is now, and how well it is kept. It knows nothing else of the product.
+package interval
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	// Today's schedule is read from the gaps of the last recentDays, and at least recentGaps.
+	recentDays, recentGaps = 365, 12
+	// A new schedule must have lasted so many gaps and days. Two gaps may be a holiday's
+	// delays, and a shutdown's burst of work is over within a quarter.
+	newGaps, newDays = 3, 90
+	// tolerance is the share of an interval by which a visit may be early or late.
+	tolerance = 0.3
+	// onTime is the share of the gaps that must be whole intervals, to show that the long
+	// ones are skipped visits, and unskipped the share that must be one interval.
+	onTime, unskipped = 0.8, 0.4
+	// haphazard is the log of the gaps' mean over their geometric mean, from which they follow
+	// no schedule. Visits at random give 0.58, and a schedule with half of them skipped 0.18.
+	haphazard, fewestHaphazard = 0.4, 5
+)
+
+// Schedule is how visits are made today. It is zero if there is no gap to go by.
+type Schedule struct {
+	// Days is the interval at which they fall due, and MeanGap what comes of it once
+	// some are skipped or late.
+	Days, MeanGap float64
+	// Variation is the squared coefficient of variation of the gaps.
+	Variation float64
+	// Haphazard is true if they are about as irregular as visits at random.
+	Haphazard bool
+	// Age is the time that it has been in force, or 0 if there was no other before it.
+	Age float64
+}
+
+// Current reads today's schedule from gaps, oldest first.
+func Current(gaps []float64) (s Schedule) {
+	if len(gaps) == 0 {
+		return s
+	}
+	plans := Plans(gaps)
+	plan := plans[len(plans)-1]
+	lasting := func(p []float64) bool { return len(p) >= newGaps && floats.Sum(p) >= newDays }
+	for i, p := range slices.Backward(plans) {
+		if lasting(p) {
+			if plan = p; slices.ContainsFunc(plans[:i], lasting) {
+				s.Age = floats.Sum(slices.Concat(plans[i:]...))
+			}
+			break
+		}
+	}
+	from, days := len(plan), 0.0
+	for ; from > 0 && (len(plan)-from < recentGaps || days < recentDays); from-- {
+		days += plan[from-1]
+	}
+	recent := slices.Sorted(slices.Values(plan[from:]))
+	mean, variance := stat.PopMeanVariance(recent, nil)
+	s.MeanGap, s.Variation, s.Days = mean, max(variance, 0)/(mean*mean), min(due(recent, mean), mean)
+	s.Haphazard = len(recent) >= fewestHaphazard && math.Log(mean/stat.GeometricMean(recent, nil)) > haphazard
+	return s
+}
+
+// due is the interval of which most of some sorted gaps are whole multiples. Failing that
+// it is their mean, or their median if a few long ones put that well below.
+func due(gaps []float64, mean float64) float64 {
+	n := float64(len(gaps))
+	median := (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
+	for _, guess := range []float64{median, gaps[len(gaps)/4]} {
+		var whole, single, days, intervals float64
+		for _, gap := range gaps {
+			if k := max(math.Round(gap/guess), 1); math.Abs(gap/guess-k) <= tolerance {
+				if whole, days, intervals = whole+1, days+gap, intervals+k; k == 1 {
+					single++
+				}
+			}
+		}
+		if whole >= onTime*n && single >= unskipped*n {
+			return days / intervals
+		}
+	}
+	if median < onTime*mean {
+		return median
+	}
+	return mean
+}
+
+// Plans cuts gaps where the schedule changed. It is binary segmentation of their square
+// roots, which a few tiny or huge gaps do not rule.
+func Plans(gaps []float64) [][]float64 {
+	// A change needs an F statistic that a steady schedule seldom reaches at any of its gaps.
+	const threshold, leastGaps = 14, 2
+	n := float64(len(gaps))
+	var total, squares, sum, best float64
+	for _, gap := range gaps {
+		total, squares = total+math.Sqrt(gap), squares+gap
+	}
+	at := 0
+	for i := 1; i <= len(gaps)-leastGaps; i++ {
+		sum += math.Sqrt(gaps[i-1])
+		k := float64(i)
+		if gain := (sum - total*k/n) * (sum - total*k/n) * n / (k * (n - k)); i >= leastGaps && gain > best {
+			at, best = i, gain
+		}
+	}
+	// Three plans may hide behind the best single cut, so the noise is that between neighbours.
+	noise := 0.0
+	for i := 1; i < len(gaps); i++ {
+		if step := math.Sqrt(gaps[i]) - math.Sqrt(gaps[i-1]); i != at {
+			noise += step * step / 2 / (n - 2)
+		}
+	}
+	if at > 0 && best > threshold*(noise+1e-4*squares/n) {
+		return append(Plans(gaps[:at]), Plans(gaps[at:])...)
+	}
+	return [][]float64{gaps}
+}
+
+// Between returns the gaps between rising times. Times that coincide are one.
+func Between(times []float64) (gaps []float64) {
+	for i := 1; i < len(times); i++ {
+		if gap := times[i] - times[i-1]; gap > 0 {
+			gaps = append(gaps, gap)
+		}
+	}
+	return gaps
+}

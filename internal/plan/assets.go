@@ -1,0 +1,77 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// taskRows returns one for each item, in order.
+func (m *Made) taskRows() []model.TaskRow {
+	rows := make([]model.TaskRow, len(m.items))
+	for i, it := range m.items {
+		p := &it.practice
+		rows[i] = model.TaskRow{PlanRow: it.result, Includes: it.task.Includes, VisitsLastYear: p.VisitsLastYear, FindingsLastYear: p.FindingsLastYear, FailuresLastYear: p.FailuresLastYear}
+		for _, other := range it.siblings {
+			rows[i].FailuresLastYear = max(rows[i].FailuresLastYear, other.practice.FailuresLastYear)
+		}
+		if amount := it.task.VisitAmount; amount != nil {
+			rows[i].VisitCostPerYearNow = new(*amount * it.result.InspectionsPerYearNow)
+		}
+	}
+	return rows
+}
+
+// assetRows returns one for each asset and component, in order.
+func (m *Made) assetRows() []model.PlanRow {
+	rows := make([]model.PlanRow, 0, len(m.items))
+	for _, it := range m.items {
+		if it == it.siblings[0] {
+			rows = append(rows, sumOf(it.siblings))
+		}
+	}
+	return rows
+}
+
+// mostAtStake picks the task that an asset's row is about: a breach, else the change that saves or costs most.
+func mostAtStake(tasks []*item) *item {
+	rank := func(it *item) int {
+		r := &it.result
+		return slices.Index([]bool{r.Breach, r.Action != model.Keep, r.Status != model.PlanUnchanged, it.advised && r.Group != 0, r.Group != 0, true}, true)
+	}
+	stake := func(it *item) float64 { return math.Abs(orZero(it.result.ExpectedSavingPerYear)) }
+	return slices.MinFunc(tasks, func(a, b *item) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(stake(b), stake(a))) })
+}
+
+// sumOf is the row of an asset's task with most at stake, with the figures of them all.
+func sumOf(tasks []*item) model.PlanRow {
+	first := mostAtStake(tasks)
+	r := first.result
+	add := func(sum **float64, more float64) { *sum = new(orZero(*sum) + more) }
+	for _, it := range tasks {
+		own := &it.result
+		if it == first {
+			continue
+		}
+		r.InspectionsPerYearNow, r.InspectionsPerYearPlan = r.InspectionsPerYearNow+own.InspectionsPerYearNow, r.InspectionsPerYearPlan+own.InspectionsPerYearPlan
+		r.HoursPerYearNow, r.HoursPerYearPlan = r.HoursPerYearNow+own.HoursPerYearNow, r.HoursPerYearPlan+own.HoursPerYearPlan
+		if own.CostPerYearNow == nil {
+			continue
+		}
+		if r.CostPerYearNow == nil {
+			r.CostPerYearNow, r.CostPerYearPlan, r.FailuresPerYearNow, r.FailuresPerYearPlan = own.CostPerYearNow, own.CostPerYearNow, own.FailuresPerYearNow, own.FailuresPerYearNow
+		}
+		saving := *own.ExpectedSavingPerYear
+		if own.ExpectedSavingLowPerYear != nil || r.ExpectedSavingLowPerYear != nil {
+			r.ExpectedSavingLowPerYear = new(orZero(cmp.Or(r.ExpectedSavingLowPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingLowPerYear, &saving))
+			r.ExpectedSavingHighPerYear = new(orZero(cmp.Or(r.ExpectedSavingHighPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingHighPerYear, &saving))
+		}
+		add(&r.ExpectedSavingPerYear, saving)
+		if add(&r.CostPerYearPlan, -saving); r.FailuresPerYearPlan != nil {
+			r.FailuresPerYearPlan = new(max(*r.FailuresPerYearPlan+*own.FailuresPerYearPlan-*own.FailuresPerYearNow, 0))
+		}
+	}
+	return r
+}

@@ -1,0 +1,84 @@
+package process
+
+import (
+	"math"
+
+	"github.com/delaytime/delaytime/model"
+)
+
+// Delays and ages are taken in bins, each √2 times as long as the last.
+const (
+	binCount = 30
+	logStep  = math.Ln2 / 2
+)
+
+// bins holds a value for each.
+type bins [binCount]float64
+
+func (b *bins) dot(other *bins) (sum float64) {
+	for j := range b {
+		sum += b[j] * other[j]
+	}
+	return sum
+}
+
+func (b *bins) times(other *bins) {
+	for j := range b {
+		b[j] *= other[j]
+	}
+}
+
+// grid has the upper edge of each bin. The first starts at 0, and the last takes all longer delays.
+type grid struct {
+	edges, logEdges bins
+}
+
+// gridFor spans from four hours to eleven years, or less where visits are only hours apart.
+func gridFor(shortestGap float64) (g grid) {
+	const first, perGap = -5 * logStep, 4
+	for j := range g.edges {
+		g.logEdges[j] = first + math.Log(min(1, shortestGap/perGap)) + float64(j)*logStep
+		g.edges[j] = math.Exp(g.logEdges[j])
+	}
+	return g
+}
+
+func (g *grid) lower(j int) float64 {
+	if j == 0 {
+		return 0
+	}
+	return g.edges[j-1]
+}
+
+// chances sets mass to the chance of each bin, and alive to the integral of the survival function over it.
+func (g *grid) chances(d distribution, mass, alive *bins) {
+	var below, from float64
+	for j, to := range g.edges {
+		upTo := d.at(g.logEdges[j])
+		mass[j], alive[j], below, from = upTo-below, (to-from)*(1-(below+upTo)/2), upTo, to
+	}
+	mass[binCount-1] += 1 - below
+}
+
+// reported sets shares to the chance that an operator reports a defect of each delay before
+// it fails. Some notice sooner than others, which gives the exponential a longer tail.
+func (g *grid) reported(halfDays float64, shares *bins) {
+	for j, to := range g.edges {
+		delay := (g.lower(j) + to) / 2
+		shares[j] = delay / (delay + halfDays)
+	}
+}
+
+// degrees is the number of terms in the defect rate under servicing. In the time y since
+// a visit, as a share of the gap, they are 1, 2y and 3y², which each have a mean of 1.
+const degrees = 3
+
+// servicingTerms returns their coefficients, for gaps that are so many times the usual, in logs.
+func servicingTerms(h *model.HabitSizes, logStretch float64) (terms [degrees]float64) {
+	level, power := (1-h.UnservicedShare)*math.Exp(h.Servicing*logStretch), min(h.Servicing, degrees-1)
+	for d := range terms {
+		terms[d] = level * max(1-math.Abs(power-float64(d)), 0)
+	}
+	terms[0] += h.UnservicedShare
+	return terms
+}

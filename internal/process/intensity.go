@@ -1,0 +1,233 @@
+package process
+
+import (
+	"math"
+
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/model"
+)
+
+// levels is the number of delays, each a multiple of a draw's, that are worked out together.
+const levels = 3
+
+// intensity is what a context expects in a day, or at a visit.
+type intensity struct {
+	// own is for a defect rate of one at each level. Its last is what the visits cause.
+	own [levels + 1]float64
+	// reports are the defects that operators report, and habitual the multiple of the habitual findings.
+	reports  [levels]float64
+	habitual float64
+}
+
+const caused = levels
+
+// intensities works out a draw in the contexts of a design. It is not safe for concurrent use.
+type intensities struct {
+	*Design
+	// table has a row for each context.
+	table []intensity
+
+	draw   *model.ModeDraw
+	levels int
+	// For each level: the chance of each delay, the same for those that would be reported, and
+	// the time for which a defect is of each age.
+	mass, reported, alive [levels]bins
+	// causedMass and causedAlive are the density and the survival of a caused defect at each
+	// lower edge, and waiting is the chance that a repair waits so long.
+	causedMass, causedAlive, waiting bins
+	readings                         [history.MaxGroups]reading
+	// For each factor of the regime in hand: missed, the same weighted by servicing, and that weight alone.
+	missed, serviced, arisen []bins
+}
+
+func (d *Design) intensities() *intensities {
+	most := 0
+	for _, r := range d.regimes {
+		most = max(most, len(r.factors))
+	}
+	return &intensities{Design: d, table: make([]intensity, d.contexts), missed: make([]bins, most), serviced: make([]bins, most), arisen: make([]bins, most)}
+}
+
+// set fills in the table for some regimes, with the log of the delay moved by each of the shifts.
+func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime) {
+	e.draw, e.levels = d, len(shifts)
+	g, h, delay := &e.grid, &d.Habits, distributionOf(&d.Delay)
+	var shares bins
+	if d.ReportDays > 0 {
+		g.reported(d.ReportDays, &shares)
+	}
+	for l, shift := range shifts {
+		shifted := delay
+		shifted.location += shift
+		g.chances(shifted, &e.mass[l], &e.alive[l])
+		e.reported[l] = shares
+		e.reported[l].times(&e.mass[l])
+	}
+	if h.VisitsCauseDefects > 0 {
+		// Both are averaged about the edge, as the visits at that age are.
+		own, from, below := distributionOf(&h.CausedDelay), 0.0, 0.0
+		for j, edge := range g.edges {
+			to := (g.lower(j) + edge) / 2
+			upTo := own.upTo(to)
+			e.causedMass[j], e.causedAlive[j], from, below = (upTo-below)/(to-from), 1-(upTo+below)/2, to, upTo
+		}
+	}
+	for j := 0; j < binCount && h.BacklogDays > 0; j++ {
+		e.waiting[j] = math.Exp(-g.lower(j) / h.BacklogDays)
+	}
+	for group, t := range d.Tasks {
+		e.readings[group] = readingOf(t.Detection)
+	}
+	for _, r := range regimes {
+		e.setRegime(r)
+		e.book(r)
+	}
+}
+
+func (e *intensities) services(f *factor) bool {
+	return e.draw.Habits.Servicing > 0 && e.draw.Tasks[f.group].Services
+}
+
+func (e *intensities) setRegime(r *regime) {
+	for i, f := range r.factors {
+		e.missed[i] = bins{}
+		if f.read(0, e.readings[f.group], 1, &e.missed[i]); e.services(f) {
+			e.serviced[i], e.arisen[i] = bins{}, bins{}
+			for degree, term := range servicingTerms(&e.draw.Habits, f.logStretch) {
+				if term > 0 {
+					f.read(degree, e.readings[f.group], term, &e.serviced[i])
+					f.read(degree, reading{}, term, &e.arisen[i])
+				}
+			}
+		}
+	}
+	for _, c := range r.visits {
+		e.setVisit(r, c)
+	}
+	for _, chain := range r.chains {
+		for _, c := range chain {
+			e.setTime(r, c)
+		}
+	}
+}
+
+// survivors works out the defects of each age that every task has missed, for each that
+// would arise with no servicing. It returns the place of the factor that services, or −1.
+func (e *intensities) survivors(r *regime, c *context, left *bins) (servicing int) {
+	servicing = -1
+	for n, i := range c.factors {
+		part := &e.missed[i]
+		if e.services(r.factors[i]) {
+			part, servicing = &e.serviced[i], i
+		}
+		if n == 0 {
+			*left = *part
+		} else {
+			left.times(part)
+		}
+	}
+	return servicing
+}
+
+// unserviced is the chance that every task has missed a defect of each age.
+func (e *intensities) unserviced(c *context) bins {
+	missed := e.missed[c.factors[0]]
+	for _, i := range c.factors[1:] {
+		missed.times(&e.missed[i])
+	}
+	return missed
+}
+
+func (e *intensities) dots(weights *[levels]bins, left *bins, scale float64, into []float64) {
+	if e.levels == 1 {
+		into[0] = scale * weights[0].dot(left)
+		return
+	}
+	var a, b, c float64
+	for j, x := range left {
+		a, b, c = a+x*weights[0][j], b+x*weights[1][j], c+x*weights[2][j]
+	}
+	into[0], into[1], into[2] = scale*a, scale*b, scale*c
+}
+
+func (e *intensities) setVisit(r *regime, c *context) {
+	var left bins
+	e.survivors(r, c, &left)
+	if born := r.factors[c.factors[0]].born; born != nil {
+		left.times(born)
+	}
+	row, found := &e.table[c.place], 1.0
+	*row = intensity{habitual: e.draw.Tasks[c.doing].Habitual}
+	for group, t := range e.draw.Tasks {
+		if c.covers&(1<<group) != 0 {
+			found *= 1 - t.Detection
+		}
+	}
+	found = 1 - found
+	e.dots(&e.alive, &left, found*(1-e.draw.Delay.ZeroFraction), row.own[:])
+	row.own[caused] = found * e.caused(r, c, &e.causedAlive)
+}
+
+func (e *intensities) setTime(r *regime, c *context) {
+	var left bins
+	servicing, born := e.survivors(r, c, &left), r.factors[c.factors[0]].born
+	row, unseen := &e.table[c.place], e.draw.Delay.ZeroFraction
+	*row = intensity{}
+	escaping := left
+	if e.draw.Habits.BacklogDays > 0 {
+		e.addWaiting(c, servicing, &escaping)
+	}
+	if born != nil {
+		left.times(born)
+		escaping.times(born)
+	}
+	e.dots(&e.mass, &escaping, 1-unseen, row.own[:])
+	if e.draw.ReportDays > 0 {
+		for j := range left {
+			left[j] = (1-unseen)*left[j] + unseen
+		}
+		e.dots(&e.reported, &left, 1, row.reports[:])
+	}
+	for l := range e.levels {
+		row.own[l] += unseen - row.reports[l]
+	}
+	row.own[caused] = e.caused(r, c, &e.causedMass)
+}
+
+// addWaiting adds the defects that were found, and are still waiting for their repair. Each
+// further visit into the past is the first to find some, whose repairs must have waited so long.
+func (e *intensities) addWaiting(c *context, servicing int, escaping *bins) {
+	const tiny = 1e-12
+	missed, before, there := e.unserviced(c), 1.0, 1.0
+	for j, m := range missed {
+		kept := min((m+tiny)/(before+tiny), 1)
+		there, before = kept*there+(1-kept)*e.waiting[j], m
+		if waits := atLeast(there-m, 0); servicing < 0 {
+			escaping[j] += waits
+		} else {
+			escaping[j] += waits * atLeast(e.arisen[servicing][j]-escaping[j], 0) / (1 - m + 1e-6)
+		}
+	}
+}
+
+// caused sums a function of age over the defects that visits have caused, and that later visits
+// have missed. A task's visits are where its factor falls, by its detection for each.
+func (e *intensities) caused(r *regime, c *context, ofAge *bins) (sum float64) {
+	if e.draw.Habits.VisitsCauseDefects == 0 {
+		return 0
+	}
+	for n, i := range c.factors {
+		weights := *ofAge
+		for other, place := range c.factors {
+			if other != n {
+				weights.times(&e.missed[place])
+			}
+		}
+		before, fallen, t := 1.0, 0.0, &e.draw.Tasks[r.factors[i].group]
+		for j, m := range &e.missed[i] {
+			fallen, before = fallen+weights[j]*atLeast(before-m, 0), m
+		}
+		sum += t.Caused * fallen / t.Detection
+	}
+	return sum * e.draw.Habits.VisitsCauseDefects
+}

@@ -1,0 +1,254 @@
+package process
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/numeric/smc"
+	"github.com/delaytime/delaytime/internal/opinion"
+	"github.com/delaytime/delaytime/model"
+)
+
+// stream holds the sufficient statistics of one failure mode of a class. Its members differ in
+// their defect rates, and somewhat in their delays. It is not safe for concurrent use.
+type stream struct {
+	*intensities
+	mode    int
+	members []member
+	// finder is the group that finds most of it. The rest are measured against that one.
+	finder int
+	events float64
+	// counted and reported are true if any visit has a count, and if any defect was reported.
+	counted, reported bool
+	answers           opinion.Answers
+
+	// The likelihood is that of the chosen members, raised to the power of weight.
+	chosen []*member
+	weight float64
+
+	draw     model.ModeDraw
+	tasks    [history.MaxGroups]model.TaskEffect
+	expected []expectation
+}
+
+// member is an asset's exposure and events in each context.
+type member struct {
+	// cells with an event come first, and eventful counts them.
+	cells    []cell
+	eventful int
+	// reports are not timed, since they are few and their dates loose.
+	reports, events float64
+	// recent is the share of its events that speak for today's rate.
+	recent float64
+}
+
+// cell is days or visits. Own weighs them by the defect rate then, over today's.
+type cell struct {
+	place               int
+	count, own, exposed float64
+}
+
+// mostEvents is the number of events that any amount of records is worth. The
+// model is never exactly right, and with more it would bend its habits to fit
+// every small flaw (Miller and Dunson's coarsened posterior).
+const mostEvents = 6000
+
+// ageAt is a member's at the end of the records that a fit may see.
+func ageAt(a *history.Asset, until time.Time) float64 {
+	if until.IsZero() {
+		return a.Span
+	}
+	return a.AgeAt(until)
+}
+
+// streams counts each mode's events up to the time that the options give.
+func (d *Design) streams(o *Options) []*stream {
+	var failures, findings dispersion
+	for i, a := range d.class.Assets {
+		gaps := d.timelines[i].gaps
+		if end := slices.IndexFunc(gaps, func(g gap) bool { return g.start+g.length > ageAt(a, o.Until)+simultaneous }); end >= 0 {
+			gaps = gaps[:end]
+		}
+		failures.add(gaps, func(g *gap) int { return len(g.failures) })
+		findings.add(gaps, func(g *gap) int { return g.found })
+	}
+	// Events count for these weights, which allow for overdispersion as a quasi-likelihood does.
+	weights := [...]float64{history.Failure: 1 / failures.ratio(), history.Report: 1 / failures.ratio(), history.Finding: 1 / findings.ratio()}
+	streams := make([]*stream, len(d.class.Modes))
+	for mode := range streams {
+		s := &stream{intensities: d.intensities(), mode: mode, members: make([]member, len(d.timelines))}
+		var found [history.MaxGroups]float64
+		cells := make([]cell, d.contexts)
+		for i := range s.members {
+			s.tally(i, o, weights, cells, &found)
+		}
+		for g := range d.class.Groups {
+			if better := found[g] > found[s.finder] || d.gaps[s.finder] == 0; better && d.gaps[g] > 0 {
+				s.finder = g
+			}
+		}
+		s.choose()
+		streams[mode] = s
+	}
+	// The answers do not say which mode they are of.
+	if len(streams) == 1 && o.Until.IsZero() {
+		var histories []*model.History
+		for _, a := range d.class.Assets {
+			histories = append(histories, a.History)
+		}
+		streams[0].answers = opinion.Gather(histories, func(i int) float64 { return d.usualGap(i, streams[0].finder) })
+	}
+	return streams
+}
+
+// usualGap is that at which a member's defect rate is given, if a group services it.
+func (d *Design) usualGap(member, group int) float64 {
+	for _, s := range d.timelines[member].series {
+		if s.group == group {
+			return s.usual
+		}
+	}
+	return d.gaps[group]
+}
+
+// tally counts a member's events. Cells is zeroed space for each context, and is left so.
+func (s *stream) tally(i int, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
+	a, t, m := s.class.Assets[i], &s.timelines[i], &s.members[i]
+	until, change := ageAt(a, o.Until), o.changeOf(i, a)
+	if m.recent = 1; t.pieces == nil {
+		return
+	}
+	var used []int
+	expose := func(c *context, at, amount float64) {
+		if cells[c.place].exposed == 0 && amount > 0 {
+			used = append(used, c.place)
+		}
+		rate, _ := rateAt(change, a.Span, at)
+		cells[c.place].own, cells[c.place].exposed = cells[c.place].own+rate*amount, cells[c.place].exposed+amount
+	}
+	for _, p := range t.pieces {
+		expose(p.context, (p.from+p.to)/2, weights[history.Failure]*max(min(p.to, until)-p.from, 0))
+	}
+	for n, v := range a.Visits {
+		if v.Counted && v.At <= until {
+			expose(t.visits[n], v.At, weights[history.Finding])
+			s.counted = true
+		}
+	}
+	var weighted float64
+	for _, e := range a.Events {
+		if e.Mode != s.mode || e.At > until || until == 0 {
+			continue
+		}
+		count := weights[e.Kind] * e.Count
+		switch e.Kind {
+		case history.Failure:
+			cells[t.pieces[t.pieceAt(min(s.failureTime(i, e.At), until))].place].count += count
+		case history.Report:
+			m.reports, s.reported = m.reports+count, true
+		case history.Finding:
+			cells[t.visits[e.Visit].place].count += count
+			found[a.Visits[e.Visit].Group] += count
+		}
+		_, worth := rateAt(change, a.Span, e.At)
+		m.events, weighted = m.events+count, weighted+worth*count
+	}
+	for _, place := range used {
+		c := cells[place]
+		if c.place, cells[place] = place, (cell{}); c.count > 0 {
+			m.cells, m.eventful = slices.Insert(m.cells, m.eventful, c), m.eventful+1
+		} else {
+			m.cells = append(m.cells, c)
+		}
+	}
+	m.recent, s.events = (weighted+1)/(m.events+1), s.events+m.events
+}
+
+// choose picks the members that the shared parameters are drawn from. Past a few times
+// mostEvents, or so many members, the rest would only take time.
+func (s *stream) choose() {
+	const fewest, most = 40, 600
+	var all []*member
+	for _, i := range s.inOrder() {
+		if s.members[i].cells != nil {
+			all = append(all, &s.members[i])
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *member) int { return cmp.Compare(a.events, b.events) })
+	every, events := max(min(int(s.events/mostEvents), len(all)/fewest), min(len(all)/most, int(4*s.events/mostEvents)), 1), 0.0
+	for i := every / 2; i < len(all); i += every {
+		s.chosen, events = append(s.chosen, all[i]), events+all[i].events
+	}
+	s.weight = min((s.events+1)/(events+1)/(1+s.events/mostEvents), 1)
+}
+
+// scatterShifts and scatterChances are the three-point Gauss-Hermite rule for a member's own delay.
+var (
+	scatterShifts  = [levels]float64{-math.Sqrt(3), 0, math.Sqrt(3)}
+	scatterChances = [levels]float64{1.0 / 6, 2.0 / 3, 1.0 / 6}
+)
+
+// logLikelihood is that of a state, with what each member has for itself integrated out.
+func (s *stream) logLikelihood(state *smc.State) float64 {
+	s.read(state)
+	e, shifts := effectsOf(state), scatterShifts
+	for l := range shifts {
+		shifts[l] *= math.Exp(state.X[delayScatter])
+	}
+	if len(s.members) == 1 {
+		s.set(&s.draw, []float64{0}, s.regimes)
+	} else {
+		s.set(&s.draw, shifts[:], s.regimes)
+	}
+	total := float64(len(s.chosen)) * e.logScale()
+	for _, m := range s.chosen {
+		values, _ := s.marginals(m, e)
+		if s.levels == 1 {
+			total += values[0]
+			continue
+		}
+		most, sum := max(values[0], values[1], values[2]), 0.0
+		for l, value := range values {
+			sum += scatterChances[l] * quickExp(value-most)
+		}
+		total += most + quickLog(sum)
+	}
+	total *= s.weight
+	if s.answers != nil {
+		total += s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, math.Exp(state.X[stretch]))
+	}
+	return total
+}
+
+// marginals is [marginal] for a member at each level of the table.
+func (s *stream) marginals(m *member, e effects) (values [levels]float64, modes [levels]mode) {
+	var own, reports [levels]float64
+	var added, visits float64
+	for i := range m.cells {
+		c := &m.cells[i]
+		row := &s.table[c.place]
+		own[0], own[1], own[2] = own[0]+c.own*row.own[0], own[1]+c.own*row.own[1], own[2]+c.own*row.own[2]
+		added, visits = added+c.exposed*row.own[caused], visits+c.exposed*row.habitual
+		if s.reported {
+			reports[0], reports[1], reports[2] = reports[0]+c.own*row.reports[0], reports[1]+c.own*row.reports[1], reports[2]+c.own*row.reports[2]
+		}
+	}
+	const least = 1e-9 // so that no event is quite impossible
+	for l := range s.levels {
+		cells := s.expected[:0]
+		for _, c := range m.cells[:m.eventful] {
+			row := &s.table[c.place]
+			habitual := c.exposed * row.habitual
+			cells = append(cells, expectation{c.count, atLeast(c.own*row.own[l], least) + e.habitualPerRate*habitual, habitual, c.exposed * row.own[caused]})
+		}
+		if m.reports > 0 {
+			cells = append(cells, expectation{count: m.reports, own: reports[l] + least})
+		}
+		s.expected = cells
+		values[l], modes[l] = marginal(cells, expectation{m.events, own[l] + reports[l] + e.habitualPerRate*visits, visits, added}, e)
+	}
+	return values, modes
+}
