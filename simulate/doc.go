@@ -8,4 +8,7 @@
 //
 // A system may have [Habits] that break the model. [System.CostPerDay] gives the
 // true cost of any interval under them, and a [Run] lets the interval change.
+//
+// A [Machine] is a system with several tasks and failure modes. [Machine.PerYear]
+// gives the true cost of any intervals of its tasks.
 package simulate

@@ -50,6 +50,11 @@ type Habits struct {
 	Seasons float64
 }
 
+// season is the factor on the arrival rate on a day.
+func (h *Habits) season(day float64) float64 {
+	return 1 + h.Seasons*math.Sin(2*math.Pi*day/model.DaysPerYear)
+}
+
 // arisen is the number of defects expected within some time of a visit, before any
 // step or season, and pace is the rate at that time.
 func (s *System) arisen(since float64) (arisen, pace float64) {

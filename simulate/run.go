@@ -55,7 +55,7 @@ func (r *Run) Until(day, interval float64) {
 			}
 		}
 		if born := r.nextDefect(next); born < next {
-			r.now, r.defects = born, append(r.defects, defect{fails: born + r.draw(s.Delay)})
+			r.now, r.defects = born, append(r.defects, defect{fails: born + drawTime(r.rng, s.Delay)})
 			continue
 		}
 		switch r.now = next; {
@@ -63,7 +63,7 @@ func (r *Run) Until(day, interval float64) {
 			r.defects = slices.Delete(r.defects, failing, failing+1)
 			r.book(model.Failure, r.now)
 			if r.rng.Float64() < h.Repeats {
-				r.defects = append(r.defects, defect{r.now + r.draw(h.RepeatAfter), true})
+				r.defects = append(r.defects, defect{r.now + drawTime(r.rng, h.RepeatAfter), true})
 			}
 			if due-r.now < h.WhileDown*(due-r.visited) {
 				const repair = 1.0 / 24
@@ -90,7 +90,7 @@ func (r *Run) nextDefect(limit float64) float64 {
 		if s.StepFactor > 0 && day >= s.StepDay {
 			pace *= s.StepFactor
 		}
-		if r.rng.Float64()*highest < pace*(1+s.Habits.Seasons*math.Sin(2*math.Pi*day/model.DaysPerYear)) {
+		if r.rng.Float64()*highest < pace*s.Habits.season(day) {
 			return day
 		}
 	}
@@ -105,9 +105,9 @@ func (r *Run) visit(interval float64) {
 	left := r.defects[:0]
 	for _, d := range r.defects {
 		if !d.doomed && r.rng.Float64() < s.Inspections.Detection {
-			if found++; r.now+r.draw(h.Backlog) < d.fails {
+			if found++; r.now+drawTime(r.rng, h.Backlog) < d.fails {
 				if h.FollowUps != nil {
-					r.book(model.Failure, r.now+r.draw(h.FollowUps))
+					r.book(model.Failure, r.now+drawTime(r.rng, h.FollowUps))
 				}
 				continue
 			}
@@ -117,7 +117,7 @@ func (r *Run) visit(interval float64) {
 	}
 	r.defects = left
 	for range r.poisson(h.Caused) {
-		r.defects = append(r.defects, defect{fails: r.resumed + r.draw(h.CausedDelay)})
+		r.defects = append(r.defects, defect{fails: r.resumed + drawTime(r.rng, h.CausedDelay)})
 	}
 
 	if found += r.poisson(h.Habitual); h.Quota {
@@ -129,7 +129,7 @@ func (r *Run) visit(interval float64) {
 			written++
 		}
 	}
-	record := r.book(model.Inspection, r.now+r.draw(h.LateBooking))
+	record := r.book(model.Inspection, r.now+drawTime(r.rng, h.LateBooking))
 	if r.rng.Float64() >= s.Uncounted {
 		record.DefectsFound = &written
 	}
@@ -147,12 +147,12 @@ func (r *Run) book(kind model.RecordType, day float64) *model.Record {
 	return &r.records[len(r.records)-1]
 }
 
-// draw returns 0 for a habit that is off.
-func (r *Run) draw(time model.Law) float64 {
+// drawTime returns 0 for a habit that is off.
+func drawTime(rng *rand.Rand, time model.Law) float64 {
 	if time == nil {
 		return 0
 	}
-	return time.Quantile(r.rng.Float64())
+	return time.Quantile(rng.Float64())
 }
 
 func (r *Run) poisson(mean float64) (n int) {

@@ -59,12 +59,8 @@ func (s System) Records(rng *rand.Rand, opens time.Time, days float64) []model.R
 
 	for born := s.nextDefect(rng, start); born < days; born = s.nextDefect(rng, born) {
 		due := born + s.Delay.Quantile(rng.Float64())
-		i := sort.Search(len(visits), func(i int) bool { return visits[i].day > born })
-		for i < len(visits) && visits[i].day < due && rng.Float64() >= visits[i].detection {
-			i++
-		}
-		switch {
-		case i < len(visits) && visits[i].day < due:
+		switch i, found := finder(rng, visits, born, due); {
+		case found:
 			visits[i].found++
 		case due > 0 && due < days:
 			records = append(records, recordAt(model.Failure, opens, due))
@@ -99,15 +95,30 @@ type visit struct {
 	found          int
 }
 
-func (v Visits) draw(rng *rand.Rand, kind model.RecordType, from, until float64) []visit {
-	var visits []visit
+// finder draws the visit that finds a defect, if any does before it is due.
+func finder(rng *rand.Rand, visits []visit, born, due float64) (i int, found bool) {
+	i = sort.Search(len(visits), func(i int) bool { return visits[i].day > born })
+	for i < len(visits) && visits[i].day < due && rng.Float64() >= visits[i].detection {
+		i++
+	}
+	return i, i < len(visits) && visits[i].day < due
+}
+
+func (v Visits) draw(rng *rand.Rand, kind model.RecordType, from, until float64) (visits []visit) {
+	for _, day := range v.days(rng, from, until) {
+		visits = append(visits, visit{day: day, detection: v.Detection, kind: kind})
+	}
+	return visits
+}
+
+func (v Visits) days(rng *rand.Rand, from, until float64) (days []float64) {
 	for day := from; v.IntervalDays > 0; {
 		if day += v.gap(rng); day > until {
 			break
 		}
-		visits = append(visits, visit{day: day, detection: v.Detection, kind: kind})
+		days = append(days, day)
 	}
-	return visits
+	return days
 }
 
 func (v Visits) gap(rng *rand.Rand) float64 {
