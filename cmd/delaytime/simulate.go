@@ -30,7 +30,7 @@ type simulation struct {
 	zeroDelay, uncounted, stepDay, stepFactor     float64
 	inspections, pms                              simulate.Visits
 	habits                                        habitFlags
-	isNew                                         bool
+	isNew, tasks                                  bool
 }
 
 // lawFlags give a law by its mean, which is what a plant can guess.
@@ -77,9 +77,12 @@ func simulateCommand(a *app) *cobra.Command {
 otherwise. The same flags always give the same records. A list of rates or of
 intervals is dealt out to the assets in turn.
 
+` + fanHelp() + `
+
 A system's plant may have habits that break the model. Here are their usual sizes:` + habitsHelp(),
 		Example: `  delaytime simulate --assets 20 --interval 14,30,90 > records.csv
   delaytime simulate --habit backlog=20,unwritten_findings
+  delaytime simulate --tasks --class fan
   delaytime simulate --model component --onset weibull --onset-shape 2 --mean-onset 300`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -94,15 +97,22 @@ A system's plant may have habits that break the model. Here are their usual size
 			if cmd.Flags().Changed("format") {
 				f = a.format
 			}
-			if s.habits[downtimeHabit] > 0 {
-				return printSimulated(cmd, f, s.records(start.At), func(r timedRecord) timedRecord { return r })
+			if s.tasks {
+				if err := s.checkTasks(cmd.Flags()); err != nil {
+					return usageError{err}
+				}
+				return printSimulated(cmd, f, s.records(start.At), taskRecordOf)
 			}
-			return printSimulated(cmd, f, s.records(start.At), func(r timedRecord) simulatedRecord { return r.simulatedRecord })
+			if s.habits[downtimeHabit] > 0 {
+				return printSimulated(cmd, f, s.records(start.At), timedRecordOf)
+			}
+			return printSimulated(cmd, f, s.records(start.At), simulatedRecordOf)
 		},
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&s.model, "model", string(model.System), "system, component or hidden")
+	flags.BoolVar(&s.tasks, "tasks", false, "system: the fan above, with several tasks and failure modes")
 	flags.IntVar(&s.assets, "assets", 10, "the number of assets")
 	flags.Float64Var(&s.days, "days", 1825, "the length of the records")
 	flags.StringVar(&s.start, "start", "2020-01-01", "the date on which they start")
@@ -128,7 +138,7 @@ A system's plant may have habits that break the model. Here are their usual size
 	return cmd
 }
 
-func printSimulated[Row any](cmd *cobra.Command, f format, records iter.Seq[timedRecord], row func(timedRecord) Row) error {
+func printSimulated[Row any](cmd *cobra.Command, f format, records iter.Seq[model.Record], row func(model.Record) Row) error {
 	// A stop signal only cancels the context, so a long stream must look.
 	return cmp.Or(printStream(cmd.OutOrStdout(), f, func(yield func(Row) bool) {
 		for r := range records {
@@ -177,14 +187,22 @@ type simulatedRecord struct {
 	DefectsFound *int             `json:"defects_found"`
 }
 
+func simulatedRecordOf(r model.Record) simulatedRecord {
+	return simulatedRecord{r.ID, r.Plant, r.Asset, r.Class, r.Component, r.Type, r.Time, r.DefectsFound}
+}
+
 // timedRecord has a column more, for the simulations that fill it.
 type timedRecord struct {
 	simulatedRecord
 	DowntimeHours *float64 `json:"downtime_hours"`
 }
 
-func (s *simulation) records(start time.Time) iter.Seq[timedRecord] {
-	return func(yield func(timedRecord) bool) {
+func timedRecordOf(r model.Record) timedRecord {
+	return timedRecord{simulatedRecordOf(r), r.DowntimeHours}
+}
+
+func (s *simulation) records(start time.Time) iter.Seq[model.Record] {
+	return func(yield func(model.Record) bool) {
 		for n := range s.assets {
 			name := fmt.Sprintf("%s%03d", s.prefix, n+1)
 			owner := name
@@ -195,7 +213,14 @@ func (s *simulation) records(start time.Time) iter.Seq[timedRecord] {
 			stream := fnv.New64a()
 			fmt.Fprint(stream, s.plant, "\x00", owner)
 			for i, r := range s.asset(n)(rand.New(rand.NewPCG(s.seed, stream.Sum64())), start, s.days) {
-				if !yield(timedRecord{simulatedRecord{fmt.Sprintf("%s-%d", owner, i+1), s.plant, name, s.class, s.component, r.Type, r.Time, r.DefectsFound}, r.DowntimeHours}) {
+				r.ID, r.Plant, r.Asset, r.Class, r.Component = fmt.Sprintf("%s-%d", owner, i+1), s.plant, name, s.class, s.component
+				if r.ParentID != "" {
+					r.ParentID = owner + "-" + r.ParentID
+				}
+				if r.PMNumber != "" {
+					r.PMNumber = owner + "-" + r.PMNumber
+				}
+				if !yield(r) {
 					return
 				}
 			}
@@ -205,6 +230,9 @@ func (s *simulation) records(start time.Time) iter.Seq[timedRecord] {
 
 // asset returns the simulator of the nth asset.
 func (s *simulation) asset(n int) func(*rand.Rand, time.Time, float64) []model.Record {
+	if s.tasks {
+		return s.fan().Records
+	}
 	inspections, pms := s.inspections, s.pms
 	inspections.IntervalDays, pms.Jitter = s.intervals[n%len(s.intervals)], inspections.Jitter
 	switch model.Kind(s.model) {
