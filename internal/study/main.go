@@ -29,6 +29,7 @@ var studies = []study{
 	{"habits", printHabits},
 	{"follow", printFollow},
 	{"plan", printPlan},
+	{"tasks", printTasks},
 	{"backtest", printBacktests},
 	{"outcomes", printOutcomes},
 	{"trials", printTrials},
@@ -44,7 +45,7 @@ var (
 )
 
 func main() {
-	flag.Func("rows", "habits, follow, backtest, components, hidden, lives: only the rows whose names match this", func(pattern string) (err error) {
+	flag.Func("rows", "habits, follow, backtest, components, hidden, lives, tasks: only the rows whose names match this", func(pattern string) (err error) {
 		rows, err = regexp.Compile("(?i)" + pattern)
 		return err
 	})
