@@ -24,3 +24,8 @@ simulate fan --prefix F- --assets 1 --arrival-rate 0.01 --interval 30 --mean-del
 # Relief valves fail unseen until they are tested.
 simulate valve --prefix V- --assets 6 --model hidden --onset weibull --onset-shape 1.5 --mean-onset 700 --new \
 	--interval 90,90,90,90,90,365 --detection 0.95
+# Three tasks and four failure modes, whose truth `delaytime simulate --help` lists.
+# The quarterly vibration test is worth doing monthly, the yearly overhaul finds and
+# prevents nothing, and no task catches the dearest failure, that of the winding.
+# inbox/exhauster-register.csv has a row for each fan and task.
+simulate exhauster --prefix X- --assets 10 --tasks --jitter 0.1
