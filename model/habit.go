@@ -61,6 +61,8 @@ type PlantPrior struct {
 	Parameters []ParameterPrior `json:"parameters"`
 	// Forms are the chances of each alternative form of a distribution, by name.
 	Forms map[string]float64 `json:"forms"`
+	// Types has the same for each failure type that several classes have.
+	Types map[string]*PlantPrior `json:"types,omitempty"`
 	// Levels has the plant's failure rate over its mean, for each quarter back from the end of
 	// its records. It is nil if the plant has too few classes to say.
 	Levels []float64 `json:"levels,omitempty"`

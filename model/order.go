@@ -21,6 +21,8 @@ type Order struct {
 	// is not only the number of its follow-up orders.
 	Found   int
 	Counted bool
+	// Others counts the other orders of its day, each with an id, that a visit stands for.
+	Others int
 	// Origin says how a defect came to light, and FoundAt when its visit was.
 	Origin              Origin
 	FoundAt             float64
@@ -47,7 +49,7 @@ func dayOf(t time.Time) float64 { return float64(t.Unix()) / secondsPerDay }
 func (e *entry) order(age func(time.Time) float64, zone *time.Location) Order {
 	o := Order{
 		At: age(e.at), Day: dayOf(e.at), Date: e.Time.Day(zone), Timed: !e.Time.DateOnly, Type: e.Type,
-		FailureType: e.FailureType, Found: e.found, Origin: e.origin, Cost: e.Cost, DowntimeHours: e.DowntimeHours,
+		FailureType: e.FailureType, Found: e.found, Others: e.others, Origin: e.origin, Cost: e.Cost, DowntimeHours: e.DowntimeHours,
 	}
 	switch {
 	case e.Type.IsVisit():

@@ -18,6 +18,8 @@ type entry struct {
 	// true if a later order stands for it.
 	job    int32
 	merged bool
+	// others is that of its [Order].
+	others int
 	// foundAt and foundBy are the time and the task of the visit that a defect followed.
 	// waited is true if its own date shows a wait.
 	origin  Origin

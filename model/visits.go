@@ -143,6 +143,9 @@ func mergeVisits(entries []entry, part bool, zone *time.Location) {
 		if before.Cost != nil || before.DowntimeHours != nil {
 			*e = e.plus(*before)
 		}
+		if e.ID != "" && e.ID != before.ID && before.Time.Day(zone) == e.Time.Day(zone) {
+			e.others = before.others + 1
+		}
 		before.merged, v.last = true, e
 		open[e.visitKind()] = v
 	}

@@ -80,9 +80,8 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 			Assets: len(priced), ModelPerYear: l.model, LastYear: l.counts[0], LastTwoYears: l.counts[1], Agrees: l.agrees(size, dispersion),
 		}
 	}
-	// A part's long-run rate is not this year's, and some habits put more or fewer failures on the books than there are.
-	explained := priced[0].Diagnosed(string(model.FollowUpsAsFailures)) || priced[0].Diagnosed(string(model.TimeOutOfUse))
-	if first.Model == model.System && !explained && !settled.agrees(1, c.dispersion) {
+	// A part's long-run rate is not this year's, and time out of use keeps failures off the books.
+	if first.Model == model.System && !priced[0].Diagnosed(string(model.TimeOutOfUse)) && !settled.agrees(1, c.dispersion) {
 		for _, t := range priced {
 			t.withhold(diagnose.Books(row(model.MeasureFailures, settled, 1, 1)))
 		}

@@ -53,17 +53,17 @@ type interpolation struct {
 	weights [4]float64
 }
 
-func (g grid) at(interval float64) *interpolation {
+func (g grid) at(interval float64) interpolation {
 	position := math.Log(interval/g.first) / math.Log(g.ratio)
 	from := min(max(int(position)-1, 0), g.size-4)
 	t := position - float64(from)
-	return &interpolation{from, [4]float64{
+	return interpolation{from, [4]float64{
 		-(t - 1) * (t - 2) * (t - 3) / 6, t * (t - 2) * (t - 3) / 2,
 		-t * (t - 1) * (t - 3) / 2, t * (t - 1) * (t - 2) / 6,
 	}}
 }
 
-func (r *interpolation) of(curve []float64) float64 {
+func (r interpolation) of(curve []float64) float64 {
 	c := curve[r.from:][:4]
 	return r.weights[0]*c[0] + r.weights[1]*c[1] + r.weights[2]*c[2] + r.weights[3]*c[3]
 }

@@ -247,6 +247,10 @@ func (t *assessment) price(amounts config.Amounts) {
 	if missing == "" {
 		basis.Amounts, basis.UndetectedPerDay = new(t.terms.amounts), orZero(amounts.UndetectedPerDay)
 	}
+	// Cheap trips may well bring the mean failure under the mean repair. It is enough that one mode's is dearer.
+	if len(t.modes) > 1 && missing == "" {
+		amounts.Failure = new(*amounts.Failure * max(t.dearestMode(), 1))
+	}
 	t.record((&diagnose.Prices{Model: s.Model, Amounts: amounts, Group: groupOf[s.Objective], Missing: missing, Optional: t.hasTarget() || t.pool.Uninspected}).Check()...)
 }
 

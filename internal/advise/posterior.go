@@ -32,13 +32,16 @@ type posterior struct {
 	mean, failures, findings, inspections []float64
 	// alone, if not nil, is the same with the asset's other tasks left as they are today.
 	alone *posterior
+	// Draws differ in how often the task is really done: at any interval by the factor of common, and at a
+	// new one by that of changed too. Both are nil if that is known.
+	common, changed []float64
 }
 
 // newPosterior asks for the rates of each draw at each point of the grid, for a year of so many days.
 func newPosterior(g grid, current, year float64, draws int, price func(draw, point int) rates) *posterior {
 	space := make([]float64, (draws+4)*g.size)
 	row := func(n int) []float64 { return space[n*g.size:][:g.size] }
-	p := &posterior{g, current, make([][]float64, draws), nil, row(draws), row(draws + 1), row(draws + 2), row(draws + 3), nil}
+	p := &posterior{grid: g, current: current, curves: make([][]float64, draws), mean: row(draws), failures: row(draws + 1), findings: row(draws + 2), inspections: row(draws + 3)}
 	share := 1 / float64(draws)
 	for n := range draws {
 		p.curves[n] = row(n)
@@ -78,7 +81,12 @@ func (t *assessment) posterior() *posterior {
 		draws = len(t.modes[0])
 	}
 	own := gridAbout(gap)
-	return newPosterior(grid{own.first * *current / gap, own.size, own.ratio}, *current, model.DaysPerYear*t.Practice.Season.Share(), draws, prices(t, own))
+	p := newPosterior(grid{own.first * *current / gap, own.size, own.ratio}, *current, model.DaysPerYear*t.Practice.Season.Share(), draws, prices(t, own))
+	for n := 0; n < draws && t.job != nil && t.job.Error > 0; n++ {
+		p.common = append(p.common, math.Exp(t.job.Error*numeric.Deviate(n, forGap)))
+		p.changed = append(p.changed, math.Exp(t.job.Doubt*numeric.Deviate(n, forSkipping)))
+	}
+	return p
 }
 
 // cyclePrices prices a part by its renewal cycle.
@@ -139,6 +147,14 @@ func (p *posterior) draws(interval float64) []float64 {
 // saving is that of an interval against the current one.
 func (p *posterior) saving(interval float64) decide.Saving {
 	s := decide.SavingOf(p.now, p.draws(interval))
+	if p.common != nil && interval != p.current {
+		mean, before, after := s.Mean, make([]float64, len(p.now)), make([]float64, len(p.now))
+		for n, curve := range p.curves {
+			before[n], after[n] = p.at(p.current*p.common[n]).of(curve), p.at(interval*p.common[n]*p.changed[n]).of(curve)
+		}
+		s = decide.SavingOf(before, after)
+		s.Mean = mean
+	}
 	if p.alone != nil {
 		s.Probability = min(s.Probability, p.alone.saving(interval).Probability)
 	}

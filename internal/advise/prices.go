@@ -20,6 +20,9 @@ import (
 // The dimensions of the draws that this package uses. An amount has one for failures and one for
 // defects, and each kind has those two and one for its preventable share.
 const (
+	forGap         = 17
+	forSkipping    = 18
+	forMix         = 19
 	forLevel       = 20
 	forClassAmount = 21
 	forOwnAmount   = 23
@@ -88,7 +91,7 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 	c := subjects[0].class
 	p := &classPrices{class: c, objective: objective}
 	p.listKinds()
-	fit := func(kinds int, set func(config.Amounts) *float64, each func(a *history.Asset, visit func(*model.Order, int))) work {
+	fit := func(kinds int, set func(config.Amounts) *float64, each func(a *history.Asset, visit func(*model.Order, int)), covariates ...costs.Covariate) work {
 		w, recorded := work{scales: scalesOf(subjects, objective, set), stopping: 1}, 0.0
 		var orders []costs.Order
 		for i, a := range c.Assets {
@@ -101,7 +104,7 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 				}
 			})
 		}
-		if w.Model = costs.Fit(orders, len(c.Assets), kinds); objective == model.Downtime && recorded > 0 {
+		if w.Model = costs.Fit(orders, len(c.Assets), kinds, covariates...); objective == model.Downtime && recorded > 0 {
 			w.stopping = float64(len(orders)) / recorded
 		}
 		return w
@@ -113,8 +116,8 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 			}
 		}
 	}
-	p.failures = fit(len(p.kinds), func(a config.Amounts) *float64 { return a.Failure }, ofType(model.Failure))
 	p.defects = fit(len(p.kinds), func(a config.Amounts) *float64 { return a.Defect }, ofType(model.Defect))
+	p.failures = fit(len(p.kinds), func(a config.Amounts) *float64 { return a.Failure }, ofType(model.Failure), p.likeFailures()...)
 	p.defects.sort = 1
 	for _, t := range subjects {
 		set := amountsOf(&t.settings, objective).Failure
@@ -132,6 +135,19 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 		}
 	})
 	return p
+}
+
+// likeFailures is what a type that has seldom failed may be judged by. A failure includes the repair
+// that would have prevented it, and the types that are never found may be another sort altogether.
+func (p *classPrices) likeFailures() []costs.Covariate {
+	repair := costs.Covariate{Values: make([]float64, len(p.kinds)), Slope: numeric.Normal{Mean: 0.7, StdDev: 0.3}}
+	unfound := costs.Covariate{Values: make([]float64, len(p.kinds)), Slope: numeric.Normal{StdDev: 1.5}}
+	for k, kind := range p.kinds {
+		if repair.Values[k] = p.defects.LogMultiple(k); kind.defects == 0 && p.class.Counted {
+			unfound.Values[k] = 1
+		}
+	}
+	return []costs.Covariate{repair, unfound}
 }
 
 func scalesOf(subjects []*assessment, objective model.Objective, set func(config.Amounts) *float64) []float64 {
@@ -203,7 +219,7 @@ func (p *classPrices) weigh(fit *process.Fit) {
 				k = &p.tiers[slices.IndexFunc(p.tiers, func(t tier) bool { return amount <= t.most })].kind
 			}
 			for s, share := range preventableShares {
-				k.preventable[s] += math.Log(1-share+share*float64(fit.Lateness[i][n])+1e-3) / float64(len(p.class.Modes))
+				k.preventable[s] += math.Log(1 - share + share*float64(fit.Lateness[i][n]) + 1e-3)
 			}
 		}
 	}
@@ -248,21 +264,21 @@ func (k *kind) share(uniform float64) float64 {
 	return 1
 }
 
-// unknownMix is the variance of the log of a preventable failure's cost over the mean, where
-// neither types nor amounts say anything of the mix: within a factor of 1.8, 95% of the time.
+// unknownMix is the variance of the log of a preventable failure's cost over the mean of its kind. One
+// code covers many faults, so it is only within a factor of 1.8, 95% of the time.
 const unknownMix = 0.3 * 0.3
 
-// preventableOf draws a kind's share of preventable failures, and their cost over its mean.
-func (p *classPrices) preventableOf(k, n int) (share, multiple float64) {
-	switch {
-	case p.kinds[k].name != "":
-		return p.kinds[k].share(numeric.Uniform(n, forKinds+3*k+2)), 1
-	case p.tiers == nil:
-		return p.kinds[k].share(numeric.Uniform(n, forKinds+3*k+2)), numeric.Lognormal(unknownMix, numeric.Deviate(n, forKinds+3*mostKinds))
+// preventableOf draws a kind's share of preventable failures, and their cost over its mean, given
+// what one of its failures costs over a repair.
+func (p *classPrices) preventableOf(k, n int, overRepair float64) (share, multiple float64) {
+	// A failure that costs less than a repair is seldom one that such a repair would have prevented.
+	plausible := func(ratio float64) float64 { return ratio * ratio / (1 + ratio*ratio) }
+	if p.kinds[k].name != "" || p.tiers == nil {
+		return p.kinds[k].share(numeric.Uniform(n, forKinds+3*k+2)) * plausible(overRepair), 1
 	}
-	for i := range p.tiers {
-		own := p.tiers[i].share(numeric.Uniform(n, forKinds+3*mostKinds+i))
-		share, multiple = share+own, multiple+own*p.tiers[i].multiple
+	for i, tier := range p.tiers {
+		own := tier.share(numeric.Uniform(n, forKinds+3*mostKinds+i)) * plausible(tier.multiple*overRepair)
+		share, multiple = share+own, multiple+own*tier.multiple
 	}
 	return share / float64(len(p.tiers)), multiple / share
 }
@@ -314,6 +330,13 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 			failing[k], repairing[k] = failureMix[k]*(today.Failures+1e-12), defectMix[k]*(today.Repairs+1e-12)
 		}
 		failuresKnown, defectsKnown = p.failures.draw(t.place, n, set.Failure, setFailures, failing, failures), p.defects.draw(t.place, n, set.Defect, setDefects, repairing, defects)
+		for k := 0; k < len(kinds) && t.today != nil && set.Failure == nil; k++ {
+			// Repairs that are booked as failures have drawn the mean towards their own.
+			const most = 3
+			if today := t.today[kinds[k].mode][n]; today.Misbooked > 0 && setFailures[k] == nil {
+				failures[k] += max(failures[k]-defects[k], 0) * min(today.Misbooked/today.Failures, most)
+			}
+		}
 		own := model.Costs{Failure: stat.Mean(failures, failing), Defect: stat.Mean(defects, repairing)}
 		t.multiples[n], mean.Failure, mean.Defect = own, mean.Failure+own.Failure/float64(draws), mean.Defect+own.Defect/float64(draws)
 		for mode := range t.modes {
@@ -322,12 +345,12 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 			d.FailureCost, d.DefectCost = 0, 0
 			for k := range kinds {
 				if kinds[k].mode == mode {
-					share, multiple := t.prices.preventableOf(k, n)
+					share, multiple := t.prices.preventableOf(k, n, max(min(over(failures[k], own.Defect), 1e3), 1e-3))
 					d.FailureCost, d.DefectCost = d.FailureCost+failureMix[k]*failures[k], d.DefectCost+defectMix[k]*defects[k]
 					preventable, amount = preventable+failureMix[k]*share, amount+failureMix[k]*share*multiple*failures[k]
 				}
 			}
-			d.Preventable = over(amount/preventable, d.FailureCost)
+			d.Preventable = over(amount/preventable, d.FailureCost) * numeric.Lognormal(unknownMix, numeric.Deviate(n, forMix))
 		}
 	}
 	for n, own := range t.multiples {
@@ -387,4 +410,16 @@ func (t *assessment) visitAmount(job *history.Task) *float64 {
 		return set
 	}
 	return new(rounded(t.prices.visits.mean(t.place, job.Group)))
+}
+
+// dearestMode is the most that any mode's failure costs beside its repair, as a multiple of the asset's own ratio.
+func (t *assessment) dearestMode() (most float64) {
+	for _, draws := range t.modes {
+		var failure, defect float64
+		for n := range draws {
+			failure, defect = failure+draws[n].FailureCost, defect+draws[n].DefectCost
+		}
+		most = max(most, over(failure, defect))
+	}
+	return most
 }

@@ -2,6 +2,7 @@ package advise
 
 import (
 	"math"
+	"os"
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
@@ -39,6 +40,10 @@ func fitSystems(c *class, subjects []*assessment, histories []*model.History, _ 
 	if settings.Arrivals != config.Auto {
 		options.Arrivals = settings.Arrivals
 	}
+	if os.Getenv("DTFAST") != "" {
+		options.Families, options.ZeroDelay = []model.Family{model.FamilyExponential}, estimate.Never
+		c.cutoffs = nil
+	} //TEMP
 	var fitted []*pool
 	for _, f := range estimate.System(histories, options) {
 		p := &pool{candidates: f.Candidates, meanCumulative: f.MeanCumulative, best: model.Parameters{Delay: new(f.Delay), Detection: f.Detection.Estimate}}
@@ -199,12 +204,12 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 			worker.Of(d, each)
 			for i, r := range each {
 				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(r.Failures, today, d.Preventable))
-				c.failures[i], c.repairs[i] = c.failures[i]+r.Failures, c.repairs[i]+r.Repairs
+				c.failures[i], c.repairs[i] = c.failures[i]+r.Failures+r.Misbooked, c.repairs[i]+r.Repairs-r.Misbooked
 			}
 		}
 		all[n] = c
 	}
-	readings, fixed := make([]*interpolation, own.size), make([]rates, own.size)
+	readings, fixed := make([]interpolation, own.size), make([]rates, own.size)
 	routines, visits := slices.Clone(basis.Routines), make([]float64, len(basis.Routines))
 	routines[basis.Routine].Amount = basis.Amounts.Inspection
 	for i, gap := range own.intervals() {

@@ -9,6 +9,8 @@ package costs
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/delaytime/delaytime/internal/numeric"
 )
 
@@ -25,10 +27,12 @@ type Model struct {
 	level, levelVariance float64
 }
 
-// effects are normal, about 0, with a variance that is estimated too.
+// effects are normal, with a variance that is estimated too.
 type effects struct {
 	variance        float64
 	mean, doubt, ns []float64
+	// usual is what each is drawn towards.
+	usual []float64
 }
 
 // The variances start from these standard deviations, each worth so many observations.
@@ -39,7 +43,7 @@ const (
 )
 
 func newEffects(n int, sd float64) effects {
-	e := effects{sd * sd, make([]float64, n), make([]float64, n), make([]float64, n)}
+	e := effects{sd * sd, make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)}
 	for i := range e.doubt {
 		e.doubt[i] = e.variance
 	}
@@ -51,17 +55,43 @@ func (e *effects) update(sums []float64, noise, sd, worth float64) {
 	squares, count := worth*sd*sd, worth
 	for i, n := range e.ns {
 		e.doubt[i] = 1 / (n/noise + 1/e.variance)
-		if e.mean[i] = e.doubt[i] * sums[i] / noise; n > 0 {
-			squares, count = squares+e.mean[i]*e.mean[i]+e.doubt[i], count+1
+		if e.mean[i] = e.doubt[i] * (sums[i]/noise + e.usual[i]/e.variance); n > 0 {
+			squares, count = squares+(e.mean[i]-e.usual[i])*(e.mean[i]-e.usual[i])+e.doubt[i], count+1
 		}
 	}
 	e.variance = squares / count
 }
 
+// Covariate is something that the kinds' effects may go with, by a slope with a normal prior.
+type Covariate struct {
+	Values []float64
+	Slope  numeric.Normal
+}
+
+// regress moves what each effect is drawn towards, one covariate at a time.
+func (e *effects) regress(covariates []Covariate, slopes []float64) {
+	for c, covariate := range covariates {
+		floats.AddScaled(e.usual, -slopes[c], covariate.Values)
+		precision := 1 / (covariate.Slope.StdDev * covariate.Slope.StdDev)
+		sum := precision * covariate.Slope.Mean
+		for i, x := range covariate.Values {
+			if e.ns[i] > 0 {
+				sum, precision = sum+x*(e.mean[i]-e.usual[i])/e.variance, precision+x*x/e.variance
+			}
+		}
+		slopes[c] = sum / precision
+		floats.AddScaled(e.usual, slopes[c], covariate.Values)
+	}
+}
+
 // Fit takes so many assets and kinds.
-func Fit(orders []Order, assets, kinds int) *Model {
+func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 	const steps = 40
-	m := &Model{assets: newEffects(assets, assetSD), kinds: newEffects(kinds, kindSD)}
+	m, slopes := &Model{assets: newEffects(assets, assetSD), kinds: newEffects(kinds, kindSD)}, make([]float64, len(covariates))
+	if kinds > 1 {
+		m.kinds.regress(covariates, slopes)
+		copy(m.kinds.mean, m.kinds.usual)
+	}
 	if len(orders) == 0 {
 		return m
 	}
@@ -80,6 +110,7 @@ func Fit(orders []Order, assets, kinds int) *Model {
 				sums[o.Kind] += logs[i] - centre - m.assets.mean[o.Asset]
 			}
 			m.kinds.update(sums, noise, kindSD, kindWorth)
+			m.kinds.regress(covariates, slopes)
 		}
 		if sums := make([]float64, assets); assets > 1 {
 			for i, o := range orders {
@@ -135,6 +166,9 @@ func (m *Model) Level(asset int, forClass, forAsset float64) float64 {
 	}
 	return level * m.assets.draw(asset, forAsset)
 }
+
+// LogMultiple is the posterior mean of a kind's effect.
+func (m *Model) LogMultiple(kind int) float64 { return m.kinds.mean[kind] }
 
 // Multiple draws that of a kind, at a normal deviate.
 func (m *Model) Multiple(kind int, deviate float64) float64 { return m.kinds.draw(kind, deviate) }

@@ -85,18 +85,15 @@ func (a *Asset) visited() []*Task {
 
 // place lists the visits and the events of its window.
 func (a *Asset) place(c *Class) {
-	taskOf := map[*model.Order]*Task{}
+	taskOf, visits := map[*model.Order]*Task{}, slices.Clone(a.oneOffs)
 	for _, t := range a.Tasks {
 		for _, o := range t.Orders {
-			taskOf[o] = t
+			taskOf[o], visits = t, append(visits, o)
 		}
 	}
-	var visits []*model.Order
-	for i := range a.Orders {
-		o := &a.Orders[i]
-		if !o.Type.IsVisit() || o.At < 0 {
-			continue
-		}
+	visits = slices.DeleteFunc(visits, func(o *model.Order) bool { return o.At < 0 })
+	slices.SortStableFunc(visits, func(a, b *model.Order) int { return cmp.Or(cmp.Compare(a.At, b.At), cmp.Compare(a.Task, b.Task)) })
+	for _, o := range visits {
 		// What the first visit finds has built up over a time that is not known.
 		v := Visit{At: o.At, Group: len(c.Groups) - 1, Counted: c.counts(o) && o.At > 0}
 		if t := taskOf[o]; t != nil {
@@ -105,7 +102,7 @@ func (a *Asset) place(c *Class) {
 			}
 		}
 		v.Covers |= 1 << v.Group
-		a.Visits, visits = append(a.Visits, v), append(visits, o)
+		a.Visits = append(a.Visits, v)
 	}
 	a.Events = c.eventsOf(a, visits)
 }

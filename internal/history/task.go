@@ -57,6 +57,7 @@ func tasksOf(h *model.History, part bool) (tasks []*Task) {
 	}
 	slices.SortFunc(tasks, func(a, b *Task) int { return cmp.Or(len(b.Orders)-len(a.Orders), cmp.Compare(a.Name, b.Name)) })
 	for _, t := range tasks {
+		t.partClosedTogether()
 		t.turns = t.Orders
 	}
 	// From the rarest up, so that a job brings the turns of those above it.
@@ -85,6 +86,34 @@ func daysOf(orders []*model.Order) []float64 {
 		days[i] = o.Day
 	}
 	return days
+}
+
+// partClosedTogether gives each order a visit of its own, spread over the gap before, if that makes
+// the gaps more even. Such orders fell due one after another and were closed together, as at a month's end.
+func (t *Task) partClosedTogether() {
+	if !slices.ContainsFunc(t.Orders, func(o *model.Order) bool { return o.Others > 0 }) {
+		return
+	}
+	parted := t.Orders[:1:1]
+	for i, o := range t.Orders[1:] {
+		share := func(x *float64) *float64 {
+			if x == nil {
+				return nil
+			}
+			return new(*x / float64(o.Others+1))
+		}
+		for n := range o.Others + 1 {
+			own, back := *o, float64(o.Others-n)/float64(o.Others+1)
+			own.At, own.Day, own.Cost = o.At-back*(o.At-t.Orders[i].At), o.Day-back*(o.Day-t.Orders[i].Day), share(o.Cost)
+			if own.Date -= int32(o.Day - own.Day); n < o.Others {
+				own.Found = min(o.Found, 0)
+			}
+			parted = append(parted, &own)
+		}
+	}
+	if variation(daysOf(parted)) < variation(daysOf(t.Orders)) {
+		t.Orders = parted
+	}
 }
 
 // takesTurnOf reports whether the task is done in place of a more frequent one: on the

@@ -33,6 +33,9 @@ type Schedule struct {
 	Days, MeanGap float64
 	// Variation is the squared coefficient of variation of the gaps.
 	Variation float64
+	// Error is the standard error of the log of MeanGap. Doubt is that of Days over MeanGap,
+	// which is in doubt where the gaps do not show whether visits are skipped or only irregular.
+	Error, Doubt float64
 	// Haphazard is true if they are about as irregular as visits at random.
 	Haphazard bool
 	// Age is the time that it has been in force, or 0 if there was no other before it.
@@ -61,33 +64,37 @@ func Current(gaps []float64) (s Schedule) {
 	}
 	recent := slices.Sorted(slices.Values(plan[from:]))
 	mean, variance := stat.PopMeanVariance(recent, nil)
-	s.MeanGap, s.Variation, s.Days = mean, max(variance, 0)/(mean*mean), min(due(recent, mean), mean)
+	s.MeanGap, s.Variation = mean, max(variance, 0)/(mean*mean)
+	days, whole := due(recent)
+	if s.Days = min(days, mean); !whole {
+		// Skipping a share of the visits would give that Variation, so any share up to it may be skipped.
+		s.Doubt = min(s.Variation, 0.5) / 2
+	}
+	// Late dates cancel out of the mean, and skipped visits do not.
+	s.Error = math.Sqrt(min(s.Variation, 1-s.Days/mean+s.Doubt) / float64(len(recent)))
 	s.Haphazard = len(recent) >= fewestHaphazard && math.Log(mean/stat.GeometricMean(recent, nil)) > haphazard
 	return s
 }
 
 // due is the interval of which most of some sorted gaps are whole multiples. Failing that
-// it is their mean, or their median if a few long ones put that well below.
-func due(gaps []float64, mean float64) float64 {
+// it is the mean of their middle half.
+func due(gaps []float64) (days float64, whole bool) {
 	n := float64(len(gaps))
 	median := (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
 	for _, guess := range []float64{median, gaps[len(gaps)/4]} {
-		var whole, single, days, intervals float64
+		var multiples, single, days, intervals float64
 		for _, gap := range gaps {
 			if k := max(math.Round(gap/guess), 1); math.Abs(gap/guess-k) <= tolerance {
-				if whole, days, intervals = whole+1, days+gap, intervals+k; k == 1 {
+				if multiples, days, intervals = multiples+1, days+gap, intervals+k; k == 1 {
 					single++
 				}
 			}
 		}
-		if whole >= onTime*n && single >= unskipped*n {
-			return days / intervals
+		if multiples >= onTime*n && single >= unskipped*n {
+			return days / intervals, true
 		}
 	}
-	if median < onTime*mean {
-		return median
-	}
-	return mean
+	return stat.Mean(gaps[len(gaps)/4:len(gaps)-len(gaps)/4], nil), false
 }
 
 // Plans cuts gaps where the schedule changed. It is binary segmentation of their square

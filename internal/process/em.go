@@ -219,9 +219,9 @@ func meanPrevalence(logLikelihood *[len(prevalences)]float64, starting float64) 
 
 // hyperpriorPenalty is how much less likely the priors of a switch's variables are, in logs, than
 // those that they started from.
-func (p *plantPrior) hyperpriorPenalty(i int) (cost float64) {
+func (p *plantPrior) hyperpriorPenalty(from *plantPrior, i int) (cost float64) {
 	for j := range declarations {
-		if start, now := &declarations[j], &p.normals[j]; start.needs == i {
+		if start, now := &from.normals[j], &p.normals[j]; declarations[j].needs == i {
 			moved, narrowed := (now.Mean-start.Mean)/start.SD, start.SD/now.SD
 			cost += startingWeight * (moved*moved/2 + (narrowed*narrowed-1)/2 - math.Log(narrowed))
 		}
@@ -229,33 +229,33 @@ func (p *plantPrior) hyperpriorPenalty(i int) (cost float64) {
 	return cost
 }
 
-// refitted is one step of the EM algorithm.
-func (p plantPrior) refitted(fits []*streamFit) plantPrior {
+// refitted is one step of the EM algorithm, which draws it towards the prior that it started from.
+func (p plantPrior) refitted(from *plantPrior, fits []*streamFit) plantPrior {
 	sums := p.expected(fits)
 	for i := range switches {
 		// A habit whose size was fitted to the records must pay for that, or any would seem common.
 		for n := 1; n < len(prevalences); n++ {
-			sums.prevalence[i][n] -= p.hyperpriorPenalty(i)
+			sums.prevalence[i][n] -= p.hyperpriorPenalty(from, i)
 		}
 		// Half a step, since two habits may both claim the same records.
-		p.chances[i] = (p.chances[i] + meanPrevalence(&sums.prevalence[i], startingChances[i])) / 2
+		p.chances[i] = (p.chances[i] + meanPrevalence(&sums.prevalence[i], from.chances[i])) / 2
 	}
 	for j := range variables {
-		p.normals[j] = sums.moments[j].fit(&declarations[j], p.normals[j].SD)
+		p.normals[j] = sums.moments[j].fit(&declarations[j], from.normals[j], p.normals[j].SD)
 	}
 	return p
 }
 
 // fit is the regression, drawn towards the starting prior.
-func (m moments) fit(start *declaration, sd float64) model.ParameterPrior {
-	fit := start.ParameterPrior
+func (m moments) fit(declared *declaration, start model.ParameterPrior, sd float64) model.ParameterPrior {
+	fit := start
 	n, x := m.n+startingWeight, m.x+startingWeight*start.Mean
-	if start.slopeSD > 0 {
-		weight := sd * sd / (start.slopeSD * start.slopeSD)
+	if declared.slopeSD > 0 {
+		weight := sd * sd / (declared.slopeSD * declared.slopeSD)
 		fit.Slope = (m.gx + weight*start.Slope - m.g*x/n) / (m.gg + weight - m.g*m.g/n)
 		// No plant gives its worst assets the longest intervals on purpose. Without counts the
 		// records could seem to, since few failures may mean few defects or good inspections.
-		if fit.Slope*start.Slope < 0 {
+		if fit.Slope*declared.Slope < 0 {
 			fit.Slope = 0
 		}
 	}
@@ -263,6 +263,6 @@ func (m moments) fit(start *declaration, sd float64) model.ParameterPrior {
 	a, b := fit.Mean, fit.Slope
 	squares := m.xx - 2*a*m.x - 2*b*m.gx + a*a*m.n + 2*a*b*m.g + b*b*m.gg
 	squares += startingWeight * (start.SD*start.SD + (a-start.Mean)*(a-start.Mean))
-	fit.SD = max(math.Sqrt(squares/n), min(narrowest*start.SD, narrowEnough))
+	fit.SD = max(math.Sqrt(squares/n), min(narrowest*declared.SD, narrowEnough))
 	return fit
 }

@@ -69,7 +69,8 @@ func Learn(classes []Class, end time.Time) *model.PlantPrior {
 	if len(waiting) == 0 {
 		return nil
 	}
-	plant := priorOf(nil)
+	start := priorOf(nil)
+	plant := start
 	var learned, first []*streamFit
 	for round, all := 0, len(waiting); round < rounds; round++ {
 		turn := len(waiting) - all*(rounds-1-round)/rounds
@@ -91,7 +92,7 @@ func Learn(classes []Class, end time.Time) *model.PlantPrior {
 			}
 		}
 		for step := 0; step < iterations && len(learned)+len(waiting) >= fewestClasses; step++ {
-			plant = plant.refitted(learned)
+			plant = plant.refitted(&start, learned)
 		}
 	}
 	if len(learned) == 0 {
@@ -105,10 +106,41 @@ func Learn(classes []Class, end time.Time) *model.PlantPrior {
 		plant.chances[unseen] = max(plant.chances[unseen], leastUnseen)
 	}
 	stored := plant.stored(len(learned))
+	stored.Types = typesOf(&plant, learned)
 	if report(stored, sums, first); len(classes) >= fewestClasses {
 		stored.Levels = levelsOf(learned, end)
 	}
 	return stored
+}
+
+// typesOf learns a prior for each failure type that several classes have: a trip gives no warning
+// on any machine. It starts from the plant's, with every habit in play.
+func typesOf(plant *plantPrior, fits []*streamFit) map[string]*model.PlantPrior {
+	const fewest = 3
+	byType, priors := map[string][]*streamFit{}, map[string]*model.PlantPrior{}
+	for _, l := range fits {
+		byType[l.failureType()] = append(byType[l.failureType()], l)
+	}
+	for name, own := range byType {
+		if name == "" || len(own) < fewest || len(own) == len(fits) {
+			continue
+		}
+		start := plant.widened()
+		prior := start
+		for range iterations {
+			prior = prior.refitted(&start, own)
+		}
+		priors[name] = prior.stored(len(own))
+	}
+	return priors
+}
+
+// failureType is empty unless the stream is of one.
+func (s *stream) failureType() string {
+	if types := s.class.Modes[s.mode].Types; len(types) == 1 {
+		return types[0]
+	}
+	return ""
 }
 
 // levelsOf follows the failure rate that all the classes share, by quarter back from an instant.

@@ -14,7 +14,11 @@ const Ratio = math.Sqrt2
 
 // Rate is what really happens in an operating day, whatever is booked: a follow-up under
 // the breakdown code is a repair, and a day out of use saves no failure.
-type Rate struct{ Failures, Repairs float64 }
+type Rate struct {
+	Failures, Repairs float64
+	// Misbooked are those of the repairs that the books will show as failures.
+	Misbooked float64
+}
 
 // Rates works out draws in the steady state. The tasks are taken to keep no step with
 // each other. It is not safe for concurrent use.
@@ -136,13 +140,15 @@ func termsOf(d *model.ModeDraw, k int, gap float64) [degrees]float64 {
 
 // Of fills in a draw's rates at each gap.
 func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
-	weights, sudden, reported := r.failing(d)
+	weights, reported, sudden := r.failing(d)
+	unseenReported := floats.Sum(reported[:])
 	arisen := 1.0
 	for k, routine := range r.routines {
 		if k != r.varied && routine.GapDays > 0 {
 			terms := termsOf(d, k, routine.GapDays)
 			missed := r.fixed(d, k, terms[:]...)
 			weights.times(&missed)
+			reported.times(&missed)
 			arisen *= floats.Sum(terms[:])
 		}
 	}
@@ -156,13 +162,16 @@ func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
 	unseen := d.ArrivalRate * d.Delay.ZeroFraction
 	seen, visits := d.ArrivalRate-unseen, make([]float64, len(r.routines))
 	for i := range rates {
-		failures, defects := unseen*(1-reported), unseen
+		failures, defects, reports := unseen*(1-unseenReported), unseen, unseen*unseenReported
 		for degree, term := range termsOf(d, r.varied, r.gap(i)) {
 			if term > 0 {
 				failures += seen * term * (arisen*sudden + r.escapes[degree].dot(i, &weights))
-				defects += seen * term * arisen
+				if defects += seen * term * arisen; d.ReportDays > 0 && d.Habits.FollowUpsAsFailures > 0 {
+					reports += seen * term * r.escapes[degree].dot(i, &reported)
+				}
 			}
 		}
+		var habitual float64
 		if h := &d.Habits; h.VisitsCauseDefects > 0 || h.HabitualFindings > 0 {
 			r.routines[r.varied].GapDays = r.gap(i)
 			Visits(r.routines, visits)
@@ -171,19 +180,19 @@ func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
 				if k == r.varied {
 					degree = atVisit
 				}
-				if defects += started + n*h.HabitualFindings*d.Tasks[k].Habitual; started > 0 {
+				if defects, habitual = defects+started, habitual+n*h.HabitualFindings*d.Tasks[k].Habitual; started > 0 {
 					failures += started * r.escapes[degree].dot(i, &caused[k])
 				}
 			}
 		}
-		rates[i] = Rate{failures, max(defects-failures, 0)}
+		rates[i] = Rate{failures, max(defects-failures, 0) + habitual, d.Habits.FollowUpsAsFailures * max(defects-failures-reports, 0)}
 	}
 }
 
-// failing returns the chance of each delay, less that of an operator's report, for the
+// failing returns the chance of each delay, less the shares that operators would report, for the
 // visits to act on. Sudden is the chance that a backlog leaves no time at all.
-func (r *Rates) failing(d *model.ModeDraw) (weights bins, sudden, reported float64) {
-	var alive, shares bins
+func (r *Rates) failing(d *model.ModeDraw) (weights, shares bins, sudden float64) {
+	var alive bins
 	g, delay := &r.grid, distributionOf(&d.Delay)
 	g.chances(delay, &weights, &alive)
 	if d.ReportDays > 0 {
@@ -204,7 +213,7 @@ func (r *Rates) failing(d *model.ModeDraw) (weights bins, sudden, reported float
 		}
 	}
 	floats.Sub(weights[:], shares[:])
-	return weights, sudden, floats.Sum(shares[:])
+	return weights, shares, sudden
 }
 
 // causedByOthers returns, for the defects that each task causes, the chance of each delay

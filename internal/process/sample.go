@@ -59,7 +59,7 @@ type ownDraw struct {
 
 // Fit draws for every mode. It returns nil if no model can explain the records.
 func (d *Design) Fit(o Options) *Fit {
-	plant, streams := priorOf(o.Plant), d.streams(&o)
+	streams := d.streams(&o)
 	posteriors, draws := make([]*posterior, len(streams)), numeric.DrawCount
 	if o.Quick {
 		draws = PredictedDraws
@@ -70,7 +70,11 @@ func (d *Design) Fit(o Options) *Fit {
 		if o.Quick {
 			population = max(population/3/8*8, 128)
 		}
-		posteriors[m] = s.sample(s.priorFor(&plant, &o), population, draws)
+		plant := o.Plant
+		if plant != nil && plant.Types[s.failureType()] != nil {
+			plant = plant.Types[s.failureType()]
+		}
+		posteriors[m] = s.sample(s.priorFor(new(priorOf(plant)), &o), population, draws)
 	})
 	if slices.Contains(posteriors, nil) {
 		return nil
