@@ -264,9 +264,9 @@ func (k *kind) share(uniform float64) float64 {
 	return 1
 }
 
-// unknownMix is the variance of the log of a preventable failure's cost over the mean of its kind. One
-// code covers many faults, so it is only within a factor of 1.8, 95% of the time.
-const unknownMix = 0.3 * 0.3
+// These are the variances of the log of a preventable failure's cost over the mean of its mode. One
+// code covers several faults, and failures with no code may be any mix.
+const withinType, withinUntyped = 0.15 * 0.15, 0.3 * 0.3
 
 // preventableOf draws a kind's share of preventable failures, and their cost over its mean, given
 // what one of its failures costs over a repair.
@@ -342,15 +342,19 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 		for mode := range t.modes {
 			d := &t.modes[mode][n]
 			var preventable, amount float64
+			mix := withinType
 			d.FailureCost, d.DefectCost = 0, 0
 			for k := range kinds {
 				if kinds[k].mode == mode {
+					if kinds[k].name == "" && p.tiers == nil {
+						mix += failureMix[k] * (withinUntyped - withinType)
+					}
 					share, multiple := t.prices.preventableOf(k, n, max(min(over(failures[k], own.Defect), 1e3), 1e-3))
 					d.FailureCost, d.DefectCost = d.FailureCost+failureMix[k]*failures[k], d.DefectCost+defectMix[k]*defects[k]
 					preventable, amount = preventable+failureMix[k]*share, amount+failureMix[k]*share*multiple*failures[k]
 				}
 			}
-			d.Preventable = over(amount/preventable, d.FailureCost) * numeric.Lognormal(unknownMix, numeric.Deviate(n, forMix))
+			d.Preventable = over(amount/preventable, d.FailureCost) * numeric.Lognormal(mix, numeric.Deviate(n, forMix))
 		}
 	}
 	for n, own := range t.multiples {
