@@ -39,6 +39,10 @@ type ChangeOutcome struct {
 	FailuresPerYearAfter     float64  `json:"failures_per_year_after"`
 	// Controls are the assets of its class that kept their interval.
 	Controls int `json:"controls"`
+	// Task is the one whose interval changed.
+	Task string `json:"task"`
+	// Note is what is needed to read the row beside the plan or the asset's other changes.
+	Note string `json:"note"`
 }
 
 // OutcomeTotal is one row of the outcome_totals view: a plant's measured changes together.

@@ -63,7 +63,7 @@ func (l AlertLog) Remember(ctx context.Context, m AlertMemory, baselines []Basel
 			INSERT INTO delaytime_data.alert_memory VALUES ($1, $2, coalesce($3::text[], '{}'))
 			ON CONFLICT (looking_back) DO UPDATE SET horizon = excluded.horizon, quiet_plants = excluded.quiet_plants)
 		INSERT INTO delaytime_data.baselines SELECT $1, * FROM unnest($4::text[], $5::text[], $6::text[], $7::text[]::jsonb[])
-		ON CONFLICT (looking_back, plant, asset, component) DO UPDATE SET stance = excluded.stance`,
+		ON CONFLICT (looking_back, plant, asset, component, task) DO UPDATE SET stance = excluded.stance`,
 		l.LookingBack, m.Horizon, m.QuietPlants, plants, assets, components, stances)
 	return err
 }

@@ -15,11 +15,11 @@ var (
 	decisionColumns = strings.Join(decisionNames, ", ")
 )
 
-// Decisions returns the latest decision on each asset and component.
+// Decisions returns the latest decision on each task.
 func (l PlanLog) Decisions(ctx context.Context) ([]model.Decision, error) {
 	rows, _ := l.Tx.Query(ctx, `
-		SELECT DISTINCT ON (plant, asset, component) `+decisionColumns+` FROM delaytime_data.decisions
-		ORDER BY plant, asset, component, decision_id DESC`)
+		SELECT DISTINCT ON (plant, asset, component, task) `+decisionColumns+` FROM delaytime_data.decisions
+		ORDER BY plant, asset, component, task, decision_id DESC`)
 	return pgx.CollectRows(rows, scanRow[model.Decision])
 }
 

@@ -26,7 +26,8 @@ func jsonOrNull[T any](v T) []byte {
 
 func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Analysis) error {
 	columns := []string{"run_id", "plant", "asset", "component", "interval_days", "per_year", "per_year_low", "per_year_high",
-		"candidates", "failure_bins", "schedule", "search_order", "repair_policy", "basis", "diagnostics", "outlooks", "practice", "amounts", "history", "dispersion", "backtest"}
+		"candidates", "failure_bins", "schedule", "search_order", "repair_policy", "basis", "diagnostics", "outlooks", "practice", "amounts", "history", "history_tasks",
+		"dispersion", "backtest", "tasks", "task_outlooks", "review", "drift"}
 	packer, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
 	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "details"}, columns, pgx.CopyFromSlice(len(analyses), func(i int) ([]any, error) {
 		a := &analyses[i]
@@ -43,11 +44,12 @@ func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Ana
 				return nil, err
 			}
 		}
-		r := &a.Recommendation
+		r, tasks := &a.Recommendation, packTasks(a.Tasks)
+		history, historyTasks := packHistory(a.History)
 		return []any{run, r.Plant, r.Asset, r.Component, days, mean, low, high, jsonOrNull(a.Candidates), jsonOrNull(a.FailureBins),
 			jsonOrNull(a.Schedule), jsonOrNull(a.SearchOrder), jsonOrNull(a.RepairPolicy), basis.Bytes(),
 			jsonOrNull(a.Diagnostics), packOutlooks(a.Outlooks), jsonOrNull(a.Practice), jsonOrNull(cmp.Or(a.Basis, &model.Basis{}).Amounts),
-			packHistory(a.History), a.Dispersion, jsonOrNull(a.Backtest)}, nil
+			history, historyTasks, a.Dispersion, jsonOrNull(a.Backtest), jsonOrNull(tasks.tasks), tasks.outlooks, reviewJSON(a.Review), a.Drift}, nil
 	}))
 	return err
 }
@@ -98,20 +100,23 @@ func (s *Store) Analysis(ctx context.Context, plant, asset, component string) (m
 	var days, mean, low, high []float64
 	var basis []byte
 	var outlooks []float32
+	var tasks packedTasks
 	err := s.pool.QueryRow(ctx, `
 		SELECT `+recommendationColumns+`, interval_days, per_year, per_year_low, per_year_high,
-			candidates, failure_bins, schedule, search_order, repair_policy, basis, diagnostics, outlooks, coalesce(practice, '{}')
+			candidates, failure_bins, schedule, search_order, repair_policy, basis, diagnostics, outlooks, coalesce(practice, '{}'),
+			tasks, task_outlooks, review, coalesce(drift, 0)
 		FROM delaytime.recommendations JOIN delaytime_data.latest_details USING (plant, asset, component)
 		WHERE plant = $1 AND asset = $2 AND component = $3`, storable(plant), storable(asset), storable(component)).
 		Scan(append(recommendationFields(&a.Recommendation), &days, &mean, &low, &high,
-			&a.Candidates, &a.FailureBins, &a.Schedule, &a.SearchOrder, &a.RepairPolicy, &basis, &a.Diagnostics, &outlooks, &a.Practice)...)
+			&a.Candidates, &a.FailureBins, &a.Schedule, &a.SearchOrder, &a.RepairPolicy, &basis, &a.Diagnostics, &outlooks, &a.Practice,
+			&tasks.tasks, &tasks.outlooks, &a.Review, &a.Drift)...)
 	if err != nil {
 		return model.Analysis{}, found(err)
 	}
 	for i := range days {
 		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: days[i], PerYear: mean[i], PerYearLow: low[i], PerYearHigh: high[i]})
 	}
-	a.Outlooks = unpackOutlooks(outlooks)
+	a.Outlooks, a.Tasks = unpackOutlooks(outlooks), tasks.unpack()
 	a.Basis, err = unpackBasis(basis)
 	return a, err
 }

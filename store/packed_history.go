@@ -18,10 +18,11 @@ const secondsPerDay = 24 * 60 * 60
 func seconds(days float64) int64 { return int64(math.Round(days * secondsPerDay)) }
 
 // packHistory writes a history's window, marks and events as varints, at about five
-// bytes an event. Times are in seconds, each from the one before.
-func packHistory(h *model.History) (packed []byte) {
+// bytes an event. Times are in seconds, each from the one before. An event's type and task
+// are one number, in which the tasks that it returns count from 1.
+func packHistory(h *model.History) (packed []byte, tasks []string) {
 	if h == nil {
-		return nil
+		return nil, nil
 	}
 	put := func(values ...int64) {
 		for _, v := range values {
@@ -37,13 +38,17 @@ func packHistory(h *model.History) (packed []byte) {
 	}
 	var before float64
 	for _, e := range h.Events {
-		put(seconds(e.At)-seconds(before), int64(slices.Index(eventTypes, e.Type)), int64(e.Found))
+		if e.Task != "" && !slices.Contains(tasks, e.Task) {
+			tasks = append(tasks, e.Task)
+		}
+		kind := slices.Index(eventTypes, e.Type) + len(eventTypes)*(slices.Index(tasks, e.Task)+1)
+		put(seconds(e.At)-seconds(before), int64(kind), int64(e.Found))
 		before = e.At
 	}
-	return packed
+	return packed, tasks
 }
 
-func unpackHistory(packed []byte) (*model.History, error) {
+func unpackHistory(packed []byte, tasks []string) (*model.History, error) {
 	var err error
 	next := func() int64 {
 		v, n := binary.Varint(packed)
@@ -59,13 +64,14 @@ func unpackHistory(packed []byte) (*model.History, error) {
 	}
 	h := &model.History{Opens: time.Unix(next(), 0).UTC(), Closes: time.Unix(next(), 0).UTC(), Span: days(new(int64)), Retired: next() == 1, Dormant: next() == 1}
 	var day, age, at int64
+	tasks = append([]string{""}, tasks...)
 	for n := next(); n > 0 && err == nil; n-- {
 		h.Marks = append(h.Marks, model.Mark{Day: days(&day), At: days(&age)})
 	}
 	for len(packed) > 0 {
 		e := model.Event{At: days(&at)}
-		if kind := next(); kind >= 0 && kind < int64(len(eventTypes)) {
-			e.Type = eventTypes[kind]
+		if kind, types := int(next()), len(eventTypes); kind >= 0 && kind < types*len(tasks) {
+			e.Type, e.Task = eventTypes[kind%types], tasks[kind/types]
 		}
 		e.Found = int(next())
 		h.Events = append(h.Events, e)

@@ -12,8 +12,6 @@ import (
 // planLock is the advisory lock of whoever is making the plan: "delayP" in ASCII.
 const planLock int64 = 0x64656c6179_50
 
-var planNames = namesOf[model.PlanRow]()
-
 // PlanLog reads and writes the plan and its decisions inside a transaction, such
 // as that of a [Hook].
 type PlanLog struct{ Tx pgx.Tx }
@@ -54,13 +52,16 @@ func (l PlanLog) Register(ctx context.Context) ([]model.Asset, error) {
 // Analyses returns as much of the latest run's analyses as a plan is made from.
 func (l PlanLog) Analyses(ctx context.Context, run int64) ([]model.Analysis, error) {
 	rows, _ := l.Tx.Query(ctx, `
-		SELECT `+recommendationColumns+`, diagnostics, outlooks, coalesce(practice, '{}'), amounts, coalesce(dispersion, 1)
+		SELECT `+recommendationColumns+`, diagnostics, outlooks, coalesce(practice, '{}'), amounts, coalesce(dispersion, 1),
+			tasks, task_outlooks, review, coalesce(drift, 0)
 		FROM delaytime_data.recommendations JOIN delaytime_data.details USING (run_id, plant, asset, component) WHERE run_id = $1`, run)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (model.Analysis, error) {
 		a := model.Analysis{Basis: &model.Basis{}}
 		var outlooks []float32
-		err := row.Scan(append(recommendationFields(&a.Recommendation), &a.Diagnostics, &outlooks, &a.Practice, &a.Basis.Amounts, &a.Dispersion)...)
-		a.Outlooks = unpackOutlooks(outlooks)
+		var tasks packedTasks
+		err := row.Scan(append(recommendationFields(&a.Recommendation), &a.Diagnostics, &outlooks, &a.Practice, &a.Basis.Amounts, &a.Dispersion,
+			&tasks.tasks, &tasks.outlooks, &a.Review, &a.Drift)...)
+		a.Outlooks, a.Tasks = unpackOutlooks(outlooks), tasks.unpack()
 		return a, err
 	})
 }
@@ -72,24 +73,39 @@ func (l PlanLog) Plan(ctx context.Context) (*model.Plan, error) {
 	if err := l.Tx.QueryRow(ctx, `SELECT summary FROM delaytime_data.plans`).Scan(&p); err != nil {
 		return nil, found(err)
 	}
-	rows, _ := l.Tx.Query(ctx, `SELECT `+strings.Join(planNames, ", ")+` FROM delaytime_data.plan_rows ORDER BY plant, asset, component`)
 	var err error
-	p.Rows, err = pgx.CollectRows(rows, scanRow[model.PlanRow])
+	if p.Rows, err = planRows[model.PlanRow](ctx, l.Tx, "delaytime_data.plan_rows", conditions{}, nil); err != nil {
+		return nil, err
+	}
+	p.Tasks, err = planRows[model.TaskRow](ctx, l.Tx, "delaytime_data.task_rows", conditions{}, nil)
 	return &p, err
 }
 
-// SavePlan replaces the plan.
+// planRows reads rows in the plan's order, and all of them if limit is nil.
+func planRows[Row any](ctx context.Context, db querier, relation string, c conditions, limit *int) ([]Row, error) {
+	query := `SELECT ` + strings.Join(namesOf[Row](), ", ") + ` FROM ` + relation + c.where() + ` ORDER BY plant, asset, component, task, pm_number LIMIT ` + c.value(limit)
+	rows, _ := db.Query(ctx, query, c.values...)
+	return pgx.CollectRows(rows, scanRow[Row])
+}
+
+// SavePlan replaces the plan. A decision whose task had no name, and its place in a
+// trial, take that of the task which it now holds.
 func (l PlanLog) SavePlan(ctx context.Context, p *model.Plan) error {
-	var statements pgx.Batch
-	statements.Queue(`DELETE FROM delaytime_data.plans`)
-	statements.Queue(`DELETE FROM delaytime_data.plan_rows`)
-	statements.Queue(`INSERT INTO delaytime_data.plans VALUES ($1, $2)`, p.RunID, p)
-	if err := l.Tx.SendBatch(ctx, &statements).Close(); err != nil {
+	if err := replaceRows(ctx, l.Tx, "plan_rows", p.Rows); err != nil {
 		return err
 	}
-	_, err := l.Tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "plan_rows"}, planNames,
-		pgx.CopyFromSlice(len(p.Rows), func(i int) ([]any, error) { return valuesOf(&p.Rows[i]), nil }))
-	return err
+	if err := replaceRows(ctx, l.Tx, "task_rows", p.Tasks); err != nil {
+		return err
+	}
+	var statements pgx.Batch
+	statements.Queue(`DELETE FROM delaytime_data.plans`)
+	statements.Queue(`INSERT INTO delaytime_data.plans VALUES ($1, $2)`, p.RunID, p)
+	statements.Queue(`
+		WITH named AS (
+			UPDATE delaytime_data.decisions d SET task = t.task FROM delaytime_data.task_rows t
+			WHERE t.decision_id = d.decision_id AND d.task = '' AND t.task <> '' RETURNING d.decision_id, d.task)
+		UPDATE delaytime_data.trial_assets a SET task = named.task FROM named WHERE named.decision_id = a.decision_id`)
+	return l.Tx.SendBatch(ctx, &statements).Close()
 }
 
 // LatestPlan returns the plan of the latest run, or [ErrNotFound] if there is no
@@ -118,11 +134,12 @@ type PlanFilter struct {
 	Status                                      model.PlanStatus
 	// After selects the rows that follow this one: the next page.
 	After model.Subject
+	// Task is a name or a PM number. AfterTask goes with After, in [Store.TaskRows].
+	Task, AfterTask string
 }
 
-// PlanRows returns up to limit rows of the plan view, in order of plant, asset and component.
-func (s *Store) PlanRows(ctx context.Context, f PlanFilter, limit int) ([]model.PlanRow, error) {
-	var c conditions
+// conditions are all but the page's.
+func (f PlanFilter) conditions() (c conditions) {
 	match(&c, "plant =", f.Plant)
 	match(&c, "asset =", f.Asset)
 	match(&c, "component =", f.Component)
@@ -131,12 +148,28 @@ func (s *Store) PlanRows(ctx context.Context, f PlanFilter, limit int) ([]model.
 	match(&c, "crew =", f.Crew)
 	match(&c, "action =", f.Action)
 	match(&c, "status =", f.Status)
+	if f.Task != "" {
+		c.tests = append(c.tests, c.value(f.Task)+" IN (task, pm_number)")
+	}
+	return c
+}
+
+// PlanRows returns up to limit rows of the plan view, in order of plant, asset and component.
+func (s *Store) PlanRows(ctx context.Context, f PlanFilter, limit int) ([]model.PlanRow, error) {
+	c := f.conditions()
 	if a := f.After; a != (model.Subject{}) {
 		c.tests = append(c.tests, "(plant, asset, component) > ("+c.value(a.Plant)+", "+c.value(a.Asset)+", "+c.value(a.Component)+")")
 	}
-	query := `SELECT ` + strings.Join(planNames, ", ") + ` FROM delaytime.plan` + c.where() + ` ORDER BY plant, asset, component LIMIT ` + c.value(limit)
-	rows, _ := s.pool.Query(ctx, query, c.values...)
-	return pgx.CollectRows(rows, scanRow[model.PlanRow])
+	return planRows[model.PlanRow](ctx, s.pool, "delaytime.plan", c, &limit)
+}
+
+// TaskRows returns up to limit rows of the tasks view, in order of plant, asset, component and task.
+func (s *Store) TaskRows(ctx context.Context, f PlanFilter, limit int) ([]model.TaskRow, error) {
+	c := f.conditions()
+	if a := f.After; a != (model.Subject{}) {
+		c.tests = append(c.tests, "(plant, asset, component, task) > ("+c.value(a.Plant)+", "+c.value(a.Asset)+", "+c.value(a.Component)+", "+c.value(f.AfterTask)+")")
+	}
+	return planRows[model.TaskRow](ctx, s.pool, "delaytime.tasks", c, &limit)
 }
 
 // HasRun reports whether a run is complete. It works on a database of any release, or an empty one.

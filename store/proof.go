@@ -10,23 +10,25 @@ import (
 )
 
 // EachHistory visits a run's analyses in order of plant, asset and component. Each
-// has its recommendation, history, dispersion and backtest, and its basis's amounts.
+// has its recommendation, history, tasks without their outlooks, dispersion and backtest, and
+// its basis's amounts.
 // If plant is not nil, only that plant's are visited.
 func (l PlanLog) EachHistory(ctx context.Context, run int64, plant *string, visit func(*model.Analysis)) error {
 	rows, _ := l.Tx.Query(ctx, `
-		SELECT `+recommendationColumns+`, history, dispersion, backtest, amounts, CASE WHEN model = 'hidden' THEN basis END
+		SELECT `+recommendationColumns+`, history, history_tasks, tasks, dispersion, backtest, amounts, CASE WHEN model = 'hidden' THEN basis END
 		FROM delaytime_data.recommendations JOIN delaytime_data.details USING (run_id, plant, asset, component)
 		WHERE run_id = $1 AND history IS NOT NULL AND plant = coalesce($2, plant) ORDER BY plant, asset, component`, run, plant)
 	defer rows.Close()
 	for rows.Next() {
 		a := model.Analysis{Basis: &model.Basis{}}
 		var history, basis []byte
-		err := rows.Scan(append(recommendationFields(&a.Recommendation), &history, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
+		var historyTasks []string
+		err := rows.Scan(append(recommendationFields(&a.Recommendation), &history, &historyTasks, &a.Tasks, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
 		if err == nil && basis != nil {
 			a.Basis, err = unpackBasis(basis)
 		}
 		if err == nil {
-			a.History, err = unpackHistory(history)
+			a.History, err = unpackHistory(history, historyTasks)
 		}
 		if err != nil {
 			return err
@@ -50,28 +52,9 @@ func replaceRows[Row any](ctx context.Context, tx pgx.Tx, table string, rows []R
 	return copyRows(ctx, tx, table, rows)
 }
 
-// SaveBacktests stores a run's backtests. An earlier one stays if its class has not
-// had its turn, unless it was contradicted, or rests on other settings or on records
-// that the run did not see.
-func (l PlanLog) SaveBacktests(ctx context.Context, run int64, rows []model.Backtest) error {
-	_, err := l.Tx.Exec(ctx, `
-		WITH classes AS (
-			SELECT plant, class, component, model, max(window_closes)::date + 1 AS until
-			FROM delaytime_data.recommendations WHERE run_id = $1 GROUP BY 1, 2, 3, 4
-		), fresh AS (
-			SELECT plant, class, component, model FROM delaytime_data.recommendations
-			JOIN delaytime_data.details USING (run_id, plant, asset, component) WHERE run_id = $1 AND backtest IS NOT NULL
-		), settings AS (
-			SELECT settings FROM delaytime_data.runs WHERE status = 'complete' ORDER BY finished_at DESC, id DESC LIMIT 2)
-		DELETE FROM delaytime_data.backtests b
-		WHERE verdict = $2 OR (SELECT count(DISTINCT settings) FROM settings) > 1
-			OR (plant, class, component, model) IN (TABLE fresh)
-			OR NOT EXISTS (SELECT FROM classes c WHERE (c.plant, c.class, c.component, c.model) = (b.plant, b.class, b.component, b.model) AND b.records_until <= c.until)`,
-		run, model.Contradicted)
-	if err != nil {
-		return err
-	}
-	return copyRows(ctx, l.Tx, "backtests", rows)
+// SaveBacktests replaces the backtests with those of a run, which tests every class.
+func (l PlanLog) SaveBacktests(ctx context.Context, _ int64, rows []model.Backtest) error {
+	return replaceRows(ctx, l.Tx, "backtests", rows)
 }
 
 // SaveOutcomes replaces the outcomes and their totals.
@@ -159,7 +142,7 @@ func (s *Store) Backtests(ctx context.Context, f ProofFilter) ([]model.Backtest,
 
 // Outcomes returns rows of the outcomes view, in order of plant, asset and date.
 func (s *Store) Outcomes(ctx context.Context, f ProofFilter) ([]model.ChangeOutcome, error) {
-	return viewRows[model.ChangeOutcome](ctx, s.pool, "outcomes", "plant, asset, component, changed_on", f)
+	return viewRows[model.ChangeOutcome](ctx, s.pool, "outcomes", "plant, asset, component, changed_on, task", f)
 }
 
 // OutcomeTotals returns rows of the outcome_totals view, in order of plant.

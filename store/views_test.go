@@ -40,6 +40,11 @@ func TestViews(t *testing.T) {
 			"assets":                 slices.DeleteFunc(slices.Insert(tabular.Header[model.Asset](), 10, "file"), func(name string) bool { return name == "tasks" }),
 			"asset_tasks":            slices.Concat([]string{"plant", "asset"}, tabular.Header[model.AssetTask](), []string{"file"}),
 			"plan":                   tabular.Header[model.PlanRow](),
+			"tasks":                  tabular.Header[model.TaskRow](),
+			"failure_modes":          tabular.Header[model.FailureMode](),
+			"task_coverage":          tabular.Header[model.TaskCoverage](),
+			"task_evidence":          tabular.Header[model.TaskEvidence](),
+			"books":                  tabular.Header[model.BookCheck](),
 			"plan_budgets":           tabular.Header[model.Budget](),
 			"plan_curve":             tabular.Header[model.PlanPoint](),
 			"decisions":              tabular.Header[model.Decision](),
@@ -100,14 +105,17 @@ func TestAnAnalysisComesBackWhole(t *testing.T) {
 	s := testdb.Open(t)
 	full := filled[model.Analysis]()
 	full.Recommendation.WindowOpens.DateOnly, full.Recommendation.WindowCloses.DateOnly = false, false
-	for i := range full.Outlooks {
-		for _, field := range reflect.ValueOf(&full.Outlooks[i]).Elem().Fields() {
-			field.SetFloat(float64(float32(field.Float()))) // they are kept to seven figures
+	for _, outlooks := range [][]model.Outlook{full.Outlooks, full.Tasks[0].Outlooks, full.Tasks[1].Outlooks} {
+		for i := range outlooks {
+			for _, field := range reflect.ValueOf(&outlooks[i]).Elem().Fields() {
+				field.SetFloat(float64(float32(field.Float()))) // they are kept to seven figures
+			}
 		}
 	}
 	full.History, full.Dispersion, full.Backtest = nil, 0, nil // they serve the run, and are not part of its details
 	bare := model.Analysis{Recommendation: model.Recommendation{Plant: "p", Asset: "bare", Warnings: []string{}}}
-	testdb.Publish(t, s, []model.Analysis{full, bare})
+	empty := model.Analysis{Recommendation: model.Recommendation{Plant: "p", Asset: "empty"}, Review: &model.Review{}}
+	testdb.Publish(t, s, []model.Analysis{full, bare, empty})
 
 	for _, want := range []model.Analysis{full, bare} {
 		r := want.Recommendation
@@ -115,8 +123,33 @@ func TestAnAnalysisComesBackWhole(t *testing.T) {
 		testkit.Must(t, err)
 		testkit.Same(t, r.Asset, got, want)
 	}
-	for _, view := range []string{"diagnostics", "cost_curves", "model_candidates", "failure_checks", "inspection_schedule", "search_orders", "repair_policies"} {
+	for _, view := range []string{"diagnostics", "cost_curves", "model_candidates", "failure_checks", "inspection_schedule", "search_orders", "repair_policies",
+		"failure_modes", "task_coverage", "task_evidence", "books"} {
 		testkit.Same(t, "whole rows of "+view, testdb.Column[int](t, s, `SELECT count(*) FROM delaytime.`+view+` v WHERE v IS NOT NULL`), []int{2})
+	}
+	for class, want := range map[string]model.Review{"": *full.Review, full.Recommendation.Class: *full.Review, "other": {}} {
+		got, err := s.Review(t.Context(), "", class)
+		testkit.Must(t, err)
+		testkit.Same(t, "review of "+class, got, want)
+	}
+}
+
+func TestAPlanComesBackWhole(t *testing.T) {
+	t.Parallel()
+	s, ctx := testdb.Open(t), t.Context()
+	first := filled[model.TaskRow]()
+	first.RunID = testdb.Publish(t, s, []model.Analysis{{}}).ID
+	second := first
+	second.Task += " again"
+	want := &model.Plan{RunID: first.RunID, Rows: []model.PlanRow{first.PlanRow}, Tasks: []model.TaskRow{first, second}}
+	testkit.Must(t, s.ChangePlan(ctx, func(l store.PlanLog) error { return l.SavePlan(ctx, want) }))
+	got, err := s.LatestPlan(ctx)
+	testkit.Must(t, err)
+	testkit.Same(t, "plan", got, want)
+	for _, f := range []store.PlanFilter{{Task: second.Task}, {After: first.Subject(), AfterTask: first.Task}} {
+		rows, err := s.TaskRows(ctx, f, 5)
+		testkit.Must(t, err)
+		testkit.Same(t, "tasks", rows, want.Tasks[1:])
 	}
 }
 
