@@ -12,14 +12,15 @@ SELECT * FROM delaytime_data.details WHERE run_id = (SELECT id FROM delaytime_da
 CALL delaytime_data.add_advice_column('task', $$text NOT NULL DEFAULT ''$$,
     'The task with most at stake, which the action, the intervals and the probability are about. The saving, failures and inspections are those of all its tasks.');
 
+-- Where an asset has several tasks, the changes advised for each: see store.taskChange.
+ALTER TABLE delaytime_data.recommendations ADD COLUMN task_changes jsonb;
+
 ALTER TABLE delaytime_data.plan_rows ADD COLUMN task text COLLATE "C" NOT NULL DEFAULT '';
 ALTER TABLE delaytime_data.decisions ADD COLUMN task text COLLATE "C" NOT NULL DEFAULT '', ADD COLUMN pm_number text NOT NULL DEFAULT '';
 ALTER TABLE delaytime_data.trials ADD COLUMN task text NOT NULL DEFAULT '';
 ALTER TABLE delaytime_data.trial_designs ADD COLUMN task text NOT NULL DEFAULT '';
 ALTER TABLE delaytime_data.trial_assets ADD COLUMN task text NOT NULL DEFAULT '';
 ALTER TABLE delaytime_data.alerts ADD COLUMN task text;
-ALTER TABLE delaytime_data.baselines ADD COLUMN task text COLLATE "C" NOT NULL DEFAULT '',
-    DROP CONSTRAINT baselines_pkey, ADD PRIMARY KEY (looking_back, plant, asset, component, task);
 ALTER TABLE delaytime_data.outcomes ADD COLUMN task text COLLATE "C" NOT NULL DEFAULT '', ADD COLUMN note text NOT NULL DEFAULT '',
     DROP CONSTRAINT outcomes_pkey, ADD PRIMARY KEY (plant, asset, component, changed_on, task);
 ALTER TABLE delaytime_data.backtests

@@ -53,6 +53,8 @@ type Alert struct {
 
 	Causes []Cause `json:"causes"`
 	Reason string  `json:"reason"`
+	// Task is nil unless it is about one that has a name.
+	Task *string `json:"task"`
 }
 
 // DeliveryState says how far a message has come.

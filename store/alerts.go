@@ -63,16 +63,16 @@ func (l AlertLog) Remember(ctx context.Context, m AlertMemory, baselines []Basel
 			INSERT INTO delaytime_data.alert_memory VALUES ($1, $2, coalesce($3::text[], '{}'))
 			ON CONFLICT (looking_back) DO UPDATE SET horizon = excluded.horizon, quiet_plants = excluded.quiet_plants)
 		INSERT INTO delaytime_data.baselines SELECT $1, * FROM unnest($4::text[], $5::text[], $6::text[], $7::text[]::jsonb[])
-		ON CONFLICT (looking_back, plant, asset, component, task) DO UPDATE SET stance = excluded.stance`,
+		ON CONFLICT (looking_back, plant, asset, component) DO UPDATE SET stance = excluded.stance`,
 		l.LookingBack, m.Horizon, m.QuietPlants, plants, assets, components, stances)
 	return err
 }
 
-// EachAnalysis visits the run's recommendations in order, each with its basis,
+// EachAnalysis visits the run's recommendations in order, each with its basis, its tasks,
 // its mean cost curve and its baseline's stance, which is nil if it has none.
 func (l AlertLog) EachAnalysis(ctx context.Context, visit func(a *model.Analysis, stance json.RawMessage) error) error {
 	rows, _ := l.Tx.Query(ctx, `
-		SELECT `+recommendationColumns+`, interval_days, per_year, basis, stance
+		SELECT `+recommendationColumns+`, interval_days, per_year, basis, tasks, task_outlooks, stance
 		FROM delaytime_data.recommendations
 		JOIN delaytime_data.details USING (run_id, plant, asset, component)
 		LEFT JOIN (SELECT * FROM delaytime_data.baselines WHERE looking_back = $2) b USING (plant, asset, component)
@@ -82,10 +82,12 @@ func (l AlertLog) EachAnalysis(ctx context.Context, visit func(a *model.Analysis
 		var a model.Analysis
 		var days, perYear []float64
 		var basis, stance []byte
-		err := rows.Scan(append(recommendationFields(&a.Recommendation), &days, &perYear, &basis, &stance)...)
+		var tasks packedTasks
+		err := rows.Scan(append(recommendationFields(&a.Recommendation), &days, &perYear, &basis, &tasks.tasks, &tasks.outlooks, &stance)...)
 		if err != nil {
 			return err
 		}
+		a.Tasks = tasks.unpack()
 		for i := range days {
 			a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: days[i], PerYear: perYear[i]})
 		}
@@ -153,11 +155,11 @@ func (l AlertLog) Raise(ctx context.Context, alerts []model.Alert, receivers []s
 		return err
 	}
 	columns := []string{"message_id", "kind", "plant", "asset", "component", "previous_interval_days", "new_interval_days",
-		"recommended_interval_days", "expected_saving_per_year", "causes", "reason"}
+		"recommended_interval_days", "expected_saving_per_year", "causes", "reason", "task"}
 	_, err = l.Tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "alerts"}, columns, pgx.CopyFromSlice(len(alerts), func(i int) ([]any, error) {
 		a := &alerts[i]
 		return []any{id, a.Kind, a.Plant, a.Asset, a.Component, a.PreviousIntervalDays, a.NewIntervalDays,
-			a.RecommendedIntervalDays, a.ExpectedSavingPerYear, append([]model.Cause{}, a.Causes...), storable(a.Reason)}, nil
+			a.RecommendedIntervalDays, a.ExpectedSavingPerYear, append([]model.Cause{}, a.Causes...), storable(a.Reason), a.Task}, nil
 	}))
 	return err
 }
@@ -174,13 +176,13 @@ type AlertFilter struct {
 
 const alertColumns = `alert_id, run_id, created_at, as_of, kind, plant, asset, component, previous_interval_days, new_interval_days,
 	recommended_interval_days, expected_saving_per_year, causes, reason,
-	message_id, delivery_state, delivery_attempts, delivered_at, delivery_error`
+	message_id, delivery_state, delivery_attempts, delivered_at, delivery_error, task`
 
 func scanAlert(row pgx.CollectableRow) (model.AlertRow, error) {
 	var a model.AlertRow
 	err := row.Scan(&a.ID, &a.RunID, &a.CreatedAt, (*moment)(&a.AsOf), &a.Kind, &a.Plant, &a.Asset, &a.Component,
 		&a.PreviousIntervalDays, &a.NewIntervalDays, &a.RecommendedIntervalDays, &a.ExpectedSavingPerYear, &a.Causes, &a.Reason,
-		&a.MessageID, &a.DeliveryState, &a.DeliveryAttempts, &a.DeliveredAt, &a.DeliveryError)
+		&a.MessageID, &a.DeliveryState, &a.DeliveryAttempts, &a.DeliveredAt, &a.DeliveryError, &a.Task)
 	a.CreatedAt = a.CreatedAt.UTC()
 	if a.DeliveredAt != nil {
 		*a.DeliveredAt = a.DeliveredAt.UTC()

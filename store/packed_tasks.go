@@ -23,10 +23,29 @@ func packTasks(tasks []model.TaskAdvice) (p packedTasks) {
 }
 
 func (p packedTasks) unpack() (tasks []model.TaskAdvice) {
+	rest := p.outlooks
 	for _, t := range p.tasks {
-		n := min(t.Figures, len(p.outlooks))
-		t.Outlooks, p.outlooks = unpackOutlooks(p.outlooks[:n]), p.outlooks[n:]
+		n := min(t.Figures, len(rest))
+		t.Outlooks, rest = unpackOutlooks(rest[:n]), rest[n:]
 		tasks = append(tasks, t.TaskAdvice)
 	}
 	return tasks
+}
+
+// taskChange is the advice to change one task. It is kept as long as its run, to be set beside the outcome.
+type taskChange struct {
+	Task   string   `json:"task"`
+	Before *float64 `json:"before"`
+	After  *float64 `json:"after"`
+	Saving *float64 `json:"saving"`
+}
+
+// taskChanges returns nil for a single task, whose advice is the recommendation's.
+func taskChanges(tasks []model.TaskAdvice) (changes []taskChange) {
+	for _, t := range tasks {
+		if len(tasks) > 1 && (t.Action == model.Shorten || t.Action == model.Lengthen) {
+			changes = append(changes, taskChange{t.Task, t.CurrentIntervalDays, t.RecommendedIntervalDays, t.ExpectedSavingPerYear})
+		}
+	}
+	return changes
 }

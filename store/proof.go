@@ -74,35 +74,41 @@ func (l PlanLog) SaveForecasts(ctx context.Context, rows []model.Forecast) error
 // decision to make it, else by the latest advice to make it from before it showed.
 // A promise outlives its run by passing from each night's outcomes to the next's.
 func (l PlanLog) FillPromises(ctx context.Context, outcomes []model.ChangeOutcome) error {
-	var plants, assets, components, dates []string
+	var plants, assets, components, tasks, dates []string
 	var before, after []float64
 	for _, o := range outcomes {
 		plants, assets, components = append(plants, o.Plant), append(assets, o.Asset), append(components, o.Component)
+		tasks = append(tasks, o.Task)
 		dates, before, after = append(dates, o.ChangedOn.String()), append(before, o.IntervalBeforeDays), append(after, o.IntervalAfterDays)
 	}
 	// Two intervals within a quarter of each other are the same one.
 	const same = `BETWEEN 0.8 AND 1.25`
+	// A task may have been named since, and its intervals then tell it from the others.
+	const sameTask = `task IN (c.task, '', 'inspection', 'pm')`
 	rows, _ := l.Tx.Query(ctx, `
 		SELECT coalesce(decided.saving, known.saving, advised.saving)
-		FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]::date[], $5::float8[], $6::float8[])
-			WITH ORDINALITY c(plant, asset, component, day, before, after, place)
+		FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]::date[], $5::float8[], $6::float8[], $7::text[])
+			WITH ORDINALITY c(plant, asset, component, day, before, after, task, place)
 		CROSS JOIN ceil(greatest(c.before, c.after)) slack
 		LEFT JOIN LATERAL (
 			SELECT expected_saving_per_year AS saving FROM delaytime_data.decisions d
-			WHERE (d.plant, d.asset, d.component) = (c.plant, c.asset, c.component) AND decision = 'accept' AND records_until - c.day <= slack
+			WHERE (d.plant, d.asset, d.component) = (c.plant, c.asset, c.component) AND (`+sameTask+` OR pm_number = c.task)
+				AND decision = 'accept' AND records_until - c.day <= slack
 				AND current_interval_days / c.before `+same+` AND interval_days / c.after `+same+`
-			ORDER BY decision_id DESC LIMIT 1) decided ON true
+			ORDER BY task = c.task DESC, decision_id DESC LIMIT 1) decided ON true
 		LEFT JOIN LATERAL (
 			SELECT promised_saving_per_year AS saving, true AS found FROM delaytime_data.outcomes o
-			WHERE (o.plant, o.asset, o.component) = (c.plant, c.asset, c.component) AND abs(changed_on - c.day) <= 2 * slack
-				AND interval_after_days / c.after `+same+` LIMIT 1) known ON true
+			WHERE (o.plant, o.asset, o.component) = (c.plant, c.asset, c.component) AND `+sameTask+` AND abs(changed_on - c.day) <= 2 * slack
+				AND interval_after_days / c.after `+same+` ORDER BY task = c.task DESC LIMIT 1) known ON true
 		LEFT JOIN LATERAL (
-			SELECT expected_saving_per_year AS saving FROM delaytime_data.recommendations r
-			WHERE known.found IS NULL AND (r.plant, r.asset, r.component) = (c.plant, c.asset, c.component)
+			SELECT t.saving FROM delaytime_data.recommendations r, LATERAL (
+				SELECT * FROM jsonb_to_recordset(task_changes) AS each(task text, before float8, after float8, saving float8)
+				UNION ALL SELECT r.task, current_interval_days, recommended_interval_days, expected_saving_per_year WHERE task_changes IS NULL) t
+			WHERE known.found IS NULL AND (r.plant, r.asset, r.component) = (c.plant, c.asset, c.component) AND t.`+sameTask+`
 				AND action IN ('shorten', 'lengthen') AND window_closes::date - c.day <= slack
-				AND current_interval_days / c.before `+same+` AND recommended_interval_days / c.after `+same+`
+				AND t.before / c.before `+same+` AND t.after / c.after `+same+`
 			ORDER BY window_closes DESC, run_id DESC LIMIT 1) advised ON true
-		ORDER BY place`, plants, assets, components, dates, before, after)
+		ORDER BY place`, plants, assets, components, dates, before, after, tasks)
 	promises, err := pgx.CollectRows(rows, pgx.RowTo[*float64])
 	for i, promise := range promises {
 		outcomes[i].PromisedSavingPerYear = promise

@@ -52,9 +52,9 @@ func (s *Store) RunRecommendations(ctx context.Context, run int64) ([]model.Reco
 }
 
 func copyRecommendations(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Analysis) error {
-	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "recommendations"}, append([]string{"run_id"}, recommendationNames...),
+	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "recommendations"}, append([]string{"run_id", "task_changes"}, recommendationNames...),
 		pgx.CopyFromSlice(len(analyses), func(i int) ([]any, error) {
-			values := []any{run}
+			values := []any{run, jsonOrNull(taskChanges(analyses[i].Tasks))}
 			for _, field := range reflect.ValueOf(analyses[i].Recommendation).Fields() {
 				value := field.Interface()
 				switch v := value.(type) {

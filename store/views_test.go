@@ -170,3 +170,23 @@ func TestARecordAndItsAssetComeBackWhole(t *testing.T) {
 	}))
 	testkit.Same(t, "records", got, map[string]model.Record{record.ID: record, "": bare})
 }
+
+func TestEachTaskIsHeldToItsOwnPromise(t *testing.T) {
+	t.Parallel()
+	s, ctx := testdb.Open(t), t.Context()
+	day := model.Moment{At: time.Date(2024, 1, 1, 0, 0, 0, 0, time.UTC), DateOnly: true}
+	a := model.Analysis{Recommendation: model.Recommendation{
+		Task: "oil", Action: model.Shorten, WindowCloses: day, CurrentIntervalDays: new(60.0), RecommendedIntervalDays: new(30.0), ExpectedSavingPerYear: new(300.0),
+	}}
+	var outcomes []model.ChangeOutcome
+	for i, name := range []string{"oil", "belts", "paint"} {
+		a.Tasks = append(a.Tasks, model.TaskAdvice{Task: name, Action: model.Shorten, CurrentIntervalDays: new(60.0), RecommendedIntervalDays: new(30.0), ExpectedSavingPerYear: new(200 - 100*float64(i))})
+		outcomes = append(outcomes, model.ChangeOutcome{Task: name, ChangedOn: day, IntervalBeforeDays: 60, IntervalAfterDays: 30})
+	}
+	a.Tasks[2].Action = model.Keep
+	testdb.Publish(t, s, []model.Analysis{a})
+	testkit.Must(t, s.ReadPlan(ctx, func(l store.PlanLog) error { return l.FillPromises(ctx, outcomes) }))
+	for i, want := range []*float64{new(200.0), new(100.0), nil} {
+		testkit.Same(t, outcomes[i].Task, outcomes[i].PromisedSavingPerYear, want)
+	}
+}

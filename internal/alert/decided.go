@@ -13,7 +13,12 @@ import (
 const agreeing = 1.5
 
 // decided holds the decisions that the plan still stands by.
-type decided map[model.Subject]model.Decision
+type decided map[taskKey]model.Decision
+
+type taskKey struct {
+	model.Subject
+	task string
+}
 
 func decidedIn(ctx context.Context, log store.PlanLog) (decided, error) {
 	decisions, err := log.Decisions(ctx)
@@ -26,16 +31,16 @@ func decidedIn(ctx context.Context, log store.PlanLog) (decided, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	standing := map[int64]bool{}
-	for i := range p.Rows {
-		if id := p.Rows[i].DecisionID; id != nil {
-			standing[*id] = true
+	standing := map[int64]taskKey{}
+	for i := range p.Tasks {
+		if r := &p.Tasks[i]; r.DecisionID != nil {
+			standing[*r.DecisionID] = taskKey{r.Subject(), r.Task}
 		}
 	}
 	all := decided{}
 	for _, d := range decisions {
-		if standing[d.ID] {
-			all[d.Subject()] = d
+		if key, stands := standing[d.ID]; stands {
+			all[key] = d
 		}
 	}
 	return all, nil
@@ -44,7 +49,7 @@ func decidedIn(ctx context.Context, log store.PlanLog) (decided, error) {
 // covers returns the verdict of a decision that has already answered this advice,
 // or "". Advice that points the other way is always news.
 func (all decided) covers(r *model.Recommendation, now *stance) model.Verdict {
-	d, ok := all[model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}]
+	d, ok := all[taskKey{model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}, r.Task}]
 	switch {
 	case !ok:
 		return ""

@@ -28,7 +28,7 @@ func (e estimate) differs(from estimate) bool {
 	return e.Value != nil && from.Value != nil && (below(e, from) || below(from, e))
 }
 
-// stance is what a run holds about one asset, as far as alerts care.
+// stance is what a run holds about one task, as far as alerts care.
 type stance struct {
 	// Best is the interval of least expected cost. Its value is nil if none pays.
 	Best      estimate `json:"best"`
@@ -47,9 +47,6 @@ type stance struct {
 	UndetectedPerDay float64         `json:"undetected_per_day,omitempty"`
 	PMIntervalDays   float64         `json:"pm_interval_days,omitempty"`
 	Duty             float64         `json:"duty,omitempty"`
-
-	// ReplacementAge is the one last announced. If it is all that has been, Model is empty.
-	ReplacementAge float64 `json:"replacement_age,omitempty"`
 }
 
 // stanceOf reports false for an analysis that gives no advice.

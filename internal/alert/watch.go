@@ -116,40 +116,50 @@ type review struct {
 	baselines []store.Baseline
 }
 
-// consider compares an analysis with its baseline, which may be nil. A baseline
+// consider compares an analysis with what was last announced of it, which may be nil. That
 // moves only with an alert, so that slow drift adds up.
-func (v *review) consider(a *model.Analysis, baseline json.RawMessage) error {
+func (v *review) consider(a *model.Analysis, stored json.RawMessage) error {
 	r := &a.Recommendation
-	v.tally.add(r)
-	var was stance
-	if baseline != nil {
-		if err := json.Unmarshal(baseline, &was); err != nil {
-			return fmt.Errorf("the baseline of %s: %w", r.Asset, err)
+	b, err := readBaseline(stored)
+	if err != nil {
+		return fmt.Errorf("the baseline of %s: %w", r.Asset, err)
+	}
+	tasks := eachTask(a)
+	changed := b.followNames(tasks)
+	for i := range tasks {
+		own := &tasks[i].Recommendation
+		v.tally.add(own)
+		if now, advised := stanceOf(&tasks[i]); advised && v.announces(own, b.Tasks[own.Task], &now) {
+			b.Tasks[own.Task], changed = now, true
 		}
 	}
-	now, advised := stanceOf(a)
-	moved := true
-	switch verdict := v.decided.covers(r, &now); {
-	case !advised, verdict == model.Reject, verdict == model.Defer:
-		now, moved = was, false
-	case verdict == model.Accept: // the planner knows, which is as good as an alert
-	case was.Model != "":
-		if changes := moveBetween(&was, &now, v.minShift); changes != nil {
-			v.alerts = append(v.alerts, intervalMoved(r, &was, &now, changes))
-		} else {
-			now, moved = was, false
-		}
-	case r.Action != model.Keep:
-		v.alerts = append(v.alerts, firstAdvice(r, &now))
-	}
-	if now.ReplacementAge = v.considerReplacement(r, was.ReplacementAge); !moved && now.ReplacementAge == was.ReplacementAge {
+	v.tally.addReplacement(r)
+	announced := b.ReplacementAge
+	if b.ReplacementAge = v.considerReplacement(r, announced); !changed && b.ReplacementAge == announced {
 		return nil
 	}
 	// One asset's curve of infinities must not cost the fleet its run.
-	if text, err := json.Marshal(now); err == nil {
+	if text, err := json.Marshal(b); err == nil {
 		v.baselines = append(v.baselines, store.Baseline{Plant: r.Plant, Asset: r.Asset, Component: r.Component, Stance: text})
 	}
 	return nil
+}
+
+// announces raises a task's alert if one is due, and reports whether the planner now knows its stance.
+func (v *review) announces(r *model.Recommendation, was stance, now *stance) bool {
+	switch verdict := v.decided.covers(r, now); {
+	case verdict != "":
+		return verdict == model.Accept
+	case was.Model != "":
+		changes := moveBetween(&was, now, v.minShift)
+		if changes != nil {
+			v.alerts = append(v.alerts, intervalMoved(r, &was, now, changes))
+		}
+		return changes != nil
+	case r.Action != model.Keep:
+		v.alerts = append(v.alerts, firstAdvice(r, now))
+	}
+	return true
 }
 
 func (v *review) bySaving() []model.Alert {

@@ -13,10 +13,14 @@ import (
 
 // assetAlert fills in what every alert about an asset has.
 func assetAlert(kind model.AlertKind, r *model.Recommendation, now *stance) model.Alert {
-	return model.Alert{
+	a := model.Alert{
 		Kind: kind, Plant: new(r.Plant), Asset: new(r.Asset), Component: new(r.Component), NewIntervalDays: now.Best.Value,
 		RecommendedIntervalDays: r.RecommendedIntervalDays, ExpectedSavingPerYear: r.ExpectedSavingPerYear,
 	}
+	if r.Task != "" {
+		a.Task = new(r.Task)
+	}
+	return a
 }
 
 func firstAdvice(r *model.Recommendation, now *stance) model.Alert {
@@ -71,16 +75,19 @@ func (t *tally) add(r *model.Recommendation) {
 		t.actions, t.savings, t.byReplacing = map[model.Action]int{}, map[model.Objective]float64{}, map[model.Objective]float64{}
 	}
 	t.actions[r.Action]++
-	if r.ChangesReplacement() {
-		t.replacements++
-		t.byReplacing[r.Objective] += *r.ReplacementSavingPerYear
-	}
 	switch saving := r.ExpectedSavingPerYear; {
 	case saving == nil:
 	case *saving < 0:
 		t.dearer++
 	default:
 		t.savings[r.Objective] += *saving
+	}
+}
+
+func (t *tally) addReplacement(r *model.Recommendation) {
+	if r.ChangesReplacement() {
+		t.replacements++
+		t.byReplacing[r.Objective] += *r.ReplacementSavingPerYear
 	}
 }
 
@@ -133,6 +140,8 @@ func subjectOf(a *model.Alert) string {
 		return "A test"
 	case a.Kind == model.AlertRunFailed:
 		return fmt.Sprintf("Run %d failed", a.RunID)
+	case a.Kind == model.AlertTrialAnswered && a.Task != nil:
+		return oneLine("A trial of " + *a.Task + " at plant " + *a.Plant)
 	case a.Kind == model.AlertTrialAnswered:
 		return oneLine("A trial at plant " + *a.Plant)
 	case a.Kind == model.AlertChangeHarmful && a.Asset == nil:
@@ -146,6 +155,10 @@ func subjectOf(a *model.Alert) string {
 	}
 	if *a.Plant != model.DefaultPlant {
 		name += " (" + *a.Plant + ")"
+	}
+	// Every interval is an inspection's unless it says otherwise.
+	if a.Task != nil && *a.Task != string(model.Inspection) {
+		name += ", " + *a.Task
 	}
 	return oneLine(name)
 }
