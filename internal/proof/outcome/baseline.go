@@ -2,6 +2,7 @@ package outcome
 
 import (
 	"math"
+	"slices"
 
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/internal/proof/track"
@@ -13,7 +14,9 @@ const (
 	// lookBack is the most time before a change that gives its baseline.
 	lookBack = 4 * model.DaysPerYear
 	// fewestPeers are needed to tell how much assets differ.
-	fewestPeers = 5
+	fewestPeers = 3
+	// leastSpread is the least that they are taken to differ by, in a standard error.
+	leastSpread = 0.01
 )
 
 // method is one way to say what an asset's rate would have been without a change.
@@ -69,13 +72,14 @@ type peer struct {
 // empirical Bayes before-and-after study. Its mean depends on the interval.
 type prior struct {
 	mean func(logInterval ...float64) float64
-	// spread is the squared coefficient of variation, and meanError the relative
-	// standard error of the mean.
+	// spread estimates the squared coefficient of variation, and meanError is the relative
+	// standard error of the mean. The spread is below 0 where assets differ less than
+	// chance would have it: a floor would credit some of every bad run to the asset.
 	spread, meanError float64
 }
 
 func priorOf(peers []peer) *prior {
-	const leastSpread, fitted, slopePrior = 0.01, 2, 0.7
+	const slopePrior = 0.7
 	observations, logs := make([]counts.Observation, len(peers)), make([]float64, len(peers))
 	var events float64
 	for i, p := range peers {
@@ -87,14 +91,19 @@ func priorOf(peers []peer) *prior {
 		return nil
 	}
 	mean, n := counts.Regress(observations, slopePrior), float64(len(peers))
+	// With this many degrees of freedom, the James-Stein estimate is unbiased for assets picked by rank.
+	free := n - 2
+	if slices.Max(logs)-slices.Min(logs) > math.Log(leastChange) {
+		free = max(free-1, 1)
+	}
 	var excess, squares, chance float64
 	for i, p := range peers {
 		expected := p.Exposure * mean(logs[i])
-		excess += (p.Events-expected)*(p.Events-expected)*n/(n-fitted) - p.class.dispersion*expected
+		excess += (p.Events-expected)*(p.Events-expected)*n/free - p.class.dispersion*expected
 		squares, chance = squares+expected*expected, chance+p.class.dispersion*expected
 	}
-	spread := max(excess/squares, leastSpread)
-	return &prior{mean, spread, math.Sqrt(chance+spread*squares) / events}
+	spread := excess / squares
+	return &prior{mean, spread, math.Sqrt(chance+max(spread, leastSpread)*squares) / events}
 }
 
 // logInterval is 0 for a month. An asset that is never visited counts as yearly.
@@ -112,13 +121,10 @@ func (p *prior) rate(of peer) estimate {
 		return estimate{value: of.Rate(), own: math.Sqrt(dispersion*(of.Events+1)) / of.Exposure}
 	}
 	mean := p.mean(logInterval(of.interval))
-	// The prior is worth so many days of the asset's own records.
-	worth := dispersion / (p.spread * mean)
-	rate := (of.Events + worth*mean) / (of.Exposure + worth)
-	return estimate{
-		value: rate, own: math.Sqrt(dispersion * rate / (of.Exposure + worth)),
-		class: p.meanError * mean * worth / (of.Exposure + worth),
-	}
+	// weight is that of the asset's own records, and at least -1.
+	weight := func(spread float64) float64 { return 1 - 1/max(1+spread*mean*of.Exposure/dispersion, 0.5) }
+	rate, own := max(mean+weight(p.spread)*(of.Rate()-mean), 0), weight(max(p.spread, leastSpread))
+	return estimate{value: rate, own: math.Sqrt(dispersion * rate * own / of.Exposure), class: p.meanError * mean * (1 - own)}
 }
 
 // cohort is what a whole plant says, by one method, of the changes made in one month.

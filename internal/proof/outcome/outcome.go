@@ -10,9 +10,11 @@ package outcome
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/parallel"
@@ -35,6 +37,7 @@ type asset struct {
 	stretches []stretch
 }
 
+// change is the moves that began one stretch.
 type change struct {
 	*asset
 	before, after stretch
@@ -46,6 +49,10 @@ type change struct {
 	// that of the old interval.
 	saving *estimate
 	cost   float64
+	// note explains a baseline that is not simply its past.
+	note string
+	// rows has one for each move.
+	rows []model.ChangeOutcome
 }
 
 // Plant is the changes of one plant.
@@ -71,13 +78,20 @@ func Measure(tracks []*track.Track, zone *time.Location) Plant {
 	parallel.For(len(months), func(i int) { setBaselines(byMonth[months[i]], classes, float64(months[i])*month) })
 	for _, shortened := range []bool{true, false} {
 		reconcile(slices.DeleteFunc(slices.Clone(changes), func(c *change) bool {
-			return c.failures == nil || c.earlier == nil || c.after.interval < c.before.interval != shortened
+			return c.failures == nil || c.earlier == nil || c.after.shortened() != shortened
 		}))
 	}
 	p := Plant{changes: changes}
 	for _, c := range changes {
+		c.followStep()
 		c.price()
-		p.Rows = append(p.Rows, c.row(zone))
+		for _, m := range c.after.moves {
+			p.Rows = append(p.Rows, c.row(m, zone))
+		}
+	}
+	rows := p.Rows
+	for _, c := range changes {
+		c.rows, rows = rows[:len(c.after.moves)], rows[len(c.after.moves):]
 	}
 	return p
 }
@@ -158,6 +172,11 @@ func (c *change) operatingYear() float64 {
 	return model.DaysPerYear * c.Running(c.after.from, c.after.to) / (c.after.to - c.after.from)
 }
 
+// visitSaving is what its moves save a year in visits alone.
+func (c *change) visitSaving() float64 {
+	return (c.before.visitCost - c.after.visitCost) * model.DaysPerYear
+}
+
 func (c *change) price() {
 	failed, found := c.Failed(c.after.from, c.after.to), c.Found(c.after.from, c.after.to)
 	counted := c.findings != nil && found.Exposure > 0
@@ -165,9 +184,13 @@ func (c *change) price() {
 		return
 	}
 	year, perFailure := c.operatingYear(), c.Prices.Failure
-	perVisit := c.Prices.Inspection * model.DaysPerYear
-	saving := estimate{value: perVisit * (c.before.visitsPerDay - c.after.visitsPerDay)}
-	c.cost = perVisit*c.before.visitsPerDay + perFailure*year*c.failures.value
+	for _, m := range c.after.moves {
+		if _, known := m.visitSaving(); !known {
+			return
+		}
+	}
+	saving := estimate{value: c.visitSaving()}
+	c.cost = c.before.visitCost*model.DaysPerYear + perFailure*year*c.failures.value
 	if counted {
 		would := c.findings.times(year * c.FindingPrice(1/c.before.visitsPerDay))
 		saving = saving.plus(would).plus(c.since(found, c.findings).times(-year * c.FindingPrice(1/c.after.visitsPerDay)))
@@ -179,12 +202,14 @@ func (c *change) price() {
 	c.saving = new(saving.plus(c.failures.times(year * perFailure)).plus(c.since(failed, c.failures).times(-year * perFailure)))
 }
 
-func (c *change) row(zone *time.Location) model.ChangeOutcome {
+// row gives a move its own saving in visits, and an equal share of the rest: the
+// counts cannot tell which of an asset's tasks a failure was owed to.
+func (c *change) row(m move, zone *time.Location) model.ChangeOutcome {
 	opens, days := max(c.before.from, c.after.from-lookBack), c.after.to-c.after.from
 	r := model.ChangeOutcome{
 		Plant: c.Plant, Asset: c.Asset, Component: c.Component, Class: c.Class, Objective: c.Objective,
-		ChangedOn:          track.DateOf(c.after.from, zone),
-		IntervalBeforeDays: tenths(c.before.interval), IntervalAfterDays: tenths(c.after.interval), DaysSince: math.Round(days),
+		ChangedOn: track.DateOf(m.after.from, zone), Task: m.after.task.Name, Note: c.note,
+		IntervalBeforeDays: tenths(m.before.interval), IntervalAfterDays: tenths(m.after.interval), DaysSince: math.Round(days),
 		Effect: model.EffectTooShort, Controls: c.controls,
 	}
 	count, unchanged := c.Failed, c.failures
@@ -196,9 +221,15 @@ func (c *change) row(zone *time.Location) model.ChangeOutcome {
 	if unchanged != nil {
 		r.Effect, r.FailuresPerYearUnchanged = model.EffectUnpriced, new(unchanged.value*c.operatingYear())
 	}
+	moves := float64(len(c.after.moves))
+	if moves > 1 {
+		r.Note = strings.TrimSpace(fmt.Sprintf("%.0f of its tasks changed together. The failures are the whole asset's, and each task has an equal share of what they cost or saved. %s", moves, r.Note))
+	}
 	if c.saving != nil {
-		effect, low, high := judge(c.saving.value, c.saving.error())
-		r.Effect, r.SavingPerYear, r.SavingLowPerYear, r.SavingHighPerYear = effect, &c.saving.value, &low, &high
+		own, _ := m.visitSaving()
+		saving := own*model.DaysPerYear + (c.saving.value-c.visitSaving())/moves
+		effect, low, high := judge(saving, c.saving.error()/moves)
+		r.Effect, r.SavingPerYear, r.SavingLowPerYear, r.SavingHighPerYear = effect, &saving, &low, &high
 	}
 	return r
 }

@@ -1,10 +1,12 @@
 package outcome
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -19,6 +21,10 @@ var (
 
 // trackOf has visits with no counts at the gaps given, and failures at the rate given for each day.
 func trackOf(name string, gaps []float64, rate func(day float64) float64) *track.Track {
+	return track.Of(analysisOf(name, gaps, rate))
+}
+
+func analysisOf(name string, gaps []float64, rate func(day float64) float64) *model.Analysis {
 	h := &model.History{Opens: opens, Events: []model.Event{{Type: model.Inspection, Found: model.NotRecorded}}}
 	due := 0.5
 	for _, gap := range gaps {
@@ -31,9 +37,9 @@ func trackOf(name string, gaps []float64, rate func(day float64) float64) *track
 		h.Events = append(h.Events, model.Event{At: h.Span, Type: model.Inspection, Found: model.NotRecorded})
 	}
 	h.Closes = h.TimeAt(h.Span)
-	return track.Of(&model.Analysis{
+	return &model.Analysis{
 		Recommendation: model.Recommendation{Asset: name, Model: model.System, Objective: model.Cost}, History: h, Basis: &model.Basis{Amounts: &prices},
-	})
+	}
 }
 
 func gapsOf(days float64, n int) []float64 { return slices.Repeat([]float64{days}, n) }
@@ -129,5 +135,63 @@ func TestWhatCannotBeMeasuredSaysWhy(t *testing.T) {
 	}
 	if totals := plant.Totals(); totals != nil {
 		t.Errorf("they total %+v", totals)
+	}
+}
+
+// withGreasing adds a task at 50 a visit.
+func withGreasing(a *model.Analysis, gaps []float64) *track.Track {
+	a.Tasks = []model.TaskAdvice{{Task: "inspection", Main: true, VisitAmount: &prices.Inspection}, {Task: "grease", VisitAmount: new(50.0)}}
+	at := 0.0
+	for _, gap := range append(gaps, 0) {
+		a.History.Events, at = append(a.History.Events, model.Event{At: at, Type: model.Inspection, Found: model.NotRecorded, Task: "grease"}), at+gap
+	}
+	slices.SortStableFunc(a.History.Events, func(a, b model.Event) int { return cmp.Compare(a.At, b.At) })
+	return track.Of(a)
+}
+
+func TestAnAssetsSavingIsCountedOnceOverItsTasks(t *testing.T) {
+	const failures, inspections, greasing = 0.05 * 2350 * model.DaysPerYear, 200 * model.DaysPerYear / 60, 50 * model.DaysPerYear / 20
+	for name, c := range map[string]struct {
+		grease []float64
+		want   string
+		saving float64
+	}{
+		"one changes":   {gapsOf(10, 180), "inspection 60 30;", failures - inspections},
+		"both together": {slices.Concat(gapsOf(10, 110), gapsOf(20, 35)), "inspection 60 30;grease 10 20;", failures - inspections + greasing},
+		"both in turn":  {slices.Concat(gapsOf(10, 36), gapsOf(20, 72)), "grease 10 20;inspection 60 30;", failures - inspections + greasing},
+	} {
+		plant := Measure([]*track.Track{withGreasing(analysisOf("A", slices.Concat(gapsOf(60, 18), gapsOf(30, 24)), step(0.1, 0.05)), c.grease)}, time.UTC)
+		got, sum := "", 0.0
+		for _, r := range plant.Rows {
+			got, sum = got+fmt.Sprintf("%s %g %g;", r.Task, r.IntervalBeforeDays, r.IntervalAfterDays), sum+*r.SavingPerYear
+		}
+		if total := plant.Totals()[0]; got != c.want || total.Changes != len(plant.Rows) || math.Abs(sum/total.SavingPerYear-1) > 1e-9 || math.Abs(sum/c.saving-1) > 0.05 {
+			t.Errorf("%s: %q save %.0f, not %.0f, and total %+v", name, got, sum, c.saving, total)
+		}
+	}
+}
+
+func TestTheBaselineFollowsARiseAsFarAsItLasts(t *testing.T) {
+	// Half the defects fail at 60 days, and a third at 30. They triple a year before the change.
+	for name, c := range map[string]struct {
+		since, want float64
+		counted     bool
+	}{"it lasts": {0.6, 0.3, true}, "it passes": {0.2, 0.1, true}, "nothing shows which": {0.6, 0.1, false}} {
+		failing := func(day float64) float64 {
+			if day < 720 {
+				return 0.1
+			}
+			return step(0.3, c.since/3)(day)
+		}
+		a := analysisOf("A", slices.Concat(gapsOf(60, 18), gapsOf(30, 24)), failing)
+		for i, e := range a.History.Events {
+			if c.counted && e.Type == model.Inspection && e.At > 0 {
+				a.History.Events[i].Found = int(math.Round(failing(e.At-1) * 60))
+			}
+		}
+		r := Measure([]*track.Track{track.Of(a)}, time.UTC).Rows[0]
+		if got := *r.FailuresPerYearUnchanged / model.DaysPerYear; math.Abs(got/c.want-1) > 0.1 || !strings.Contains(r.Note, "in the year before the change") {
+			t.Errorf("%s: the baseline is %.3f a day, not %v: %s", name, got, c.want, r.Note)
+		}
 	}
 }

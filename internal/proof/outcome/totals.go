@@ -8,11 +8,11 @@ import (
 
 // sum adds up savings whose errors are partly shared.
 type sum struct {
-	changes     int
-	value, cost float64
-	own, plant  float64
-	classes     []*class
-	byClass     map[*class]float64
+	assets, changes int
+	value, cost     float64
+	own, plant      float64
+	classes         []*class
+	byClass         map[*class]float64
 }
 
 func (s *sum) add(c *change) {
@@ -22,7 +22,7 @@ func (s *sum) add(c *change) {
 	if _, known := s.byClass[c.class]; !known {
 		s.classes = append(s.classes, c.class)
 	}
-	s.changes++
+	s.assets, s.changes = s.assets+1, s.changes+len(c.after.moves)
 	s.value, s.cost = s.value+c.saving.value, s.cost+c.cost
 	s.own, s.plant = math.Hypot(s.own, c.saving.own), s.plant+c.saving.plant
 	s.byClass[c.class] += c.saving.class
@@ -52,16 +52,18 @@ func (p Plant) Totals() (totals []model.OutcomeTotal) {
 		var all sum
 		var promised, delivered float64
 		t := model.OutcomeTotal{Objective: objective}
-		for i, c := range p.changes {
+		for _, c := range p.changes {
 			if !c.inForce(objective) {
 				continue
 			}
 			all.add(c)
 			t.Plant = c.Plant
-			if promise := p.Rows[i].PromisedSavingPerYear; promise != nil {
-				t.PromisedChanges++
-				promised, delivered = promised+*promise, delivered+c.saving.value
-				t.PromisedSavingPerYear, t.DeliveredPerYear = &promised, &delivered
+			for _, r := range c.rows {
+				if promise := r.PromisedSavingPerYear; promise != nil {
+					t.PromisedChanges++
+					promised, delivered = promised+*promise, delivered+*r.SavingPerYear
+					t.PromisedSavingPerYear, t.DeliveredPerYear = &promised, &delivered
+				}
 			}
 		}
 		if all.changes > 0 {
@@ -75,8 +77,8 @@ func (p Plant) Totals() (totals []model.OutcomeTotal) {
 
 // Loss is what the latest changes of an asset, a class or a whole plant are costing.
 type Loss struct {
-	// Change is set for one asset, and the next three for one class.
-	Change           *model.ChangeOutcome
+	// Moves are set for one asset, and the next three for one class.
+	Moves            []model.ChangeOutcome
 	Class, Component *string
 	Model            model.Kind
 	Objective        model.Objective
@@ -101,10 +103,10 @@ func (p Plant) Losses() (losses []Loss) {
 	for _, objective := range objectives {
 		var plant sum
 		classes := map[*class]*sum{}
-		var latest []int
-		for i, c := range p.changes {
+		var latest []*change
+		for _, c := range p.changes {
 			if c.inForce(objective) && c.after.to == c.Closes {
-				if latest = append(latest, i); classes[c.class] == nil {
+				if latest = append(latest, c); classes[c.class] == nil {
 					classes[c.class] = &sum{}
 				}
 				plant.add(c)
@@ -124,12 +126,12 @@ func (p Plant) Losses() (losses []Loss) {
 		plantHarmed := len(plant.classes) > 1 && note(Loss{}, &plant, harmOfMany, false)
 		harmed := map[*class]bool{}
 		for _, k := range plant.classes {
-			harmed[k] = classes[k].changes > 1 && note(Loss{Class: &k.name, Component: &k.component, Model: k.model}, classes[k], harmOfMany, plantHarmed)
+			harmed[k] = classes[k].assets > 1 && note(Loss{Class: &k.name, Component: &k.component, Model: k.model}, classes[k], harmOfMany, plantHarmed)
 		}
-		for _, i := range latest {
+		for _, c := range latest {
 			var one sum
-			one.add(p.changes[i])
-			note(Loss{Change: &p.Rows[i]}, &one, harmOfOne, plantHarmed || harmed[p.changes[i].class])
+			one.add(c)
+			note(Loss{Moves: c.rows}, &one, harmOfOne, plantHarmed || harmed[c.class])
 		}
 	}
 	return losses

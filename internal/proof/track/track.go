@@ -42,6 +42,7 @@ type Track struct {
 	// Failures and Visits are in order.
 	Failures []Day
 	Visits   []Visit
+	Tasks    []*Task
 
 	// Prices are nil if they are not known.
 	Prices *model.Costs
@@ -52,6 +53,7 @@ type Track struct {
 	// Dispersion is its class's, and at least 1.
 	Dispersion float64
 
+	renewals []Day
 	// clock holds only what turns dates into operating days.
 	clock model.History
 }
@@ -61,11 +63,8 @@ type Visit struct {
 	Day Day
 	// Found may be [model.NotRecorded].
 	Found int32
-	// Advised is true for the type of visit that the advice is about.
-	Advised bool
-	// Restarted is true if a part was renewed since the last such visit, which may
-	// have restarted its schedule.
-	Restarted bool
+	// Task is nil for a visit that belongs to none.
+	Task *Task
 }
 
 // Of returns the track of an analysis, which must hold its history.
@@ -73,21 +72,19 @@ func Of(a *model.Analysis) *Track {
 	r, h := &a.Recommendation, a.History
 	t := &Track{
 		Plant: r.Plant, Asset: r.Asset, Component: r.Component, Class: r.Class, Model: r.Model, Objective: r.Objective,
-		Opens: DayOf(h.Opens), Closes: DayOf(h.Closes), InService: !h.Retired && !h.Dormant, Dispersion: max(a.Dispersion, 1),
+		Opens: DayOf(h.Opens), Closes: DayOf(h.Closes), InService: !h.Retired && !h.Dormant, Dispersion: max(a.Dispersion, 1), Tasks: tasksOf(a),
 		clock: model.History{Opens: h.Opens, Span: h.Span, Marks: h.Marks},
 	}
-	advised, renewed := h.Advised(), false
 	for _, e := range h.Events {
 		day := DayOf(h.TimeAt(e.At))
 		if e.Type == model.Failure {
 			t.Failures = append(t.Failures, day)
 		}
-		if !e.Type.IsVisit() {
-			renewed = r.Model != model.System
-			continue
+		if e.Type.IsVisit() {
+			t.Visits = append(t.Visits, Visit{day, int32(min(e.Found, math.MaxInt32)), named(t.Tasks, cmp.Or(e.Task, string(e.Type)))})
+		} else if r.Model != model.System {
+			t.renewals = append(t.renewals, day)
 		}
-		t.Visits = append(t.Visits, Visit{day, int32(min(e.Found, math.MaxInt32)), e.Type == advised, renewed})
-		renewed = renewed && e.Type != advised
 	}
 	if a.Basis != nil && a.Basis.Amounts != nil {
 		t.Prices = a.Basis.Amounts
@@ -126,8 +123,8 @@ func (t *Track) Failed(from, to Day) Count {
 	return Count{float64(max(0, upTo(to)-upTo(from))), t.Running(from, to)}
 }
 
-// Between returns the visits after one day, up to and including another.
-func (t *Track) Between(from, to Day) []Visit {
+// between returns the visits after one day, up to and including another.
+func (t *Track) between(from, to Day) []Visit {
 	upTo := func(d Day) int { return sort.Search(len(t.Visits), func(i int) bool { return t.Visits[i].Day > d }) }
 	return t.Visits[upTo(from):upTo(max(from, to))]
 }

@@ -97,12 +97,8 @@ func (m *arm) add(a *model.TrialAsset, work *track.Track, from, to track.Day, ow
 	if to <= from {
 		return
 	}
-	years, seen, made := (to-from)/model.DaysPerYear, work.Failed(from, to).Events, 0.0
-	for _, v := range work.Between(from, to) {
-		if v.Advised {
-			made++
-		}
-	}
+	years, seen := (to-from)/model.DaysPerYear, work.Failed(from, to).Events
+	made := float64(len(work.Turns(work.Task(a.Task), from, to)))
 	for _, s := range []*side{own, &m.side} {
 		s.seen, s.expected = s.seen+seen, s.expected+a.FailuresPerYear*years
 	}

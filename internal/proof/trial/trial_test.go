@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -87,14 +88,21 @@ func TestReadings(t *testing.T) {
 		d.Start(model.Moment{At: start, DateOnly: true}, "")
 		var fleet track.Fleet
 		for _, a := range d.Assets {
-			work := &track.Track{Asset: a.Asset, Closes: track.DayOf(start) + c.days}
+			// Another task goes on weekly, and a major job takes every third turn of the one on trial.
+			other, tried := &track.Task{Name: "grease"}, &track.Task{Name: "inspect", Main: true}
+			major := &track.Task{Name: "overhaul", Includes: tried}
+			work := &track.Track{Asset: a.Asset, Tasks: []*track.Task{other, tried, major}, Closes: track.DayOf(start) + c.days}
 			interval, gap := 60.0, model.DaysPerYear/a.FailuresPerYear
 			if a.Arm == model.ArmMove {
 				interval, gap = c.interval, gap/c.ratio
 			}
 			for day := track.DayOf(start); day < work.Closes; day += interval {
-				work.Visits = append(work.Visits, track.Visit{Day: day + 2, Advised: true})
+				work.Visits = append(work.Visits, track.Visit{Day: day + 2, Task: []*track.Task{tried, tried, major}[len(work.Visits)%3]})
 			}
+			for day := track.DayOf(start); day < work.Closes; day += 7 {
+				work.Visits = append(work.Visits, track.Visit{Day: day, Task: other})
+			}
+			slices.SortFunc(work.Visits, func(a, b track.Visit) int { return cmp.Compare(a.Day, b.Day) })
 			for day := track.DayOf(start); day < work.Closes; day += gap {
 				work.Failures = append(work.Failures, day)
 			}
