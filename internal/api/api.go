@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -62,6 +63,11 @@ func (s *server) routes(metrics *metrics) []route {
 		{http.MethodGet, "/api/v1/habits", toRead, s.habits},
 		{http.MethodGet, "/api/v1/plan", toRead, s.plan},
 		{http.MethodGet, "/api/v1/plan/summary", toRead, s.planSummary},
+		{http.MethodGet, "/api/v1/tasks", toRead, s.tasks},
+		{http.MethodGet, "/api/v1/failure_modes", toRead, reviewList(s, func(r model.Review) []model.FailureMode { return r.FailureModes })},
+		{http.MethodGet, "/api/v1/task_coverage", toRead, reviewList(s, func(r model.Review) []model.TaskCoverage { return r.Coverage })},
+		{http.MethodGet, "/api/v1/task_evidence", toRead, reviewList(s, func(r model.Review) []model.TaskEvidence { return r.Evidence })},
+		{http.MethodGet, "/api/v1/books", toRead, reviewList(s, func(r model.Review) []model.BookCheck { return r.Books })},
 		{http.MethodGet, "/api/v1/decisions", toRead, s.decisions},
 		{http.MethodPost, "/api/v1/decisions", toWrite, s.decide},
 		{http.MethodGet, "/api/v1/changes", toRead, s.changes},

@@ -57,6 +57,7 @@ paths:
         - $ref: "#/components/parameters/asset"
         - $ref: "#/components/parameters/component"
         - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/task"
         - {name: route, in: query, schema: {type: string}}
         - {name: crew, in: query, schema: {type: string}}
         - {name: action, in: query, schema: {type: string, enum: [shorten, lengthen, keep]}}
@@ -77,6 +78,88 @@ paths:
         "200":
           description: The summary.
           content: {application/json: {schema: {$ref: "#/components/schemas/PlanSummary"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/tasks:
+    get:
+      operationId: listTasks
+      summary: The plan with a row for each task, by plant, asset, component and task
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/asset"
+        - $ref: "#/components/parameters/component"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/task"
+        - {name: route, in: query, schema: {type: string}}
+        - {name: crew, in: query, schema: {type: string}}
+        - {name: action, in: query, schema: {type: string, enum: [shorten, lengthen, keep]}}
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/PlanStatus"}}
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/TaskRow"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/failure_modes:
+    get:
+      operationId: listFailureModes
+      summary: Each failure type of each class
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/FailureMode"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/task_coverage:
+    get:
+      operationId: listTaskCoverage
+      summary: The chance that each task of a class finds each type of defect
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/TaskCoverage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/task_evidence:
+    get:
+      operationId: listTaskEvidence
+      summary: What the records show of each task of a class, with no model
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/TaskEvidence"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/books:
+    get:
+      operationId: listBooks
+      summary: The model's yearly figures for each class, beside plain counts
+      parameters:
+        - $ref: "#/components/parameters/plant"
+        - $ref: "#/components/parameters/class"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/cursor"
+      responses:
+        "200":
+          description: One page.
+          headers: {Link: {$ref: "#/components/headers/Link"}}
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/BookCheck"}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/decisions:
     get:
@@ -267,6 +350,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/plant"
         - $ref: "#/components/parameters/class"
+        - {name: task, in: query, description: As task_evidence names it., schema: {type: string}}
         - {name: interval_days, in: query, schema: {type: number}}
         - {name: months, in: query, schema: {type: integer, minimum: 1}}
         - {name: seed, in: query, schema: {type: integer, minimum: 1, default: 1}}
@@ -419,6 +503,7 @@ components:
     plant: {name: plant, in: query, schema: {type: string}}
     asset: {name: asset, in: query, schema: {type: string}}
     component: {name: component, in: query, schema: {type: string}}
+    task: {name: task, in: query, description: A name or a PM number., schema: {type: string}}
     class: {name: class, in: query, schema: {type: string}}
     model: {name: model, in: query, schema: {$ref: "#/components/schemas/Model"}}
     action: {name: action, in: query, schema: {$ref: "#/components/schemas/Action"}}
@@ -489,6 +574,10 @@ components:
         findings_high: {type: [number, "null"]}
         log_score_gain: {type: [number, "null"]}
         p_value: {type: [number, "null"]}
+        cost_seen: {type: [number, "null"]}
+        cost_expected: {type: [number, "null"]}
+        cost_low: {type: [number, "null"]}
+        cost_high: {type: [number, "null"]}
     ChangeOutcome:
       description: A row of the view delaytime.outcomes, whose columns have comments.
       type: object
@@ -511,6 +600,8 @@ components:
         failures_per_year_unchanged: {type: [number, "null"]}
         failures_per_year_after: {type: number}
         controls: {type: integer}
+        task: {type: string}
+        note: {type: string}
     OutcomeTotal:
       description: A row of the view delaytime.outcome_totals, whose columns have comments.
       type: object
@@ -583,6 +674,7 @@ components:
         saving_per_year: {type: [number, "null"]}
         saving_low_per_year: {type: [number, "null"]}
         saving_high_per_year: {type: [number, "null"]}
+        task: {type: string}
     TrialAsset:
       description: A row of the view delaytime.trial_assets, whose columns have comments.
       type: object
@@ -600,6 +692,7 @@ components:
         inspection_price: {type: number}
         failure_price: {type: number}
         decision_id: {type: [integer, "null"]}
+        task: {type: string}
     TrialDesign:
       allOf: [{$ref: "#/components/schemas/Trial"}]
       properties:
@@ -613,6 +706,7 @@ components:
         months: {type: integer, description: "By default as long as it takes, up to 36."}
         seed: {type: integer, default: 1}
         started_by: {type: string, default: api}
+        task: {type: string, description: As task_evidence names it. By default the one whose answer is worth most.}
     StopRequest:
       type: object
       properties:
@@ -634,7 +728,7 @@ components:
         status: {$ref: "#/components/schemas/PlanStatus"}
         current_interval_days: {type: [number, "null"]}
         plan_interval_days: {type: [number, "null"]}
-        bound_by: {type: string, enum: [none, required, availability, decision, route, hours, crew_hours, limits, min_saving, evidence, no_advice, out_of_service]}
+        bound_by: {type: string, enum: [none, required, availability, safety, decision, route, hours, crew_hours, limits, min_saving, evidence, no_advice, out_of_service]}
         reason: {type: string}
         required_interval_days: {type: [number, "null"]}
         breach: {type: boolean}
@@ -662,6 +756,97 @@ components:
         evidence: {enum: [strong, moderate, weak, null]}
         interval_group: {type: integer}
         decision_id: {type: [integer, "null"]}
+        task: {type: string}
+    TaskRow:
+      description: A row of the view delaytime.tasks, whose columns have comments.
+      allOf: [{$ref: "#/components/schemas/PlanRow"}]
+      type: object
+      properties:
+        includes: {type: string}
+        visits_last_year: {type: integer}
+        findings_last_year: {type: [integer, "null"]}
+        failures_last_year: {type: integer}
+        visit_cost_per_year_now: {type: [number, "null"]}
+    FailureMode:
+      description: A row of the view delaytime.failure_modes, whose columns have comments.
+      type: object
+      properties:
+        plant: {type: string}
+        class: {type: string}
+        failure_type: {type: string}
+        objective: {type: string, enum: [cost, downtime]}
+        failures: {type: integer}
+        findings: {type: integer}
+        reports: {type: integer}
+        failures_last_year: {type: integer}
+        fitted_alone: {type: boolean}
+        defects_per_year: {type: [number, "null"]}
+        defects_low_per_year: {type: [number, "null"]}
+        defects_high_per_year: {type: [number, "null"]}
+        mean_delay_days: {type: [number, "null"]}
+        mean_delay_low_days: {type: [number, "null"]}
+        mean_delay_high_days: {type: [number, "null"]}
+        failure_cost: {type: [number, "null"]}
+        failure_cost_low: {type: [number, "null"]}
+        failure_cost_high: {type: [number, "null"]}
+        uncaught: {type: boolean}
+        message: {type: string}
+    TaskCoverage:
+      description: A row of the view delaytime.task_coverage, whose columns have comments.
+      type: object
+      properties:
+        plant: {type: string}
+        class: {type: string}
+        task: {type: string}
+        failure_type: {type: string}
+        findings: {type: integer}
+        detection: {type: number}
+        detection_low: {type: number}
+        detection_high: {type: number}
+    TaskEvidence:
+      description: A row of the view delaytime.task_evidence, whose columns have comments.
+      type: object
+      properties:
+        plant: {type: string}
+        class: {type: string}
+        component: {type: string}
+        task: {type: string}
+        objective: {type: string, enum: [cost, downtime]}
+        assets: {type: integer}
+        planned_interval_days: {type: [number, "null"]}
+        achieved_interval_days: {type: [number, "null"]}
+        visits_last_year: {type: integer}
+        cost_last_year: {type: [number, "null"]}
+        visits: {type: integer}
+        findings: {type: [integer, "null"]}
+        findings_per_visit: {type: [number, "null"]}
+        since_visit: {type: [array, "null"], items: {$ref: "#/components/schemas/FailureRate"}}
+        idle: {type: boolean}
+        message: {type: string}
+        next_step: {type: string}
+    FailureRate:
+      type: object
+      properties:
+        from_days: {type: number}
+        to_days: {type: [number, "null"]}
+        failures: {type: integer}
+        per_year: {type: number}
+        low_per_year: {type: number}
+        high_per_year: {type: number}
+    BookCheck:
+      description: A row of the view delaytime.books, whose columns have comments.
+      type: object
+      properties:
+        plant: {type: string}
+        class: {type: string}
+        component: {type: string}
+        objective: {type: string, enum: [cost, downtime]}
+        measure: {type: string, enum: [visits, failures, spending]}
+        assets: {type: integer}
+        model_per_year: {type: number}
+        last_year: {type: number}
+        last_two_years: {type: number}
+        agrees: {type: boolean}
     PlanSummary:
       type: object
       properties:
@@ -716,6 +901,8 @@ components:
         records_until: {$ref: "#/components/schemas/Moment"}
         deferred_until: {$ref: "#/components/schemas/Moment"}
         applied_on: {$ref: "#/components/schemas/Moment"}
+        task: {type: string}
+        pm_number: {type: string}
     DecisionRequest:
       type: object
       description: Name the assets, or set all. With run_id, the request is refused if a later run has replaced that plan.
@@ -738,6 +925,7 @@ components:
         asset: {type: string}
         component: {type: string}
         plan_interval_days: {type: [number, "null"]}
+        task: {type: string, description: "A name or a PM number. By default all the asset's tasks, or with an interval the one that its row of the plan names."}
     Change:
       type: object
       properties:
@@ -753,6 +941,8 @@ components:
         decided_by: {type: string}
         decided_at: {type: string, format: date-time}
         note: {type: string}
+        task: {type: string}
+        sequence: {type: string, description: "If set, how a PM that raises several jobs in turn must be changed by hand."}
     MaximoChange:
       type: object
       properties:
@@ -851,6 +1041,7 @@ components:
         warnings: {type: [array, "null"], items: {type: string}}
         next_inspection_date: {$ref: "#/components/schemas/Moment"}
         cheapest_policy: {type: [string, "null"]}
+        task: {type: string}
     HistoryRow:
       allOf: [{$ref: "#/components/schemas/Recommendation"}]
       type: object
@@ -875,6 +1066,7 @@ components:
         expected_saving_per_year: {type: [number, "null"]}
         causes: {type: array, items: {type: string, enum: [defect_rate, delay, detection, costs, settings, evidence]}}
         reason: {type: string}
+        task: {type: [string, "null"]}
     AlertRow:
       allOf: [{$ref: "#/components/schemas/Alert"}]
       type: object

@@ -71,6 +71,7 @@ func TestTheDescriptionMatchesTheServer(t *testing.T) {
 		"Trial": model.Trial{}, "TrialAsset": model.TrialAsset{}, "TrialRequest": plan.TrialRequest{}, "StopRequest": plan.StopRequest{},
 		"Habit": store.HabitRow{}, "Diagnostic": model.Diagnostic{}, "DiagnosticRow": model.DiagnosticRow{}, "Run": store.Run{}, "Receipt": receipt{}, "Problem": problem{},
 		"PlanRow": model.PlanRow{}, "PlanSummary": model.Plan{}, "PlanPoint": model.PlanPoint{}, "Budget": model.Budget{}, "Decision": model.Decision{},
+		"TaskRow": model.TaskRow{}, "FailureMode": model.FailureMode{}, "TaskCoverage": model.TaskCoverage{}, "TaskEvidence": model.TaskEvidence{}, "FailureRate": model.FailureRate{}, "BookCheck": model.BookCheck{},
 		"DecisionRequest": plan.Request{}, "DecisionTarget": plan.Target{}, "Change": plan.Change{}, "MaximoChange": plan.MaximoChange{}, "SAPChange": plan.SAPChange{},
 	} {
 		var fields []string

@@ -2,6 +2,7 @@ package api
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"net/http"
@@ -23,28 +24,37 @@ func (s *server) planner() planner.Planner { return planner.Planner{Store: s.Sto
 type planKey struct {
 	RunID int64
 	model.Subject
+	Task string `json:",omitempty"`
 }
 
 func (s *server) plan(w http.ResponseWriter, r *http.Request) error {
+	return planList(w, r, s.Store.PlanRows, func(row *model.PlanRow) planKey { return planKey{RunID: row.RunID, Subject: row.Subject()} })
+}
+
+func (s *server) tasks(w http.ResponseWriter, r *http.Request) error {
+	return planList(w, r, s.Store.TaskRows, func(row *model.TaskRow) planKey { return planKey{row.RunID, row.Subject(), row.Task} })
+}
+
+func planList[Row any](w http.ResponseWriter, r *http.Request, list func(context.Context, store.PlanFilter, int) ([]Row, error), keyOf func(*Row) planKey) error {
 	q := queryOf(r)
 	filter := store.PlanFilter{
 		Plant: q.text("plant"), Asset: q.text("asset"), Component: q.text("component"), Class: q.text("class"), Route: q.text("route"), Crew: q.text("crew"),
-		Action: choice(q, "action", model.Shorten, model.Lengthen, model.Keep),
+		Task: q.text("task"), Action: choice(q, "action", model.Shorten, model.Lengthen, model.Keep),
 		Status: choice(q, "status", model.PlanUnchanged, model.PlanProposed, model.PlanAccepted, model.PlanApplied, model.PlanRejected, model.PlanDeferred),
 	}
 	after, limit := cursor[planKey](q), q.limit()
 	if err := q.err(); err != nil {
 		return err
 	}
-	filter.After = after.Subject
-	rows, err := s.Store.PlanRows(r.Context(), filter, limit+1)
+	filter.After, filter.AfterTask = after.Subject, after.Task
+	rows, err := list(r.Context(), filter, limit+1)
 	if err != nil {
 		return err
 	}
-	if after.RunID != 0 && len(rows) > 0 && rows[0].RunID != after.RunID {
+	if after.RunID != 0 && len(rows) > 0 && keyOf(&rows[0]).RunID != after.RunID {
 		return refuse(http.StatusGone, "A later run has replaced the plan that these pages came from: start again without the cursor.")
 	}
-	return writeJSON(w, http.StatusOK, page(w, r, rows, limit, func(row *model.PlanRow) planKey { return planKey{row.RunID, row.Subject()} }))
+	return writeJSON(w, http.StatusOK, page(w, r, rows, limit, keyOf))
 }
 
 func (s *server) planSummary(w http.ResponseWriter, r *http.Request) error {

@@ -67,3 +67,33 @@ func TestPlanDecideAndListChanges(t *testing.T) {
 	testkit.Same(t, "changes", s.ask(200, "GET /api/v1/changes?for=maximo", nil).Body.String(),
 		`[{"PMNUM":"0042","SITEID":"north","FREQUENCY":30,"FREQUNIT":"DAYS","OLD_FREQUENCY":3,"OLD_FREQUNIT":"MONTHS","ASSETS":"B"}]`+"\n")
 }
+
+func TestTasksAndTheirReview(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, tokens)
+	a := model.Analysis{Recommendation: model.Recommendation{Plant: "north", Asset: "A", Class: "fan", Task: "oil", Action: model.NoAdvice}, Review: &model.Review{}}
+	for _, name := range []string{"belts", "oil"} {
+		a.Tasks = append(a.Tasks, model.TaskAdvice{Task: name, Action: model.NoAdvice, CurrentIntervalDays: new(90.0)})
+		a.Review.Coverage, a.Review.Evidence = append(a.Review.Coverage, model.TaskCoverage{Task: name}), append(a.Review.Evidence, model.TaskEvidence{Task: name})
+	}
+	testdb.Publish(t, s.db, []model.Analysis{a}, planner.Planner{Store: s.db, Config: config.Default()}.Then(nil))
+	s.ask(201, "POST /api/v1/decisions", strings.NewReader(`{"decision": "accept", "interval_days": 30, "assets": [{"asset": "A", "task": "belts"}]}`))
+	for path, want := range map[string][]string{
+		"tasks?limit=1": {"belts", "oil"}, "tasks?task=oil": {"oil"}, "tasks?status=accepted": {"belts"}, "decisions": {"belts"}, "changes": {"belts"},
+		"task_coverage?limit=1": {"belts", "oil"}, "task_evidence?class=fan": {"belts", "oil"}, "task_evidence?class=pump": nil, "books": nil, "failure_modes": nil,
+	} {
+		var got []string
+		for next := "/api/v1/" + path; next != ""; {
+			w := s.ask(200, "GET "+next, nil)
+			var rows []struct{ Task string }
+			if testkit.Must(t, json.Unmarshal(w.Body.Bytes(), &rows)); rows == nil {
+				t.Errorf("%s is no list", next)
+			}
+			for _, r := range rows {
+				got = append(got, r.Task)
+			}
+			next, _, _ = strings.Cut(strings.TrimPrefix(w.Header().Get("Link"), "<"), ">")
+		}
+		testkit.Same(t, path, got, want)
+	}
+}

@@ -48,7 +48,7 @@ func (s *server) prover() prover.Prover { return prover.Prover{Store: s.Store, C
 
 func (s *server) designTrial(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	request := plan.TrialRequest{Plant: q.text("plant"), Class: q.text("class"), Months: int(q.number("months")), Seed: q.number("seed")}
+	request := plan.TrialRequest{Plant: q.text("plant"), Class: q.text("class"), Task: q.text("task"), Months: int(q.number("months")), Seed: q.number("seed")}
 	if text := q.text("interval_days"); text != "" {
 		var err error
 		if request.IntervalDays, err = strconv.ParseFloat(text, 64); err != nil {
