@@ -28,12 +28,16 @@ func printAdvice(w io.Writer, f format, rows []model.Recommendation) error {
 		notify("There are no records to advise on.")
 		return nil
 	}
-	width := 0
-	if file, ok := w.(*os.File); ok {
-		width, _, _ = term.GetSize(int(file.Fd())) // 0 unless it is a terminal
-	}
-	_, err := io.WriteString(w, newAdviceSheet(rows, width).String())
+	_, err := io.WriteString(w, newAdviceSheet(rows, widthOf(w)).String())
 	return err
+}
+
+// widthOf is 0 for anything but a terminal.
+func widthOf(w io.Writer) (width int) {
+	if file, ok := w.(*os.File); ok {
+		width, _, _ = term.GetSize(int(file.Fd()))
+	}
+	return width
 }
 
 // adviceSheet lays recommendations out for a planner.
@@ -173,7 +177,11 @@ func (s adviceSheet) cells(r model.Recommendation) []string {
 	if r.Model == model.Hidden {
 		failures = blankCell // rarer tests give fewer, but only because the part lies failed
 	}
-	return []string{s.name(r), action, daysText(r.CurrentIntervalDays), daysText(r.RecommendedIntervalDays), saving, sure, savings, evidence,
+	name := s.name(r)
+	if !model.RecordType(r.Task).IsVisit() {
+		name = withTask(name, r.Task)
+	}
+	return []string{name, action, daysText(r.CurrentIntervalDays), daysText(r.RecommendedIntervalDays), saving, sure, savings, evidence,
 		failures, counts(r.InspectionsPerYearNow, r.InspectionsPerYearAdvised)}
 }
 
@@ -239,6 +247,13 @@ func (s adviceSheet) name(r model.Recommendation) string {
 		name += " (" + r.Component + ")"
 	}
 	return tabular.Printable(name)
+}
+
+func withTask(name, task string) string {
+	if task == "" {
+		return name
+	}
+	return name + ", " + tabular.Printable(task)
 }
 
 // wrap breaks text that starts at column indent into lines that start there too.

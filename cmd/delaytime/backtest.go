@@ -27,12 +27,13 @@ func backtestCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "backtest [FILE...]",
 		Short: "Test the model on your own records, with no database",
-		Long: `Fit each class on its records up to a cut-off date, predict the failures and
-findings that came next given the visits that were made, and compare. The
-rival is that each asset fails at its own steady rate, and visits do nothing.
+		Long: `Fit each class on its records up to a cut-off date, predict the failures, their
+cost and the findings that came next given the visits that were made, and compare.
+The rival is that each asset fails at its own steady rate, and visits do nothing.
 
 The verdict is supported if the model beats that rival, contradicted if it
-loses or its count is far out, and otherwise unclear.`,
+loses or its count is far out, and otherwise unclear. With no --cutoff or
+--cutoffs, this is the same backtest that the advice of fit, plan and run rests on.`,
 		Example: "  delaytime backtest records.csv\n  delaytime backtest --cutoff 2023-12-31 --format csv",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			moments, err := cutoffDates(dates, cutoffs, cmd.Flags().Changed("cutoffs"))
@@ -86,15 +87,20 @@ func printBacktests(w io.Writer, f format, rows []model.Backtest) error {
 	if f != formatTable {
 		return printRows(w, f, rows)
 	}
-	table := tabular.NewTable(w, []string{"plant", "class", "assets", "failures", "expected", "findings", "expected", "verdict"})
+	table := tabular.NewTable(w, []string{"plant", "class", "assets", "failures", "expected", "findings", "expected", "cost", "expected", "verdict"})
 	for _, r := range rows {
 		findings := "-"
 		if r.FindingsSeen != nil {
 			findings = say.Count(*r.FindingsSeen)
 		}
+		cost := "-"
+		if r.CostSeen != nil {
+			cost = say.Grouped(say.Round(*r.CostSeen))
+		}
 		err := table.Write(tabular.Texts(r.Plant, say.Class(r.Class, r.Component), say.Count(r.Assets),
 			say.Count(r.FailuresSeen), say.CountRange(r.FailuresExpected, r.FailuresLow, r.FailuresHigh),
-			findings, say.CountRange(r.FindingsExpected, r.FindingsLow, r.FindingsHigh), string(r.Verdict)))
+			findings, say.CountRange(r.FindingsExpected, r.FindingsLow, r.FindingsHigh),
+			cost, say.CountRange(r.CostExpected, r.CostLow, r.CostHigh), string(r.Verdict)))
 		if err != nil {
 			return err
 		}

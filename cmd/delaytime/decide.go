@@ -23,11 +23,14 @@ func decideCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decide accept|reject|defer [ASSET...]",
 		Short: "Accept, reject or defer changes in the plan",
-		Long: `Record a decision on the changes that 'delaytime plan' shows. Assets that share a
-route or a PM are decided together. Later plans and alerts respect the decision,
-and it is kept for ever in delaytime.decisions.`,
+		Long: `Record a decision on the changes that 'delaytime tasks' shows: on all of an
+asset's, or with --task on one. --days with no task is about the one that
+'delaytime plan' shows. Tasks that share a route or a PM are decided together.
+Later plans and alerts respect the decision, and it is kept for ever in
+delaytime.decisions.`,
 		Example: `  delaytime decide accept P-001 P-002 --note "agreed with operations"
   delaytime decide accept H-001 --days 14
+  delaytime decide reject X-001 --task overhaul
   delaytime decide defer C-003 --days 180
   delaytime decide accept --all`,
 		Args:      cobra.MinimumNArgs(1),
@@ -38,8 +41,8 @@ and it is kept for ever in delaytime.decisions.`,
 				q.Targets = append(q.Targets, target)
 			}
 			switch {
-			case q.All && target.Plant+target.Component != "":
-				return usageError{errors.New("--all takes every proposed change: leave out --plant and --component, or name the assets")}
+			case q.All && target.Plant+target.Component+target.Task != "":
+				return usageError{errors.New("--all takes every proposed change: leave out --plant, --component and --task, or name the assets")}
 			case !cmd.Flags().Changed("days"):
 			case q.Verdict == model.Defer:
 				q.DeferDays = &days
@@ -73,7 +76,7 @@ and it is kept for ever in delaytime.decisions.`,
 			for _, sentence := range plan.Shortfalls(after) {
 				notify(sentence)
 			}
-			notify(fmt.Sprintf("Recorded %s. Left to decide: %s.", say.Plural(len(decisions), "decision"), say.Count(plan.Total(after.Rows).Statuses[model.PlanProposed])))
+			notify(fmt.Sprintf("Recorded %s. Left to decide: %s.", say.Plural(len(decisions), "decision"), say.Count(plan.TotalByTask(after.Rows, after.Tasks).Statuses[model.PlanProposed])))
 			return printDecisions(cmd, a.format, decisions)
 		},
 	}
@@ -84,6 +87,7 @@ and it is kept for ever in delaytime.decisions.`,
 	flags.StringVar(&q.By, "by", "", "who decides (default your user name)")
 	flags.StringVar(&target.Plant, "plant", "", "the plant, if several have the asset")
 	flags.StringVar(&target.Component, "component", "", "only this component")
+	flags.StringVar(&target.Task, "task", "", "only the task with this `NAME` or PM number")
 	return cmd
 }
 
@@ -91,9 +95,9 @@ func printDecisions(cmd *cobra.Command, f format, decisions []model.Decision) er
 	if f != formatTable {
 		return printRows(cmd.OutOrStdout(), f, decisions)
 	}
-	table := tabular.NewTable(cmd.OutOrStdout(), []string{"plant", "asset", "component", "decision", "from days", "to days", "until"})
+	table := tabular.NewTable(cmd.OutOrStdout(), []string{"plant", "asset", "component", "task", "decision", "from days", "to days", "until"})
 	for _, d := range decisions {
-		if err := table.Write(tabular.Texts(d.Plant, d.Asset, d.Component, string(d.Verdict), daysText(d.CurrentIntervalDays), daysText(&d.IntervalDays), d.DeferredUntil.String())); err != nil {
+		if err := table.Write(tabular.Texts(d.Plant, d.Asset, d.Component, d.Task, string(d.Verdict), daysText(d.CurrentIntervalDays), daysText(&d.IntervalDays), d.DeferredUntil.String())); err != nil {
 			return err
 		}
 	}

@@ -40,17 +40,17 @@ func tasksCommand(a *app) *cobra.Command {
 		Use:   "tasks [FILE...]",
 		Short: "Show the plan with a row for each task",
 		Long: `Show the plan of 'delaytime plan' with a row for each task of each asset, beside
-plain counts of the last year. Nothing is stored.
+plain counts of the last year. Below it are the tasks that seem to do nothing, the
+dear failures that no task catches, and any figure that the records do not bear
+out. Nothing is stored.
 
 ` + planSourceHelp,
 		Example: "  delaytime tasks\n  delaytime tasks export.xlsx --hours today --format csv",
 	})
 }
 
-func printTasks(w io.Writer, f format, p *model.Plan) error { return printRows(w, f, p.Tasks) }
-
 // showPlan completes a command that prints the plan.
-func showPlan(a *app, show func(io.Writer, format, *model.Plan) error, cmd *cobra.Command) *cobra.Command {
+func showPlan(a *app, show func(context.Context, io.Writer, format, planned) error, cmd *cobra.Command) *cobra.Command {
 	var from planSource
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		cfg, err := from.settings(a)
@@ -65,7 +65,7 @@ func showPlan(a *app, show func(io.Writer, format, *model.Plan) error, cmd *cobr
 		if r.plan == nil {
 			return planner.ErrNoPlan
 		}
-		return cmp.Or(show(cmd.OutOrStdout(), a.format, r.plan), r.verdict)
+		return cmp.Or(show(cmd.Context(), cmd.OutOrStdout(), a.format, r), r.verdict)
 	}
 	from.addTo(cmd)
 	return cmd
@@ -108,6 +108,20 @@ func (r planned) close() {
 	if r.db != nil {
 		r.db.Close()
 	}
+}
+
+// reviews returns those of the classes that were planned.
+func (r planned) reviews(ctx context.Context) (reviews []model.Review, err error) {
+	if r.db != nil {
+		all, err := r.db.Store.Review(ctx, "", "")
+		return []model.Review{all}, err
+	}
+	for i := range r.analyses {
+		if review := r.analyses[i].Review; review != nil {
+			reviews = append(reviews, *review)
+		}
+	}
+	return reviews, nil
 }
 
 // open plans the latest run, or else the files.

@@ -1,13 +1,11 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
-
-	"golang.org/x/term"
 
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
@@ -15,61 +13,103 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// printPlan prints a plan: every row as JSON or CSV, and as a table the breaches,
-// the totals and then the rows.
-func printPlan(w io.Writer, f format, p *model.Plan) error {
-	if f != formatTable {
-		for _, sentence := range plan.Shortfalls(p) {
-			notify(sentence)
-		}
-		return printRows(w, f, p.Rows)
+// printPlan prints a plan's row for each asset.
+func printPlan(_ context.Context, w io.Writer, f format, r planned) error {
+	if f != formatTable || len(r.plan.Rows) == 0 {
+		return printPlanRows(w, f, r.plan, r.plan.Rows)
 	}
-	if len(p.Rows) == 0 {
+	s, lines := newPlanSheet(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by"}}
+	for _, row := range plan.Ranked(r.plan.Rows) {
+		lines = append(lines, []string{s.taskName(&row), row.Route, daysText(row.CurrentIntervalDays), daysText(row.PlanIntervalDays), savingText(&row), string(row.Status), string(row.BoundBy)})
+	}
+	var notes []string
+	if len(r.plan.Tasks) > len(r.plan.Rows) {
+		notes = []string{"An asset with several tasks shows the one with most at stake, and the saving of them all. 'delaytime tasks' lists each."}
+	}
+	return s.print(w, lines, notes)
+}
+
+// printPlanRows prints every column as JSON or CSV. It is given a table only if there are no rows.
+func printPlanRows[Row any](w io.Writer, f format, p *model.Plan, rows []Row) error {
+	if f == formatTable {
 		notify("There are no records to plan on.")
 		return nil
 	}
-	s, rows := adviceSheet{}, plan.Ranked(p.Rows)
-	s.plants = slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.Plant != rows[0].Plant })
-	if file, ok := w.(*os.File); ok {
-		s.width, _, _ = term.GetSize(int(file.Fd())) // 0 unless it is a terminal
+	for _, sentence := range plan.Shortfalls(p) {
+		notify(sentence)
 	}
-	name := func(r *model.PlanRow) string {
-		return s.name(model.Recommendation{Plant: r.Plant, Asset: r.Asset, Component: r.Component})
+	return printRows(w, f, rows)
+}
+
+// planSheet lays a plan out for a planner.
+type planSheet struct {
+	adviceSheet
+	plan *model.Plan
+	// tasks are ranked, and counts has the number of each asset's.
+	tasks  []model.TaskRow
+	counts map[model.Subject]int
+}
+
+func newPlanSheet(w io.Writer, p *model.Plan) planSheet {
+	s := planSheet{plan: p, tasks: plan.RankedTasks(p.Tasks), counts: map[model.Subject]int{}}
+	s.width, s.plants = widthOf(w), slices.ContainsFunc(p.Rows, func(r model.PlanRow) bool { return r.Plant != p.Rows[0].Plant })
+	for i := range p.Tasks {
+		s.counts[p.Tasks[i].Subject()]++
 	}
+	return s
+}
+
+func (s planSheet) assetName(r *model.PlanRow) string {
+	return s.name(model.Recommendation{Plant: r.Plant, Asset: r.Asset, Component: r.Component})
+}
+
+// taskName adds the task, if the asset has several.
+func (s planSheet) taskName(r *model.PlanRow) string {
+	if s.counts[r.Subject()] < 2 {
+		return s.assetName(r)
+	}
+	return withTask(s.assetName(r), r.Task)
+}
+
+func savingText(r *model.PlanRow) string {
+	if r.Action == model.Keep || r.ExpectedSavingPerYear == nil {
+		return blankCell
+	}
+	return say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
+}
+
+// print writes the breaches, the totals, a table whose first line is its header, and the notes.
+func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
 	// On a terminal, a long list would scroll the breaches out of sight.
-	most := len(rows)
+	most := len(s.tasks)
 	if s.width > 0 {
 		most = min(most, 20)
 	}
-
 	var out strings.Builder
-	totals := plan.Total(rows)
+	totals := plan.TotalByTask(s.plan.Rows, s.tasks)
 	for i := range min(totals.Breaches, most) {
-		out.WriteString(s.sentence("Breach at " + name(&rows[i]) + ": " + plan.Breach(&rows[i])))
+		r := &s.tasks[i].PlanRow
+		out.WriteString(s.sentence("Breach at " + s.taskName(r) + ": " + plan.Breach(r)))
 	}
 	if more := totals.Breaches - most; more > 0 {
 		out.WriteString("And " + say.Count(more) + " more in breach.\n")
 	}
-	for _, sentence := range append(plan.Shortfalls(p), plan.Headline(p), plan.Outcome(totals)) {
+	for _, sentence := range append(plan.Shortfalls(s.plan), plan.Headline(s.plan), plan.Outcome(totals)) {
 		if sentence != "" {
 			out.WriteString(s.sentence(sentence))
 		}
 	}
 	out.WriteString("\n")
-	table := tabular.NewTable(&out, []string{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by"})
-	for i := range most {
-		r, saving := &rows[i], "-"
-		if r.Action != model.Keep && r.ExpectedSavingPerYear != nil {
-			saving = say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
-		}
-		_ = table.Write(tabular.Texts(name(r), r.Route, daysText(r.CurrentIntervalDays), daysText(r.PlanIntervalDays), saving, string(r.Status), string(r.BoundBy)))
+	table, rows := tabular.NewTable(&out, lines[0]), lines[1:]
+	for _, cells := range rows[:min(most, len(rows))] {
+		_ = table.Write(tabular.Texts(cells...))
 	}
 	_ = table.Flush() // a strings.Builder never fails
 	if most < len(rows) {
 		out.WriteString(s.sentence("And " + say.Plural(len(rows)-most, "more row") + ". To see them all, add '| less' or '> plan.txt'."))
 	}
 	out.WriteString("\n")
-	for _, sentence := range slices.Concat(plan.HourValues(p), notKept(rows, name), p.Notes) {
+	for _, sentence := range slices.Concat(notes, plan.HourValues(s.plan), s.notKept(), s.plan.Notes) {
 		out.WriteString(s.sentence(sentence))
 	}
 	out.WriteString(s.sentence("For each row's figures and reason, use --format csv or json."))
@@ -77,11 +117,11 @@ func printPlan(w io.Writer, f format, p *model.Plan) error {
 	return err
 }
 
-func notKept(rows []model.PlanRow, name func(*model.PlanRow) string) []string {
+func (s planSheet) notKept() []string {
 	var g group
-	for i := range rows {
-		if r := &rows[i]; r.NotKept {
-			g.names = append(g.names, fmt.Sprintf("%s (planned %s, achieved %s)", name(r), say.Round(*r.PlannedIntervalDays), say.Days(*r.AchievedIntervalDays)))
+	for i := range s.tasks {
+		if r := &s.tasks[i].PlanRow; r.NotKept {
+			g.names = append(g.names, fmt.Sprintf("%s (planned %s, achieved %s)", s.taskName(r), say.Round(*r.PlannedIntervalDays), say.Days(*r.AchievedIntervalDays)))
 		}
 	}
 	if g.names == nil {

@@ -43,6 +43,7 @@ are. Each run then reads the trial again.`,
 		Example: `  delaytime trial
   delaytime trial pump --days 14 --seed 7
   delaytime trial pump --days 14 --seed 7 --start
+  delaytime trial exhauster --task overhaul
   delaytime trial --stop 1 --revert`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -74,6 +75,7 @@ are. Each run then reads the trial again.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&o.Plant, "plant", "", "the plant, if several have the class")
+	flags.StringVar(&o.Task, "task", "", "the `NAME` of the class's task to try it on (default the one whose answer is worth most)")
 	flags.Float64Var(&o.IntervalDays, "days", 0, "the interval to try (default the one whose answer is worth most)")
 	flags.IntVar(&o.Months, "months", 0, "how long to run it (default as long as it takes, up to 36)")
 	flags.Int64Var(&o.Seed, "seed", plan.DefaultSeed, "what the draw is made from")
@@ -87,7 +89,7 @@ are. Each run then reads the trial again.`,
 // complete checks that the flags go together, and fills in the rest of the request.
 func (o *trialOptions) complete(cmd *cobra.Command, args []string) error {
 	given := cmd.Flags().Changed
-	designing := o.start || given("days") || given("months") || given("seed")
+	designing := o.start || given("task") || given("days") || given("months") || given("seed")
 	switch {
 	case given("stop") && (o.stop < 1 || designing || len(args) > 0):
 		return errors.New("--stop takes a trial's number, and no class or design: 'delaytime trial' lists them")
@@ -152,14 +154,14 @@ func printTrials(w io.Writer, f format, trials []model.Trial) error {
 	if f != formatTable {
 		return printRows(w, f, trials)
 	}
-	table := tabular.NewTable(w, []string{"trial", "plant", "class", "status", "saving a year", "reason"})
+	table := tabular.NewTable(w, []string{"trial", "plant", "class", "task", "status", "saving a year", "reason"})
 	for _, t := range trials {
 		id := "-"
 		if t.ID != 0 {
 			id = strconv.FormatInt(t.ID, 10)
 		}
 		saving := say.AmountRange(t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear, t.Objective)
-		if err := table.Write(tabular.Texts(id, t.Plant, say.Class(t.Class, ""), string(t.Status), saving, t.Reason)); err != nil {
+		if err := table.Write(tabular.Texts(id, t.Plant, say.Class(t.Class, ""), t.Task, string(t.Status), saving, t.Reason)); err != nil {
 			return err
 		}
 	}
@@ -181,9 +183,9 @@ func printDesign(w io.Writer, f format, d trial.Design) error {
 	if _, err := fmt.Fprintln(w, tabular.Printable(d.Reason)); err != nil || len(d.Assets) == 0 {
 		return err
 	}
-	table := tabular.NewTable(w, []string{"pair", "asset", "component", "arm", "from days", "to days", "failures a year"})
+	table := tabular.NewTable(w, []string{"pair", "asset", "component", "task", "arm", "from days", "to days", "failures a year"})
 	for _, a := range d.Assets {
-		err := table.Write(tabular.Texts(strconv.Itoa(a.Pair), a.Asset, a.Component, string(a.Arm), say.Round(a.IntervalBeforeDays), say.Round(a.IntervalDays), say.Round(a.FailuresPerYear)))
+		err := table.Write(tabular.Texts(strconv.Itoa(a.Pair), a.Asset, a.Component, a.Task, string(a.Arm), say.Round(a.IntervalBeforeDays), say.Round(a.IntervalDays), say.Round(a.FailuresPerYear)))
 		if err != nil {
 			return err
 		}

@@ -83,28 +83,59 @@ func Total(rows []model.PlanRow) Totals {
 	return t
 }
 
+// TotalByTask is [Total] with the rows, changes, breaches and statuses counted over the
+// rows' tasks, since those are what a planner changes. Other assets' tasks are passed over.
+func TotalByTask(rows []model.PlanRow, tasks []model.TaskRow) Totals {
+	t, listed := Total(rows), make(map[model.Subject]bool, len(rows))
+	for i := range rows {
+		listed[rows[i].Subject()] = true
+	}
+	var own []model.PlanRow
+	for i := range tasks {
+		if listed[tasks[i].Subject()] {
+			own = append(own, tasks[i].PlanRow)
+		}
+	}
+	if own != nil {
+		n := Total(own)
+		t.Rows, t.Changes, t.Weak, t.Breaches, t.NotKept, t.Statuses = n.Rows, n.Changes, n.Weak, n.Breaches, n.NotKept, n.Statuses
+	}
+	return t
+}
+
 // Ranked returns the rows in the order that a planner should read them: breaches,
 // then changes by the size of their saving with each group together, then the rest.
 func Ranked(rows []model.PlanRow) []model.PlanRow {
+	return ranked(rows, func(r *model.PlanRow) *model.PlanRow { return r })
+}
+
+// RankedTasks is [Ranked] for tasks.
+func RankedTasks(rows []model.TaskRow) []model.TaskRow {
+	return ranked(rows, func(r *model.TaskRow) *model.PlanRow { return &r.PlanRow })
+}
+
+func ranked[Row any](rows []Row, planOf func(*Row) *model.PlanRow) []Row {
 	saving := map[int]float64{}
 	for i := range rows {
-		saving[rows[i].Group] += orZero(rows[i].ExpectedSavingPerYear)
+		r := planOf(&rows[i])
+		saving[r.Group] += orZero(r.ExpectedSavingPerYear)
 	}
 	rank := func(r *model.PlanRow) int {
 		return slices.Index([]bool{r.Breach, r.Action != model.Keep, r.NotKept, r.Status != model.PlanUnchanged, r.CostPerYearNow != nil, r.Group != 0, true}, true)
 	}
-	order := make([]*model.PlanRow, len(rows))
+	order := make([]*Row, len(rows))
 	for i := range rows {
 		order[i] = &rows[i]
 	}
-	slices.SortStableFunc(order, func(a, b *model.PlanRow) int {
+	slices.SortStableFunc(order, func(x, y *Row) int {
+		a, b := planOf(x), planOf(y)
 		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(saving[b.Group], saving[a.Group]), cmp.Compare(a.Group, b.Group))
 	})
-	ranked := make([]model.PlanRow, len(rows))
+	sorted := make([]Row, len(rows))
 	for i, r := range order {
-		ranked[i] = *r
+		sorted[i] = *r
 	}
-	return ranked
+	return sorted
 }
 
 // Yearly writes a yearly number of hours, inspections or failures.
