@@ -10,23 +10,25 @@ import (
 )
 
 // EachHistory visits a run's analyses in order of plant, asset and component. Each
-// has its recommendation, history, dispersion and backtest, and its basis's amounts.
+// has its recommendation, history, tasks without their outlooks, dispersion and backtest, and
+// its basis's amounts.
 // If plant is not nil, only that plant's are visited.
 func (l PlanLog) EachHistory(ctx context.Context, run int64, plant *string, visit func(*model.Analysis)) error {
 	rows, _ := l.Tx.Query(ctx, `
-		SELECT `+recommendationColumns+`, history, dispersion, backtest, amounts, CASE WHEN model = 'hidden' THEN basis END
+		SELECT `+recommendationColumns+`, history, history_tasks, tasks, dispersion, backtest, amounts, CASE WHEN model = 'hidden' THEN basis END
 		FROM delaytime_data.recommendations JOIN delaytime_data.details USING (run_id, plant, asset, component)
 		WHERE run_id = $1 AND history IS NOT NULL AND plant = coalesce($2, plant) ORDER BY plant, asset, component`, run, plant)
 	defer rows.Close()
 	for rows.Next() {
 		a := model.Analysis{Basis: &model.Basis{}}
 		var history, basis []byte
-		err := rows.Scan(append(recommendationFields(&a.Recommendation), &history, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
+		var historyTasks []string
+		err := rows.Scan(append(recommendationFields(&a.Recommendation), &history, &historyTasks, &a.Tasks, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
 		if err == nil && basis != nil {
 			a.Basis, err = unpackBasis(basis)
 		}
 		if err == nil {
-			a.History, err = unpackHistory(history)
+			a.History, err = unpackHistory(history, historyTasks)
 		}
 		if err != nil {
 			return err
@@ -50,28 +52,9 @@ func replaceRows[Row any](ctx context.Context, tx pgx.Tx, table string, rows []R
 	return copyRows(ctx, tx, table, rows)
 }
 
-// SaveBacktests stores a run's backtests. An earlier one stays if its class has not
-// had its turn, unless it was contradicted, or rests on other settings or on records
-// that the run did not see.
-func (l PlanLog) SaveBacktests(ctx context.Context, run int64, rows []model.Backtest) error {
-	_, err := l.Tx.Exec(ctx, `
-		WITH classes AS (
-			SELECT plant, class, component, model, max(window_closes)::date + 1 AS until
-			FROM delaytime_data.recommendations WHERE run_id = $1 GROUP BY 1, 2, 3, 4
-		), fresh AS (
-			SELECT plant, class, component, model FROM delaytime_data.recommendations
-			JOIN delaytime_data.details USING (run_id, plant, asset, component) WHERE run_id = $1 AND backtest IS NOT NULL
-		), settings AS (
-			SELECT settings FROM delaytime_data.runs WHERE status = 'complete' ORDER BY finished_at DESC, id DESC LIMIT 2)
-		DELETE FROM delaytime_data.backtests b
-		WHERE verdict = $2 OR (SELECT count(DISTINCT settings) FROM settings) > 1
-			OR (plant, class, component, model) IN (TABLE fresh)
-			OR NOT EXISTS (SELECT FROM classes c WHERE (c.plant, c.class, c.component, c.model) = (b.plant, b.class, b.component, b.model) AND b.records_until <= c.until)`,
-		run, model.Contradicted)
-	if err != nil {
-		return err
-	}
-	return copyRows(ctx, l.Tx, "backtests", rows)
+// SaveBacktests replaces the backtests with those of a run, which tests every class.
+func (l PlanLog) SaveBacktests(ctx context.Context, _ int64, rows []model.Backtest) error {
+	return replaceRows(ctx, l.Tx, "backtests", rows)
 }
 
 // SaveOutcomes replaces the outcomes and their totals.
@@ -91,35 +74,41 @@ func (l PlanLog) SaveForecasts(ctx context.Context, rows []model.Forecast) error
 // decision to make it, else by the latest advice to make it from before it showed.
 // A promise outlives its run by passing from each night's outcomes to the next's.
 func (l PlanLog) FillPromises(ctx context.Context, outcomes []model.ChangeOutcome) error {
-	var plants, assets, components, dates []string
+	var plants, assets, components, tasks, dates []string
 	var before, after []float64
 	for _, o := range outcomes {
 		plants, assets, components = append(plants, o.Plant), append(assets, o.Asset), append(components, o.Component)
+		tasks = append(tasks, o.Task)
 		dates, before, after = append(dates, o.ChangedOn.String()), append(before, o.IntervalBeforeDays), append(after, o.IntervalAfterDays)
 	}
 	// Two intervals within a quarter of each other are the same one.
 	const same = `BETWEEN 0.8 AND 1.25`
+	// A task may have been named since, and its intervals then tell it from the others.
+	const sameTask = `task IN (c.task, '', 'inspection', 'pm')`
 	rows, _ := l.Tx.Query(ctx, `
 		SELECT coalesce(decided.saving, known.saving, advised.saving)
-		FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]::date[], $5::float8[], $6::float8[])
-			WITH ORDINALITY c(plant, asset, component, day, before, after, place)
+		FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]::date[], $5::float8[], $6::float8[], $7::text[])
+			WITH ORDINALITY c(plant, asset, component, day, before, after, task, place)
 		CROSS JOIN ceil(greatest(c.before, c.after)) slack
 		LEFT JOIN LATERAL (
 			SELECT expected_saving_per_year AS saving FROM delaytime_data.decisions d
-			WHERE (d.plant, d.asset, d.component) = (c.plant, c.asset, c.component) AND decision = 'accept' AND records_until - c.day <= slack
+			WHERE (d.plant, d.asset, d.component) = (c.plant, c.asset, c.component) AND (`+sameTask+` OR pm_number = c.task)
+				AND decision = 'accept' AND records_until - c.day <= slack
 				AND current_interval_days / c.before `+same+` AND interval_days / c.after `+same+`
-			ORDER BY decision_id DESC LIMIT 1) decided ON true
+			ORDER BY task = c.task DESC, decision_id DESC LIMIT 1) decided ON true
 		LEFT JOIN LATERAL (
 			SELECT promised_saving_per_year AS saving, true AS found FROM delaytime_data.outcomes o
-			WHERE (o.plant, o.asset, o.component) = (c.plant, c.asset, c.component) AND abs(changed_on - c.day) <= 2 * slack
-				AND interval_after_days / c.after `+same+` LIMIT 1) known ON true
+			WHERE (o.plant, o.asset, o.component) = (c.plant, c.asset, c.component) AND `+sameTask+` AND abs(changed_on - c.day) <= 2 * slack
+				AND interval_after_days / c.after `+same+` ORDER BY task = c.task DESC LIMIT 1) known ON true
 		LEFT JOIN LATERAL (
-			SELECT expected_saving_per_year AS saving FROM delaytime_data.recommendations r
-			WHERE known.found IS NULL AND (r.plant, r.asset, r.component) = (c.plant, c.asset, c.component)
+			SELECT t.saving FROM delaytime_data.recommendations r, LATERAL (
+				SELECT * FROM jsonb_to_recordset(task_changes) AS each(task text, before float8, after float8, saving float8)
+				UNION ALL SELECT r.task, current_interval_days, recommended_interval_days, expected_saving_per_year WHERE task_changes IS NULL) t
+			WHERE known.found IS NULL AND (r.plant, r.asset, r.component) = (c.plant, c.asset, c.component) AND t.`+sameTask+`
 				AND action IN ('shorten', 'lengthen') AND window_closes::date - c.day <= slack
-				AND current_interval_days / c.before `+same+` AND recommended_interval_days / c.after `+same+`
+				AND t.before / c.before `+same+` AND t.after / c.after `+same+`
 			ORDER BY window_closes DESC, run_id DESC LIMIT 1) advised ON true
-		ORDER BY place`, plants, assets, components, dates, before, after)
+		ORDER BY place`, plants, assets, components, dates, before, after, tasks)
 	promises, err := pgx.CollectRows(rows, pgx.RowTo[*float64])
 	for i, promise := range promises {
 		outcomes[i].PromisedSavingPerYear = promise
@@ -159,7 +148,7 @@ func (s *Store) Backtests(ctx context.Context, f ProofFilter) ([]model.Backtest,
 
 // Outcomes returns rows of the outcomes view, in order of plant, asset and date.
 func (s *Store) Outcomes(ctx context.Context, f ProofFilter) ([]model.ChangeOutcome, error) {
-	return viewRows[model.ChangeOutcome](ctx, s.pool, "outcomes", "plant, asset, component, changed_on", f)
+	return viewRows[model.ChangeOutcome](ctx, s.pool, "outcomes", "plant, asset, component, changed_on, task", f)
 }
 
 // OutcomeTotals returns rows of the outcome_totals view, in order of plant.
