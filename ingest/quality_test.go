@@ -71,3 +71,15 @@ func TestOneRepeatedFailureRaisesNoWarning(t *testing.T) {
 		t.Errorf("warned %q", warnings)
 	}
 }
+
+func TestACodeThatTakesAnothersPlaceRaisesNoWarning(t *testing.T) {
+	renamed := func(day int, c []string) int {
+		if c[1] != "PM" {
+			c[1] = []string{"BD", "EM"}[min(day/730, 1)]
+		}
+		return 1
+	}
+	if warnings := simulatedFeed(t, 1, renamed); warnings != nil {
+		t.Errorf("warned %q", warnings)
+	}
+}

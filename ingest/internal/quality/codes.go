@@ -8,22 +8,34 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/sheet"
+	"github.com/delaytime/delaytime/model"
 )
 
-// changes finds the codes that fall out of use or come into it.
+// shift is a change in a code's share of all records.
+type shift struct {
+	Code
+	month         int
+	before, after float64
+}
+
+// changes finds the codes that fall out of use or come into it, where that could spoil a fit.
 func (p *plantCounts) changes() (warnings []string) {
 	var all []int32
+	kinds := map[model.RecordType][]int32{}
 	for _, c := range p.codes {
-		all = append(all, make([]int32, max(0, len(c.months)-len(all)))...)
-		for m, n := range c.months {
-			all[m] += n
-		}
+		all, kinds[c.Kind] = added(all, c.months), added(kinds[c.Kind], c.months)
 	}
 	slices.SortFunc(p.codes, func(a, b codeUse) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Value, b.Value)) })
+	var shifts []shift
 	for _, c := range p.codes {
-		month, before, after := changePoint(c.months, all)
-		if month == 0 {
+		if month, before, after := changePoint(c.months, all); month > 0 {
+			shifts = append(shifts, shift{c.Code, month, before, after})
+		}
+	}
+	for _, c := range shifts {
+		if slices.ContainsFunc(shifts, c.offsetBy) || !c.showsIn(kinds[c.Kind], all) {
 			continue
 		}
 		name := fmt.Sprintf("The type %s", c.Kind)
@@ -31,14 +43,41 @@ func (p *plantCounts) changes() (warnings []string) {
 			name = fmt.Sprintf("%s=%s (%s)", sheet.Clip(c.Column), sheet.Clip(c.Value), c.Kind)
 		}
 		change, setting := "falls out of use", "until"
-		if after > before {
+		if c.after > c.before {
 			change, setting = "comes into use", "from"
 		}
-		warnings = append(warnings, fmt.Sprintf("%s %s around %s: %.0f%% of records before, %.0f%% from then on. "+
+		warnings = append(warnings, fmt.Sprintf("%s %s around %s: %s%% of records before, %s%% from then on. "+
 			"If only the coding changed, add a rule for the other code, or set %s.",
-			name, change, time.Date(firstYear, time.Month(month+1), 1, 0, 0, 0, 0, time.UTC).Format("January 2006"), 100*before, 100*after, setting))
+			name, change, time.Date(firstYear, time.Month(c.month+1), 1, 0, 0, 0, 0, time.UTC).Format("January 2006"), say.Figures(100*c.before, 2), say.Figures(100*c.after, 2), setting))
 	}
 	return warnings
+}
+
+func added(sum, months []int32) []int32 {
+	sum = append(sum, make([]int32, max(0, len(months)-len(sum)))...)
+	for m, n := range months {
+		sum[m] += n
+	}
+	return sum
+}
+
+// offsetBy reports whether one of the two codes took the other's place. Both then have their rule.
+func (s shift) offsetBy(other shift) bool {
+	return other.Kind == s.Kind && max(other.month-s.month, s.month-other.month) <= 1 && (other.before-other.after)/(s.after-s.before) > 0.5
+}
+
+// showsIn reports whether the share of its whole type of record moved with it, and by more than a trifle.
+func (s shift) showsIn(kind, all []int32) bool {
+	const trifle = 0.1
+	var own, total [2]float64
+	for m, n := range all {
+		side := min(m/s.month, 1)
+		if total[side] += float64(n); m < len(kind) {
+			own[side] += float64(kind[m])
+		}
+	}
+	before, after, change := own[0]/total[0], own[1]/total[1], s.after-s.before
+	return (after-before)/change > 0.5 && math.Abs(change) > trifle*max(before, after)
 }
 
 // changePoint finds the month at which a code's share of all records changes most,
