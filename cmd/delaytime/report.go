@@ -22,7 +22,8 @@ func reportCommand(a *app) *cobra.Command {
 		Use:   "report [FILE...]",
 		Short: "Write the plan as one HTML file",
 		Long: `Write the plan as one HTML file that needs no server or network and prints well:
-two pages for a manager, then the list, then a sheet on each leading asset.
+two pages for a manager, the review of each task, the list, then a sheet on each
+leading asset.
 
 ` + planSourceHelp,
 		Example: "  delaytime report --output report.html\n  delaytime report export.xlsx --hours today",
@@ -65,8 +66,8 @@ two pages for a manager, then the list, then a sheet on each leading asset.
 	flags.StringVarP(&output, "output", "o", "report.html", "the `FILE` to write, or - for standard output")
 	flags.StringVar(&options.Plant, "plant", "", "only this plant")
 	flags.StringVar(&options.Class, "class", "", "only this class of asset")
-	flags.IntVar(&options.Rows, "rows", 100, "how many assets the list has")
-	flags.IntVar(&options.Top, "top", 10, "how many of them get a sheet of their own; the sheets are printed only if this is given")
+	flags.IntVar(&options.Rows, "rows", 100, "how many tasks the list has")
+	flags.IntVar(&options.Top, "top", 10, "how many of their assets get a sheet of their own; the sheets are printed only if this is given")
 	from.addTo(cmd)
 	return cmd
 }

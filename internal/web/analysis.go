@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/say"
@@ -22,6 +23,8 @@ type assetView struct {
 	Policies        []policy
 	Cost, Fit       *plot
 	Laws            []lawView
+	// Tasks are its rows of the plan, if it has several.
+	Tasks []planRow
 	// planned is its row of the plan, if there is one.
 	planned *model.PlanRow
 }
@@ -56,8 +59,33 @@ func (s *site) assetViewOf(a *model.Analysis) assetView {
 		plant = r.Plant
 	}
 	v.About = joined(r.Class, plant, modelNames[r.Model])
+	if season := a.Practice.Season; season.RestDays > 0 {
+		v.About = joined(v.About, "runs from "+season.String())
+	}
 	v.Facts, v.Evidence = v.facts(), v.evidence()
 	return v
+}
+
+// setTasks gives each its own advice.
+func (v *assetView) setTasks(tasks []planRow) {
+	if len(tasks) < 2 {
+		return
+	}
+	for _, t := range tasks {
+		t.Advice = nil
+		if slices.ContainsFunc(v.Analysis.Tasks, func(a model.TaskAdvice) bool { return a.Task == t.Task }) {
+			t.Advice, _ = adviceOn(v.Analysis, t.Task)
+		}
+		v.Tasks = append(v.Tasks, t)
+	}
+}
+
+// TaskName names the task that the analysis is about, if there are several.
+func (v assetView) TaskName() string {
+	if len(v.Analysis.Tasks) < 2 {
+		return ""
+	}
+	return taskName(v.Task, "", true)
 }
 
 // Date writes the day that a moment falls on at the asset's plant.

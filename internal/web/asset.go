@@ -23,6 +23,10 @@ type assetPage struct {
 	Run runView
 	// Card is nil if the run has no plan.
 	Card *planCard
+	// Other is set if the task that is picked is not the one that the analysis is about.
+	Other *otherTask
+	// Review is that of its class, or nil.
+	Review *classReview
 	// Siblings are the asset's other components.
 	Siblings []model.Recommendation
 	WhatIf   *whatIf
@@ -33,6 +37,12 @@ type assetPage struct {
 	History     historyView
 
 	Link, CurveCSV, RecordsCSV string
+}
+
+// otherTask is the advice on a task, and its curve if it has one.
+type otherTask struct {
+	*model.Recommendation
+	Cost *plot
 }
 
 // Details joins what only some work orders have.
@@ -96,14 +106,17 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 	if p.Run, err = s.latestRun(ctx); err != nil {
 		return err
 	}
-	if p.Card, err = s.planCardOf(r, model.Subject{Plant: p.Plant, Asset: p.Asset, Component: p.Component}); err != nil {
+	if err := s.addTasks(r, &p); err != nil {
 		return err
 	}
-	if p.Card != nil && p.ReplacesOnly() && p.Card.PlanIntervalDays == nil {
-		p.Card = nil // the plan is about inspections, and it has none
+	review, err := s.db.Review(ctx, p.Plant, p.Class)
+	if err != nil {
+		return err
 	}
-	if p.Card != nil {
-		p.follow(p.Card.PlanRow)
+	for _, part := range classesIn(&review) {
+		if part.class == p.Class { // no class selects them all
+			p.Review = new(part.view(placerOf(false)))
+		}
 	}
 	if p.Component != "" {
 		if p.Siblings, err = s.recommendations(ctx, p.Run.ID, store.FleetQuery{Plant: p.Plant, Asset: p.Asset}); err != nil {
@@ -135,4 +148,23 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 		p.Cost = costPlot(p.WhatIf.Outcome, a.Curve)
 	}
 	return render(w, status, "asset", p)
+}
+
+// addTasks puts an asset's tasks on its page, and the plan and the advice for the one that the query picks.
+func (s *site) addTasks(r *http.Request, p *assetPage) error {
+	tasks, err := s.tasksOf(r.Context(), subjectOf(&p.Recommendation))
+	if err != nil {
+		return err
+	}
+	p.setTasks(tasks)
+	card := cardAmong(tasks, cmp.Or(r.URL.Query().Get("task"), p.Task))
+	if card == nil || p.ReplacesOnly() && card.PlanIntervalDays == nil {
+		return nil // the plan is about inspections, and it has none
+	}
+	if advice, other := adviceOn(p.Analysis, card.Task); other != nil {
+		p.Other = &otherTask{advice, taskPlot(advice, other)}
+	}
+	p.Card = card
+	p.follow(cardAmong(tasks, p.Task).PlanRow)
+	return s.addForm(r, card)
 }

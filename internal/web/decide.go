@@ -117,7 +117,7 @@ func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err
 	for _, value := range values {
 		row, _ := url.ParseQuery(value) // what cannot be read names no asset
 		seen, _ := strconv.ParseFloat(row.Get("days"), 64)
-		q.Targets = append(q.Targets, plan.Target{Plant: row.Get("plant"), Asset: row.Get("asset"), Component: row.Get("component"), SeenDays: &seen})
+		q.Targets = append(q.Targets, plan.Target{Plant: row.Get("plant"), Asset: row.Get("asset"), Component: row.Get("component"), Task: row.Get("task"), SeenDays: &seen})
 	}
 	number := func(name string) (*float64, error) {
 		text := strings.TrimSpace(form.Get(name))
@@ -145,6 +145,9 @@ type decisionRow struct {
 	When, What, Link string
 }
 
+// TaskName is "" where the asset's name says enough.
+func (d decisionRow) TaskName() string { return listedTask(d.Task, d.PMNumber) }
+
 func (s *site) decisionRows(decisions []model.Decision) (rows []decisionRow) {
 	for _, d := range decisions {
 		what := fmt.Sprintf("%s → %s", orUnknown(dayCount)(d.CurrentIntervalDays), days(d.IntervalDays))
@@ -154,7 +157,7 @@ func (s *site) decisionRows(decisions []model.Decision) (rows []decisionRow) {
 		case !d.DeferredUntil.IsZero():
 			what += ", until " + d.DeferredUntil.At.Format(dateLayout)
 		}
-		rows = append(rows, decisionRow{d, s.clock().Time(d.DecidedAt), what, assetLink(d.Plant, d.Asset, d.Component)})
+		rows = append(rows, decisionRow{d, s.clock().Time(d.DecidedAt), what, taskLink(d.Subject(), d.Task)})
 	}
 	return rows
 }

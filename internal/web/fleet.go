@@ -71,6 +71,7 @@ type fleetPage struct {
 	fleetView
 	// Overview is nil if the run has no plan.
 	Overview  *overview
+	Findings  *findings
 	Query     store.FleetQuery
 	Filtered  bool
 	Pager     pager
@@ -121,15 +122,31 @@ func (s *site) addPlan(ctx context.Context, p *fleetPage) error {
 	} else if err != nil {
 		return err
 	}
-	p.Overview = overviewOf(whole, within(whole, p.Query.Plant, p.Query.Class), true)
+	plant, class := p.Query.Plant, p.Query.Class
+	from, err := s.storedSources(ctx, plant, class)
+	if err != nil {
+		return err
+	}
+	rows := within(whole, plant, class)
+	p.Overview, p.Findings = overviewOf(whole, rows, tasksWithin(whole, plant, class, true)), findingsIn(rows, from)
+	p.Findings.Link = link("proof", nil, "plant", plant, "class", class)
 	shown := map[model.Subject]*fleetRow{}
 	for i := range p.Rows {
 		r := &p.Rows[i]
-		shown[model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}] = r
+		shown[subjectOf(&r.Recommendation)] = r
 	}
 	for i := range whole.Rows {
 		if r := shown[whole.Rows[i].Subject()]; r != nil {
-			r.Plan = &planRow{PlanRow: &whole.Rows[i]}
+			r.Plan, r.PlanIntervalDays = &planRow{PlanRow: &whole.Rows[i]}, whole.Rows[i].PlanIntervalDays
+		}
+	}
+	// The asset's row may be about another task than its advice is.
+	for i := range whole.Tasks {
+		t := &whole.Tasks[i]
+		if r := shown[t.Subject()]; r != nil {
+			if r.Tasks++; t.Task == r.Task {
+				r.PlanIntervalDays = t.PlanIntervalDays
+			}
 		}
 	}
 	return nil

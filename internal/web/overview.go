@@ -43,10 +43,10 @@ func (o *overview) Proposed() int { return o.Statuses[model.PlanProposed] }
 // Accepted counts the changes that wait for the CMMS.
 func (o *overview) Accepted() int { return o.Statuses[model.PlanAccepted] }
 
-// overviewOf sums up some or all of a plan's rows, which must be ranked.
-func overviewOf(p *model.Plan, rows []model.PlanRow, linked bool) *overview {
+// overviewOf sums up some or all of a plan's assets, and their tasks, which must be ranked.
+func overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) *overview {
 	o := &overview{
-		Totals: plan.Total(rows), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
+		Totals: totalsOf(rows, tasks), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
 		Shortfalls: plan.Shortfalls(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p),
 	}
 	if !o.Partial {
@@ -54,12 +54,12 @@ func overviewOf(p *model.Plan, rows []model.PlanRow, linked bool) *overview {
 			o.Otherwise = fmt.Sprintf("This plan takes %s hours instead, and its figures follow.", plan.Yearly(p.Chosen.HoursPerYear))
 		}
 	}
-	for i := range rows {
-		if rows[i].Breach && len(o.Breached) < shownFindings {
-			o.Breached = append(o.Breached, planRowOf(&rows[i], linked))
+	for _, r := range tasks {
+		if r.Breach && len(o.Breached) < shownFindings {
+			o.Breached = append(o.Breached, r)
 		}
-		if rows[i].NotKept && len(o.Unkept) < shownFindings {
-			o.Unkept = append(o.Unkept, planRowOf(&rows[i], linked))
+		if r.NotKept && len(o.Unkept) < shownFindings {
+			o.Unkept = append(o.Unkept, r)
 		}
 	}
 	pair := func(label string, p plan.Pair) fact {
@@ -149,6 +149,9 @@ func spanAxis(label string, low, high float64) axis {
 type planRow struct {
 	*model.PlanRow
 	Link string
+	// Counts is nil unless it is a task's row. Several is true if its asset has other tasks.
+	Counts  *model.TaskRow
+	Several bool
 	// Advice is nil for an asset that has no records.
 	Advice *model.Recommendation
 }
@@ -176,7 +179,9 @@ func (r planRow) Where() string {
 	if route != "" {
 		route = "route " + route
 	}
-	if pm != "" && !strings.HasPrefix(pm, "PM") {
+	if pm == r.TaskName() {
+		pm = ""
+	} else if pm != "" && !strings.HasPrefix(pm, "PM") {
 		pm = "PM " + pm
 	}
 	return joined(r.Class, route, pm)
@@ -185,7 +190,8 @@ func (r planRow) Where() string {
 var boundNames = map[model.Bound]string{
 	model.BoundRequired: "Required interval", model.BoundAvailability: "Availability target", model.BoundDecision: "A decision",
 	model.BoundRoute: "Its route", model.BoundHours: "The hours", model.BoundCrew: "The crew's hours", model.BoundLimits: "Interval limits",
-	model.BoundMinSaving: "Too small a saving", model.BoundEvidence: "Not sure enough", model.BoundNoAdvice: "No advice", model.BoundOutOfService: "Out of service",
+	model.BoundMinSaving: "Too small a saving", model.BoundEvidence: "Not sure enough", model.BoundSafety: "Safety",
+	model.BoundNoAdvice: "No advice", model.BoundOutOfService: "Out of service",
 }
 
 // Bound names what bounds it, or is "".

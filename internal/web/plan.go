@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -43,8 +44,8 @@ var selections = []selection{
 // planQuery is what the plan's form and links send.
 type planQuery struct{ Search, Plant, Class, Crew, Show string }
 
-// picked returns the latest plan, and the rows that a query picks in their order.
-func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.Plan, []model.PlanRow, error) {
+// picked returns the latest plan, and the tasks that a query picks in their order.
+func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.Plan, []planRow, error) {
 	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show")}
 	show := slices.IndexFunc(selections, func(s selection) bool { return s.Name == q.Show })
 	if show < 0 {
@@ -58,9 +59,9 @@ func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.
 		return q, nil, nil, err
 	}
 	words := strings.Fields(strings.ToLower(q.Search))
-	return q, p, slices.DeleteFunc(within(p, q.Plant, q.Class), func(r model.PlanRow) bool {
-		return q.Crew != "" && r.Crew != q.Crew || !selections[show].holds(&r) || slices.ContainsFunc(words, func(word string) bool {
-			return !strings.Contains(strings.ToLower(strings.Join([]string{r.Asset, r.Component, r.Class, r.Plant, r.Route, r.PMNumber}, " ")), word)
+	return q, p, slices.DeleteFunc(tasksWithin(p, q.Plant, q.Class, true), func(r planRow) bool {
+		return q.Crew != "" && r.Crew != q.Crew || !selections[show].holds(r.PlanRow) || slices.ContainsFunc(words, func(word string) bool {
+			return !strings.Contains(strings.ToLower(strings.Join([]string{r.Asset, r.Component, r.Class, r.Plant, r.Route, r.PMNumber, r.TaskName()}, " ")), word)
 		})
 	}), nil
 }
@@ -92,9 +93,8 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	if p.Run, err = s.latestRun(ctx); err != nil {
 		return err
 	}
-	p.Overview = overviewOf(whole, within(whole, q.Plant, q.Class), true)
-	for i := range whole.Rows {
-		row := &whole.Rows[i]
+	p.Overview = overviewOf(whole, within(whole, q.Plant, q.Class), tasksWithin(whole, q.Plant, q.Class, true))
+	for _, row := range tasksWithin(whole, "", "", false) {
 		p.Plants, p.Classes, p.Crews = append(p.Plants, row.Plant), append(p.Classes, row.Class), append(p.Crews, row.Crew)
 	}
 	named := func(names []string, chosen string) []string {
@@ -103,9 +103,7 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	p.Plants, p.Classes, p.Crews = named(p.Plants, q.Plant), named(p.Classes, q.Class), named(p.Crews, q.Crew)
 
 	p.Pager = pagerOf("plan", query, "page", "#rows", pageSize, len(rows))
-	for i := p.Pager.offset(); i < p.Pager.Last; i++ {
-		p.Rows = append(p.Rows, planRowOf(&rows[i], true))
-	}
+	p.Rows = rows[p.Pager.offset():p.Pager.Last]
 	if err := s.addAdvice(ctx, whole.RunID, p.Rows); err != nil {
 		return err
 	}
@@ -132,6 +130,12 @@ func (s *site) addAdvice(ctx context.Context, run int64, rows []planRow) error {
 		}
 		if row.Advice == nil {
 			row.Link = ""
+		} else if row.Several && row.Task != row.Advice.Task {
+			a, err := s.db.Analysis(ctx, row.Plant, row.Asset, row.Component)
+			if err != nil {
+				return err
+			}
+			row.Advice, _ = adviceOn(&a, row.Task)
 		}
 	}
 	return nil
@@ -143,14 +147,14 @@ func (r planRow) Value() string {
 	if r.PlanIntervalDays != nil {
 		seen = strconv.FormatFloat(*r.PlanIntervalDays, 'g', -1, 64)
 	}
-	return url.Values{"plant": {r.Plant}, "asset": {r.Asset}, "component": {r.Component}, "days": {seen}}.Encode()
+	return url.Values{"plant": {r.Plant}, "asset": {r.Asset}, "component": {r.Component}, "task": {r.Task}, "days": {seen}}.Encode()
 }
 
 // proposed returns the values of the rows that wait for a decision.
-func proposed(rows []model.PlanRow) (values []string) {
+func proposed(rows []planRow) (values []string) {
 	for i := range rows {
 		if rows[i].Status == model.PlanProposed {
-			values = append(values, planRow{PlanRow: &rows[i]}.Value())
+			values = append(values, rows[i].Value())
 		}
 	}
 	return values
@@ -173,12 +177,21 @@ func doneOf(query url.Values) string {
 	return done + " " + say.Plural(n, "change") + "."
 }
 
+// taskRows are what a download holds.
+func taskRows(rows []planRow) []model.TaskRow {
+	tasks := make([]model.TaskRow, len(rows))
+	for i, r := range rows {
+		tasks[i] = *cmp.Or(r.Counts, &model.TaskRow{PlanRow: *r.PlanRow})
+	}
+	return tasks
+}
+
 func (s *site) planCSV(w http.ResponseWriter, r *http.Request) error {
 	_, _, rows, err := s.picked(r.Context(), r.URL.Query())
 	if err != nil {
 		return err
 	}
-	return sendCSV(s, w, r, "plan.csv", tabular.All(rows))
+	return sendCSV(s, w, r, "plan.csv", tabular.All(taskRows(rows)))
 }
 
 func (s *site) planXLSX(w http.ResponseWriter, r *http.Request) error {
@@ -186,10 +199,10 @@ func (s *site) planXLSX(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return sendXLSX(w, "plan.xlsx", "Plan", tabular.All(rows))
+	return sendXLSX(w, "plan.xlsx", "Plan", tabular.All(taskRows(rows)))
 }
 
-// planCard is an asset's own row, on its page.
+// planCard is the row of one task, on its asset's page.
 type planCard struct {
 	planRow
 	Facts     []fact
@@ -198,23 +211,43 @@ type planCard struct {
 	Decisions []decisionRow
 }
 
-// planCardOf returns nil if the plan has no row for the subject.
-func (s *site) planCardOf(r *http.Request, subject model.Subject) (*planCard, error) {
-	const most = 1000
-	rows, err := s.db.PlanRows(r.Context(), store.PlanFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}, 1)
-	if err != nil || len(rows) == 0 || rows[0].Subject() != subject {
-		return nil, err
+// mostRows is more tasks, or decisions, than any asset has.
+const mostRows = 1000
+
+// tasksOf returns the rows that the plan has for a subject.
+func (s *site) tasksOf(ctx context.Context, subject model.Subject) ([]planRow, error) {
+	filter := store.PlanFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}
+	tasks, err := s.db.TaskRows(ctx, filter, mostRows)
+	if len(tasks) > 0 || err != nil {
+		return rankedTasks(slices.DeleteFunc(tasks, func(t model.TaskRow) bool { return t.Subject() != subject }), true), err
 	}
-	card := cardOf(&rows[0])
-	card.Done = doneOf(r.URL.Query())
-	card.Form = formOf(r, card.RunID, url.Values{"plant": {subject.Plant}, "asset": {subject.Asset}, "component": {subject.Component}}, "asset")
-	decisions, err := s.db.Decisions(r.Context(), store.DecisionFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}, most)
-	card.Decisions = s.decisionRows(slices.DeleteFunc(decisions, func(d model.Decision) bool { return d.Subject() != subject }))
-	return card, err
+	rows, err := s.db.PlanRows(ctx, filter, 1)
+	return uncounted(slices.DeleteFunc(rows, func(r model.PlanRow) bool { return r.Subject() != subject }), true), err
 }
 
-func cardOf(r *model.PlanRow) *planCard {
-	c := &planCard{planRow: planRowOf(r, false)}
+// addForm lets a card be decided on, and gives it the decisions on its asset.
+func (s *site) addForm(r *http.Request, card *planCard) error {
+	subject := card.Subject()
+	back := url.Values{"plant": {subject.Plant}, "asset": {subject.Asset}, "component": {subject.Component}}
+	if card.Several {
+		back.Set("task", card.Task)
+	}
+	card.Done, card.Form = doneOf(r.URL.Query()), formOf(r, card.RunID, back, "asset")
+	decisions, err := s.db.Decisions(r.Context(), store.DecisionFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}, mostRows)
+	card.Decisions = s.decisionRows(slices.DeleteFunc(decisions, func(d model.Decision) bool { return d.Subject() != subject }))
+	return err
+}
+
+// cardAmong returns the card of a task, else that of the first, or nil if there are none.
+func cardAmong(tasks []planRow, task string) *planCard {
+	if len(tasks) == 0 {
+		return nil
+	}
+	return cardOf(tasks[max(slices.IndexFunc(tasks, func(r planRow) bool { return r.Task == task }), 0)])
+}
+
+func cardOf(r planRow) *planCard {
+	c := &planCard{planRow: r}
 	add := func(label string, value *float64, note string) {
 		if value != nil {
 			c.Facts = append(c.Facts, fact{label, days(*value), note})
@@ -230,8 +263,11 @@ func cardOf(r *model.PlanRow) *planCard {
 		}
 		c.Facts = append(c.Facts, fact{"Hours a year", hours, r.Crew})
 	}
+	if counted := r.VisitsCounted(); counted != nil {
+		c.Facts = append(c.Facts, fact{"Visits a year", r.Visits(), joined(counted.String(), r.Findings())})
+	}
 	if r.FailuresPerYearNow != nil {
-		c.Facts = append(c.Facts, fact{"Expected failures", c.Failures(), "a year"})
+		c.Facts = append(c.Facts, fact{"Expected failures", c.Failures(), joined("a year", r.FailuresCounted().String())})
 	}
 	if span := c.SavingRange(); span != "" {
 		c.Facts = append(c.Facts, fact{"Saving a year", amount(r.Objective, *r.ExpectedSavingPerYear), "95% credible interval " + span})

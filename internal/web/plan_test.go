@@ -10,6 +10,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,6 +72,8 @@ func TestFromAnExportToTheListOfChanges(t *testing.T) {
 	b.load(chromedp.Navigate(home))
 	b.shows("main > section", "V-006: It must be inspected every 90 days, and the records show 365 days.")
 	b.shows("#overview", "moved to where they do most good, you save")
+	b.shows("#findings", `No task catches "winding"`)
+	b.shows("#findings", `"overhaul" has 0 findings`)
 	b.shows("#not-kept", "P-002: planned every 14 days, achieved every 90 days")
 	b.load(click("#overview a"))
 	b.load(click(`[value*="asset=C-001"]`), chromedp.SendKeys(chromedp.CSS("[name=note]"), markup), click("[value=accept]"))
@@ -97,7 +100,32 @@ PM-506,example,2,MONTHS,1,YEARS,V-006
 	b.load(click("[name=all]"))
 	testkit.Same(t, "classes decided on", testdb.Column[string](t, db, `SELECT DISTINCT left(asset, 1) FROM delaytime.decisions ORDER BY 1`), []string{"C", "P", "V"})
 
-	for _, path := range []string{"", "plan", "changes", assetLink("example", "V-002", ""), "report.html"} {
+	// One task of several, from the list and then from the asset's page.
+	b.load(chromedp.Navigate(home + "plan?q=X-001"))
+	b.load(click(`[value*="task=vibration"]`), chromedp.SendKeys(chromedp.CSS("[name=days]"), "60"), click("[value=accept]"))
+	b.shows(".outcome", "Accepted 1 change.")
+	b.load(chromedp.Navigate(home + assetLink("example", "X-002", "")))
+	b.shows("#what-if", "the task with most at stake")
+	for _, task := range []string{"look", "overhaul", "vibration"} {
+		b.load(click(`#tasks [href*="task=` + task + `"]`))
+		b.shows("#plan h2", task)
+		b.shows("[aria-label=Advice]", "The advice for "+task+" alone")
+		b.shows("main", "Inspection interval (days, log scale)")
+	}
+	b.shows("#review", "Chance that a visit finds it: vibration")
+	b.load(chromedp.SendKeys(chromedp.CSS("[name=days]"), "180"), click("[value=accept]"))
+	b.shows("#plan", "Accepted by Ana")
+	testkit.Same(t, "tasks decided on", testdb.Column[string](t, db, `SELECT concat_ws(' ', asset, task, interval_days) FROM delaytime.decisions WHERE asset LIKE 'X%' ORDER BY 1`),
+		[]string{"X-001 vibration 60", "X-002 vibration 180"})
+	b.load(click(".outcome a"))
+	b.shows("#changes", "X-002-PM2\nvibration")
+	b.shows("#decisions", "X-002 · vibration")
+	b.load(chromedp.Navigate(home + "plan?q=X-002"))
+	if tasks := readCSV(t, b.download(click(`[href^="plan.csv"]`))); len(tasks) != 4 || !slices.Contains(tasks[0], "visits_last_year") {
+		t.Errorf("want a heading and three tasks, got %q", tasks)
+	}
+
+	for _, path := range []string{"", "plan", "changes", "proof", assetLink("example", "V-002", ""), assetLink("example", "X-002", "") + "&task=look", "report.html"} {
 		b.load(chromedp.Navigate(home + path))
 		for _, width := range []int64{360, 768, 1000, 1280} {
 			testkit.Must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(width, 800)))
@@ -113,8 +141,8 @@ PM-506,example,2,MONTHS,1,YEARS,V-006
 		testkit.Must(t, err)
 		return bytes.Count(printed.Data, []byte("/Type /Page\n"))
 	}
-	if manager := pages("#list, #list ~ *"); manager < 1 || manager > 2 {
-		t.Errorf("a manager gets %d pages before the list, want two at most", manager)
+	if manager := pages("#review, #review ~ *"); manager < 1 || manager > 2 {
+		t.Errorf("a manager gets %d pages before the review, want two at most", manager)
 	}
 	testkit.Same(t, "pages, with and without the assets' sheets", pages("#none"), pages(".sheets"))
 }

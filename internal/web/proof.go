@@ -17,6 +17,7 @@ import (
 
 // proofView is what the records say of the advice, for a page or a report.
 type proofView struct {
+	Classes   listing[classReview]
 	Backtests listing[model.Backtest]
 	Totals    []model.OutcomeTotal
 	Outcomes  listing[model.ChangeOutcome]
@@ -41,9 +42,9 @@ func (l listing[Row]) Cut() bool {
 func (l *listing[Row]) show(p pager) { l.Rows, l.Pager = l.Rows[p.offset():p.Last], p }
 
 // first shows at most so many rows, with no way to the rest.
-func (l *listing[Row]) first(n int) {
-	l.show(pager{First: 1, Last: min(n, len(l.Rows)), Total: len(l.Rows)})
-}
+func (l *listing[Row]) first(n int) { l.show(firstOf(n, len(l.Rows))) }
+
+func firstOf(n, total int) pager { return pager{First: 1, Last: min(n, total), Total: total} }
 
 type forecastPair struct{ Today, Plan model.Forecast }
 
@@ -98,16 +99,12 @@ func forecastsWithin(forecasts []model.Forecast, plant, class string) []model.Fo
 }
 
 // proofIn is storedProof for analyses that are in no database, and so in no trial.
-func proofIn(analyses []model.Analysis, cfg *config.Config, plant, class string, forecasts []model.Forecast) *proofView {
+func proofIn(analyses []model.Analysis, backtests []model.Backtest, cfg *config.Config, plant, class string, forecasts []model.Forecast) *proofView {
 	var fleet track.Fleet
-	var backtests []model.Backtest
 	for i := range analyses {
 		a := &analyses[i]
 		if a.History != nil && inScope(a.Recommendation.Plant, "", plant, "") {
 			fleet.Add(track.Of(a))
-		}
-		if b := a.Backtest; b != nil && inScope(b.Plant, b.Class, plant, class) {
-			backtests = append(backtests, *b)
 		}
 	}
 	var outcomes []model.ChangeOutcome
@@ -122,9 +119,20 @@ func proofIn(analyses []model.Analysis, cfg *config.Config, plant, class string,
 	return proofOf(backtests, outcomes, totals, nil, forecastsWithin(forecasts, plant, class))
 }
 
-// forReport cuts the lists to what fits on a sheet or two.
-func (v *proofView) forReport() *proofView {
+// showClasses draws those of a review that a pager picks.
+func (v *proofView) showClasses(review *model.Review, paged func(total int) pager) {
+	parts := classesIn(review)
+	v.Classes.Pager = paged(len(parts))
+	where := placerOf(slices.ContainsFunc(parts, func(p *classPart) bool { return p.plant != parts[0].plant }))
+	for _, part := range parts[v.Classes.Pager.offset():v.Classes.Pager.Last] {
+		v.Classes.Rows = append(v.Classes.Rows, part.view(where))
+	}
+}
+
+// forReport adds the review, and cuts the lists to what fits on a few sheets.
+func (v *proofView) forReport(review *model.Review) *proofView {
 	const rows = 6
+	v.showClasses(review, func(total int) pager { return firstOf(2*rows, total) })
 	v.Backtests.first(rows)
 	v.Outcomes.first(rows)
 	v.Trials.first(rows / 2)
@@ -146,6 +154,11 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	review, err := s.db.Review(r.Context(), plant, class)
+	if err != nil {
+		return err
+	}
+	v.showClasses(&review, func(total int) pager { return pagerOf("proof", query, "classes", "#review", rows/4, total) })
 	paged := func(key string, total int) pager { return pagerOf("proof", query, key, "#"+key, rows, total) }
 	v.Backtests.show(paged("backtests", len(v.Backtests.Rows)))
 	v.Outcomes.show(paged("outcomes", len(v.Outcomes.Rows)))
@@ -157,12 +170,14 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 // Count is the number of backtests with a verdict.
 func (v *proofView) Count(verdict model.BacktestVerdict) int { return v.Verdicts[verdict] }
 
+// Costed reports whether any backtest that is shown has a cost.
+func (v *proofView) Costed() bool {
+	return slices.ContainsFunc(v.Backtests.Rows, func(b model.Backtest) bool { return b.CostSeen != nil })
+}
+
 // Where names a class, with its plant if there are several.
 func (v *proofView) Where(plant, class, component string) string {
-	if v.SeveralPlants {
-		return plant + ": " + say.Class(class, component)
-	}
-	return say.Class(class, component)
+	return placerOf(v.SeveralPlants)(plant, class, component)
 }
 
 // ranged is a figure and its range, as text.
@@ -172,6 +187,8 @@ func rangedOf(figure, low, high *float64, write func(float64) string) ranged {
 	switch {
 	case figure == nil:
 		return ranged{Figure: unknown}
+	case low != nil && high != nil && *low == *high:
+		return ranged{Figure: write(*figure)}
 	case low != nil && high != nil:
 		return ranged{write(*figure), write(*low) + " to " + write(*high)}
 	}
@@ -181,6 +198,11 @@ func rangedOf(figure, low, high *float64, write func(float64) string) ranged {
 // Counted writes a count and its range.
 func (*proofView) Counted(figure, low, high *float64) ranged {
 	return rangedOf(figure, low, high, func(v float64) string { return say.Grouped(say.Round(v)) })
+}
+
+// Spent writes a backtest's cost or hours down, and its range.
+func (*proofView) Spent(figure, low, high *float64) ranged {
+	return rangedOf(figure, low, high, func(v float64) string { return figures(v, 3) })
 }
 
 // Priced writes an amount and its range.

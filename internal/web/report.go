@@ -23,7 +23,9 @@ type ReportOptions struct {
 	Plan *model.Plan
 	// Plant and Class, if set, narrow the fleet.
 	Plant, Class string
-	// Rows is the length of the list. The first Top of its assets each get a
+	// LoadWarnings are those that reading the files gave, for a report that comes from no run.
+	LoadWarnings []string
+	// Rows is the length of the list. The first Top of the assets in it each get a
 	// sheet of their own, which is folded away, and so not printed, unless PrintSheets.
 	Rows, Top   int
 	PrintSheets bool
@@ -38,6 +40,7 @@ type report struct {
 	Sheets      []sheet
 
 	Overview *overview
+	Findings *findings
 	// Written is the date of a report that comes from no run.
 	Written string
 	List    []planRow
@@ -51,7 +54,7 @@ type report struct {
 	Proof        *proofView
 }
 
-// sheet is an asset's analysis, and its row of the plan if it has one.
+// sheet is an asset's analysis, and the plan for the task that this is about, if there is one.
 type sheet struct {
 	assetView
 	Card *planCard
@@ -85,11 +88,12 @@ func WriteReportOf(w io.Writer, analyses []model.Analysis, rejections bool, cfg 
 	s := &site{cfg: cfg}
 	r := report{Written: time.Now().In(cfg.Location("")).Format(dateLayout)}
 	r.Run.Rejections = rejections
-	err := s.planned(&r, analyses, options, func(a *model.Analysis) (*model.Analysis, error) { return a, nil })
+	from := sourcesIn(analyses, options)
+	err := s.planned(&r, analyses, from, options, func(a *model.Analysis) (*model.Analysis, error) { return a, nil })
 	if err != nil {
 		return err
 	}
-	r.Proof = proofIn(analyses, cfg, options.Plant, options.Class, options.Plan.Forecasts).forReport()
+	r.Proof = proofIn(analyses, from.backtests, cfg, options.Plant, options.Class, options.Plan.Forecasts).forReport(from.review)
 	return templates().ExecuteTemplate(w, "report", r)
 }
 
@@ -131,7 +135,11 @@ func (s *site) report(ctx context.Context, options ReportOptions) (r report, err
 	if err != nil {
 		return r, err
 	}
-	r.Proof = proof.forReport()
+	from, err := s.storedSources(ctx, options.Plant, options.Class)
+	if err != nil {
+		return r, err
+	}
+	r.Proof = proof.forReport(from.review)
 	var analyses []model.Analysis
 	err = s.db.ReadPlan(ctx, func(log store.PlanLog) (err error) {
 		analyses, err = log.Analyses(ctx, r.Run.ID)
@@ -140,7 +148,7 @@ func (s *site) report(ctx context.Context, options ReportOptions) (r report, err
 	if err != nil {
 		return r, err
 	}
-	err = s.planned(&r, analyses, options, func(a *model.Analysis) (*model.Analysis, error) {
+	err = s.planned(&r, analyses, from, options, func(a *model.Analysis) (*model.Analysis, error) {
 		whole, err := s.db.Analysis(ctx, a.Recommendation.Plant, a.Recommendation.Asset, a.Recommendation.Component)
 		return &whole, err
 	})
@@ -159,36 +167,43 @@ func (r *report) scope(options ReportOptions, rows int) error {
 }
 
 // planned fills in a report on a plan. Whole completes an analysis for its sheet.
-func (s *site) planned(r *report, analyses []model.Analysis, options ReportOptions, whole func(*model.Analysis) (*model.Analysis, error)) error {
+func (s *site) planned(r *report, analyses []model.Analysis, from findingSources, options ReportOptions, whole func(*model.Analysis) (*model.Analysis, error)) error {
 	rows := within(options.Plan, options.Plant, options.Class)
 	if err := r.scope(options, len(rows)); err != nil {
 		return err
 	}
-	r.Overview, r.Listed, r.ByClass = overviewOf(options.Plan, rows, false), len(rows), byClass(rows)
+	tasks := tasksWithin(options.Plan, options.Plant, options.Class, false)
+	r.Overview, r.Findings, r.Listed, r.ByClass = overviewOf(options.Plan, rows, tasks), findingsIn(rows, from), len(tasks), byClass(rows, tasks)
 	if until := slices.MaxFunc(rows, func(a, b model.PlanRow) int { return a.RecordsUntil.At.Compare(b.RecordsUntil.At) }).RecordsUntil; !until.IsZero() {
 		r.RecordsUntil = until.At.Format(dateLayout)
 	}
 	of := make(map[model.Subject]*model.Analysis, len(analyses))
 	for i := range analyses {
-		advice := &analyses[i].Recommendation
-		of[model.Subject{Plant: advice.Plant, Asset: advice.Asset, Component: advice.Component}] = &analyses[i]
+		of[subjectOf(&analyses[i].Recommendation)] = &analyses[i]
 	}
-	r.Cautions = cautionsOf(rows, of)
+	r.Cautions = cautionsOf(rows, of, r.Findings.named)
 	r.addReplacements(rows, of)
-	for i := range min(max(options.Rows, options.Top), len(rows)) {
-		row, a := planRowOf(&rows[i], false), of[rows[i].Subject()]
-		if a != nil {
-			row.Advice = &a.Recommendation
-		}
-		if a != nil && i < options.Top {
+	links := map[model.Subject]string{}
+	for i, row := range tasks {
+		subject := row.Subject()
+		a := of[subject]
+		if a != nil && links[subject] == "" && len(r.Sheets) < options.Top {
 			a, err := whole(a)
 			if err != nil {
 				return err
 			}
-			view := s.assetViewOf(a)
-			view.follow(&rows[i])
-			row.Link = "#sheet-" + strconv.Itoa(len(r.Sheets))
-			r.Sheets = append(r.Sheets, sheet{view, cardOf(&rows[i])})
+			own := slices.DeleteFunc(slices.Clone(tasks), func(t planRow) bool { return t.Subject() != subject })
+			view, card := s.assetViewOf(a), cardAmong(own, a.Recommendation.Task)
+			view.setTasks(own)
+			view.follow(card.PlanRow)
+			links[subject] = "#sheet-" + strconv.Itoa(len(r.Sheets))
+			r.Sheets = append(r.Sheets, sheet{view, card})
+		}
+		if i >= max(options.Rows, options.Top) {
+			continue
+		}
+		if row.Link = links[subject]; a != nil {
+			row.Advice, _ = adviceOn(a, row.Task)
 		}
 		r.List = append(r.List, row)
 	}
@@ -208,7 +223,7 @@ func (r *report) addReplacements(rows []model.PlanRow, analyses map[model.Subjec
 }
 
 // byClass totals the classes whose hours are largest, or returns nil if there is only one.
-func byClass(rows []model.PlanRow) (classes []classTotals) {
+func byClass(rows []model.PlanRow, tasks []planRow) (classes []classTotals) {
 	const shown = 8
 	members := map[string][]model.PlanRow{}
 	for _, r := range rows {
@@ -217,8 +232,12 @@ func byClass(rows []model.PlanRow) (classes []classTotals) {
 	if len(members) < 2 {
 		return nil
 	}
+	jobs := map[string][]planRow{}
+	for _, t := range tasks {
+		jobs[t.Class] = append(jobs[t.Class], t)
+	}
 	for class, rows := range members {
-		classes = append(classes, classTotals{cmp.Or(class, "No class"), plan.Total(rows)})
+		classes = append(classes, classTotals{cmp.Or(class, "No class"), totalsOf(rows, jobs[class])})
 	}
 	size := func(c classTotals) float64 { return max(c.Hours.Now, c.Hours.Plan) }
 	slices.SortFunc(classes, func(a, b classTotals) int {
@@ -227,8 +246,8 @@ func byClass(rows []model.PlanRow) (classes []classTotals) {
 	return classes[:min(shown, len(classes))]
 }
 
-// cautionsOf lists the commonest findings of the checks and habits, each once.
-func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis) (cautions []caution) {
+// cautionsOf lists the commonest findings of the checks and habits, each once, but for those already named.
+func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis, named map[string]bool) (cautions []caution) {
 	const shown = 4
 	places := map[string]int{}
 	for i := range rows {
@@ -238,7 +257,7 @@ func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis
 		}
 		for n, d := range a.Diagnostics {
 			habit := slices.Contains(model.Habits(), model.Habit(d.Code))
-			if d.Severity == model.SeverityNote && !habit || slices.ContainsFunc(a.Diagnostics[:n], func(e model.Diagnostic) bool { return e.Code == d.Code }) {
+			if named[d.Code] || d.Severity == model.SeverityNote && !habit || slices.ContainsFunc(a.Diagnostics[:n], func(e model.Diagnostic) bool { return e.Code == d.Code }) {
 				continue
 			}
 			if _, seen := places[d.Code]; !seen {

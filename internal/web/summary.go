@@ -74,6 +74,17 @@ type fleetRow struct {
 	Notes []int
 	// Plan is its row of the plan, if there is one.
 	Plan *planRow
+	// Tasks counts its tasks, and PlanIntervalDays is the plan's for the one that is advised on.
+	Tasks            int
+	PlanIntervalDays *float64
+}
+
+// TaskName names the task that the advice is about, if there are several.
+func (r fleetRow) TaskName() string {
+	if r.Tasks < 2 {
+		return ""
+	}
+	return taskName(r.Task, "", true) + ", of " + say.Plural(r.Tasks, "task")
 }
 
 // Changed reports whether the advice is to change the interval.

@@ -53,6 +53,8 @@ var templates = sync.OnceValue(func() *template.Template {
 		"headline":     headline,
 		"grounds":      grounds,
 		"assetLink":    assetLink,
+		"someOf":       someOf,
+		"listedTask":   listedTask,
 	}).ParseFS(templateFiles, "templates/*.html"))
 })
 

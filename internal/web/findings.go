@@ -1,0 +1,200 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/say"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
+)
+
+// shownOfAKind keeps the findings to a part of the first page.
+const shownOfAKind = 3
+
+// retiredCode is in the warning that a load gives when a code falls out of use.
+const retiredCode = " falls out of use "
+
+// recodings are the diagnostics that such a code sets off.
+var recodings = []diagnose.Code{diagnose.FailuresDriedUp, diagnose.FailuresFellAlone, diagnose.UnlikeFailures}
+
+// findings are what an engineer should know before reading the plan.
+type findings struct {
+	Books []bookRow
+	Items []finding
+	// Link leads to the whole review.
+	Link string
+	// named has the codes of the diagnostics among the items.
+	named map[string]bool
+}
+
+type finding struct{ Badge, Style, Where, Text string }
+
+// findingSources are about the same selection as the rows that they are used with.
+type findingSources struct {
+	review    *model.Review
+	backtests []model.Backtest
+	// diagnostics need hold only those that block.
+	diagnostics  map[model.Subject][]model.Diagnostic
+	loadWarnings []string
+}
+
+// findingsIn picks out what matters for some assets' rows of the plan.
+func findingsIn(rows []model.PlanRow, from findingSources) *findings {
+	where := placerOf(slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.Plant != rows[0].Plant }))
+	f := &findings{Books: booksOf(from.review.Books, where), named: map[string]bool{}}
+	var codes, idle, uncaught []finding
+	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
+		if strings.Contains(warning, retiredCode) {
+			codes = append(codes, finding{"Code out of use", "bad", "", warning})
+		}
+	}
+	dearestFirst := slices.SortedStableFunc(slices.Values(from.review.Evidence), func(a, b model.TaskEvidence) int {
+		return cmp.Compare(*cmp.Or(b.CostLastYear, new(0.0)), *cmp.Or(a.CostLastYear, new(0.0)))
+	})
+	for _, e := range dearestFirst {
+		if !e.Idle {
+			continue
+		}
+		text := fmt.Sprintf("%q has %s in %s, and shows no sign of preventing a failure.", e.Task, say.Plural(*cmp.Or(e.Findings, new(0)), "finding"), say.Plural(e.Visits, "visit"))
+		if e.CostLastYear != nil {
+			text += " It cost " + amount(e.Objective, *e.CostLastYear) + " last year."
+		}
+		idle = append(idle, finding{"Idle task", "waiting", where(e.Plant, e.Class, e.Component), text})
+	}
+	for _, m := range from.review.FailureModes {
+		if m.Uncaught {
+			uncaught = append(uncaught, finding{"Not caught", "waiting", where(m.Plant, m.Class, ""), m.Message})
+		}
+	}
+	for _, kind := range [][]finding{codes, f.held(rows, from.diagnostics, where), idle, uncaught, verdicts(from.backtests, where)} {
+		if more := len(kind) - shownOfAKind; more > 0 {
+			kind = kind[:shownOfAKind]
+			kind[shownOfAKind-1].Text += fmt.Sprintf(" And %s more of this kind.", say.Count(more))
+		}
+		f.Items = append(f.Items, kind...)
+	}
+	return f
+}
+
+// held says, for each class, why most of its assets have no advice, or what suggests
+// that its failures are now booked under another code. The latter come first.
+func (f *findings) held(rows []model.PlanRow, diagnostics map[model.Subject][]model.Diagnostic, where placer) (items []finding) {
+	type cause struct {
+		model.Diagnostic
+		class, example string
+		assets         int
+		recoding       bool
+	}
+	var causes []*cause
+	byCode, inService, unadvised := map[[2]string]*cause{}, map[string]int{}, map[string]int{}
+	for i := range rows {
+		r := &rows[i]
+		if r.BoundBy == model.BoundOutOfService {
+			continue
+		}
+		class := where(r.Plant, r.Class, r.Component)
+		if inService[class]++; r.CostPerYearNow == nil {
+			unadvised[class]++
+		}
+		seen := map[string]bool{}
+		for _, d := range diagnostics[r.Subject()] {
+			recoding, key := slices.Contains(recodings, diagnose.Code(d.Code)), [2]string{class, d.Code}
+			if d.Severity != model.SeverityBlocks || seen[d.Code] || !recoding && r.CostPerYearNow != nil {
+				continue
+			}
+			if seen[d.Code] = true; byCode[key] == nil {
+				byCode[key] = &cause{Diagnostic: d, class: class, example: r.Asset, recoding: recoding}
+				causes = append(causes, byCode[key])
+			}
+			byCode[key].assets++
+		}
+	}
+	rank := func(c *cause) int { return slices.Index([]bool{c.recoding, true}, true) }
+	slices.SortStableFunc(causes, func(a, b *cause) int { return cmp.Or(rank(a)-rank(b), b.assets-a.assets) })
+	said := map[string]bool{}
+	for _, c := range causes {
+		if said[c.class] || !c.recoding && 2*unadvised[c.class] <= inService[c.class] {
+			continue
+		}
+		said[c.class], f.named[c.Code] = true, f.named[c.Code] || len(items) < shownOfAKind
+		whom := c.class + " (" + c.example + ")"
+		if inService[c.class] > 1 {
+			whom = fmt.Sprintf("%s (%s of %s, such as %s)", c.class, say.Count(c.assets), say.Count(inService[c.class]), c.example)
+		}
+		items = append(items, finding{"Advice held", "bad", whom, c.String()})
+	}
+	return items
+}
+
+// verdicts has an item for each verdict that some class got, with the reason if only one did.
+func verdicts(backtests []model.Backtest, where placer) (items []finding) {
+	for _, verdict := range []model.BacktestVerdict{model.Contradicted, model.Supported, model.Unclear} {
+		var classes []string
+		var reason string
+		for _, b := range backtests {
+			if b.Verdict == verdict {
+				classes, reason = append(classes, where(b.Plant, b.Class, b.Component)), b.Reason
+			}
+		}
+		item := finding{Badge: "Backtest " + string(verdict), Style: badgeStyles[string(verdict)]}
+		switch {
+		case classes == nil:
+			continue
+		case len(classes) == 1:
+			item.Where, item.Text = classes[0], reason
+		default:
+			item.Text = someOf(classes) + "."
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+// someOf lists the first few names, and counts the rest.
+func someOf(names []string) string {
+	if more := len(names) - shownFindings; more > 0 {
+		return strings.Join(names[:shownFindings], ", ") + " and " + say.Count(more) + " more"
+	}
+	return strings.Join(names, ", ")
+}
+
+// storedSources reads those of a plant and a class, either of which may be empty.
+func (s *site) storedSources(ctx context.Context, plant, class string) (findingSources, error) {
+	const latestFiles = 100
+	review, err1 := s.db.Review(ctx, plant, class)
+	backtests, err2 := s.db.Backtests(ctx, store.ProofFilter{Plant: plant, Class: class})
+	blocking, err3 := s.db.Diagnostics(ctx, store.DiagnosticFilter{Plant: plant, Severity: model.SeverityBlocks}, math.MaxInt32)
+	files, err4 := s.db.LoadedFiles(ctx, latestFiles, 0)
+	from := findingSources{review: &review, backtests: backtests, diagnostics: map[model.Subject][]model.Diagnostic{}}
+	for _, d := range blocking {
+		subject := model.Subject{Plant: d.Plant, Asset: d.Asset, Component: d.Component}
+		from.diagnostics[subject] = append(from.diagnostics[subject], d.Diagnostic)
+	}
+	for _, file := range files {
+		from.loadWarnings = append(from.loadWarnings, file.Warnings...)
+	}
+	return from, cmp.Or(err1, err2, err3, err4)
+}
+
+// sourcesIn is storedSources for analyses that are in no database.
+func sourcesIn(analyses []model.Analysis, options ReportOptions) findingSources {
+	from := findingSources{review: new(reviewIn(analyses, options.Plant, options.Class)), diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: options.LoadWarnings}
+	for i := range analyses {
+		a := &analyses[i]
+		from.diagnostics[subjectOf(&a.Recommendation)] = a.Diagnostics
+		if b := a.Backtest; b != nil && inScope(b.Plant, b.Class, options.Plant, options.Class) {
+			from.backtests = append(from.backtests, *b)
+		}
+	}
+	return from
+}
+
+func subjectOf(r *model.Recommendation) model.Subject {
+	return model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}
+}

@@ -1,0 +1,226 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/delaytime/delaytime/internal/say"
+	"github.com/delaytime/delaytime/model"
+)
+
+// shownModes is how many of a class's failure types are listed, and shownCatchers how many tasks for each.
+const shownModes, shownCatchers = 10, 3
+
+// classReview is the review of one class's PMs.
+type classReview struct {
+	Name  string
+	Books []bookRow
+	Tasks []taskEvidence
+	Modes []modeRow
+	// MoreModes counts those that are left out.
+	MoreModes int
+}
+
+// taskEvidence is what the records show of a task, with no model.
+type taskEvidence struct {
+	model.TaskEvidence
+	Name  string
+	Facts []fact
+	Plot  *plot
+}
+
+type modeRow struct {
+	model.FailureMode
+	Defects, Delay, Cost ranged
+	// Catchers are the tasks most likely to find it.
+	Catchers []string
+}
+
+// bookRow is a figure of the model's beside the plain counts, for one class or several.
+type bookRow struct {
+	model.BookCheck
+	// Differing names those of its Classes in which the two do not agree.
+	Classes   int
+	Differing []string
+}
+
+// Label names what is counted.
+func (b bookRow) Label() string {
+	if b.Measure == model.MeasureSpending && b.Objective == model.Downtime {
+		return "Downtime"
+	}
+	return sentenceCase(string(b.Measure))
+}
+
+// Write writes one of its figures.
+func (b bookRow) Write(v float64) string {
+	if b.Measure == model.MeasureSpending {
+		return amount(b.Objective, v)
+	}
+	return dayCount(v)
+}
+
+// booksOf totals the checks by measure. Money and hours down stay apart.
+func booksOf(checks []model.BookCheck, where placer) (rows []bookRow) {
+	for _, c := range checks {
+		i := slices.IndexFunc(rows, func(r bookRow) bool {
+			return r.Measure == c.Measure && (c.Measure != model.MeasureSpending || r.Objective == c.Objective)
+		})
+		if i < 0 {
+			i, rows = len(rows), append(rows, bookRow{BookCheck: model.BookCheck{Measure: c.Measure, Objective: c.Objective}})
+		}
+		r := &rows[i]
+		r.Assets, r.ModelPerYear, r.LastYear, r.LastTwoYears = r.Assets+c.Assets, r.ModelPerYear+c.ModelPerYear, r.LastYear+c.LastYear, r.LastTwoYears+c.LastTwoYears
+		if r.Classes++; !c.Agrees {
+			r.Differing = append(r.Differing, where(c.Plant, c.Class, c.Component))
+		}
+	}
+	order := []model.Measure{model.MeasureVisits, model.MeasureFailures, model.MeasureSpending}
+	slices.SortStableFunc(rows, func(a, b bookRow) int { return slices.Index(order, a.Measure) - slices.Index(order, b.Measure) })
+	return rows
+}
+
+// placer names a class, with its plant if there are several.
+type placer func(plant, class, component string) string
+
+func placerOf(severalPlants bool) placer {
+	return func(plant, class, component string) string {
+		name := say.Class(class, component)
+		if class == "" && component == "" {
+			name = "Assets with no class"
+		}
+		if severalPlants {
+			return plant + ": " + name
+		}
+		return name
+	}
+}
+
+// reviewIn gathers the reviews of analyses that are in no database.
+func reviewIn(analyses []model.Analysis, plant, class string) (all model.Review) {
+	for i := range analyses {
+		if a, r := &analyses[i].Recommendation, analyses[i].Review; r != nil && inScope(a.Plant, a.Class, plant, class) {
+			all.FailureModes, all.Coverage = append(all.FailureModes, r.FailureModes...), append(all.Coverage, r.Coverage...)
+			all.Evidence, all.Books = append(all.Evidence, r.Evidence...), append(all.Books, r.Books...)
+		}
+	}
+	return all
+}
+
+// classPart is the part of a review that is about one class.
+type classPart struct {
+	plant, class string
+	model.Review
+	visits int
+}
+
+// classesIn divides a review, and puts the classes with most visits first.
+func classesIn(all *model.Review) (parts []*classPart) {
+	places := map[[2]string]*classPart{}
+	of := func(plant, class string) *classPart {
+		key := [2]string{plant, class}
+		if places[key] == nil {
+			places[key] = &classPart{plant: plant, class: class}
+			parts = append(parts, places[key])
+		}
+		return places[key]
+	}
+	for _, e := range all.Evidence {
+		p := of(e.Plant, e.Class)
+		p.Evidence, p.visits = append(p.Evidence, e), p.visits+e.VisitsLastYear
+	}
+	for _, m := range all.FailureModes {
+		p := of(m.Plant, m.Class)
+		p.FailureModes = append(p.FailureModes, m)
+	}
+	for _, c := range all.Coverage {
+		p := of(c.Plant, c.Class)
+		p.Coverage = append(p.Coverage, c)
+	}
+	for _, b := range all.Books {
+		p := of(b.Plant, b.Class)
+		p.Books = append(p.Books, b)
+	}
+	slices.SortFunc(parts, func(a, b *classPart) int {
+		return cmp.Or(b.visits-a.visits, cmp.Compare(a.plant, b.plant), cmp.Compare(a.class, b.class))
+	})
+	return parts
+}
+
+// view draws it and puts it in words.
+func (p *classPart) view(where placer) classReview {
+	v := classReview{Name: where(p.plant, p.class, ""), Books: booksOf(p.Books, where)}
+	for _, e := range p.Evidence {
+		name := joined(e.Component, taskName(e.Task, "", len(p.Evidence) > 1))
+		v.Tasks = append(v.Tasks, taskEvidence{e, name, evidenceFacts(&e), sinceVisitPlot(e.SinceVisit)})
+	}
+	slices.SortStableFunc(v.Tasks, func(a, b taskEvidence) int { return b.VisitsLastYear - a.VisitsLastYear })
+
+	modes := slices.Clone(p.FailureModes)
+	weight := func(m model.FailureMode) float64 { return float64(m.Failures) * *cmp.Or(m.FailureCost, new(1.0)) }
+	slices.SortStableFunc(modes, func(a, b model.FailureMode) int { return cmp.Compare(weight(b), weight(a)) })
+	v.MoreModes = max(len(modes)-shownModes, 0)
+	for _, m := range modes[:len(modes)-v.MoreModes] {
+		v.Modes = append(v.Modes, modeRow{
+			FailureMode: m, Catchers: p.catchers(m.FailureType),
+			Defects: rangedOf(m.DefectsPerYear, m.DefectsLowPerYear, m.DefectsHighPerYear, func(x float64) string { return figures(x, 2) }),
+			Delay:   rangedOf(m.MeanDelayDays, m.MeanDelayLowDays, m.MeanDelayHighDays, dayCount),
+			Cost:    rangedOf(m.FailureCost, m.FailureCostLow, m.FailureCostHigh, func(x float64) string { return amount(m.Objective, x) }),
+		})
+	}
+	return v
+}
+
+func (p *classPart) catchers(failureType string) (lines []string) {
+	own := slices.DeleteFunc(slices.Clone(p.Coverage), func(c model.TaskCoverage) bool { return c.FailureType != failureType })
+	slices.SortStableFunc(own, func(a, b model.TaskCoverage) int { return cmp.Compare(b.Detection, a.Detection) })
+	whole := func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+	for _, c := range own[:min(shownCatchers, len(own))] {
+		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s %s (%s to %s)", taskName(c.Task, "", len(own) > 1), whole(c.Detection), whole(c.DetectionLow), whole(c.DetectionHigh))))
+	}
+	return lines
+}
+
+func evidenceFacts(e *model.TaskEvidence) []fact {
+	planned, spent, found := "no plan is given", "Cost last year", fact{Label: "Findings a visit", Value: unknown, Note: "not recorded"}
+	if e.PlannedIntervalDays != nil {
+		planned = "planned " + days(*e.PlannedIntervalDays)
+	}
+	if e.Objective == model.Downtime {
+		spent = "Down last year"
+	}
+	if e.Findings != nil && e.FindingsPerVisit != nil {
+		found.Value, found.Note = figures(*e.FindingsPerVisit, 2), "in "+say.Plural(e.Visits, "visit")
+	}
+	return []fact{
+		{"Achieved interval", orUnknown(days)(e.AchievedIntervalDays), planned},
+		{"Visits last year", say.Count(e.VisitsLastYear), "on " + say.Plural(e.Assets, "asset")},
+		{spent, orUnknown(func(x float64) string { return amount(e.Objective, x) })(e.CostLastYear), ""},
+		found,
+	}
+}
+
+// sinceVisitPlot draws the failure rate by time since a visit, or returns nil if there is nothing to compare.
+func sinceVisitPlot(bands []model.FailureRate) *plot {
+	if len(bands) < 2 {
+		return nil
+	}
+	x, top := axis{Label: "Days since it was done", high: float64(len(bands))}, 0.0
+	var titles []string
+	for i, b := range bands {
+		x.addTick(float64(i), dayCount(b.FromDays))
+		top = max(top, b.HighPerYear)
+		titles = append(titles, fmt.Sprintf("From day %s: %s a year (%s to %s)", dayCount(b.FromDays), figures(b.PerYear, 2), figures(b.LowPerYear, 2), figures(b.HighPerYear, 2)))
+	}
+	p := newPlot("Failures of an asset by time since the task was done. "+strings.Join(titles, ". "), x, linearAxis("Failures a year, per asset", top, roundUp(top/3)))
+	p.Style = "small"
+	for i, b := range bands {
+		middle := float64(i) + 0.5
+		p.box("bar", point{middle - 0.44, 0}, point{middle + 0.44, b.PerYear})
+		p.line("whisker", []point{{middle, b.LowPerYear}, {middle, b.HighPerYear}})
+		p.dot("expected", point{middle, b.PerYear}, titles[i])
+	}
+	return p
+}
