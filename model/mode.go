@@ -17,6 +17,9 @@ type ModeDraw struct {
 	// Preventable is the cost of a failure that a change of interval adds or
 	// removes, over FailureCost.
 	Preventable float64 `json:"preventable"`
+	// Discrepancy is the standard deviation of what the model may miss in the elasticity of
+	// its failures to a task's interval.
+	Discrepancy float64 `json:"discrepancy,omitempty"`
 }
 
 // TaskEffect is what one visit of a task does to one failure mode.

@@ -19,10 +19,20 @@ type Practice struct {
 	// Skipped is the share of the visits that fall due and are not made.
 	Skipped float64 `json:"skipped,omitempty"`
 	Season  Season  `json:"season,omitzero"`
+	// ByCalendar is true if the task is so rare that its interval runs on between seasons.
+	ByCalendar bool `json:"by_calendar,omitempty"`
 	// These are as in [TaskRow].
 	VisitsLastYear   int  `json:"visits_last_year,omitempty"`
 	FindingsLastYear *int `json:"findings_last_year,omitempty"`
 	FailuresLastYear int  `json:"failures_last_year,omitempty"`
+}
+
+// Clock returns the part of the year in which the task's interval runs.
+func (p *Practice) Clock() Season {
+	if p.ByCalendar {
+		return Season{}
+	}
+	return p.Season
 }
 
 // Bound says what keeps an asset from the interval that would cost it least.

@@ -100,6 +100,8 @@ type planned struct {
 	plan     *model.Plan
 	db       *database
 	analyses []model.Analysis
+	// warnings are those that reading the files gave.
+	warnings []string
 	// verdict is errRejected if rows of the files were.
 	verdict error
 }
@@ -144,7 +146,11 @@ func (s *planSource) open(ctx context.Context, a *app, cfg *config.Config, args 
 	if progress.finish(); err != nil {
 		return planned{}, err
 	}
-	return planned{plan: p, analyses: analyses, verdict: progress.verdict()}, nil
+	r := planned{plan: p, analyses: analyses, verdict: progress.verdict()}
+	for _, f := range progress.files {
+		r.warnings = append(r.warnings, f.Warnings...)
+	}
+	return r, nil
 }
 
 // stored returns no database if that has had no run.

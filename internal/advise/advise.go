@@ -27,8 +27,8 @@ type Subject struct {
 	history  model.History
 	zone     *time.Location
 	cfg      *config.Config
-	// until is the last date that its plant's records speak for.
-	until model.Moment
+	// from and until are the first and last dates that its plant's records speak for.
+	from, until model.Moment
 	// whole is set on one subject of an asset that is to be planned as a whole.
 	whole *wholeAsset
 	// unnamed is set on one subject of an asset that may have components on no record.
@@ -68,10 +68,18 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	if until.IsZero() || until.After(period.Until, period.Zone) {
 		until = period.Until
 	}
-	records = history.Label(asset, records)
+	from := plant.First
+	if from.IsZero() || period.From.At.After(from.At) {
+		from = period.From
+	}
+	records = history.Label(asset, records, func(task string) bool {
+		named := history.Named(asset, task, "", false, false)
+		own := cfg.OfTask(asset, "", named)
+		return named.Row != nil || own.Safety != nil && *own.Safety || own.RequiredIntervalDays != nil
+	})
 	var subjects []*Subject
 	for _, h := range adapters[settings.Model].histories(asset, records, period) {
-		s := &Subject{asset: asset, settings: settings, history: h, zone: period.Zone, cfg: cfg, until: until, plantPrior: plant.Prior}
+		s := &Subject{asset: asset, settings: settings, history: h, zone: period.Zone, cfg: cfg, from: cmp.Or(from, model.Moment{At: h.Opens}), until: until, plantPrior: plant.Prior}
 		if h.Component != "" {
 			s.settings = cfg.For(asset, h.Component)
 			if s.settings.Model == model.System {

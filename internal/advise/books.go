@@ -54,8 +54,9 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		})
 		failed := func(days int) float64 { return float64(len(recent(t.work.Of(model.Failure), days))) }
 		failures.add(t, *r.FailuresPerYearNow, failed)
-		// The failures of a time with other intervals are no check on today's.
-		if !slices.ContainsFunc(live, func(job *history.Task) bool { return job.Age > 0 && job.Age < history.Year }) {
+		// The failures of a time with other intervals, or another rate, are no check on today's. But
+		// planners change what has failed, so the rest are no check alone.
+		if !t.rateChanged && !slices.ContainsFunc(live, func(job *history.Task) bool { return job.Age > 0 && job.Age < history.Year }) {
 			settled.add(t, *r.FailuresPerYearNow*t.runningShare(), failed)
 		}
 		today := t.Outlooks[slices.IndexFunc(t.Outlooks, func(o model.Outlook) bool { return o.IntervalDays == *r.CurrentIntervalDays })]
@@ -81,13 +82,13 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		}
 	}
 	// A part's long-run rate is not this year's, and time out of use keeps failures off the books.
-	if first.Model == model.System && !priced[0].Diagnosed(string(model.TimeOutOfUse)) && !settled.agrees(1, c.dispersion) {
+	if first.Model == model.System && !priced[0].Diagnosed(string(model.TimeOutOfUse)) && !settled.agrees(1, 1) && !failures.agrees(1, 1) {
 		for _, t := range priced {
 			t.withhold(diagnose.Books(row(model.MeasureFailures, settled, 1, 1)))
 		}
 	}
 	return []model.BookCheck{
-		row(model.MeasureVisits, visits, 1, 1), row(model.MeasureFailures, failures, 1, c.dispersion), row(model.MeasureSpending, spending, dearest, c.dispersion),
+		row(model.MeasureVisits, visits, 1, 1), row(model.MeasureFailures, failures, 1, 1), row(model.MeasureSpending, spending, dearest, c.dispersion),
 	}
 }
 

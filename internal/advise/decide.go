@@ -28,7 +28,9 @@ func (t *assessment) conclude(p *posterior) {
 	case t.hasTarget() && Decidable(t.Analysis):
 		d = t.target().decide(t.Analysis, t.limits(), p)
 	case p != nil:
-		d = choose(r, t.limits(), p)
+		if d = choose(r, t.limits(), p); d.Outcome == explain.PaysUntilShortest && diagnose.ShortestStep(t.Analysis) > *t.settings.Interval.MinDays {
+			d.Outcome = explain.PaysUntilCounted
+		}
 		if hold := t.holding(p.best(t.settings.Interval).days); hold != nil && r.Action == model.Keep {
 			d = explain.Decision{Outcome: explain.Held, Hold: hold.String()}
 		}
@@ -81,6 +83,7 @@ func (t *assessment) limits() config.Interval {
 	if t.holding(current/2) != nil && !t.hasTarget() {
 		limits.MinDays = new(max(*limits.MinDays, current))
 	}
+	limits.MinDays = new(max(*limits.MinDays, diagnose.ShortestStep(t.Analysis)))
 	return limits
 }
 

@@ -24,20 +24,20 @@ func (c *class) followLevel() {
 		findings.Add(&p.findings)
 	}
 	for _, m := range members {
-		m.level = 1
+		m.level, m.subject.rateChanged = 1, m.Change != nil
 		for q, count := range m.steady {
 			bare[q].Add(count)
 		}
 		// One whose own change is known has no need of the plant's.
 		if prior := m.subject.plantPrior; prior != nil && len(prior.Levels) == drift.Quarters && m.Change == nil {
-			m.follow(prior.Levels)
+			m.follow(prior.Levels, floats.Sum(prior.Levels[:4])/4)
 		}
 		failures.Add(m.quarters)
 	}
 	level, found := drift.Follow(&failures, c.dispersion), drift.Follow(&findings, c.dispersion)
 	var today float64
 	for _, m := range members {
-		m.follow(level.Path[:])
+		m.follow(level.Path[:], level.Today)
 		m.levelVariance, m.subject.Drift, m.quarters, m.steady = level.Lasting(4), level.Variation(4), nil, nil
 		today += m.level / float64(len(members))
 	}
@@ -47,7 +47,7 @@ func (c *class) followLevel() {
 }
 
 // follow takes in a level. The member's rate was fitted to its own quarters, so that is what today is set against.
-func (m *member) follow(path []float64) {
+func (m *member) follow(path []float64, today float64) {
 	var mean, total float64
 	for q, count := range m.quarters {
 		mean, total = mean+path[q]*count.Expected, total+count.Expected
@@ -58,7 +58,7 @@ func (m *member) follow(path []float64) {
 	for q := range m.quarters {
 		m.quarters[q].Expected *= path[q] * total / mean
 	}
-	m.level *= floats.Sum(path[:4]) / 4 * total / mean
+	m.level *= today * total / mean
 }
 
 // steadyQuarters returns a member's quarters as they would be expected with no change in its own rate.

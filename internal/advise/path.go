@@ -125,6 +125,8 @@ type assessment struct {
 	onsetFactors []float64
 	// unsound is true if a check distrusts the fit for every purpose.
 	unsound bool
+	// rateChanged is true if its own defect rate is not what it was.
+	rateChanged bool
 }
 
 // terms are all that a subject's costs depend on, beside its draws. Times are in operating days.

@@ -72,7 +72,7 @@ func (t *assessment) posterior() *posterior {
 		return nil
 	}
 	// As many visits will be skipped at any other interval as at this one.
-	gap, prices, draws := *current*basis.Duty/(1-t.Practice.Skipped), adapters[t.settings.Model].prices, len(t.draws)
+	gap, prices, draws := *current*basis.Duty/(1-t.Practice.Skipped)*t.Practice.Season.Share()/t.Practice.Clock().Share(), adapters[t.settings.Model].prices, len(t.draws)
 	if prices == nil {
 		prices = cyclePrices
 	} else if basis.Routine < 0 || basis.Routines[basis.Routine].GapDays == 0 {

@@ -98,7 +98,7 @@ func spent(orders []*model.Order, objective model.Objective, usual float64) (tot
 func (c *class) failureModes() (modes []model.FailureMode, coverage []model.TaskCoverage) {
 	first, counted := &c.subjects[0].Recommendation, map[string]*model.FailureMode{}
 	for i, a := range c.whole.Assets {
-		for _, e := range a.Events {
+		for _, e := range slices.Concat(a.Events, c.whole.PartialFindings(a)) {
 			m := counted[e.Type]
 			if m == nil {
 				m = &model.FailureMode{Plant: first.Plant, Class: first.Class, Objective: first.Objective, FailureType: e.Type}
@@ -165,7 +165,8 @@ func (t *assessment) estimateModes(p *pool, modes []model.FailureMode) (coverage
 		}
 		for g, group := range t.class.Groups {
 			// What a type shares with others says nothing of it, unless there are no types.
-			if !group.Odd && (m.FittedAlone || m.FailureType == "") {
+			// Nor can failure times alone tell a poor detection from a short delay.
+			if !group.Odd && t.class.Counted && (m.FittedAlone || m.FailureType == "") {
 				median, low, high := summary(each(func(d *model.ModeDraw) float64 { return d.Tasks[g].Detection * (1 - d.Delay.ZeroFraction) }))
 				coverage = append(coverage, model.TaskCoverage{
 					Plant: m.Plant, Class: m.Class, Task: group.Name, FailureType: m.FailureType,

@@ -2,7 +2,6 @@ package advise
 
 import (
 	"math"
-	"os"
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
@@ -40,10 +39,6 @@ func fitSystems(c *class, subjects []*assessment, histories []*model.History, _ 
 	if settings.Arrivals != config.Auto {
 		options.Arrivals = settings.Arrivals
 	}
-	if os.Getenv("DTFAST") != "" {
-		options.Families, options.ZeroDelay = []model.Family{model.FamilyExponential}, estimate.Never
-		c.cutoffs = nil
-	} //TEMP
 	var fitted []*pool
 	for _, f := range estimate.System(histories, options) {
 		p := &pool{candidates: f.Candidates, meanCumulative: f.MeanCumulative, best: model.Parameters{Delay: new(f.Delay), Detection: f.Detection.Estimate}}
@@ -146,11 +141,21 @@ func predictFold(fold *backtest.Fold, design *process.Design, options process.Op
 	}
 }
 
+// No asset is quite what the model says (Kennedy and O'Hagan's model discrepancy). These are the standard
+// deviations of what it may miss in the elasticity of failures to an interval: where findings are counted
+// and orders dated, and where either is not. They are set so that the probabilities hold in simulation.
+const directDiscrepancy, indirectDiscrepancy = 0.025, 0.15
+
 // drawModes gives the subject its own draws, at the level that its class's rates have reached.
 func (t *assessment) drawModes(m *member) {
 	t.modes = t.pool.fit.Of(t.place)
+	discrepancy := directDiscrepancy
+	if !t.class.Counted || t.class.Misdated(1) > 0 {
+		discrepancy = indirectDiscrepancy / math.Sqrt(float64(len(t.work.Tasks))) // its tasks share it
+	}
 	for _, draws := range t.modes {
 		for n := range draws {
+			draws[n].Discrepancy = discrepancy
 			draws[n].ArrivalRate *= m.level * numeric.Lognormal(m.levelVariance+t.miss*t.miss, numeric.Deviate(n, forLevel))
 		}
 	}
@@ -203,6 +208,8 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 			d, today := &t.modes[mode][n], t.today[mode][n].Failures
 			worker.Of(d, each)
 			for i, r := range each {
+				stretch := float64(i-below) * math.Log(process.Ratio)
+				r.Failures *= numeric.Lognormal(d.Discrepancy*d.Discrepancy*stretch*stretch, math.Copysign(1, stretch)*numeric.Deviate(n, forDiscrepancy))
 				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(r.Failures, today, d.Preventable))
 				c.failures[i], c.repairs[i] = c.failures[i]+r.Failures+r.Misbooked, c.repairs[i]+r.Repairs-r.Misbooked
 			}

@@ -23,6 +23,9 @@ func (t *assessment) intervalOf(job *history.Task) float64 {
 // routineOf says how a task is done today, in operating days.
 func (t *assessment) routineOf(job *history.Task) model.Routine {
 	r := model.Routine{GapDays: cmp.Or(job.MeanGap, t.intervalOf(job)) * t.history.Duty, Variation: job.Variation}
+	if job.ByCalendar {
+		r.GapDays *= t.history.Season.Share()
+	}
 	if job.Includes != nil && job.Includes.Group != job.Group {
 		r.Includes = job.Includes.Group + 1
 	}
@@ -41,6 +44,11 @@ func (t *assessment) routines() []model.Routine {
 	if last := len(routines) - 1; last >= 0 && t.class.Groups[last].Odd {
 		if visits := len(slices.DeleteFunc(slices.Clone(t.work.Visits), func(v history.Visit) bool { return v.Group != last })); visits > 0 && t.history.Span > 0 {
 			routines[last] = model.Routine{GapDays: t.history.Span / float64(visits), Variation: 1}
+		}
+		for _, job := range t.work.Tasks {
+			if job.Group == last && job.Days > 0 && !job.Stopped {
+				routines[last].Amount += orZero(t.visitAmount(job)) * routines[last].GapDays / t.routineOf(job).GapDays
+			}
 		}
 	}
 	return routines
@@ -63,7 +71,7 @@ func (t *assessment) forTask(job *history.Task) *assessment {
 		u.Basis.Routine = job.Group
 	}
 	u.record((&diagnose.Task{
-		Task: job, Asset: t.work, Model: t.settings.Model, Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
+		Task: job, Asset: t.work, Model: t.settings.Model, From: t.from.Day(t.zone), Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
 		Safety: u.settings.Safety != nil && *u.settings.Safety || u.guardsSafety(), HasTarget: u.hasTarget(),
 	}).Check()...)
 	return u
@@ -81,7 +89,7 @@ func (s *Subject) lastDate() int32 { return s.until.Day(s.zone) }
 
 func (t *assessment) practiceOf(job *history.Task) model.Practice {
 	p, until := t.Practice, t.lastDate()
-	p.PMNumber, p.Stopped = job.PMNumber, job.Stopped
+	p.PMNumber, p.Stopped, p.ByCalendar = job.PMNumber, job.Stopped, job.ByCalendar
 	if job.Days > 0 {
 		p.Skipped = 1 - job.Days/job.MeanGap
 	}

@@ -3,7 +3,7 @@
 //
 // The log of an amount is the sum of an effect of its kind, an effect of its asset and noise.
 // Both effects are random, so one that rests on few orders is drawn towards the class. The
-// level is then set so that the fitted amounts add up to the booked ones, whatever the tail's shape.
+// level is then set so that the fitted amounts add up to about the booked ones, whatever the tail's shape.
 package costs
 
 import (
@@ -125,12 +125,19 @@ func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 		}
 		noise, centre = squares/(n-1+noiseWorth), centre+shift
 	}
-	var booked, fitted float64
-	for _, o := range orders {
-		booked, fitted = booked+o.Amount, fitted+math.Exp(m.assets.mean[o.Asset]+m.kinds.mean[o.Kind]+(m.assets.doubtOf(o.Asset)+m.kinds.doubtOf(o.Kind))/2)
+	var booked, fitted, smearing, variance float64
+	for i, o := range orders {
+		effect := m.assets.mean[o.Asset] + m.kinds.mean[o.Kind]
+		booked, fitted = booked+o.Amount, fitted+math.Exp(effect+(m.assets.doubtOf(o.Asset)+m.kinds.doubtOf(o.Kind))/2)
+		miss := logs[i] - centre - effect
+		smearing, variance = smearing+math.Exp(miss)/n, variance+miss*miss/n
 	}
 	// It is the error of a lognormal's mean.
-	m.level, m.levelVariance = booked/fitted, (noise+noise*noise/2)/n
+	m.levelVariance = (noise + noise*noise/2) / n
+	// A plain mean mostly misses a long tail, and a lognormal's is wrong if the tail is of another
+	// shape. So the first is moved towards the second, by a standard error at most.
+	most := math.Sqrt(m.levelVariance)
+	m.level = booked / fitted * math.Exp(min(max(variance/2-math.Log(smearing), -most), most))
 	return m
 }
 

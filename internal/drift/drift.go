@@ -15,7 +15,10 @@ import (
 )
 
 // QuarterDays is the length of a period, and Quarters the most that are looked back over.
-const QuarterDays, Quarters = 365.25 / 4, 48
+const (
+	QuarterDays = 365.25 / 4
+	Quarters    = 48
+)
 
 // Count is a number of events, and what was expected of it.
 type Count struct{ Seen, Expected float64 }
@@ -43,7 +46,7 @@ func (s *Series) Sum(quarters int) (sum Count) {
 
 // Level is the rate over its mean in the records.
 type Level struct {
-	// Path has it for each quarter, and Today is its mean over the last four.
+	// Path has it for each quarter, and Today is about its mean over the last four.
 	Path  [Quarters]float64
 	Today float64
 	// These are variances, over Today squared: of its error, of a quarter's step, and of
@@ -98,7 +101,23 @@ func Follow(s *Series, dispersion float64) Level {
 		mean.doubt += w * l.Today * l.Today * (1 + l.doubt)
 	}
 	mean.doubt = max(mean.doubt/(mean.Today*mean.Today)-1, 0)
+	mean.benchmark(s, all)
 	return mean
+}
+
+// benchmark brings Today within a standard error of the plain count of the last year, or of the last two. A
+// level that swings is smoothed towards years that nobody would call today. What it moves by is doubt.
+func (l *Level) benchmark(s *Series, all Count) {
+	const few = 4 // events, which no count can tell from none
+	year, two := s.Sum(4), s.Sum(8)
+	if !(year.Expected > 0) {
+		return
+	}
+	ratio := func(c Count) float64 { return c.Seen / c.Expected * all.Expected / all.Seen }
+	chance := (math.Sqrt(two.Seen) + few) / two.Expected * all.Expected / all.Seen
+	today := min(max(l.Today, min(ratio(year), ratio(two))-chance), max(ratio(year), ratio(two))+chance)
+	moved := math.Log(today / l.Today)
+	l.Today, l.doubt = today, l.doubt+moved*moved
 }
 
 // smooth fills in a level of known variances by Kalman's filter and smoother. It returns the log-likelihood.

@@ -18,6 +18,9 @@ type Class struct {
 	// if those are only the numbers of their follow-up orders. Partial is true if such orders
 	// are too few to be all that is found, and so are not used.
 	Counted, FromOrders, Partial bool
+
+	// These are the shares of its visits and its failures that are dated at their month's end.
+	monthEndVisits, monthEndFailures float64
 }
 
 // Asset is one history, with its tasks.
@@ -71,6 +74,7 @@ func NewClass(histories []*model.History, register []model.Asset, parts bool) *C
 	}
 	c.match()
 	c.readCounts()
+	c.readMonthEnds()
 	c.sortModes()
 	for _, a := range c.Assets {
 		a.place(c)

@@ -38,6 +38,9 @@ func (c *Class) Found(visits []*model.Order) *int {
 			*found += o.Found
 		}
 	}
+	if c.Partial && found != nil && *found == 0 {
+		return nil
+	}
 	return found
 }
 
@@ -49,10 +52,28 @@ func (a *Asset) Observed(until int32, days int) float64 {
 	return float64(max(min(int32(days), until-a.Orders[0].Date+1), 0))
 }
 
+// Occasions counts some visits, with those on days in a row as one. A daily round is no such job.
+func Occasions(visits []*model.Order) (n float64) {
+	for i, o := range visits {
+		if i == 0 || o.Date > visits[i-1].Date+1 {
+			n++
+		}
+	}
+	if all := float64(len(visits)); n < all/4 {
+		return all
+	}
+	return n
+}
+
 // PerYear turns a count of such days into a yearly rate.
 func (a *Asset) PerYear(count float64, until int32, days int) float64 {
+	return a.Yearly(count, until, a.Observed(until, days))
+}
+
+// Yearly turns a count of so many days up to a date into a yearly rate, whether it was observed or not.
+func (a *Asset) Yearly(count float64, until int32, days float64) float64 {
 	end := float64(until) + 1
-	if running := a.Season.Days(end-a.Observed(until, days), end); running > 0 {
+	if running := a.Season.Days(end-days, end); running > 0 {
 		return count * Year * a.Season.Share() / running
 	}
 	return 0
@@ -94,7 +115,7 @@ func (c *Class) SinceVisit(group int, usualDays, dispersion float64) (rates []mo
 		failures, years = failures+own, years+span/a.Duty/a.Season.Share()/model.DaysPerYear
 	}
 	// Bands are merged until each expects enough to say something.
-	const enough = 15
+	const enough = 10
 	var r model.FailureRate
 	var count, due, later = 0.0, 0.0, failures
 	for b := range seen {

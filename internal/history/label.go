@@ -12,41 +12,43 @@ import (
 )
 
 // Label returns one asset's records with a Task on each visit that belongs to one: its own,
-// else that of its PM's other orders, else its PM number. It leaves the records as they are.
-func Label(asset model.Asset, records []model.Record) []model.Record {
+// else that of its PM's other orders, else its PM number. It leaves the records as they are. A task
+// that was renamed or renumbered keeps its old name if only that is guarded, by the register or a setting.
+func Label(asset model.Asset, records []model.Record, guarded func(task string) bool) []model.Record {
 	if !slices.ContainsFunc(records, func(r model.Record) bool { return r.Task != "" || r.PMNumber != "" }) {
 		return records
 	}
 	records = slices.Clone(records)
-	jobs := map[string][]string{}
+	jobs := map[string]numbered{}
 	for i := range records {
-		if r := &records[i]; r.Type.IsVisit() && r.Task != "" && r.PMNumber != "" && !slices.Contains(jobs[r.PMNumber], r.Task) {
-			jobs[r.PMNumber] = append(jobs[r.PMNumber], r.Task)
+		if r := &records[i]; r.Type.IsVisit() && r.Task != "" && r.PMNumber != "" {
+			if jobs[r.PMNumber] == nil {
+				jobs[r.PMNumber] = numbered{}
+			}
+			jobs[r.PMNumber][r.Task] = append(jobs[r.PMNumber][r.Task], r)
 		}
+	}
+	for _, orders := range jobs {
+		orders.joinSuccessors(func(string) bool { return false }, guarded)
 	}
 	unnamed := map[model.RecordType]numbered{model.Inspection: {}, model.PM: {}}
 	for i := range records {
 		switch r := &records[i]; {
 		case !r.Type.IsVisit() || r.Task != "":
 		case len(jobs[r.PMNumber]) == 1:
-			r.Task = jobs[r.PMNumber][0]
+			r.Task = slices.Collect(maps.Keys(jobs[r.PMNumber]))[0]
 		default:
 			unnamed[r.Type][r.PMNumber] = append(unnamed[r.Type][r.PMNumber], r)
 		}
 	}
 	for _, orders := range unnamed {
 		orders.dropSingles(asset)
-		orders.joinRenumbered(asset)
-		for number, own := range orders {
-			for _, r := range own {
-				r.Task = number
-			}
-		}
+		orders.joinSuccessors(func(number string) bool { return isRegistered(asset, number) }, guarded)
 	}
 	return records
 }
 
-// numbered holds the visits of one type that name no task, by PM number.
+// numbered holds the visits of one type that name no task, by PM number; or those of one PM, by task.
 type numbered map[string][]*model.Record
 
 func (n numbered) days(numbers ...string) (days []float64) {
@@ -77,20 +79,28 @@ func (n numbered) dropSingles(asset model.Asset) {
 	}
 }
 
-// joinRenumbered gives a PM's number to the visits that it took over from, and to those
-// with no number that fill its gaps.
-func (n numbered) joinRenumbered(asset model.Asset) {
-	numbers := slices.SortedFunc(maps.Keys(n), func(a, b string) int { return cmp.Or(cmp.Compare(n.days(a)[0], n.days(b)[0]), cmp.Compare(a, b)) })
-	for _, old := range numbers {
-		for _, next := range numbers {
-			if next == old || next == "" || n[next] == nil || n[old] == nil || isRegistered(asset, old) {
+// joinSuccessors joins each run of visits to the one that took over from it, unless it stands apart, and
+// those with no name to the one whose gaps they fill. It then labels them.
+func (n numbered) joinSuccessors(standsApart, guarded func(string) bool) {
+	names := slices.SortedFunc(maps.Keys(n), func(a, b string) int { return cmp.Or(cmp.Compare(n.days(a)[0], n.days(b)[0]), cmp.Compare(a, b)) })
+	for _, old := range names {
+		for _, next := range names {
+			if next == old || next == "" || n[next] == nil || n[old] == nil || standsApart(old) {
 				continue
 			}
 			before, after := n.days(old), n.days(next)
-			fills := old == "" && variation(n.days(old, next)) < variation(after)/2
-			if fills || succeeds(before, after) {
+			switch fills := old == "" && variation(n.days(old, next)) < variation(after)/2; {
+			case !fills && !succeeds(before, after):
+			case old == "" || !guarded(old):
 				n.join(old, next)
+			case !guarded(next):
+				n.join(next, old)
 			}
+		}
+	}
+	for name, own := range n {
+		for _, r := range own {
+			r.Task = name
 		}
 	}
 }

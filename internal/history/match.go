@@ -42,9 +42,11 @@ func lookOf(t *Task, asset string) *look {
 			costs = append(costs, *o.Cost)
 		}
 	}
-	text := strings.ReplaceAll(t.Name+" "+t.Orders[len(t.Orders)-1].Description, asset, " ")
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if word = strings.ToLower(word); len(word) > 2 && !slices.Contains(l.words, word) {
+	wordsOf := func(text string) []string {
+		return strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) })
+	}
+	for _, word := range wordsOf(t.Name + " " + t.Orders[len(t.Orders)-1].Description) {
+		if len(word) > 2 && !slices.Contains(l.words, word) && !slices.Contains(wordsOf(asset), word) {
 			l.words = append(l.words, word)
 		}
 	}

@@ -155,7 +155,7 @@ func (c *Class) eventsOf(a *Asset, visits []*model.Order) (events []Event) {
 		switch {
 		case o.At < 0 || o.Type != model.Failure && o.Type != model.Defect:
 		case o.Type == model.Failure:
-			e.Kind = Failure
+			e.Kind, e.At = Failure, c.failureAge(a, i)
 			add(e)
 		case o.Origin == model.Reported || o.Origin == model.AfterVisit && !c.Counted && !c.Partial:
 			add(e)
@@ -178,5 +178,15 @@ func (c *Class) eventsOf(a *Asset, visits []*model.Order) (events []Event) {
 		}
 	}
 	slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.At, b.At) })
+	return events
+}
+
+// PartialFindings returns the follow-up orders that are left out of an asset's events, as too few to be counts.
+func (c *Class) PartialFindings(a *Asset) (events []Event) {
+	for _, o := range a.Of(model.Defect) {
+		if c.Partial && o.At >= 0 && (o.Origin == model.FromVisit || o.Origin == model.AfterVisit) {
+			events = append(events, Event{At: o.At, Kind: Finding, Count: 1, Type: o.FailureType, Order: o})
+		}
+	}
 	return events
 }

@@ -2,6 +2,7 @@ package history
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/model"
@@ -16,6 +17,7 @@ func rowOf(asset model.Asset, task, pmNumber string) *model.AssetTask {
 	for _, names := range []func(model.AssetTask) bool{
 		func(row model.AssetTask) bool { return row.Task == task && row.PMNumber == pmNumber },
 		func(row model.AssetTask) bool { return row.Task == task && task != "" },
+		func(row model.AssetTask) bool { return strings.EqualFold(row.Task, task) && task != "" },
 		// Where the orders have only the number, the row may give a name too.
 		func(row model.AssetTask) bool {
 			return row.PMNumber == pmNumber && pmNumber != "" && (row.Task == "" || task == pmNumber)
@@ -40,7 +42,10 @@ func Named(asset model.Asset, task, pmNumber string, main, major bool) config.Ta
 
 // Named is [Named] for one of its tasks.
 func (a *Asset) Named(t *Task) config.Task {
-	return Named(a.Register, t.Name, t.PMNumber, t.Main, t.Includes != nil && t.Includes.PMNumber == t.PMNumber)
+	major := slices.ContainsFunc(a.Tasks, func(minor *Task) bool {
+		return !minor.Stopped && Sequenced(t.PMNumber, minor.PMNumber, t.Days, minor.Days)
+	})
+	return Named(a.Register, t.Name, t.PMNumber, t.Main, major || t.Includes != nil && t.Includes.PMNumber == t.PMNumber)
 }
 
 // Planned is the interval that the register plans for a task, or nil.
@@ -52,4 +57,9 @@ func Planned(asset model.Asset, task config.Task) *float64 {
 		return asset.PlannedIntervalDays
 	}
 	return nil
+}
+
+// Sequenced reports whether one task of an asset is raised by another's PM, every so many orders.
+func Sequenced(pmNumber, minorPMNumber string, days, minorDays float64) bool {
+	return pmNumber != "" && pmNumber == minorPMNumber && minorDays > 0 && days >= majorRatio*minorDays
 }

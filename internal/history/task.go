@@ -22,6 +22,8 @@ type Task struct {
 	interval.Schedule
 	// Includes is the minor job whose turn it takes, or nil.
 	Includes *Task
+	// ByCalendar is true if it is so rare that its schedule runs on between seasons.
+	ByCalendar bool
 	// Main is true of the task that a setting is about if it names none.
 	Main bool
 	// Stopped is true if other records go on, long after its last visit.
@@ -71,9 +73,13 @@ func tasksOf(h *model.History, part bool) (tasks []*Task) {
 		}
 	}
 	for _, t := range tasks {
-		t.Schedule = interval.Current(t.gaps(h, part))
-		idle := h.Season.Days(t.turns[len(t.turns)-1].Day, dayOf(h.Closes))
-		t.Stopped = t.Days > 0 && idle > max(stoppedDays*h.Season.Share(), stoppedIntervals*t.Days)
+		season := h.Season
+		if t.ByCalendar = t.spansRests(season); t.ByCalendar {
+			season = model.Season{}
+		}
+		t.Schedule = interval.Current(t.gaps(h, season, part))
+		idle := season.Days(t.turns[len(t.turns)-1].Day, dayOf(h.Closes))
+		t.Stopped = t.Days > 0 && idle > max(stoppedDays*season.Share(), stoppedIntervals*t.Days)
 	}
 	return tasks
 }
@@ -124,10 +130,10 @@ func (t *Task) takesTurnOf(minor *Task) bool {
 		return false
 	}
 	days := daysOf(minor.Orders)
-	usual, inside, holes := interval.Current(interval.Between(days)).Days, 0.0, 0.0
+	usual, inside, beside, holes := interval.Current(interval.Between(days)).Days, 0.0, 0.0, 0.0
 	for _, o := range t.Orders {
 		if i, same := slices.BinarySearch(days, o.Day); same {
-			inside++
+			inside, beside = inside+1, beside+1
 		} else if i > 0 && i < len(days) {
 			if inside++; days[i]-days[i-1] > hole*usual && min(o.Day-days[i-1], days[i]-o.Day) > usual/2 {
 				holes++
@@ -135,15 +141,26 @@ func (t *Task) takesTurnOf(minor *Task) bool {
 		}
 	}
 	if t.PMNumber != "" && t.PMNumber == minor.PMNumber {
-		return inside > 0 && !slices.ContainsFunc(t.Orders, func(o *model.Order) bool { return slices.Contains(days, o.Day) })
+		return beside < inside/2
 	}
 	return holes >= 2 && holes >= usually*inside && float64(len(days)) >= (majorRatio-1)*float64(len(t.Orders)) &&
 		variation(slices.Sorted(slices.Values(slices.Concat(days, daysOf(t.Orders))))) < variation(days)/2
 }
 
+// spansRests reports whether most of its gaps reach out of the season.
+func (t *Task) spansRests(season model.Season) bool {
+	spanning := 0
+	for i := 1; i < len(t.turns); i++ {
+		if from, to := t.turns[i-1].Day, t.turns[i].Day; season.Days(from, to) < to-from-1 {
+			spanning++
+		}
+	}
+	return 2*spanning > len(t.turns)-1
+}
+
 // gaps returns those between its turns that tell of its schedule. One that holds a rest does
 // not, nor one in which a part was renewed, since that may have restarted it.
-func (t *Task) gaps(h *model.History, part bool) []float64 {
+func (t *Task) gaps(h *model.History, season model.Season, part bool) []float64 {
 	var renewals, all, telling []float64
 	for _, o := range h.Orders {
 		if part && !o.Type.IsVisit() && o.Type != model.Defect {
@@ -157,7 +174,7 @@ func (t *Task) gaps(h *model.History, part bool) []float64 {
 		}
 		next, _ := slices.BinarySearch(renewals, from+1e-6)
 		renewed := next < len(renewals) && renewals[next] <= to
-		if all = append(all, max(h.Season.Days(from, to), 1)); !renewed && h.Season.Days(from, to) > (to-from)/2 {
+		if all = append(all, max(season.Days(from, to), 1)); !renewed && season.Days(from, to) > (to-from)/2 {
 			telling = append(telling, to-from)
 		}
 	}

@@ -70,6 +70,10 @@ func Current(gaps []float64) (s Schedule) {
 		// Skipping a share of the visits would give that Variation, so any share up to it may be skipped.
 		s.Doubt = min(s.Variation, 0.5) / 2
 	}
+	// With no gap long enough to hold a skipped visit, none was skipped.
+	if recent[len(recent)-1] < (2-tolerance)*s.Days {
+		s.Days = mean
+	}
 	// Late dates cancel out of the mean, and skipped visits do not.
 	s.Error = math.Sqrt(min(s.Variation, 1-s.Days/mean+s.Doubt) / float64(len(recent)))
 	s.Haphazard = len(recent) >= fewestHaphazard && math.Log(mean/stat.GeometricMean(recent, nil)) > haphazard

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -99,6 +100,10 @@ func sequencesOf(tasks []model.TaskRow) map[[2]string]string {
 		}
 		return orZero(r.CurrentIntervalDays)
 	}
+	follows := func(major, minor *model.TaskRow) bool {
+		return major.PMNumber != "" && major.PMNumber == minor.PMNumber && major.Includes == minor.Task && minor.Task != "" ||
+			minor.BoundBy != model.BoundOutOfService && history.Sequenced(major.PMNumber, minor.PMNumber, orZero(major.CurrentIntervalDays), orZero(minor.CurrentIntervalDays))
+	}
 	sequences := map[[2]string]string{}
 	for from, to := 0, 0; from < len(tasks); from = to {
 		for to < len(tasks) && tasks[to].Subject() == tasks[from].Subject() {
@@ -109,7 +114,7 @@ func sequencesOf(tasks []model.TaskRow) map[[2]string]string {
 			base := &own[i]
 			var majors []string
 			for j := range own {
-				if major := &own[j]; major.Includes != "" && major.PMNumber == base.PMNumber && base.Includes == "" && base.PMNumber != "" && interval(base) > 0 {
+				if major := &own[j]; follows(major, base) && !slices.ContainsFunc(own, func(r model.TaskRow) bool { return follows(base, &r) }) && interval(base) > 0 {
 					majors = append(majors, fmt.Sprintf("%q every %s", major.Task, say.Plural(max(int(interval(major)/interval(base)+1e-9), 1), "order")))
 				}
 			}

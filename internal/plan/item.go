@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
@@ -116,7 +117,7 @@ func perYear(days float64) float64 {
 
 // turns is the number in a year at an interval, less those that are skipped or out of season.
 func (it *item) turns(days float64) float64 {
-	return perYear(days) * (1 - it.practice.Skipped) * it.practice.Season.Share()
+	return perYear(days) * (1 - it.practice.Skipped) * it.practice.Clock().Share()
 }
 
 // visits is turns, less those that major jobs take.
@@ -294,7 +295,7 @@ func (it *item) worth(days float64) float64 {
 		return 0
 	case !it.priced && it.Recommendation.Action == model.Lengthen:
 		return it.hours() * (it.visits(it.current) - it.visits(days))
-	case !priced || days < it.current && it.Blocked(model.Shorten) || it.besideTrial():
+	case !priced || days < it.current && it.Blocked(model.Shorten) || days*drift < diagnose.ShortestStep(it.Analysis) || it.besideTrial():
 		return -math.Abs(it.extraVisits(days))
 	}
 	s, rule := decide.Saving{Probability: o.ProbabilityBetter}, decide.Rule{MinProbability: *it.limits.MinProbability}

@@ -95,7 +95,7 @@ func taskItems(a *model.Analysis, asset model.Asset, cfg *config.Config) (items 
 }
 
 // unrecorded returns an item for each of the register's required tasks that is none of an asset's
-// own. Its visits may be among those that name no task, so those are not lengthened.
+// own. Its visits may go by no name, or by one that the register lacks, so those are not lengthened.
 func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *config.Config) (items []*item) {
 	for _, row := range *cmp.Or(asset.Tasks, &model.AssetTasks{}) {
 		if slices.ContainsFunc(own, func(it *item) bool {
@@ -110,7 +110,7 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 			items = append(items, it)
 		}
 		for _, other := range own {
-			other.safety = other.safety || (it.required > 0 || it.safety) && isUnnamed(other.task.Task)
+			other.safety = other.safety || (it.required > 0 || it.safety) && (isUnnamed(other.task.Task) || other.row == nil)
 		}
 	}
 	return items
@@ -126,10 +126,11 @@ func named(a *model.Analysis, t *model.TaskAdvice, asset model.Asset) config.Tas
 
 // inSequence reports whether a task is a major job that its minor's PM raises every so many orders.
 func inSequence(a *model.Analysis, t *model.TaskAdvice) bool {
-	return t.Includes != "" && t.Practice.PMNumber != "" &&
-		slices.ContainsFunc(a.Tasks, func(minor model.TaskAdvice) bool {
-			return minor.Task == t.Includes && minor.Practice.PMNumber == t.Practice.PMNumber
-		})
+	own := t.Practice.PMNumber
+	return slices.ContainsFunc(a.Tasks, func(minor model.TaskAdvice) bool {
+		return own != "" && minor.Task == t.Includes && minor.Practice.PMNumber == own ||
+			!minor.Practice.Stopped && history.Sequenced(own, minor.Practice.PMNumber, orZero(t.CurrentIntervalDays), orZero(minor.CurrentIntervalDays))
+	})
 }
 
 // taskAmong returns the one of an asset's items that a decision or a trial is about, or nil. Tasks

@@ -94,7 +94,7 @@ func (it *item) project(r *model.PlanRow, days float64) {
 // missed what it was held to: shortening an interval makes it due now at the earliest.
 func (it *item) due(last model.Moment, days float64) (next model.Moment, overdue bool) {
 	// Only a requirement runs on while the asset rests.
-	season, from := it.practice.Season, dayOf(last)
+	season, from := it.practice.Clock(), dayOf(last)
 	after := func(days float64) float64 { return season.After(from, days) - from }
 	switch idle, usual := it.idleDays(), max(it.current, days); {
 	case it.required > 0 && idle > it.required*lateness:

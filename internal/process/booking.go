@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// misdated is the share of failures that are taken to fall at random, so that a
+	// leastMisdated is the share of failures that are always taken to fall at random, so that a
 	// few with a wrong date cannot rule out a long warning.
-	misdated = 0.02
+	leastMisdated = 0.02
 	// outOfUseShape is the Weibull shape of the time that an asset stays out of use.
 	outOfUseShape = 3
 )
@@ -110,7 +110,7 @@ func (e *intensities) misdate(r *regime, chain []*context) {
 		}
 		return sums
 	}
-	before := mean()
+	before, misdated := mean(), r.misdated
 	after := before
 	if e.draw.Habits.LateDays > 0 {
 		e.bookLate(r, chain)

@@ -26,13 +26,12 @@ func (d *Design) Recheck(o Options) []*model.ArrivalChange {
 		return plain
 	}
 	o.Quick = true
-	fit := d.Fit(o)
-	for _, i := range suspects {
-		if o.Changes[i] = plain[i]; fit != nil {
-			o.Changes[i] = changeUnder(d.Predict(fit, i), d.class.Assets[i], *plain[i])
-		}
+	fit, changes := d.Fit(o), slices.Clone(plain)
+	for n := 0; n < len(suspects) && fit != nil; n++ {
+		i := suspects[n]
+		changes[i] = changeUnder(d.Predict(fit, i), d.class.Assets[i], *plain[i])
 	}
-	return o.Changes
+	return changes
 }
 
 // turningPoint is the age that parts the records before a change from those after.

@@ -22,9 +22,10 @@ func gapsOf(a *history.Asset) (gaps []gap) {
 	found := make([]int, len(a.Visits))
 	var failures []float64
 	for _, e := range a.Events {
-		if e.Kind == history.Finding {
+		switch e.Kind {
+		case history.Finding:
 			found[e.Visit] += int(e.Count)
-		} else if e.Kind == history.Failure {
+		case history.Failure:
 			failures = append(failures, e.At)
 		}
 	}

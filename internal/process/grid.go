@@ -3,6 +3,8 @@ package process
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -12,19 +14,14 @@ const (
 	logStep  = math.Ln2 / 2
 )
 
-// bins holds a value for each.
+// bins holds a value for each. The hottest loops over them take three at a time.
 type bins [binCount]float64
 
-func (b *bins) dot(other *bins) (sum float64) {
-	for j := range b {
-		sum += b[j] * other[j]
-	}
-	return sum
-}
+func (b *bins) dot(other *bins) float64 { return floats.Dot(b[:], other[:]) }
 
 func (b *bins) times(other *bins) {
-	for j := range b {
-		b[j] *= other[j]
+	for j := 0; j < binCount; j += 3 {
+		b[j], b[j+1], b[j+2] = b[j]*other[j], b[j+1]*other[j+1], b[j+2]*other[j+2]
 	}
 }
 

@@ -38,6 +38,8 @@ type intensities struct {
 	readings                         [history.MaxGroups]reading
 	// For each factor of the regime in hand: missed, the same weighted by servicing, and that weight alone.
 	missed, serviced, arisen []bins
+	// left and escaping are space for the context in hand.
+	left, escaping bins
 }
 
 func (d *Design) intensities() *intensities {
@@ -139,20 +141,14 @@ func (e *intensities) unserviced(c *context) bins {
 }
 
 func (e *intensities) dots(weights *[levels]bins, left *bins, scale float64, into []float64) {
-	if e.levels == 1 {
-		into[0] = scale * weights[0].dot(left)
-		return
+	for l := range e.levels {
+		into[l] = scale * weights[l].dot(left)
 	}
-	var a, b, c float64
-	for j, x := range left {
-		a, b, c = a+x*weights[0][j], b+x*weights[1][j], c+x*weights[2][j]
-	}
-	into[0], into[1], into[2] = scale*a, scale*b, scale*c
 }
 
 func (e *intensities) setVisit(r *regime, c *context) {
-	var left bins
-	e.survivors(r, c, &left)
+	left := &e.left
+	e.survivors(r, c, left)
 	if born := r.factors[c.factors[0]].born; born != nil {
 		left.times(born)
 	}
@@ -164,29 +160,32 @@ func (e *intensities) setVisit(r *regime, c *context) {
 		}
 	}
 	found = 1 - found
-	e.dots(&e.alive, &left, found*(1-e.draw.Delay.ZeroFraction), row.own[:])
+	e.dots(&e.alive, left, found*(1-e.draw.Delay.ZeroFraction), row.own[:])
 	row.own[caused] = found * e.caused(r, c, &e.causedAlive)
 }
 
 func (e *intensities) setTime(r *regime, c *context) {
-	var left bins
-	servicing, born := e.survivors(r, c, &left), r.factors[c.factors[0]].born
+	left := &e.left
+	servicing, born := e.survivors(r, c, left), r.factors[c.factors[0]].born
 	row, unseen := &e.table[c.place], e.draw.Delay.ZeroFraction
 	*row = intensity{}
 	escaping := left
 	if e.draw.Habits.BacklogDays > 0 {
-		e.addWaiting(c, servicing, &escaping)
+		escaping = &e.escaping
+		*escaping = *left
+		e.addWaiting(c, servicing, escaping)
 	}
 	if born != nil {
-		left.times(born)
-		escaping.times(born)
+		if left.times(born); escaping != left {
+			escaping.times(born)
+		}
 	}
-	e.dots(&e.mass, &escaping, 1-unseen, row.own[:])
+	e.dots(&e.mass, escaping, 1-unseen, row.own[:])
 	if e.draw.ReportDays > 0 {
 		for j := range left {
 			left[j] = (1-unseen)*left[j] + unseen
 		}
-		e.dots(&e.reported, &left, 1, row.reports[:])
+		e.dots(&e.reported, left, 1, row.reports[:])
 	}
 	for l := range e.levels {
 		row.own[l] += unseen - row.reports[l]

@@ -178,12 +178,10 @@ var sizeOf = [lognormal]int{
 // resizedBy has the forms under which a habit's size means something else.
 var resizedBy = map[int]int{unwritten: neverWritten, habitual: inProportion, servicing: inPart}
 
-// startingChances hold until a plant teaches better ones.
+// startingChances hold until a plant teaches better ones. They are judgement: each habit is common, and none is the rule.
 var startingChances = [switches]float64{
 	unwritten: 0.3, habitual: 0.3, harm: 0.25, backlog: 0.3, servicing: 0.25, followUps: 0.2, unseen: 0.3,
-	// Above the 0.1 that interval.min_probability allows by default, so that the
-	// prior alone cannot argue for more visits.
-	useless:   0.13,
+	useless:   0.2,
 	outOfUse:  0.1,
 	late:      0.25,
 	lognormal: 0.4, causedAlike: 0.3, deadline: 0.4, inPart: 0.4, inProportion: 0.3, neverWritten: 0.25,
@@ -224,7 +222,7 @@ func (s *stream) read(state *smc.State) {
 	}
 	if state.On(harm) {
 		if h.CausedDelay = d.Delay; !state.On(causedAlike) {
-			h.CausedDelay = model.FittedLaw{Family: model.FamilyWeibull, Scale: value(causedDelay), Shape: value(causedShape)}
+			h.CausedDelay = model.FittedLaw{Family: model.FamilyWeibull, Scale: value(causedDelay), Shape: min(value(causedShape), weibullSpread/leastSpread)}
 		}
 	}
 	if d.Delay.ZeroFraction = value(unseenShare); state.On(useless) {

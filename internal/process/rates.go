@@ -133,7 +133,8 @@ func (r *Rates) fixed(d *model.ModeDraw, k int, terms ...float64) (sum bins) {
 // termsOf returns the terms of servicing for a task at a gap.
 func termsOf(d *model.ModeDraw, k int, gap float64) [degrees]float64 {
 	if h := &d.Habits; h.Servicing > 0 && d.Tasks[k].Services && h.ServicedEveryDays > 0 {
-		return servicingTerms(h, math.Log(gap/h.ServicedEveryDays))
+		const wornOff = 8 // usual gaps, beyond which no record could show the rate still rising
+		return servicingTerms(h, math.Log(min(gap/h.ServicedEveryDays, wornOff)))
 	}
 	return [degrees]float64{1}
 }

@@ -254,7 +254,7 @@ type posterior struct {
 // sample returns nil if no model can explain the records.
 func (s *stream) sample(prior *streamPrior, population, draws int) *posterior {
 	p, most := &posterior{prior: prior}, math.Inf(-1)
-	p.states, _ = smc.Sample(&smc.Target{Variables: prior.variables, Chances: prior.chances[:], Seed: uint64(s.mode), LogLikelihood: func(state *smc.State) float64 {
+	p.states = smc.Sample(&smc.Target{Variables: prior.variables, Chances: prior.chances[:], Seed: uint64(s.mode), LogLikelihood: func(state *smc.State) float64 {
 		value := s.logLikelihood(state)
 		if value > most {
 			most, p.best = value, *state

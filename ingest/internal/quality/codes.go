@@ -30,7 +30,7 @@ func (p *plantCounts) changes() (warnings []string) {
 	slices.SortFunc(p.codes, func(a, b codeUse) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Value, b.Value)) })
 	var shifts []shift
 	for _, c := range p.codes {
-		if month, before, after := changePoint(c.months, all); month > 0 {
+		if month, before, after := changePoint(c.months, all, c.Kind == model.Failure); month > 0 {
 			shifts = append(shifts, shift{c.Code, month, before, after})
 		}
 	}
@@ -81,10 +81,12 @@ func (s shift) showsIn(kind, all []int32) bool {
 }
 
 // changePoint finds the month at which a code's share of all records changes most,
-// and returns 0 unless the share on one side is beyond doubt a fraction of the other.
-func changePoint(code, all []int32) (month int, before, after float64) {
+// and returns 0 unless the share on one side is beyond doubt a fraction of the other. A
+// code that is most of the records can dwindle with less change in its share, so for one that
+// matters most a fall in its number a month will do too.
+func changePoint(code, all []int32, matters bool) (month int, before, after float64) {
 	const (
-		fraction = 0.2
+		fraction, dwindling = 0.2, 1.0 / 3
 		// The gain in log-likelihood that chance does not reach.
 		beyondDoubt  = 15
 		fewestMonths = 3
@@ -105,18 +107,19 @@ func changePoint(code, all []int32) (month int, before, after float64) {
 			codeTotal += float64(code[m])
 		}
 	}
-	best := float64(beyondDoubt)
+	best, dwindles := float64(beyondDoubt), false
 	for i, m := range active {
 		if i >= fewestMonths && len(active)-i >= fewestMonths {
 			if gain := logLikelihood(k, n) + logLikelihood(codeTotal-k, total-n) - logLikelihood(codeTotal, total); gain > best {
 				best, month, before, after = gain, m, k/n, (codeTotal-k)/(total-n)
+				dwindles = matters && after < before && (codeTotal-k)/float64(len(active)-i) < dwindling*k/float64(i)
 			}
 		}
 		if n += float64(all[m]); m < len(code) {
 			k += float64(code[m])
 		}
 	}
-	if min(before, after) > fraction*max(before, after) {
+	if min(before, after) > fraction*max(before, after) && !dwindles {
 		return 0, 0, 0
 	}
 	return month, before, after

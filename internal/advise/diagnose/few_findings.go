@@ -1,7 +1,11 @@
 package diagnose
 
 import (
+	"math"
+	"slices"
+
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -17,6 +21,9 @@ func init() {
 		f := Finding{Code: FewFindings, Seen: p.found, Expected: float64(p.Failures)}
 		if p.Class.Partial {
 			f.Code = NoFollowUps
+		} else if p.found == 0 && p.Failures >= plenty && !p.SameDay && !slices.ContainsFunc(p.Habits, bookedAsFailures) {
+			// Not one finding may be a column of default zeros.
+			f.Blocks, f.Note = longer, true
 		}
 		// A part's renewals are its findings, so its life is wrong without them.
 		if p.Class.Partial && p.Settings.Model != model.System {
@@ -24,4 +31,18 @@ func init() {
 		}
 		return when(p.counted > 0 && p.found <= history.FewFindings*float64(p.Failures), f)
 	})
+}
+
+func bookedAsFailures(h process.Finding) bool {
+	return h.Habit == model.FollowUpsAsFailures && h.Probability >= model.LikelyHabit
+}
+
+// ShortestStep is the least interval that may come next, or 0. Partial counts show that visits raise
+// repairs, but not how many more visits would. So a system's interval is then cut in steps, as it is stretched.
+func ShortestStep(a *model.Analysis) float64 {
+	const cut = 4
+	if r := &a.Recommendation; r.Model == model.System && r.CurrentIntervalDays != nil && a.Diagnosed(string(NoFollowUps)) {
+		return math.Floor(*r.CurrentIntervalDays / cut)
+	}
+	return 0
 }

@@ -37,7 +37,7 @@ func (l *Level) Check() []Finding {
 		due, last := lately.Expected*before.Seen/before.Expected, l.Steady.Sum(min(quarters, 4))
 		spread := math.Sqrt(l.Dispersion * due * all.Expected / before.Expected)
 		if lately.Seen < driedShare*due && due-lately.Seen > driedSigmas*spread && last.Seen*before.Expected < driedShare*last.Expected*before.Seen && !l.findingsFell() {
-			return []Finding{{Code: FailuresDriedUp, Blocks: longer, Seen: lately.Seen, Expected: due}}
+			return []Finding{{Code: FailuresDriedUp, Blocks: All, Seen: lately.Seen, Expected: due}}
 		}
 	}
 	switch {

@@ -25,15 +25,15 @@ const (
 )
 
 // Holds lists the codes that leave the choice to be made among the actions that they do not block.
-var Holds = []Code{Safety, ShortHistory, UnlikeBooks, FailuresFellAlone}
+var Holds = []Code{Safety, ShortHistory, UnlikeBooks, FailuresFellAlone, FewFindings}
 
 // Task is one task of an asset.
 type Task struct {
 	*history.Task
 	Asset *history.Asset
 	Model model.Kind
-	// Until numbers the last date of the records.
-	Until int32
+	// From and Until number the first and last dates of the plant's records.
+	From, Until int32
 	// Odd is true if its class has no group left for it, and HasTarget if it must meet an availability.
 	Odd, Safety, HasTarget bool
 }
@@ -73,10 +73,13 @@ func init() {
 		}
 		var counts [2]float64
 		for i := range counts {
-			days := (i + 1) * history.Year
-			counts[i] = t.Asset.PerYear(float64(len(history.Recent(t.Turns(), t.Until, days))), t.Until, days)
+			days := min((i+1)*history.Year, int(t.Until-t.From)+1)
+			counts[i] = t.Asset.Yearly(history.Occasions(history.Recent(t.Turns(), t.Until, days)), t.Until, float64(days))
 		}
-		stated := t.Asset.Season.Share() * model.DaysPerYear / t.MeanGap
+		stated := model.DaysPerYear / t.MeanGap
+		if !t.ByCalendar {
+			stated *= t.Asset.Season.Share()
+		}
 		unlike := stated < (1-unlikeShare)*math.Min(counts[0], counts[1])-1 || stated > (1+unlikeShare)*math.Max(counts[0], counts[1])+1
 		return when(unlike, Finding{Code: UnlikeBooks, Blocks: either, Note: true, Seen: counts[0], Expected: stated, Days: t.Days})
 	}, model.Component, model.Hidden)

@@ -19,7 +19,7 @@ const (
 	// fewestOwn visits give a task the two gaps that can agree.
 	fewestOwn = 3
 	// A task's visits a year are unlike its plain count if they differ by unlikeShare and one visit.
-	unlikeShare = 0.3
+	unlikeShare = 0.25
 	// A level has moved if it is out by levelMoved, as a ratio: less is within a year's noise in most plants.
 	levelMoved = 1.3
 	// The model is out of step with the books if it misses both counts by booksShare, and by booksSigmas.

@@ -14,13 +14,14 @@ import (
 // Outcome says why the action is what it is.
 type Outcome int
 
-// The outcomes. The first five are changes that pay, by what held them short of the ideal.
+// The outcomes. The first six are changes that pay, by what held them short of the ideal.
 const (
 	Pays Outcome = iota
 	PaysUntilUnsure
 	PaysUntilStretch
 	PaysUntilLongest
 	PaysUntilShortest
+	PaysUntilCounted
 	NothingBetter
 	CannotTell
 	NotYetSure
@@ -113,6 +114,7 @@ func Reason(a *model.Analysis, d Decision) {
 			PaysUntilStretch:  " Longer still may pay, but an interval is stretched one step at a time.",
 			PaysUntilLongest:  " Longer still may pay, but " + longest + " stops here.",
 			PaysUntilShortest: " Shorter still may pay, but interval.min_days stops here.",
+			PaysUntilCounted:  " Shorter still may pay, but while only some findings are recorded an interval is cut to a quarter at most.",
 		}[d.Outcome]
 	}
 	if d.OverMaxDays > 0 {

@@ -55,7 +55,7 @@ var sentences = map[d.Code]struct{ message, remedy string }{
 
 	d.MissingZeros:  {"Only visits that found something have a count, which overstates the defects.", "Write 0 in defects_found where a visit found nothing: an empty count is not read as zero."},
 	d.FewFindings:   {"The visits find next to nothing: {{count .Seen}} defects, against {{count .Expected}} failures.", "Check that what they put right is really recorded."},
-	d.NoFollowUps:   {"Its visits have only {{count .Seen}} follow-up orders, against {{count .Expected}} failures, so those are taken for a part of what is found.", recordCounts},
+	d.NoFollowUps:   {"Its visits have {{if .Seen}}only {{count .Seen}}{{else}}no{{end}} follow-up orders, against {{count .Expected}} failures, so what they find is taken to go unrecorded.", recordCounts},
 	d.NoCounts:      {"No inspection has a count of findings, so the estimates rest on failure times alone.", recordCounts},
 	d.CountsNeeded:  {"No inspection has a count of findings, so nothing shows when a part was found worn and renewed. If some were, parts last less long than any fit says.", "Record 0 or 1 for each."},
 	d.SomeUncounted: {"{{count .Seen}} of {{count .Expected}} inspections have no count, so the part's age after each is taken as unknown.", "Record 0 or 1 for each."},

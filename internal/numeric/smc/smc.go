@@ -74,9 +74,8 @@ const (
 var populations = sync.Pool{New: func() any { return new([]particle) }}
 
 // Sample returns so many equally likely states, from a population of the given
-// size, and the log of the marginal likelihood. It returns no states if no draw
-// from the prior has a likelihood.
-func Sample(t *Target, population, draws int) (states []State, logEvidence float64) {
+// size. It returns none if no draw from the prior has a likelihood.
+func Sample(t *Target, population, draws int) (states []State) {
 	rng := rand.New(rand.NewPCG(1, 2+t.Seed))
 	space := populations.Get().(*[]particle)
 	defer populations.Put(space)
@@ -91,11 +90,10 @@ func Sample(t *Target, population, draws int) (states []State, logEvidence float
 	k := kernel{Target: t, rng: rng, step: 1}
 	ancestors := make([]particle, population/chainLength)
 	for heat, steps := 0.0, 0; heat < 1; steps++ {
-		rise, logMean := temper(particles, weights, 1-heat, steps == maxSteps)
+		rise := temper(particles, weights, 1-heat, steps == maxSteps)
 		if rise == 0 {
-			return nil, math.Inf(-1)
+			return nil
 		}
-		logEvidence += logMean
 		if heat += rise; heat > 1-1e-9 {
 			heat = 1
 		}
@@ -111,7 +109,7 @@ func Sample(t *Target, population, draws int) (states []State, logEvidence float
 	for n := range states {
 		states[n] = particles[((n+1)*population-1)/draws].State
 	}
-	return states, logEvidence
+	return states
 }
 
 func (t *Target) drawFromPrior(p *particle, rng *rand.Rand) {
@@ -134,7 +132,7 @@ func (t *Target) evaluate(p *particle) {
 
 // temper finds how far the likelihood's power can rise, up to most, and fills in
 // the weights for that. It returns a rise of 0 if every particle is impossible.
-func temper(particles []particle, weights []float64, most float64, allTheWay bool) (rise, logMeanWeight float64) {
+func temper(particles []particle, weights []float64, most float64, allTheWay bool) (rise float64) {
 	best, possible := math.Inf(-1), 0.0
 	for n := range particles {
 		if l := particles[n].logLikelihood; l > math.Inf(-1) {
@@ -142,7 +140,7 @@ func temper(particles []particle, weights []float64, most float64, allTheWay boo
 		}
 	}
 	if possible == 0 {
-		return 0, 0
+		return 0
 	}
 	// Halving the power takes a square root of each weight, which is far cheaper
 	// than an exponential, but an underflow cannot be undone that way.
@@ -158,7 +156,7 @@ func temper(particles []particle, weights []float64, most float64, allTheWay boo
 			sum, squares = sum+weights[n], squares+weights[n]*weights[n]
 		}
 		if allTheWay || sum*sum/squares >= keptShare*possible {
-			return rise, rise*best + math.Log(sum/float64(len(particles)))
+			return rise
 		}
 	}
 }

@@ -40,7 +40,11 @@ func (r Result) losesToRival() bool {
 
 func (r Result) missesCount() bool {
 	f := r.failures
-	return r.cutoffs > 0 && f.PValue(f.seen) < contradictionLevel && math.Abs(math.Log(float64(f.seen)/f.Mean)) > math.Log(materialMiss)
+	return r.cutoffs > 0 && f.PValue(f.seen) < contradictionLevel && r.materiallyOut()
+}
+
+func (r Result) materiallyOut() bool {
+	return math.Abs(math.Log(float64(r.failures.seen)/r.failures.Mean)) > math.Log(materialMiss)
 }
 
 func (r Result) missesCost() bool {
@@ -78,7 +82,9 @@ func (r Result) verdict() (model.BacktestVerdict, string) {
 		return model.Contradicted, fmt.Sprintf("%s, but they cost %s times what was expected, which is far outside the prediction interval.", count, say.Figures(r.cost.seen/r.cost.mean, 2))
 	}
 	if low, high := r.failures.Range(); float64(r.failures.seen) < low || float64(r.failures.seen) > high {
-		count += ", which is outside the prediction interval"
+		if count += ", which is outside the prediction interval"; r.materiallyOut() {
+			return model.Unclear, count + ", though not so far that chance is ruled out."
+		}
 	}
 	switch {
 	case r.beatsRival():
