@@ -261,13 +261,13 @@ func TestPartChecks(t *testing.T) {
 		return fit.Checks
 	}
 	doubted := 0
-	for parts := 15; parts < 27; parts++ {
+	for parts := 15; parts < 39; parts++ {
 		if c := checkOf(parts, model.FamilyWeibull, nil); c.ByAge.Chance < 0.01 || c.SinceVisit.Chance < 0.01 || c.EarlyExcess || c.EffectChance > 0.05 {
 			doubted++
 		}
 	}
-	if doubted > 2 {
-		t.Errorf("the true model is doubted in %d fleets of 12", doubted)
+	if doubted > 4 {
+		t.Errorf("the true model is doubted in %d fleets of 24", doubted)
 	}
 	if c := checkOf(20, model.FamilyExponential, nil); c.ByAge.Chance > 1e-3 {
 		t.Errorf("wear-out passes for an exponential onset: %+v", c)

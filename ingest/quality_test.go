@@ -39,10 +39,13 @@ func TestFeedWarnings(t *testing.T) {
 	}
 	for says, change := range map[string]func(int, []string) int{
 		"code=BD (failure) falls out of use around January 2022": func(day int, c []string) int { return copies(day > 730 && c[1] == "BD", 0) },
-		"code=BD (failure) comes into use around January 2022":   func(day int, c []string) int { return copies(day <= 730 && c[1] == "BD", 0) },
-		"There is no record in the":                              func(day int, _ []string) int { return copies(day > 400 && day < 440, 0) },
-		"several orders for one breakdown":                       func(day int, c []string) int { return copies(c[1] == "BD" && day%4 == 0, 2) },
-		"exactly 8 hours, which looks like a default":            func(_ int, c []string) int { c[2] = "8"; return 1 },
+		"code=BD (failure) falls out of use around": func(day int, c []string) int {
+			return copies(c[1] == "BD" && day > 730 && day%4 != 0, 0)
+		},
+		"code=BD (failure) comes into use around January 2022": func(day int, c []string) int { return copies(day <= 730 && c[1] == "BD", 0) },
+		"There is no record in the":                            func(day int, _ []string) int { return copies(day > 400 && day < 440, 0) },
+		"several orders for one breakdown":                     func(day int, c []string) int { return copies(c[1] == "BD" && day%4 == 0, 2) },
+		"exactly 8 hours, which looks like a default":          func(_ int, c []string) int { c[2] = "8"; return 1 },
 	} {
 		if warnings := simulatedFeed(t, 1, change); len(warnings) != 1 || !strings.Contains(warnings[0], says) {
 			t.Errorf("got %q, want one that says %q", warnings, says)

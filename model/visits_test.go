@@ -21,7 +21,7 @@ func TestOrdersThatAreOneVisit(t *testing.T) {
 		"Friday and Monday each month":   {records: jobs(4, 28, 8, 0, 3), visits: 8, intervals: 28},
 		"one long job, last of all":      {records: slices.Concat(jobs(0, 91, 8, 0), visits(638, 640, 1)), visits: 8, intervals: 91},
 		"a daily round":                  {records: jobs(0, 7, 8, 0, 1, 2, 3, 4), visits: 40, intervals: 1},
-		"twice a week":                   {records: jobs(0, 7, 8, 0, 3), visits: 16, intervals: 3.5},
+		"twice a week":                   {records: slices.Concat(jobs(0, 7, 8, 0, 3), jobs(56, 7, 1, 0)), visits: 17, intervals: 3.5},
 		"kept apart by the setting":      {records: jobs(0, 91, 8, 0, 1, 2), setting: new(0.0), visits: 24, intervals: 1},
 		"joined by the setting":          {records: jobs(0, 91, 8, 0, 10), setting: new(14.0), visits: 8, intervals: 91},
 		"a daily round, despite setting": {records: visits(0, 59, 1), setting: new(3.0), visits: 60, intervals: 1},

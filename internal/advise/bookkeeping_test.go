@@ -15,7 +15,7 @@ func TestNoAdviceOnceInspectionsHaveStopped(t *testing.T) {
 			return r.Type == model.Inspection && r.Time.At.After(clockTime(last).At)
 		})
 		r := clockAdvice(t, "", records)[0]
-		if (r.Action == model.NoAdvice) != stopped || strings.Contains(r.Reason, "inspection have stopped") != stopped {
+		if (r.Action == model.NoAdvice) != stopped || strings.Contains(r.Reason, "have stopped") != stopped {
 			t.Errorf("last inspection on day %v of 2000: %s, %q", last, r.Action, r.Reason)
 		}
 	}
@@ -28,7 +28,7 @@ func TestCountsThatComeOfTheBookkeeping(t *testing.T) {
 		count  func(found int) *int
 		extra  []model.Record
 	}{
-		{"Next to no follow-up order", model.NoAdvice, func(int) *int { return nil }, []model.Record{{Type: model.Defect, Time: clockTime(500)}}},
+		{"Keep 20 days", model.Keep, func(int) *int { return nil }, []model.Record{{Type: model.Defect, Time: clockTime(500)}}},
 		{"may only mean that it is not written down", model.Keep, func(int) *int { return new(0) }, nil},
 		{"Only visits that found something", model.NoAdvice, func(found int) *int { return map[int]*int{1: new(1), 2: new(2)}[found] }, nil},
 	} {

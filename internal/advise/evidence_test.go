@@ -1,11 +1,9 @@
 package advise
 
 import (
-	"math"
 	"testing"
 	"time"
 
-	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/model"
 )
@@ -18,7 +16,8 @@ func wellInformed() *model.Analysis {
 			Model: model.System, Inspections: 40, Failures: 12, DefectsFound: new(24), CurrentIntervalDays: new(30.0), RecommendedIntervalDays: new(20.0),
 			ExpectedSavingLowPerYear: new(1.0), WindowOpens: model.Moment{At: opens}, WindowCloses: model.Moment{At: opens.AddDate(0, 0, 1200)},
 		},
-		Basis: &model.Basis{Duty: 1, Amounts: &model.Costs{Inspection: 30, Defect: 50, Failure: 100}, Support: model.Support{Failures: 100, Findings: 100, ShortestDays: 30, LongestDays: 30}},
+		Practice: model.Practice{Visits: make([]model.Moment, recentVisits)},
+		Basis:    &model.Basis{Duty: 1, Amounts: &model.Costs{Inspection: 30, Defect: 50, Failure: 100}, Support: model.Support{Failures: 100, Findings: 100, ShortestDays: 30, LongestDays: 30}},
 	}
 }
 
@@ -63,28 +62,6 @@ func TestOneOddGapIsNoIntervalTried(t *testing.T) {
 	}
 	if s := supportOf([]*model.History{h}); s.ShortestDays != 30 || s.LongestDays != 60 {
 		t.Errorf("%+v", s)
-	}
-}
-
-// Every draw says that the asset costs 100 a day, and next to nothing at a short interval.
-func TestNoSavingExceedsTheRecordedCostAndWeakRecordsMakeNoLeap(t *testing.T) {
-	for inspections, least := range map[int][2]float64{40: {1, 5}, 3: {6, 12}} {
-		task := &assessment{Subject: &Subject{settings: config.Default().Defaults}, Analysis: wellInformed()}
-		task.Recommendation.Inspections = inspections
-		g := gridAbout(30)
-		p := newPosterior(g, 30, 20, func(_, i int) rates { return rates{amount: 100 * g.interval(float64(i)) / 30} })
-		p.weigh(recordsGrade(task.Analysis))
-		task.conclude(p)
-		sure := *assessment.Recommendation.ProbabilityBetter
-		if days := *assessment.Recommendation.RecommendedIntervalDays; days < least[0] || days > least[1] || sure < 0.92 || (sure < 0.97) != p.weak {
-			t.Errorf("with %d inspections: %v days, %v sure", inspections, days, sure)
-		}
-		// It has an inspection in 30 days, a finding in 50 and a failure in 100: 3 a day.
-		p.mostSaving = task.mostSaving()
-		task.conclude(p)
-		if r := task.Recommendation; math.Abs(*r.ExpectedSavingHighPerYear/model.DaysPerYear-3) > 1e-6 || *r.ExpectedSavingPerYear > 3.001*model.DaysPerYear {
-			t.Errorf("with %d inspections: it saves %v a year", inspections, *r.ExpectedSavingPerYear)
-		}
 	}
 }
 

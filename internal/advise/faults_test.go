@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -119,7 +120,7 @@ func TestBookkeepingFaults(t *testing.T) {
 		"failures under a new code":        {fault: without(model.Failure, 2700), want: diagnose.FailuresDriedUp},
 		"no failures in the export":        {fault: without(model.Failure, -1), want: diagnose.NoFailuresLogged, but: codes{model.Hidden: ""}},
 		"a blank for nothing found":        {fault: blankingCountsUnder(1), want: diagnose.MissingZeros},
-		"one stray defect order":           {fault: blankingCountsUnder(100), stray: []model.Record{{Type: model.Defect, Time: closes}}, want: diagnose.NoFollowUps},
+		"one stray defect order":           {fault: blankingCountsUnder(100), stray: []model.Record{{Type: model.Defect, Time: closes}}, want: diagnose.NoFollowUps, but: modelled},
 		"findings as failures, that day":   {fault: findingsAsFailures(-0.1), want: diagnose.FailuresOnVisitDays, but: modelled},
 		"findings as failures, days after": {fault: findingsAsFailures(2), want: diagnose.FailuresAfterVisits, but: modelled},
 		"many orders for one breakdown": {fault: func(r model.Record) (orders []model.Record) {
@@ -170,16 +171,13 @@ func TestBookkeepingFaults(t *testing.T) {
 	}
 }
 
-func TestWhatIfIsBoundByAFaultThatTheRunsAdviceDidNotMeet(t *testing.T) {
-	var records []model.Record
-	for _, r := range pumpRecords(pumpEvery(30)) {
-		records = append(records, without(model.Failure, 2700)(r)...)
-	}
+func TestWhatIfIsBoundByAHoldThatTheRunsAdviceDidNotMeet(t *testing.T) {
 	cfg := faultSettings(model.System, &cheapVisits)
-	run := advisePumps(t, cfg, records)[0]
+	cfg.Defaults.Safety = new(true)
+	run := advisePumps(t, cfg, pumpRecords(pumpEvery(30)))[0]
 	dear := advise.WhatIf(cfg.Defaults, &run, model.Costs{Inspection: 20_000, Defect: 150, Failure: 2500}, 0)
-	if run.Recommendation.Action != model.Shorten || dear.Recommendation.Action != model.NoAdvice || dear.Recommendation.ExpectedSavingLowPerYear != nil {
-		t.Errorf("the run says %q, and the what-if %q", run.Recommendation.Reason, dear.Recommendation.Reason)
+	if r := dear.Recommendation; run.Recommendation.Action != model.Shorten || r.Action != model.Keep || !strings.Contains(r.Reason, "safety") {
+		t.Errorf("the run says %q, and the what-if %q", run.Recommendation.Reason, r.Reason)
 	}
 }
 

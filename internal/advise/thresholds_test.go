@@ -16,7 +16,6 @@ import (
 // the cost under most draws, and loses another under the rest.
 type choice struct {
 	days, saves, rest, loses, maxDays float64
-	counted                           bool
 }
 
 func (c choice) decide() (model.Action, explain.Decision) {
@@ -26,15 +25,14 @@ func (c choice) decide() (model.Action, explain.Decision) {
 		limits.MaxDays = &c.maxDays
 	}
 	r := model.Recommendation{CurrentIntervalDays: new(current)}
-	p := newPosterior(g, current, draws, func(n, i int) rates {
+	p := newPosterior(g, current, model.DaysPerYear, draws, func(n, i int) rates {
 		saving := c.saves
 		if float64(n) < c.rest*draws {
 			saving = -c.loses
 		}
 		return rates{amount: 1 - saving*math.Log(g.interval(float64(i))/current)/math.Log(c.days/current)}
 	})
-	p.counted = c.counted
-	d := decide(&r, limits, p)
+	d := choose(&r, limits, p)
 	return r.Action, d
 }
 
@@ -46,15 +44,12 @@ func TestThresholdsOfTheDecision(t *testing.T) {
 		holds   func(model.Action, explain.Decision) bool
 		no, yes choice
 	}{
-		"harm":               {changes, choice{days: 30, saves: 0.05, rest: 0.08, loses: 0.035}, choice{days: 30, saves: 0.05, rest: 0.08, loses: 0.012}},
-		"priceOfHarm":        {changes, choice{days: 30, saves: 0.065, rest: 0.08, loses: 0.05}, choice{days: 30, saves: 0.17, rest: 0.08, loses: 0.05}},
-		"priceOfLengthening": {changes, choice{days: 90, saves: 0.22, rest: 0.08, loses: 0.05}, choice{days: 90, saves: 0.6, rest: 0.08, loses: 0.05}},
-		"priceWithCounts":    {changes, choice{days: 90, saves: 0.037, rest: 0.08, loses: 0.05, counted: true}, choice{days: 90, saves: 0.09, rest: 0.08, loses: 0.05, counted: true}},
-		"worthChanging":      {changes, choice{days: 30, saves: 0.006}, choice{days: 30, saves: 0.018}},
-		"worthWaiting":       {named, choice{days: 30, saves: 0.03, rest: 0.3, loses: 0.01}, choice{days: 30, saves: 0.08, rest: 0.3, loses: 0.01}},
-		"worthNaming":        {named, choice{days: 30, saves: 0.3, rest: 0.65, loses: 0.01}, choice{days: 30, saves: 0.3, rest: 0.35, loses: 0.01}},
-		"bigStep":            {func(_ model.Action, d explain.Decision) bool { return d.BigStep }, choice{days: 20, saves: 0.2}, choice{days: 10, saves: 0.2}},
-		"drift":              {func(_ model.Action, d explain.Decision) bool { return d.OverMaxDays > 0 }, choice{days: 30, maxDays: 58}, choice{days: 30, maxDays: 55}},
+		"min_probability": {changes, choice{days: 90, saves: 0.5, rest: 0.12, loses: 0.01}, choice{days: 90, saves: 0.05, rest: 0.08, loses: 0.05}},
+		"worthChanging":   {changes, choice{days: 30, saves: 0.006}, choice{days: 30, saves: 0.018}},
+		"worthWaiting":    {named, choice{days: 30, saves: 0.03, rest: 0.3, loses: 0.01}, choice{days: 30, saves: 0.08, rest: 0.3, loses: 0.01}},
+		"worthNaming":     {named, choice{days: 30, saves: 0.3, rest: 0.65, loses: 0.01}, choice{days: 30, saves: 0.3, rest: 0.35, loses: 0.01}},
+		"bigStep":         {func(_ model.Action, d explain.Decision) bool { return d.BigStep }, choice{days: 20, saves: 0.2}, choice{days: 10, saves: 0.2}},
+		"overrun":         {func(_ model.Action, d explain.Decision) bool { return d.OverMaxDays > 0 }, choice{days: 30, maxDays: 58}, choice{days: 30, maxDays: 55}},
 	} {
 		if c.holds(c.no.decide()) || !c.holds(c.yes.decide()) {
 			t.Errorf("%s does not lie between %+v and %+v", name, c.no, c.yes)
@@ -85,7 +80,7 @@ func TestThresholdsBesideTheDecision(t *testing.T) {
 		}},
 		"worthUnequal": {0.0012, 0.0035, func(saving float64) bool {
 			t := newTask()
-			t.draws = []model.Parameters{{}}
+			t.draws = make([]model.Parameters, 20)
 			t.Basis = &model.Basis{Draws: t.draws}
 			return len(t.sift([]offer{{"sequential", optimise.Schedule{Ages: []float64{1}}}}, offer{}, func(model.Parameters, []optimise.Schedule) []float64 { return []float64{1, 1 - saving} })) > 1
 		}},

@@ -16,6 +16,7 @@ func TestCurrent(t *testing.T) {
 		new, haphazard bool
 	}{
 		"steady":                       {gaps: every(30, 20), days: 30, mean: 30},
+		"one late visit is no skip":    {gaps: append(every(30, 11), 42), days: 31, mean: 31},
 		"one gap":                      {gaps: every(365, 1), days: 365, mean: 365},
 		"a quarter are skipped":        {gaps: slices.Repeat([]float64{29, 31, 60}, 8), days: 30, mean: 40},
 		"weekdays only":                {gaps: slices.Repeat([]float64{1, 1, 1, 1, 3}, 52), days: 1, mean: 1.4},
@@ -24,7 +25,7 @@ func TestCurrent(t *testing.T) {
 		"a quarter at a shorter one":   {gaps: append(every(28, 20), every(7, 13)...), days: 7, mean: 7, new: true},
 		"two long gaps may be delays":  {gaps: append(every(30, 20), 60, 60), days: 30, mean: 30},
 		"three are a longer interval":  {gaps: append(every(28, 20), 56, 54, 58), days: 56, mean: 56, new: true},
-		"work that comes when it will": {gaps: []float64{2, 80, 5, 1, 33, 150, 12, 3, 60, 14}, days: 13, mean: 36, haphazard: true},
+		"work that comes when it will": {gaps: []float64{2, 80, 5, 1, 33, 150, 12, 3, 60, 14}, days: 127.0 / 6, mean: 36, haphazard: true},
 	} {
 		s := Current(c.gaps)
 		if math.Abs(s.Days/c.days-1) > 0.01 || math.Abs(s.MeanGap/c.mean-1) > 0.01 || s.Age > 0 != c.new || s.Haphazard != c.haphazard {

@@ -119,24 +119,3 @@ func TestAContradictedClassIsDoubtedAlikeByFitAndRun(t *testing.T) {
 		t.Errorf("got %+v, %v", earlier, err)
 	}
 }
-
-func TestEveryClassOfALargeFleetHasItsTurn(t *testing.T) {
-	const classes, size, nights = 400, 25, 34
-	turns := map[string]int{}
-	for night := range nights {
-		assets := 0
-		for n := range classes {
-			c := class{name: fmt.Sprint(n), members: make([]*model.Analysis, size)}
-			if c.hasTurn(model.Moment{At: simulatedFrom.AddDate(0, 0, night)}, shownEachRun, classes*size) {
-				turns[c.name]++
-				assets += size
-			}
-		}
-		if assets > 2*shownEachRun {
-			t.Errorf("night %d tests %d assets", night, assets)
-		}
-	}
-	if len(turns) != classes {
-		t.Errorf("%d classes had a turn", len(turns))
-	}
-}

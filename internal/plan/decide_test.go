@@ -34,12 +34,12 @@ func TestAnAcceptedChangeStandsUntilTheRecordsShowIt(t *testing.T) {
 	// One early visit is no new schedule.
 	s.visit(60, 20, 60)
 	s.status("neglected", model.PlanAccepted, 21)
-	testkit.Same(t, "waiting", len(Changes(Make(s.Input).Rows, s.Decisions)), 1)
+	testkit.Same(t, "waiting", len(Changes(&Make(s.Input).Plan, s.Decisions)), 1)
 
 	s.visit(22, 1, 18) // one of them over two days
 	p := Make(s.Input)
 	testkit.Same(t, "applied on", p.Applied[0].AppliedOn, daysAfter(today, 181))
-	testkit.Same(t, "waiting", len(Changes(p.Rows, s.Decisions)), 0)
+	testkit.Same(t, "waiting", len(Changes(&p.Plan, s.Decisions)), 0)
 	s.Decisions = p.Applied
 	s.status("neglected", model.PlanApplied, 21)
 
@@ -57,7 +57,7 @@ func TestTheRegisterShowsAChangeOnlyIfItChanged(t *testing.T) {
 	s.Register[0].PlannedIntervalDays = new(14.0)
 	s.status("neglected", model.PlanApplied, 14)
 	s.status("not kept", model.PlanAccepted, 14)
-	says(t, Cautions(Changes(Make(s.Input).Rows, s.Decisions))[1], "already has the new frequency")
+	says(t, Cautions(Changes(&Make(s.Input).Plan, s.Decisions))[1], "already has the new frequency")
 }
 
 func TestARejectionStandsUntilTheFactsChange(t *testing.T) {
@@ -138,7 +138,7 @@ func TestARouteIsDecidedAndListedAsOne(t *testing.T) {
 		s.Register[i].PMNumber, s.Register[i].PlannedIntervalDays = "PM-7", new(60.0)
 	}
 	s.decide(Request{Verdict: model.Accept}, "second")
-	changes := Changes(Make(s.Input).Rows, s.Decisions)
+	changes := Changes(&Make(s.Input).Plan, s.Decisions)
 	testkit.Same(t, "Maximo", ForMaximo(changes), []MaximoChange{{"PM-7", "p", new(2.0), "WEEKS", new(2.0), "MONTHS", "neglected, second"}})
 	testkit.Same(t, "SAP", ForSAP(changes), []SAPChange{{"PM-7", new(2.0), "WK", new(2.0), "MON", "p", "neglected, second"}})
 }

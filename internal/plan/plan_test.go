@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
@@ -51,10 +52,11 @@ func TestTrivialAndUnsureChangesAreLeftOut(t *testing.T) {
 	s.expect("neglected", 60, model.BoundMinSaving)
 }
 
-func TestOnWeakEvidenceThePlanGoesNoFurtherThanTheAdvice(t *testing.T) {
+func TestOnPartialCountsThePlanCutsAnIntervalToAQuarterAtMost(t *testing.T) {
 	s := siteOf(t, neglected.every(120))
 	r := &s.Analyses[0].Recommendation
 	r.Action, r.RecommendedIntervalDays, r.Evidence = model.Shorten, new(30.0), new(model.Weak)
+	r.Model, s.Analyses[0].Diagnostics = model.System, []model.Diagnostic{{Code: string(diagnose.NoFollowUps)}}
 	s.expect("neglected", 30, model.BoundEvidence)
 	testkit.Same(t, "weak changes", Total(Make(s.Input).Rows).Weak, 1)
 	s.Register[0].RequiredIntervalDays = new(14.0)

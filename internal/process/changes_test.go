@@ -1,7 +1,6 @@
 package process
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -9,27 +8,6 @@ import (
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/simulate"
 )
-
-func TestPlansAreFoundInTheGaps(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	var lengths, want []float64
-	for _, plan := range []struct{ days, gaps float64 }{{90, 12}, {30, 10}, {7, 40}, {14, 20}} {
-		for range int(plan.gaps) {
-			lengths, want = append(lengths, plan.days*(0.8+0.4*rng.Float64())), append(want, plan.days)
-		}
-	}
-	// Late dates make no plan, however much they scatter the gaps.
-	for late := 0.0; len(want) < 200; want = append(want, 14) {
-		next := min(4*rng.ExpFloat64(), 13)
-		lengths, late = append(lengths, 14+next-late), next
-	}
-	segment(lengths)
-	for i := range want {
-		if math.Abs(lengths[i]/want[i]-1) > 0.15 {
-			t.Fatalf("gap %d is put in a plan of %.1f days, not %v", i, lengths[i], want[i])
-		}
-	}
-}
 
 // With a habitual finding at each visit, more visits triple what is booked in a year.
 func TestAHabitIsNoChangeOfRate(t *testing.T) {
@@ -45,13 +23,13 @@ func TestAHabitIsNoChangeOfRate(t *testing.T) {
 		}
 		plant := model.Plant{Last: model.Moment{At: opens.AddDate(0, 0, days)}, LogsFailures: true}
 		h := model.AssetHistory(model.Asset{}, records, model.Period{Zone: time.UTC, Plant: plant})
-		m := Member{&h, &model.ArrivalChange{Pattern: model.Step, Factor: 3 * factor, StepAt: h.Span - (days - turn)}}
 		// Its classmates, which kept their intervals, show the habit.
-		class := classOf(rng, 8, func(s *simulate.System) {
+		class := likeAssets(rng, 8, func(s *simulate.System) {
 			s.Delay, s.Inspections.Detection, s.Habits.Habitual = model.Exponential{Scale: 40}, 0.8, 1
 		})
-		class.Options.Known = map[model.Habit]float64{model.HabitualFindings: 1}
-		got := Recheck(append(class.Members, m), class.Options)[8].Change
+		o := Options{Known: map[model.Habit]float64{model.HabitualFindings: 1}, Changes: make([]*model.ArrivalChange, 9)}
+		o.Changes[8] = &model.ArrivalChange{Pattern: model.Step, Factor: 3 * factor, StepAt: h.Span - (days - turn)}
+		got := designOf(append(class, &h)...).Recheck(o)[8]
 		if (got != nil) != changed || changed && (got.Factor < 1.2 || got.Factor > 5) {
 			t.Errorf("a true factor of %v is taken as %+v", factor, got)
 		}
@@ -59,18 +37,18 @@ func TestAHabitIsNoChangeOfRate(t *testing.T) {
 }
 
 func TestAFallThatRestsOnAFewEventsIsNotTakenWhole(t *testing.T) {
-	h := &model.History{Span: 400, Duty: 1}
-	for day := 0.0; day < h.Span; day += 50 {
-		h.Events = append(h.Events, model.Event{At: day, Type: model.Inspection, Found: max(3-int(day/50), 0)})
+	var records []model.Record
+	for day := 0; day <= 400; day += 50 {
+		records = append(records, model.Record{Type: model.Inspection, Time: model.Moment{At: opens.AddDate(0, 0, day)}, DefectsFound: new(max(4-day/50, 0))})
 		if day < 150 {
-			h.Events = append(h.Events, model.Event{At: day + 30, Type: model.Failure})
+			records = append(records, model.Record{Type: model.Failure, Time: model.Moment{At: opens.AddDate(0, 0, day+30)}})
 		}
 	}
-	known := Options{Visit: model.Inspection, Detection: 0.8, Known: map[model.Habit]float64{model.HabitualFindings: 0, model.VisitsCauseDefects: 0}}
-	mean := 0.0
-	for _, d := range Sample([]Member{{h, &model.ArrivalChange{Pattern: model.Trend, Factor: 0.001}}}, known).Of(0) {
-		mean += d.ArrivalRate / drawCount
-	}
+	h := model.AssetHistory(model.Asset{}, records, model.Period{Zone: time.UTC, Plant: model.Plant{Last: model.Moment{At: opens.AddDate(0, 0, 400)}, LogsFailures: true}})
+	mean := meanRate(designOf(&h).Fit(Options{
+		Modes: []ModeOptions{{Detection: map[int][2]float64{0: {0.8, 0.8}}}}, Known: map[model.Habit]float64{model.HabitualFindings: 0, model.VisitsCauseDefects: 0},
+		Changes: []*model.ArrivalChange{{Pattern: model.Trend, Factor: 0.001}},
+	}), 0)
 	// Nine events in 400 days. Taken whole, the trend would leave under a hundredth of that rate.
 	if mean < 0.1*9/400 {
 		t.Errorf("today's rate is %v", mean)

@@ -17,7 +17,11 @@ func benchmarkFleet(b *testing.B, s scenario, size, cores int) {
 	fleet := s.draw(rng, size)
 	subjects := prepare(settings(), fleet, s.days, func(i int) []model.Record { return fleet[i].Records(rng, opens, s.days) })
 	for b.Loop() {
-		advise.SetPrior(subjects, advise.Learn(subjects))
+		prior, err := advise.Learn(subjects)
+		if err != nil {
+			b.Fatal(err)
+		}
+		advise.SetPrior(subjects, prior)
 		if _, err := advise.Fleet(b.Context(), subjects, nil); err != nil {
 			b.Fatal(err)
 		}

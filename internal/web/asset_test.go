@@ -58,7 +58,7 @@ func TestWhatIf(t *testing.T) {
 	// When a failure costs no more than a defect, inspection can only lose.
 	open(t, pages, pump+"&failure=150").says(t, "What if: Inspect every 120 days instead of every 60 days.", "Before the what-if")
 	// So it does when it finds next to nothing.
-	open(t, pages, pump+"&detection=1&failure=1000").says(t, "What if: Inspect every 120 days")
+	open(t, pages, pump+"&detection=1&failure=300").says(t, "What if: Inspect every 120 days")
 	open(t, pages, pump+"&inspection=0&defect=0&failure=0").says(t, "What if: Keep")
 
 	for _, bad := range []string{"failure=-1", "failure=", "inspection=nan", "defect=1e999", "defect=1,5", "detection=0.8", "detection=101"} {

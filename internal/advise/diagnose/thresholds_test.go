@@ -7,6 +7,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -20,7 +21,7 @@ func soundAsset(gap float64) *Asset {
 	for i := range 100 {
 		a.History.Events = append(a.History.Events, model.Event{At: gap * float64(i+1), Type: model.Inspection, Found: i % 2})
 	}
-	a.Pool = &Pool{Settings: &settings, Assets: []*Asset{a}, SystemChecks: estimate.SystemChecks{Failures: 50, Visits: 100, Counted: 100, Clustering: 1, Dispersion: 1}}
+	a.Pool = &Pool{Settings: &settings, Class: &history.Class{}, Assets: []*Asset{a}, SystemChecks: estimate.SystemChecks{Failures: 50, Visits: 100, Counted: 100, Clustering: 1, Dispersion: 1}}
 	return a
 }
 
@@ -60,14 +61,12 @@ func TestThresholds(t *testing.T) {
 		"driedSigmas":         {FailuresDriedUp, true, 30, 9, 30, func(a *Asset, x float64) { a.Pool.RecentExpected = x }},
 		"fewestVisits":        {FewVisits, true, 30, 5, 3, func(a *Asset, x float64) { a.Recommendation.Inspections, a.Pool.Visits = int(x), int(x) }},
 		"fewestInClass":       {FewVisits, true, 30, 18, 8, func(a *Asset, x float64) { a.Recommendation.Inspections, a.Pool.Visits = 2, int(x) }},
-		"stoppedIntervals":    {VisitsStopped, true, 200, 400, 900, func(a *Asset, x float64) { a.History.Span += x }},
-		"stoppedDays":         {VisitsStopped, true, 7, 120, 270, func(a *Asset, x float64) { a.History.Span += x }},
 		"sharpestPeak":        {FailuresOnVisitDays, true, 16, 300, 450, func(a *Asset, x float64) { crowd(a, x, 1000-x) }},
 		"crowdedShare":        {FailuresOnVisitDays, true, 200, 15, 40, func(a *Asset, x float64) { crowd(a, x, 100-x) }},
 		"fewestCrowded":       {FailuresOnVisitDays, true, 200, 5, 12, func(a *Asset, x float64) { crowd(a, x, 0) }},
 		"fewFindings":         {FewFindings, false, 30, 300, 800, func(a *Asset, x float64) { a.Pool.Failures = int(x) }},
-		"plenty": {NoFollowUps, true, 30, 3, 8, func(a *Asset, x float64) {
-			a.History.Events, a.Pool.Failures, a.ImpliedCounts = []model.Event{{}, {At: 3000, Type: model.Inspection}}, int(x), true
+		"plenty": {FewFindings, true, 30, 3, 8, func(a *Asset, x float64) {
+			a.History.Events, a.Pool.Failures = []model.Event{{}, {At: 3000, Type: model.Inspection}}, int(x)
 		}},
 		"poorDetection": {LifeOrDetection, false, 30, 0.75, 0.45, func(a *Asset, x float64) { hidden(a, x, 1) }},
 		"goodDetection": {LifeOrDetection, false, 30, 0.8, 0.95, func(a *Asset, x float64) { hidden(a, 0.3, x) }},

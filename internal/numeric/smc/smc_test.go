@@ -23,7 +23,7 @@ func TestSampleMatchesTheConjugatePosterior(t *testing.T) {
 				return distuv.Normal{Mu: mean, Sigma: c.noise}.LogProb(c.y)
 			},
 		}
-		states, logEvidence := Sample(target, 16384, 4096)
+		states := Sample(target, 16384, 4096)
 
 		varianceOff, varianceOn := sdA*sdA+c.noise*c.noise, sdA*sdA+sdB*sdB+c.noise*c.noise
 		off := (1 - chance) * distuv.Normal{Sigma: math.Sqrt(varianceOff)}.Prob(c.y)
@@ -41,10 +41,10 @@ func TestSampleMatchesTheConjugatePosterior(t *testing.T) {
 				t.Fatalf("a known variable moved to %v", s.X[2])
 			}
 		}
-		if math.Abs(gotOn-wantOn) > 0.04 || math.Abs(stat.Mean(a, nil)-wantA) > 0.08 || math.Abs(logEvidence-math.Log(on+off)) > 0.1 {
-			t.Errorf("%+v: on %.3f, mean %.3f, log evidence %.3f; want %.3f, %.3f, %.3f", c, gotOn, stat.Mean(a, nil), logEvidence, wantOn, wantA, math.Log(on+off))
+		if math.Abs(gotOn-wantOn) > 0.04 || math.Abs(stat.Mean(a, nil)-wantA) > 0.08 {
+			t.Errorf("%+v: on %.3f, mean %.3f; want %.3f, %.3f", c, gotOn, stat.Mean(a, nil), wantOn, wantA)
 		}
-		if again, _ := Sample(target, 16384, 4096); !slices.Equal(states, again) {
+		if again := Sample(target, 16384, 4096); !slices.Equal(states, again) {
 			t.Errorf("%+v: a second call gave other draws", c)
 		}
 	}
@@ -52,12 +52,12 @@ func TestSampleMatchesTheConjugatePosterior(t *testing.T) {
 
 func TestSampleKeepsOutOfWhatIsImpossible(t *testing.T) {
 	half := &Target{Variables: []Variable{{0, 1, Always}}, LogLikelihood: func(s *State) float64 { return 0 * math.Sqrt(s.X[0]) }}
-	states, logEvidence := Sample(half, 4096, 512)
-	if slices.ContainsFunc(states, func(s State) bool { return s.X[0] < 0 }) || math.Abs(logEvidence-math.Log(0.5)) > 0.05 {
-		t.Errorf("a likelihood that is NaN below 0 gave a negative draw, or a log evidence of %v", logEvidence)
+	states := Sample(half, 4096, 512)
+	if slices.ContainsFunc(states, func(s State) bool { return s.X[0] < 0 }) || len(states) != 512 {
+		t.Error("a likelihood that is NaN below 0 gave a negative draw, or too few")
 	}
 	half.LogLikelihood = func(*State) float64 { return math.Inf(-1) }
-	if states, _ := Sample(half, 64, 8); states != nil {
+	if states := Sample(half, 64, 8); states != nil {
 		t.Error("an impossible target has draws")
 	}
 }

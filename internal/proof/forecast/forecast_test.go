@@ -10,12 +10,13 @@ import (
 
 func item(class string, failures int) Item {
 	opens := time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)
-	return Item{InspectionsToday: 12, InspectionsPlan: 24, Analysis: &model.Analysis{
+	return Item{InspectionsToday: 12, InspectionsPlan: 24, VisitsToday: 1200, VisitsPlan: 2400, Analysis: &model.Analysis{
 		Recommendation: model.Recommendation{
 			Class: class, Model: model.System, Failures: failures, DefectsFound: new(2 * failures),
 			WindowOpens: model.Moment{At: opens}, WindowCloses: model.Moment{At: opens.AddDate(4, 0, 0)},
 		},
 		Basis: &model.Basis{Amounts: &model.Costs{Inspection: 100, Defect: 50, Failure: 1000}},
+		Drift: 0.05 * 0.05,
 	}}
 }
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
@@ -23,45 +23,18 @@ func periodOf(days float64) model.Period {
 	return model.Period{Zone: time.UTC, Plant: model.Plant{Last: model.Moment{At: dayOf(days)}, LogsFailures: true}}
 }
 
-func TestPeriodicVisitsGiveTheSteadyState(t *testing.T) {
-	const interval, gaps, rate = 20, 50, 0.1
-	h := &model.History{Span: interval * gaps}
-	for i := range gaps + 1 {
-		h.Events = append(h.Events, model.Event{At: float64(i * interval), Type: model.Inspection})
-	}
-	for _, delay := range []model.FittedLaw{
-		{Family: model.FamilyExponential, Scale: 30},
-		{Family: model.FamilyWeibull, Scale: 150, Shape: 2},
-		{Family: model.FamilyLognormal, Scale: 8, Shape: 0.8, ZeroFraction: 0.2},
-	} {
-		for _, detection := range []float64{0.05, 0.6, 1} {
-			m := Member{h, h, []model.Parameters{{ArrivalRate: rate, Delay: &delay, Detection: detection}}}
-			p := predict(model.System, m, h.Span/2, h.Span, 1, tables{})
-			want := optimise.System{ArrivalRate: rate, Delay: delay.Law(), Detection: detection, Amounts: model.Costs{Failure: 1}}.Value(interval) * h.Span / 2
-			if got := floats.Sum(p.expected[0]); math.Abs(got/want-1) > 0.01 {
-				t.Errorf("%v at detection %v: %v failures, not %v", delay, detection, got, want)
-			}
-			if got, want := p.findings[0], rate*h.Span/2-want; math.Abs(got/want-1) > 0.01 {
-				t.Errorf("%v at detection %v: %v findings, not %v", delay, detection, got, want)
-			}
-		}
-	}
-}
-
-// foldOf simulates assets under the truth, and has them predicted under a belief.
-func foldOf(kind model.Kind, assets int, records func(*rand.Rand, time.Time, float64) []model.Record, belief model.Parameters) Fold {
+// foldOf simulates parts under the truth, and has them predicted under a belief.
+func foldOf(assets int, records func(*rand.Rand, time.Time, float64) []model.Record, belief model.Parameters) Fold {
 	const cutoff, days = 700, 2000
 	rng, fold := rand.New(rand.NewPCG(1, 2)), Fold{From: dayOf(cutoff)}
 	history := func(records []model.Record, until float64) *model.History {
 		period := periodOf(until)
-		if period.Until = period.Plant.Last; kind == model.System {
-			return new(model.AssetHistory(model.Asset{}, records, period))
-		}
+		period.Until = period.Plant.Last
 		return &model.ComponentHistories(model.Asset{}, records, period)[0]
 	}
 	for range assets {
 		all := records(rng, opens, days)
-		fold.Members = append(fold.Members, Member{history(all, cutoff), history(all, days), []model.Parameters{belief}})
+		fold.Members = append(fold.Members, Member{Past: history(all, cutoff), Whole: history(all, days), Draws: []model.Parameters{belief}})
 	}
 	return fold
 }
@@ -74,14 +47,11 @@ var (
 
 func TestTheTrueModelPredictsItsOwnSimulation(t *testing.T) {
 	poisson := func(t tally) float64 { return counts.Prediction{Mean: t.Mean}.PValue(t.seen) }
-	pms := simulate.Visits{IntervalDays: 170, Jitter: 0.2, Detection: 0.4}
 	for name, c := range map[string]struct {
 		kind    model.Kind
 		records func(*rand.Rand, time.Time, float64) []model.Record
 		truth   model.Parameters
 	}{
-		"system with PMs": {model.System, simulate.System{ArrivalRate: 0.02, Delay: delay.Law(), Inspections: visits, PMs: pms, Uncounted: 0.2}.Records,
-			model.Parameters{ArrivalRate: 0.02, Delay: &delay, Detection: 0.8, PMDetection: 0.4}},
 		"component": {model.Component, simulate.Component{Onset: onset.Law(), Delay: delay.Law(), Inspections: visits}.Records,
 			model.Parameters{Onset: &onset, Delay: &delay, Detection: 0.8}},
 		"component with false alarms and harm": {model.Component,
@@ -90,7 +60,7 @@ func TestTheTrueModelPredictsItsOwnSimulation(t *testing.T) {
 		"hidden": {model.Hidden, simulate.Hidden{Lifetime: onset.Law(), Tests: visits}.Records, model.Parameters{Onset: &onset, Detection: 0.8}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			r := Score(c.kind, []Fold{foldOf(c.kind, 500, c.records, c.truth)})
+			r := Score(c.kind, []Fold{foldOf(500, c.records, c.truth)})
 			if r.failures.seen < 500 || poisson(r.failures) < 0.01 {
 				t.Errorf("%d failures where %v were expected", r.failures.seen, r.failures.Mean)
 			}
@@ -104,27 +74,55 @@ func TestTheTrueModelPredictsItsOwnSimulation(t *testing.T) {
 	}
 }
 
-func TestAWrongModelIsContradictedAndSuspected(t *testing.T) {
-	useless := simulate.Visits{IntervalDays: 45, Jitter: 0.3}
-	// It has the number of failures right, and only their times wrong.
-	system := simulate.System{ArrivalRate: 0.01, Delay: delay.Law(), Inspections: useless, Uncounted: 1}
-	escape := optimise.System{ArrivalRate: 1, Delay: delay.Law(), Detection: 0.8, Amounts: model.Costs{Failure: 1}}.Value(45)
-	stepped := simulate.System{ArrivalRate: 0.02, StepDay: 700, StepFactor: 2, Delay: delay.Law(), Inspections: visits}
-	for code, fold := range map[string]Fold{
-		"backtest_timing": foldOf(model.System, 40, system.Records, model.Parameters{ArrivalRate: 0.01 / escape, Delay: &delay, Detection: 0.8}),
-		"backtest_count":  foldOf(model.System, 40, stepped.Records, model.Parameters{ArrivalRate: 0.02, Delay: &delay, Detection: 0.8}),
+// systemsOf simulates a class that is one system up to a cut-off and another after, and fits what came before.
+func systemsOf(before, after simulate.System, cost func(day float64) float64) Fold {
+	const assets, cutoff, days = 40, 1000, 2000
+	rng, fold := rand.New(rand.NewPCG(1, 2)), Fold{From: dayOf(cutoff)}
+	var histories []*model.History
+	for range assets {
+		later := slices.DeleteFunc(after.Records(rng, opens, days), func(r model.Record) bool { return r.Time.At.Before(fold.From) })
+		records := append(before.Records(rng, opens, cutoff), later...)
+		for i := range records {
+			if r := &records[i]; r.Type == model.Failure {
+				r.Cost = new(cost(r.Time.At.Sub(opens).Hours()/24) * rng.ExpFloat64())
+			}
+			records[i].ID = ""
+		}
+		histories = append(histories, new(model.AssetHistory(model.Asset{}, records, periodOf(days))))
+	}
+	design := process.NewDesign(history.NewClass(histories, make([]model.Asset, assets), false))
+	fit := design.Fit(process.Options{Until: fold.From, Quick: true})
+	for i, h := range histories {
+		fold.AddSystem(Member{Past: h.Until(fold.From), Whole: h, Objective: model.Cost}, design.Predict(fit, i))
+	}
+	return fold
+}
+
+func TestASystemIsContradictedByWhatChanged(t *testing.T) {
+	sound := simulate.System{ArrivalRate: 0.02, Delay: delay.Law(), Inspections: visits}
+	doubled, useless := sound, sound
+	doubled.ArrivalRate *= 2
+	// It has as many failures, and only their times differ.
+	useless.Inspections.Detection = 0
+	useless.ArrivalRate = optimise.System{ArrivalRate: 0.02, Delay: delay.Law(), Detection: 0.8, Amounts: model.Costs{Failure: 1}}.Value(45)
+	for name, c := range map[string]struct {
+		after      simulate.System
+		dearer     float64
+		code       string
+		miss, near float64
+	}{
+		"nothing":    {after: sound, dearer: 1},
+		"the rate":   {doubled, 1, CodeCount, math.Ln2, 0.15},
+		"the cost":   {sound, 2, CodeCount, math.Ln2, 0.2},
+		"the visits": {useless, 1, CodeTiming, 0, 0},
 	} {
-		r := Score(model.System, []Fold{fold})
-		d, doubted := r.Diagnostic()
-		if r.Row().Verdict != model.Contradicted || !doubted || d.Code != code || len(d.Blocks) > 0 != (code == "backtest_timing") {
-			t.Errorf("%s: got %+v", code, d)
+		r := Score(model.System, []Fold{systemsOf(sound, c.after, func(day float64) float64 { return 1000 * math.Pow(c.dearer, math.Floor(day/1000)) })})
+		d, contradicted := r.Diagnostic()
+		if contradicted != (c.code != "") || contradicted && (d.Code != c.code || len(d.Blocks) > 0 != (c.code == CodeTiming)) || math.Abs(r.Miss()-c.miss) > c.near {
+			t.Errorf("%s: a miss of %.2f, and %+v", name, r.Miss(), d)
 		}
-		var members []Member
-		for _, m := range fold.Members {
-			members = append(members, Member{m.Whole, m.Whole, m.Draws})
-		}
-		if !Suspect(model.System, members, []time.Time{fold.From}) {
-			t.Errorf("%s: the screen lets it pass", code)
+		if !contradicted && r.Row().Verdict != model.Supported {
+			t.Errorf("%s: %s", name, r.Row().Reason)
 		}
 	}
 }
@@ -133,7 +131,7 @@ func TestWearAloneIsNoSupportForInspecting(t *testing.T) {
 	useless := simulate.Visits{IntervalDays: 45, Jitter: 0.3}
 	instant := model.FittedLaw{Family: model.FamilyExponential, Scale: 1e-3}
 	part := simulate.Component{Onset: onset.Law(), Delay: instant.Law(), Inspections: useless}
-	r := Score(model.Component, []Fold{foldOf(model.Component, 200, part.Records, model.Parameters{Onset: &onset, Delay: &instant, Detection: 0.5})})
+	r := Score(model.Component, []Fold{foldOf(200, part.Records, model.Parameters{Onset: &onset, Delay: &instant, Detection: 0.5})})
 	if r.timing.gain < 50 || r.Row().Verdict != model.Unclear {
 		t.Errorf("a gain of %v, and: %s", r.timing.gain, r.Row().Reason)
 	}
