@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/say"
@@ -17,8 +19,18 @@ import (
 // shownOfAKind keeps the findings to a part of the first page.
 const shownOfAKind = 3
 
-// retiredCode is in the warning that a load gives when a code falls out of use.
-const retiredCode = " falls out of use "
+// retiredCode finds the month in the warning that a load gives when a code falls out of use.
+var retiredCode = regexp.MustCompile(` falls out of use around (\pL+ \d{4})`)
+
+// retiredWithin reports whether a warning is of a code that fell out of use in the records behind some rows.
+func retiredWithin(warning string, rows []model.PlanRow) bool {
+	match := retiredCode.FindStringSubmatch(warning)
+	if match == nil {
+		return false
+	}
+	month, err := time.Parse("January 2006", match[1])
+	return err != nil || slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.RecordsUntil.IsZero() || r.RecordsUntil.At.After(month) })
+}
 
 // recodings are the diagnostics that such a code sets off.
 var recodings = []diagnose.Code{diagnose.FailuresDriedUp, diagnose.FailuresFellAlone, diagnose.UnlikeFailures}
@@ -50,7 +62,7 @@ func findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	f := &findings{Books: booksOf(from.review.Books, where), named: map[string]bool{}}
 	var codes, idle, uncaught []finding
 	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
-		if strings.Contains(warning, retiredCode) {
+		if retiredWithin(warning, rows) {
 			codes = append(codes, finding{"Code out of use", "bad", "", warning})
 		}
 	}
