@@ -55,8 +55,7 @@ func recordsGrade(a *model.Analysis) model.Evidence {
 		return model.Weak
 	case diagnosed(diagnose.EffectUnknown) && s.Classes < enoughClasses:
 		return model.Weak
-	// Without counts all rests on the times of the failures, which must then behave.
-	case diagnosed(diagnose.NoCounts) && diagnosed(diagnose.ClusteredFailures, diagnose.MisfitSinceVisit) && !diagnosed(diagnose.Code(model.FollowUpsAsFailures)):
+	case diagnose.TimesInDoubt(a):
 		return model.Weak
 	case failures < strongFailures || diagnosed(diagnose.NoCounts, diagnose.NoFollowUps, diagnose.NoEffectShown, diagnose.NoMaximum, diagnose.MisfitSinceVisit, diagnose.MisfitByAge, diagnose.LifeOrDetection):
 		return model.Moderate

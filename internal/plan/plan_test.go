@@ -58,6 +58,8 @@ func TestOnPartialCountsThePlanCutsAnIntervalToAQuarterAtMost(t *testing.T) {
 	r.Action, r.RecommendedIntervalDays, r.Evidence = model.Shorten, new(30.0), new(model.Weak)
 	r.Model, s.Analyses[0].Diagnostics = model.System, []model.Diagnostic{{Code: string(diagnose.NoFollowUps)}}
 	s.expect("neglected", 30, model.BoundEvidence)
+	s.Analyses[0].Diagnostics = []model.Diagnostic{{Code: string(diagnose.NoCounts)}, {Code: string(diagnose.ClusteredFailures)}}
+	s.expect("neglected", 30, model.BoundEvidence)
 	testkit.Same(t, "weak changes", Total(Make(s.Input).Rows).Weak, 1)
 	s.Register[0].RequiredIntervalDays = new(14.0)
 	testkit.Same(t, "with a requirement", *s.row("neglected").PlanIntervalDays, 14)

@@ -37,11 +37,18 @@ func bookedAsFailures(h process.Finding) bool {
 	return h.Habit == model.FollowUpsAsFailures && h.Probability >= model.LikelyHabit
 }
 
-// ShortestStep is the least interval that may come next, or 0. Partial counts show that visits raise
-// repairs, but not how many more visits would. So a system's interval is then cut in steps, as it is stretched.
+// TimesInDoubt reports whether all rests on the times of a system's failures, and those cluster or do not fit.
+func TimesInDoubt(a *model.Analysis) bool {
+	has := func(c Code) bool { return a.Diagnosed(string(c)) }
+	return has(NoCounts) && (has(ClusteredFailures) || has(MisfitSinceVisit)) && !has(Code(model.FollowUpsAsFailures))
+}
+
+// ShortestStep is the least interval that may come next, or 0. A system's is cut in steps, as it is
+// stretched, where the records cannot show what far more visits would do: its counts are partial,
+// or it has none and its times are in doubt.
 func ShortestStep(a *model.Analysis) float64 {
 	const cut = 4
-	if r := &a.Recommendation; r.Model == model.System && r.CurrentIntervalDays != nil && a.Diagnosed(string(NoFollowUps)) {
+	if r := &a.Recommendation; r.Model == model.System && r.CurrentIntervalDays != nil && (a.Diagnosed(string(NoFollowUps)) || TimesInDoubt(a)) {
 		return math.Floor(*r.CurrentIntervalDays / cut)
 	}
 	return 0

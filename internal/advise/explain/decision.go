@@ -114,7 +114,7 @@ func Reason(a *model.Analysis, d Decision) {
 			PaysUntilStretch:  " Longer still may pay, but an interval is stretched one step at a time.",
 			PaysUntilLongest:  " Longer still may pay, but " + longest + " stops here.",
 			PaysUntilShortest: " Shorter still may pay, but interval.min_days stops here.",
-			PaysUntilCounted:  " Shorter still may pay, but while only some findings are recorded an interval is cut to a quarter at most.",
+			PaysUntilCounted:  " Shorter still may pay, but until all findings are counted an interval is cut to a quarter at most.",
 		}[d.Outcome]
 	}
 	if d.OverMaxDays > 0 {
