@@ -46,7 +46,7 @@ func (o *overview) Accepted() int { return o.Statuses[model.PlanAccepted] }
 // overviewOf sums up some or all of a plan's assets, and their tasks, which must be ranked.
 func overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) *overview {
 	o := &overview{
-		Totals: totalsOf(rows, tasks), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
+		Totals: plan.TotalByTask(rows, taskRows(tasks)), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
 		Shortfalls: plan.Shortfalls(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p),
 	}
 	if !o.Partial {

@@ -177,7 +177,7 @@ func doneOf(query url.Values) string {
 	return done + " " + say.Plural(n, "change") + "."
 }
 
-// taskRows are what a download holds.
+// taskRows are what a download holds, and what is totalled.
 func taskRows(rows []planRow) []model.TaskRow {
 	tasks := make([]model.TaskRow, len(rows))
 	for i, r := range rows {

@@ -237,7 +237,7 @@ func byClass(rows []model.PlanRow, tasks []planRow) (classes []classTotals) {
 		jobs[t.Class] = append(jobs[t.Class], t)
 	}
 	for class, rows := range members {
-		classes = append(classes, classTotals{cmp.Or(class, "No class"), totalsOf(rows, jobs[class])})
+		classes = append(classes, classTotals{cmp.Or(class, "No class"), plan.TotalByTask(rows, taskRows(jobs[class]))})
 	}
 	size := func(c classTotals) float64 { return max(c.Hours.Now, c.Hours.Plan) }
 	slices.SortFunc(classes, func(a, b classTotals) int {

@@ -43,20 +43,15 @@ func uncounted(assets []model.PlanRow, linked bool) []planRow {
 
 // rankedTasks must be given all the tasks of an asset, or none.
 func rankedTasks(tasks []model.TaskRow, linked bool) []planRow {
-	type key struct {
-		model.Subject
-		task, pmNumber string
+	ranked, siblings := plan.RankedTasks(tasks), map[model.Subject]int{}
+	for i := range ranked {
+		siblings[ranked[i].Subject()]++
 	}
-	plain, counts, siblings := make([]model.PlanRow, len(tasks)), make(map[key]*model.TaskRow, len(tasks)), map[model.Subject]int{}
-	for i := range tasks {
-		t := &tasks[i]
-		plain[i], counts[key{t.Subject(), t.Task, t.PMNumber}] = t.PlanRow, t
-		siblings[t.Subject()]++
-	}
-	rows := uncounted(plan.Ranked(plain), linked)
+	rows := make([]planRow, len(ranked))
 	for i := range rows {
 		r := &rows[i]
-		r.Counts, r.Several = counts[key{r.Subject(), r.Task, r.PMNumber}], siblings[r.Subject()] > 1
+		*r = planRowOf(&ranked[i].PlanRow, linked)
+		r.Counts, r.Several = &ranked[i], siblings[r.Subject()] > 1
 		if linked && r.Several {
 			r.Link = taskLink(r.Subject(), r.Task)
 		}
@@ -66,18 +61,6 @@ func rankedTasks(tasks []model.TaskRow, linked bool) []planRow {
 
 func taskLink(s model.Subject, task string) string {
 	return link("asset", nil, "plant", s.Plant, "asset", s.Asset, "component", s.Component, "task", task)
-}
-
-// totalsOf takes its sums from the assets, since each task's row repeats its asset's failures
-// and costs, and its counts from the tasks.
-func totalsOf(assets []model.PlanRow, tasks []planRow) plan.Totals {
-	rows := make([]model.PlanRow, len(tasks))
-	for i := range tasks {
-		rows[i] = *tasks[i].PlanRow
-	}
-	t, sums := plan.Total(rows), plan.Total(assets)
-	t.Unpriced, t.Hidden, t.Inspections, t.Hours, t.Failures, t.Amounts = sums.Unpriced, sums.Hidden, sums.Inspections, sums.Hours, sums.Failures, sums.Amounts
-	return t
 }
 
 // adviceOn returns the advice on one task of an analysis, and the task's if it is not the
