@@ -39,7 +39,7 @@ func (p *classPrices) weigh(fit *process.Fit) {
 				k = &p.tiers[slices.IndexFunc(p.tiers, func(t tier) bool { return amount <= t.most })].kind
 			}
 			for s, share := range preventableShares {
-				k.preventable[s] += math.Log(1 - share + share*float64(fit.Lateness[i][n]) + 1e-3)
+				k.preventable[s] += math.Log(1 - share + share*float64(fit.LikelihoodRatios[i][n]) + 1e-3)
 			}
 		}
 	}

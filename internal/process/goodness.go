@@ -56,9 +56,9 @@ func (t *timing) goodnessOfFit() (pValue, misplaced float64) {
 	return numeric.ChiSquaredTail(statistic, classes-fitted), misplaced
 }
 
-// lateness fills in, for each of a stream's failures, how many times likelier its time is
+// likelihoodRatios fills in, for each of a stream's failures, how many times likelier its time is
 // if it gave warning than if it gave none. Those that visits could prevent come late in a gap.
-func (s *stream) lateness(best *smc.State, ratios [][]float32) {
+func (s *stream) likelihoodRatios(best *smc.State, ratios [][]float32) {
 	s.read(best)
 	s.draw.Delay.ZeroFraction, s.draw.Habits.FollowUpsAsFailures, s.draw.Habits.OutOfUseDays = 0, 0, 0
 	s.set(&s.draw, []float64{0}, s.regimes)

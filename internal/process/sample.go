@@ -26,9 +26,9 @@ type Fit struct {
 	// Answers counts the engineers' answers that were used. Stretch is the factor that
 	// brings them into line with the failures, and MeanDelay is the delay's median draw.
 	Answers, Stretch, MeanDelay float64
-	// Lateness has, for each failure among each member's events, how many times likelier its
+	// LikelihoodRatios has, for each failure among each member's events, how many times likelier its
 	// time is if it gave warning than if it gave none.
-	Lateness [][]float32
+	LikelihoodRatios [][]float32
 
 	options Options
 	modes   []*modeFit
@@ -81,7 +81,7 @@ func (d *Design) Fit(o Options) *Fit {
 	}
 	f := &Fit{SameDay: d.sameDay, options: o, modes: make([]*modeFit, len(streams)), usualGaps: make([][history.MaxGroups]float32, len(d.timelines))}
 	for i, a := range d.class.Assets {
-		f.Lateness = append(f.Lateness, make([]float32, len(a.Events)))
+		f.LikelihoodRatios = append(f.LikelihoodRatios, make([]float32, len(a.Events)))
 		for g := range d.class.Groups {
 			f.usualGaps[i][g] = float32(d.usualGap(i, g))
 		}
@@ -89,7 +89,7 @@ func (d *Design) Fit(o Options) *Fit {
 	var times timing
 	seen := make([][]drift.Count, len(streams))
 	for m, s := range streams {
-		s.lateness(&posteriors[m].best, f.Lateness)
+		s.likelihoodRatios(&posteriors[m].best, f.LikelihoodRatios)
 		seen[m] = s.evidence(&posteriors[m].best, &times)
 	}
 	shared := frailtyOf(seen, posteriors)
