@@ -36,7 +36,9 @@ type Config struct {
 	// Schedule is a cron expression in Timezone. The default is "0 2 * * *".
 	Schedule string `mapstructure:"schedule" json:"schedule"`
 	// Timezone defaults to UTC.
-	Timezone  string     `mapstructure:"timezone" json:"timezone"`
+	Timezone string `mapstructure:"timezone" json:"timezone"`
+	// Currency is the symbol or code that amounts of money are shown with. Nothing is converted.
+	Currency  string     `mapstructure:"currency" json:"currency,omitempty"`
 	Sources   []Source   `mapstructure:"sources" json:"sources"`
 	Defaults  Analysis   `mapstructure:"defaults" json:"defaults"`
 	Overrides []Override `mapstructure:"overrides" json:"overrides,omitempty"`
@@ -97,6 +99,8 @@ func (c *Config) Location(name string) *time.Location {
 	return time.UTC
 }
 
+var currencyName = regexp.MustCompile(`^[\pL\p{Sc}./]{0,6}$`)
+
 // zoneWord is the first letter of each word in the name of a time zone.
 var zoneWord = regexp.MustCompile(`(?:^|[/_-])[a-z]`)
 
@@ -115,6 +119,9 @@ func (c *Config) validate(p *problems) {
 		c.zones[name] = zone
 	}
 	loadZone("timezone", c.Timezone)
+	if !currencyName.MatchString(c.Currency) {
+		p.add("currency", "%q is not a currency: write its symbol or its code, such as £ or EUR", c.Currency)
+	}
 	for i := range c.Sources {
 		key := fmt.Sprintf("sources[%d]", i)
 		loadZone(key+".timezone", c.Sources[i].Timezone)

@@ -36,19 +36,19 @@ func (all entries) entryOf(a model.Asset) *entry {
 // add takes in a row, and says where it clashes with those before it.
 func (e *entry) add(facts model.Asset, job model.AssetTask) []cellFault {
 	clashes := e.addFacts(facts)
-	const outcome = "The later values stand, and the shorter required interval"
+	const outcome = "The later values stand, and the shorter required interval. If the rows require different intervals, nothing that they describe is lengthened"
 	asset := sheet.Quote(e.facts.Name)
 	switch name, i := cmp.Or(job.Task, job.PMNumber), e.indexOf(job); {
 	case name == "" && e.own == nil:
 		e.own = &job
 	case name == "":
-		*e.own = overlaid(*e.own, job)
+		*e.own = repeated(*e.own, job)
 		clashes = append(clashes, cellFault{"asset", fmt.Sprintf("the register lists %s more than once without a task. %s: "+
 			"give each row its task or pm_number or, if these are work orders, set columns.time", asset, outcome)})
 	case i < 0:
 		e.tasks = append(e.tasks, job)
 	default:
-		e.tasks[i] = overlaid(e.tasks[i], job)
+		e.tasks[i] = repeated(e.tasks[i], job)
 		clashes = append(clashes, cellFault{"task", fmt.Sprintf("the register lists task %s of %s more than once. %s: "+
 			"keep one row, or give each its own task", sheet.Quote(name), asset, outcome)})
 	}
@@ -121,6 +121,16 @@ func numberText(n *float64) string {
 	return strconv.FormatFloat(*n, 'f', -1, 64)
 }
 
+// repeated is overlaid for rows that should have been one. If their limits differ they
+// may be about two jobs, and nothing says which is which.
+func repeated(earlier, later model.AssetTask) model.AssetTask {
+	job := overlaid(earlier, later)
+	if numberText(earlier.RequiredIntervalDays) != numberText(later.RequiredIntervalDays) {
+		job.Safety, job.Doubt = true, "its rows in the register require different intervals"
+	}
+	return job
+}
+
 // overlaid joins two rows on one job, and loses no limit of either.
 func overlaid(under, over model.AssetTask) model.AssetTask {
 	required := cmp.Or(over.RequiredIntervalDays, under.RequiredIntervalDays)
@@ -132,7 +142,7 @@ func overlaid(under, over model.AssetTask) model.AssetTask {
 		Route: cmp.Or(over.Route, under.Route), Crew: cmp.Or(over.Crew, under.Crew),
 		InspectionHours: cmp.Or(over.InspectionHours, under.InspectionHours), InspectionCost: cmp.Or(over.InspectionCost, under.InspectionCost),
 		PlannedIntervalDays: cmp.Or(over.PlannedIntervalDays, under.PlannedIntervalDays), RequiredIntervalDays: required,
-		Safety: over.Safety || under.Safety,
+		Safety: over.Safety || under.Safety, Doubt: cmp.Or(over.Doubt, under.Doubt),
 	}
 }
 
@@ -147,7 +157,8 @@ func (e *entry) asset() *model.Asset {
 			return cmp.Or(cmp.Compare(a.Task, b.Task), cmp.Compare(a.PMNumber, b.PMNumber))
 		})))
 	}
-	a.PMNumber, a.Route, a.Crew, a.Safety = own.PMNumber, own.Route, own.Crew, own.Safety
+	a.PMNumber, a.Route, a.Crew = own.PMNumber, own.Route, own.Crew
+	a.Safety, a.Doubt = own.Safety, own.Doubt
 	a.InspectionHours, a.InspectionCost = own.InspectionHours, own.InspectionCost
 	a.PlannedIntervalDays, a.RequiredIntervalDays = own.PlannedIntervalDays, own.RequiredIntervalDays
 	return &a

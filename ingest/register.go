@@ -67,7 +67,7 @@ func (c *cells) assetTask() model.AssetTask {
 	}
 	// A limit that cannot be read may be any limit.
 	for i := sound; i < len(c.unread); i++ {
-		t.Safety = true
+		t.Safety, t.Doubt = true, "a limit in its row of the register cannot be read"
 		c.unread[i].message += ". Until then the row is marked for safety, and what it describes is not lengthened"
 	}
 	return t

@@ -11,6 +11,7 @@ import (
 
 func TestAnAssetsRowsAreMerged(t *testing.T) {
 	const header = "asset,class,task,pm_number,crew,required_interval_days,safety"
+	const clashing, unreadable = "its rows in the register require different intervals", "a limit in its row of the register cannot be read"
 	for name, c := range map[string]struct {
 		rows    []string
 		want    model.Asset
@@ -25,12 +26,12 @@ func TestAnAssetsRowsAreMerged(t *testing.T) {
 		"a contradiction": {[]string{"P,pump,a,,,,", "P,fan,b,,,,"}, model.Asset{Class: "fan", Tasks: &model.AssetTasks{{Task: "a"}, {Task: "b"}}},
 			[]string{`r.csv:3: class of "P" is "fan", but "pump" in an earlier row`, "make them agree"}},
 		"a repeated task": {[]string{"P,,,7,a,30,yes", "P,,lube,7,b,90,no"},
-			model.Asset{Tasks: &model.AssetTasks{{Task: "lube", PMNumber: "7", Crew: "b", RequiredIntervalDays: new(30.0), Safety: true}}},
+			model.Asset{Tasks: &model.AssetTasks{{Task: "lube", PMNumber: "7", Crew: "b", RequiredIntervalDays: new(30.0), Safety: true, Doubt: clashing}}},
 			[]string{`r.csv:3: the register lists task "lube" of "P" more than once`, "keep one row"}},
-		"a repeated asset":    {[]string{"P,,,,a,30,", "P,,,,,90,"}, model.Asset{Crew: "a", RequiredIntervalDays: new(30.0)}, []string{`r.csv:3: the register lists "P" more than once`}},
-		"an unreadable limit": {[]string{"P,,,,,by law,no"}, model.Asset{Safety: true}, []string{`r.csv:2: required_interval_days "by law"`, "not lengthened"}},
+		"a repeated asset":    {[]string{"P,,,,a,30,", "P,,,,,90,"}, model.Asset{Crew: "a", RequiredIntervalDays: new(30.0), Safety: true, Doubt: clashing}, []string{`r.csv:3: the register lists "P" more than once`}},
+		"an unreadable limit": {[]string{"P,,,,,by law,no"}, model.Asset{Safety: true, Doubt: unreadable}, []string{`r.csv:2: required_interval_days "by law"`, "not lengthened"}},
 		"unreadable limits of tasks": {[]string{"P,,a,,,-1,", "P,,b,,,,maybe", "P,,c,,,0,"},
-			model.Asset{Tasks: &model.AssetTasks{{Task: "a", Safety: true}, {Task: "b", Safety: true}, {Task: "c"}}}, []string{`r.csv:3: safety "maybe"`, "not lengthened"}},
+			model.Asset{Tasks: &model.AssetTasks{{Task: "a", Safety: true, Doubt: unreadable}, {Task: "b", Safety: true, Doubt: unreadable}, {Task: "c"}}}, []string{`r.csv:3: safety "maybe"`, "not lengthened"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := readAs(t, Input{Name: "r.csv"}, lines(header, strings.Join(c.rows, "\n")))

@@ -8,7 +8,7 @@ type AlertKind string
 // The kinds of alert.
 const (
 	AlertSummary            AlertKind = "summary"             // the first run with results
-	AlertIntervalMoved      AlertKind = "interval_moved"      // the best interval has really moved
+	AlertIntervalMoved      AlertKind = "interval_moved"      // an interval has moved: see [Moved]
 	AlertFirstAdvice        AlertKind = "first_advice"        // an asset that had no advice should change its interval
 	AlertChangeHarmful      AlertKind = "change_harmful"      // a change of interval is surely losing money
 	AlertTrialAnswered      AlertKind = "trial_answered"      // a trial has its answer, or has ended without one
@@ -28,6 +28,16 @@ const (
 	CauseCosts      Cause = "costs"
 	CauseSettings   Cause = "settings" // the model, the objective, the PMs or the hours worked
 	CauseEvidence   Cause = "evidence" // more records, though no one estimate has clearly moved
+	CauseHours      Cause = "hours"    // the budget, or what other tasks need of it
+)
+
+// Moved says which interval an alert is about.
+type Moved string
+
+// What can move.
+const (
+	MovedPlan Moved = "plan" // the plan's interval
+	MovedBest Moved = "best" // the best interval, while the hours or a decision hold the plan's
 )
 
 // Alert is something that a planner should be told. What does not apply to its
@@ -43,11 +53,11 @@ type Alert struct {
 	Asset     *string   `json:"asset"`
 	Component *string   `json:"component"`
 
-	// The intervals are those of least expected cost, as last announced and now.
-	// One is nil where no interval pays.
+	// The intervals are those that Moved names, as last announced and now.
+	// One is nil where there is none, or none pays.
 	PreviousIntervalDays *float64 `json:"previous_interval_days"`
 	NewIntervalDays      *float64 `json:"new_interval_days"`
-	// These are the run's advice, as in [Recommendation].
+	// These are the plan's interval and saving, as in [TaskRow].
 	RecommendedIntervalDays *float64 `json:"recommended_interval_days"`
 	ExpectedSavingPerYear   *float64 `json:"expected_saving_per_year"`
 
@@ -55,6 +65,8 @@ type Alert struct {
 	Reason string  `json:"reason"`
 	// Task is nil unless it is about one that has a name.
 	Task *string `json:"task"`
+	// Moved is nil unless it is about an interval.
+	Moved *Moved `json:"moved"`
 }
 
 // DeliveryState says how far a message has come.

@@ -36,6 +36,8 @@ type Asset struct {
 	// interval, cost, route, crew, hours and PM above are then those of the row that names
 	// neither, and unset if there is none.
 	Tasks *AssetTasks `json:"tasks,omitempty"`
+	// Doubt says why the register may hide a limit on its tasks. Safety is then true.
+	Doubt string `json:"doubt,omitempty"`
 }
 
 // AssetTasks are the register's rows on one asset's tasks, by Task and then PMNumber.
@@ -53,4 +55,6 @@ type AssetTask struct {
 	RequiredIntervalDays *float64 `json:"required_interval_days,omitempty"`
 	// Safety is true if it may not be lengthened.
 	Safety bool `json:"safety,omitempty"`
+	// Doubt says why the register may hide a limit on it. Safety is then true.
+	Doubt string `json:"doubt,omitempty"`
 }

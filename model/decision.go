@@ -12,6 +12,16 @@ const (
 	Defer  Verdict = "defer"
 )
 
+// NameSource says how the name of whoever decided is known.
+type NameSource string
+
+// The sources of a name.
+const (
+	NameTyped   NameSource = "typed"   // nothing vouches for it
+	NameAccount NameSource = "account" // the operating system's user
+	NameProxy   NameSource = "proxy"   // a sign-in proxy's user
+)
+
 // Decision is one row of the decisions view. It keeps what the plan said at the
 // time, since it outlives its run.
 type Decision struct {
@@ -48,6 +58,14 @@ type Decision struct {
 	// Task and PMNumber say which of the asset's tasks it is about.
 	Task     string `json:"task"`
 	PMNumber string `json:"pm_number"`
+	// NameSource is that of DecidedBy.
+	NameSource NameSource `json:"name_source"`
+	// CMMSIntervalDays is what the CMMS held, if that was known. A register may lag behind it.
+	CMMSIntervalDays *float64 `json:"cmms_interval_days"`
+	// ListedIntervalDays is what it puts on the list for the CMMS, if anything. WithdrawnIntervalDays
+	// is what an earlier decision had put there, and may have been loaded.
+	ListedIntervalDays    *float64 `json:"listed_interval_days"`
+	WithdrawnIntervalDays *float64 `json:"withdrawn_interval_days"`
 }
 
 // Subject names what was decided on.

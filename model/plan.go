@@ -7,8 +7,9 @@ type Subject struct{ Plant, Asset, Component string }
 type Practice struct {
 	// Visits are the dates of its latest inspections, oldest first.
 	Visits []Moment `json:"visits,omitempty"`
-	// PMNumber is the one that most of their work orders name.
+	// PMNumber is the latest that their work orders name. OtherPMs is true if other PMs raise some of them too.
 	PMNumber string `json:"pm_number,omitempty"`
+	OtherPMs bool   `json:"other_pms,omitempty"`
 	// Until is the last date that its plant's records speak for.
 	Until   Moment `json:"until,omitzero"`
 	Retired bool   `json:"retired,omitempty"`
@@ -82,7 +83,8 @@ type PlanRow struct {
 	Crew      string    `json:"crew"`
 	PMNumber  string    `json:"pm_number"`
 
-	// Action is Shorten, Lengthen or Keep.
+	// Action is Shorten, Lengthen or Keep. Keep with another plan interval than the current
+	// one is to keep to a PM that is not being kept.
 	Action Action     `json:"action"`
 	Status PlanStatus `json:"status"`
 	// CurrentIntervalDays is AchievedIntervalDays, rounded to the planned interval
@@ -95,7 +97,7 @@ type PlanRow struct {
 	RequiredIntervalDays *float64 `json:"required_interval_days"`
 	// Breach is true if the records show the required interval not being met.
 	Breach bool `json:"breach"`
-	// PlannedIntervalDays is the register's, and AchievedIntervalDays the records'.
+	// PlannedIntervalDays is what the CMMS holds, and AchievedIntervalDays what the records show.
 	PlannedIntervalDays  *float64 `json:"planned_interval_days"`
 	AchievedIntervalDays *float64 `json:"achieved_interval_days"`
 	// NotKept is true if those two are far apart.
@@ -137,6 +139,14 @@ type PlanRow struct {
 // Subject names the row.
 func (r *PlanRow) Subject() Subject { return Subject{r.Plant, r.Asset, r.Component} }
 
+// Changed reports whether it asks for anything else than what is done and held today.
+func (r *PlanRow) Changed() bool { return r.Action != Keep || r.KeepsToPM() }
+
+// KeepsToPM reports whether the work is to change, and the PM that asks for it is not.
+func (r *PlanRow) KeepsToPM() bool {
+	return r.Action == Keep && r.PlanIntervalDays != nil && r.CurrentIntervalDays != nil && *r.PlanIntervalDays != *r.CurrentIntervalDays
+}
+
 // Plan is an interval for every asset, within the constraints.
 type Plan struct {
 	// RunID is 0 for a plan made straight from files.
@@ -165,6 +175,10 @@ type Plan struct {
 	Notes []string `json:"notes"`
 	// Settings is a digest of the plan's own settings.
 	Settings string `json:"settings"`
+	// Currency is the symbol or code of its money, or empty.
+	Currency string `json:"currency"`
+	// Forced is set if the proposed changes cost more than leaving things alone, and says what forces them.
+	Forced string `json:"forced"`
 }
 
 // PlanPoint is the yearly totals of one plan. Cost and failures are those of

@@ -80,4 +80,12 @@ type TaskRow struct {
 	FailuresLastYear int  `json:"failures_last_year"`
 	// VisitCostPerYearNow is what its visits alone cost, or keep the asset down.
 	VisitCostPerYearNow *float64 `json:"visit_cost_per_year_now"`
+	// TaskGroup is the name that it shares with like tasks in its class.
+	TaskGroup string `json:"task_group"`
+	// Proposal is the same on the like changes that wait for one decision, and empty on other rows.
+	Proposal string `json:"proposal"`
+	// UnbudgetedIntervalDays is what the plan would choose with hours to spare.
+	UnbudgetedIntervalDays *float64 `json:"unbudgeted_interval_days"`
+	// BudgetVisitsPerYear is what it adds to a budget of today's hours, and nil if there is none.
+	BudgetVisitsPerYear *float64 `json:"budget_visits_per_year"`
 }

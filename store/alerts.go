@@ -68,6 +68,15 @@ func (l AlertLog) Remember(ctx context.Context, m AlertMemory, baselines []Basel
 	return err
 }
 
+// UnanalysedBaselines returns those of the assets that the run has no analysis of.
+func (l AlertLog) UnanalysedBaselines(ctx context.Context) ([]Baseline, error) {
+	rows, _ := l.Tx.Query(ctx, `
+		SELECT plant, asset, component, stance FROM delaytime_data.baselines b WHERE looking_back = $2 AND NOT EXISTS (
+			SELECT FROM delaytime_data.recommendations r WHERE (r.run_id, r.plant, r.asset, r.component) = ($1, b.plant, b.asset, b.component))`,
+		l.Run.ID, l.LookingBack)
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[Baseline])
+}
+
 // EachAnalysis visits the run's recommendations in order, each with its basis, its tasks,
 // its mean cost curve and its baseline's stance, which is nil if it has none.
 func (l AlertLog) EachAnalysis(ctx context.Context, visit func(a *model.Analysis, stance json.RawMessage) error) error {
@@ -155,11 +164,11 @@ func (l AlertLog) Raise(ctx context.Context, alerts []model.Alert, receivers []s
 		return err
 	}
 	columns := []string{"message_id", "kind", "plant", "asset", "component", "previous_interval_days", "new_interval_days",
-		"recommended_interval_days", "expected_saving_per_year", "causes", "reason", "task"}
+		"recommended_interval_days", "expected_saving_per_year", "causes", "reason", "task", "moved"}
 	_, err = l.Tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "alerts"}, columns, pgx.CopyFromSlice(len(alerts), func(i int) ([]any, error) {
 		a := &alerts[i]
 		return []any{id, a.Kind, a.Plant, a.Asset, a.Component, a.PreviousIntervalDays, a.NewIntervalDays,
-			a.RecommendedIntervalDays, a.ExpectedSavingPerYear, append([]model.Cause{}, a.Causes...), storable(a.Reason), a.Task}, nil
+			a.RecommendedIntervalDays, a.ExpectedSavingPerYear, append([]model.Cause{}, a.Causes...), storable(a.Reason), a.Task, a.Moved}, nil
 	}))
 	return err
 }
@@ -176,13 +185,13 @@ type AlertFilter struct {
 
 const alertColumns = `alert_id, run_id, created_at, as_of, kind, plant, asset, component, previous_interval_days, new_interval_days,
 	recommended_interval_days, expected_saving_per_year, causes, reason,
-	message_id, delivery_state, delivery_attempts, delivered_at, delivery_error, task`
+	message_id, delivery_state, delivery_attempts, delivered_at, delivery_error, task, moved`
 
 func scanAlert(row pgx.CollectableRow) (model.AlertRow, error) {
 	var a model.AlertRow
 	err := row.Scan(&a.ID, &a.RunID, &a.CreatedAt, (*moment)(&a.AsOf), &a.Kind, &a.Plant, &a.Asset, &a.Component,
 		&a.PreviousIntervalDays, &a.NewIntervalDays, &a.RecommendedIntervalDays, &a.ExpectedSavingPerYear, &a.Causes, &a.Reason,
-		&a.MessageID, &a.DeliveryState, &a.DeliveryAttempts, &a.DeliveredAt, &a.DeliveryError, &a.Task)
+		&a.MessageID, &a.DeliveryState, &a.DeliveryAttempts, &a.DeliveredAt, &a.DeliveryError, &a.Task, &a.Moved)
 	a.CreatedAt = a.CreatedAt.UTC()
 	if a.DeliveredAt != nil {
 		*a.DeliveredAt = a.DeliveredAt.UTC()

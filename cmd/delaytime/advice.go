@@ -82,7 +82,7 @@ func (s adviceSheet) String() string {
 	for _, g := range unadvised {
 		if len(g.names) >= crowd {
 			crowded[g.text] = true
-			parts = append(parts, s.sentence("no_advice for "+say.Count(len(g.names))+": "+g.text)+"  "+s.wrap(g.who(named), 2)+"\n")
+			parts = append(parts, s.sentence("no_advice for "+say.Count(len(g.names))+": "+g.text)+"  "+s.wrap(say.Some(g.names, named), 2)+"\n")
 		}
 	}
 	listed := slices.DeleteFunc(slices.Clone(s.rows), func(r model.Recommendation) bool { return isUnadvised(r) && crowded[r.Reason] })
@@ -100,28 +100,37 @@ type group struct {
 	names []string
 }
 
-// who names up to so many, and counts the rest.
-func (g group) who(most int) string {
-	if len(g.names) <= most {
-		return strings.Join(g.names, ", ")
+// groups gathers names under sentences.
+type groups struct {
+	all    []group
+	places map[string]int
+}
+
+func (g *groups) add(text, name string) {
+	if g.places == nil {
+		g.places = map[string]int{}
 	}
-	return strings.Join(g.names[:most], ", ") + " and " + say.Plural(len(g.names)-most, "other")
+	if _, known := g.places[text]; !known {
+		g.places[text] = len(g.all)
+		g.all = append(g.all, group{text: text})
+	}
+	own := &g.all[g.places[text]]
+	own.names = append(own.names, name)
+}
+
+func (g *groups) commonestFirst() []group {
+	return slices.SortedStableFunc(slices.Values(g.all), func(a, b group) int { return cmp.Compare(len(b.names), len(a.names)) })
 }
 
 // groupBy gathers the rows under each of their sentences, the commonest first.
-func (s adviceSheet) groupBy(sentences func(model.Recommendation) []string) (groups []group) {
-	places := map[string]int{}
+func (s adviceSheet) groupBy(sentences func(model.Recommendation) []string) []group {
+	var all groups
 	for _, r := range s.rows {
 		for _, text := range sentences(r) {
-			if _, known := places[text]; !known {
-				places[text], groups = len(groups), append(groups, group{text: text})
-			}
-			g := &groups[places[text]]
-			g.names = append(g.names, s.name(r))
+			all.add(text, s.name(r))
 		}
 	}
-	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(len(b.names), len(a.names)) })
-	return groups
+	return all.commonestFirst()
 }
 
 func isChange(r model.Recommendation) bool {
@@ -363,7 +372,7 @@ func (s adviceSheet) warnings() (text string) {
 		return slices.DeleteFunc(slices.Clone(r.Warnings), func(warning string) bool { return strings.HasPrefix(r.Reason, warning) })
 	})
 	for _, g := range groups[:min(shown, len(groups))] {
-		text += s.sentence("Warning for " + g.who(named) + ": " + g.text)
+		text += s.sentence("Warning for " + say.Some(g.names, named) + ": " + g.text)
 	}
 	if more := len(groups) - shown; more > 0 {
 		text += "And " + say.Plural(more, "more warning") + ".\n"

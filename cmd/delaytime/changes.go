@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,12 +17,15 @@ import (
 func init() { commands = append(commands, changesCommand) }
 
 func changesCommand(a *app) *cobra.Command {
-	var system, output string
+	var system, part, output string
 	cmd := &cobra.Command{
 		Use:   "changes",
 		Short: "List the accepted changes for the CMMS",
 		Long: `List the accepted changes that the records do not yet show, by PM number, with the
-old and the new frequency in the CMMS's own units.
+old and the new frequency in the CMMS's own units. What cannot be loaded safely is
+left out, with the reason. --output writes three files: the list, the one that
+undoes it, and those lines to change by hand. Keep the second, since a line leaves
+the lists once the records show it.
 
 No live Maximo or SAP system has loaded these lists: try one on a test system first.`,
 		Example: "  delaytime changes\n  delaytime changes --for maximo --output changes.csv\n  delaytime changes --for sap --output changes.xlsx",
@@ -32,6 +33,9 @@ No live Maximo or SAP system has loaded these lists: try one on a test system fi
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if !slices.Contains(plan.Systems(), plan.System(system)) {
 				return usageError{fmt.Errorf("--for %q is not known: use native, maximo or sap", system)}
+			}
+			if !slices.Contains(plan.Parts(), plan.Part(part)) || output != "" && cmd.Flags().Changed("part") {
+				return usageError{fmt.Errorf("--part %q cannot be printed: use load, undo or by_hand, without --output", part)}
 			}
 			if kind := strings.ToLower(filepath.Ext(output)); output != "" && kind != ".csv" && kind != ".xlsx" {
 				return usageError{fmt.Errorf("--output %q must end in .csv or .xlsx", output)}
@@ -48,49 +52,48 @@ No live Maximo or SAP system has loaded these lists: try one on a test system fi
 				return err
 			}
 			defer db.Close()
-			changes, err := planner.Planner{Store: db.Store, Config: cfg}.Changes(cmd.Context())
+			list, err := planner.Planner{Store: db.Store, Config: cfg}.List(cmd.Context(), plan.System(system))
 			if err != nil {
 				return err
 			}
-			if len(changes) == 0 {
-				notify("No accepted change is waiting. Accept some with 'delaytime decide'.")
+			explainList(list)
+			if output != "" {
+				return writeList(list, output)
 			}
-			for _, sentence := range plan.Cautions(changes) {
-				notify(sentence)
-			}
-			switch w := cmd.OutOrStdout(); plan.System(system) {
-			case plan.Maximo:
-				return writeList(w, a.format, output, plan.ForMaximo(changes))
-			case plan.SAP:
-				return writeList(w, a.format, output, plan.ForSAP(changes))
-			default:
-				return writeList(w, a.format, output, changes)
-			}
+			return printTable(cmd.OutOrStdout(), a.format, list.Table(plan.Part(part)))
 		},
 	}
 	cmd.Flags().StringVar(&system, "for", string(plan.Native), "whose column names and units to use: native, maximo or sap")
+	cmd.Flags().StringVar(&part, "part", string(plan.ToLoad), "what to print: load, undo or by_hand")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write a .csv or .xlsx `FILE` instead")
 	return cmd
 }
 
-// writeList prints the rows, or writes them to a file if one is named.
-func writeList[Row any](w io.Writer, f format, file string, rows []Row) error {
-	if file == "" {
-		return printRows(w, f, rows)
+// explainList says what to know before loading a list, and why lines are left out of it.
+func explainList(list plan.List) {
+	const named = 20
+	if len(list.Load)+len(list.ByHand) == 0 {
+		notify("No accepted change is waiting for the CMMS. Accept some with 'delaytime decide'.")
 	}
-	var content bytes.Buffer
-	if strings.EqualFold(filepath.Ext(file), ".xlsx") {
-		book, err := tabular.Workbook("Changes", tabular.All(rows))
+	for _, sentence := range list.Notes {
+		notify(tabular.Printable(sentence))
+	}
+	for _, c := range list.ByHand[:min(named, len(list.ByHand))] {
+		notify(tabular.Printable(fmt.Sprintf("By hand, %s to every %s: %s", strings.TrimSpace(c.PMNumber+" "+c.Assets), c.NewFrequency, c.ByHand)))
+	}
+}
+
+// writeList writes every part, so that none is left over from an earlier list. The one for loading comes last.
+func writeList(list plan.List, name string) error {
+	for _, part := range slices.Backward(plan.Parts()) {
+		content, err := list.File(part, name)
 		if err != nil {
 			return err
 		}
-		_, _ = book.WriteTo(&content) // a buffer never fails
-	} else if err := printRows(&content, formatCSV, rows); err != nil {
-		return err
+		if err := os.WriteFile(part.FileName(name), content, 0o666); err != nil {
+			return err
+		}
 	}
-	if err := os.WriteFile(file, content.Bytes(), 0o666); err != nil {
-		return err
-	}
-	notify("Wrote " + file)
+	notify(fmt.Sprintf("Wrote %s, with %s and %s", name, plan.ToUndo.FileName(name), plan.ByHand.FileName(name)))
 	return nil
 }

@@ -23,12 +23,13 @@ func decideCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decide accept|reject|defer [ASSET...]",
 		Short: "Accept, reject or defer changes in the plan",
-		Long: `Record a decision on the changes that 'delaytime tasks' shows: on all of an
-asset's, or with --task on one. --days with no task is about the one that
-'delaytime plan' shows. Tasks that share a route or a PM are decided together.
-Later plans and alerts respect the decision, and it is kept for ever in
-delaytime.decisions.`,
+		Long: `Record a decision on the changes that 'delaytime tasks' shows: on a proposal
+of like changes, on all of an asset's, or with --task on one. --days with no task is
+about the one that 'delaytime plan' shows. Tasks that share a route or a PM are
+decided together. Later plans and alerts respect the decision, and it is kept for
+ever in delaytime.decisions.`,
 		Example: `  delaytime decide accept P-001 P-002 --note "agreed with operations"
+  delaytime decide accept --proposal 3f9a1c07be
   delaytime decide accept H-001 --days 14
   delaytime decide reject X-001 --task overhaul
   delaytime decide defer C-003 --days 180
@@ -49,9 +50,7 @@ delaytime.decisions.`,
 			default:
 				q.IntervalDays = &days
 			}
-			if who, err := user.Current(); q.By == "" && err == nil {
-				q.By = who.Username
-			}
+			q.By, q.Source = decider(q.By)
 			if err := q.Validate(); err != nil {
 				return usageError{err}
 			}
@@ -68,20 +67,25 @@ delaytime.decisions.`,
 			}
 			defer db.Close()
 			decisions, after, err := planner.Planner{Store: db.Store, Config: cfg}.Decide(cmd.Context(), q, planner.Previewed)
-			if errors.As(err, new(*plan.Refusal)) {
+			switch refusal, refused := errors.AsType[*plan.Refusal](err); {
+			case refused && refusal.Loss:
+				return usageError{fmt.Errorf("%w To accept it all the same, add --confirm-loss", err)}
+			case refused:
 				return usageError{err}
-			} else if err != nil {
+			case err != nil:
 				return err
 			}
-			for _, sentence := range plan.Shortfalls(after) {
+			for _, sentence := range plan.Warnings(after) {
 				notify(sentence)
 			}
-			notify(fmt.Sprintf("Recorded %s. Left to decide: %s.", say.Plural(len(decisions), "decision"), say.Count(plan.TotalByTask(after.Rows, after.Tasks).Statuses[model.PlanProposed])))
+			notify(fmt.Sprintf("Recorded %s. Left to decide: %s.", say.Plural(len(decisions), "decision"), say.Plural(len(plan.Proposals(after)), "proposal")))
 			return printDecisions(cmd, a.format, decisions)
 		},
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&q.All, "all", false, "every proposed change")
+	flags.StringSliceVar(&q.Proposals, "proposal", nil, "the like changes that 'delaytime plan' lists under this `ID`")
+	flags.BoolVar(&q.ConfirmLoss, "confirm-loss", false, "let --days be an interval that costs far more than today's")
 	flags.Float64Var(&days, "days", 0, fmt.Sprintf("accept this interval in place of the plan's; or defer for so long (default %d)", plan.DeferDays))
 	flags.StringVar(&q.Note, "note", "", "why")
 	flags.StringVar(&q.By, "by", "", "who decides (default your user name)")
@@ -91,13 +95,26 @@ delaytime.decisions.`,
 	return cmd
 }
 
+// decider returns the name that was typed, or else the user's account, and which it is.
+func decider(typed string) (string, model.NameSource) {
+	who, err := user.Current()
+	if typed != "" || err != nil {
+		return typed, model.NameTyped
+	}
+	return who.Username, model.NameAccount
+}
+
 func printDecisions(cmd *cobra.Command, f format, decisions []model.Decision) error {
 	if f != formatTable {
 		return printRows(cmd.OutOrStdout(), f, decisions)
 	}
-	table := tabular.NewTable(cmd.OutOrStdout(), []string{"plant", "asset", "component", "task", "decision", "from days", "to days", "until"})
+	table := tabular.NewTable(cmd.OutOrStdout(), []string{"plant", "asset", "component", "task", "decision", "from days", "to days", "saves a year", "until"})
 	for _, d := range decisions {
-		if err := table.Write(tabular.Texts(d.Plant, d.Asset, d.Component, d.Task, string(d.Verdict), daysText(d.CurrentIntervalDays), daysText(&d.IntervalDays), d.DeferredUntil.String())); err != nil {
+		saving := blankCell
+		if d.Verdict == model.Accept && d.ExpectedSavingPerYear != nil {
+			saving = say.TableAmount(*d.ExpectedSavingPerYear, d.Objective)
+		}
+		if err := table.Write(tabular.Texts(d.Plant, d.Asset, d.Component, d.Task, string(d.Verdict), daysText(d.CurrentIntervalDays), daysText(&d.IntervalDays), saving, d.DeferredUntil.String())); err != nil {
 			return err
 		}
 	}

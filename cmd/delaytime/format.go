@@ -45,6 +45,22 @@ func printRows[Row any](w io.Writer, f format, rows []Row) error {
 	return printStream(w, f, slices.Values(rows))
 }
 
+// printTable is printRows for rows of any one type.
+func printTable(w io.Writer, f format, table tabular.Table) error {
+	if f != formatJSON {
+		return table.Write(func(header []string) tabular.Writer { return f.writer(w, header) })
+	}
+	var rows []json.RawMessage
+	text, err := table.MarshalJSON()
+	if err == nil {
+		err = json.Unmarshal(text, &rows)
+	}
+	if err != nil {
+		return err
+	}
+	return printRows(w, f, rows)
+}
+
 // printStream is printRows for more rows than memory should hold.
 func printStream[Row any](w io.Writer, f format, rows iter.Seq[Row]) error {
 	if f != formatJSON {

@@ -17,6 +17,7 @@ import (
 	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/postgres"
 	"github.com/delaytime/delaytime/internal/typed"
+	"github.com/delaytime/delaytime/internal/web"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -28,7 +29,8 @@ func planCommand(a *app) *cobra.Command {
 		Short: "Choose the intervals to schedule, within the hours",
 		Long: `Choose an interval for every task from those that can be scheduled, for the least
 expected cost. Routes share one, required intervals are met, and the hours stay
-within the budget. It prints a row for each asset, and stores nothing.
+within the budget. It prints the decisions to make and a row for each asset, and
+stores nothing.
 
 ` + planSourceHelp,
 		Example: "  delaytime plan\n  delaytime plan --hours today\n  delaytime plan export.xlsx --hours 1200 --format csv",
@@ -94,14 +96,12 @@ func (s *planSource) settings(a *app) (*config.Config, error) {
 	return cfg, err
 }
 
-// planned is a plan, and either the database or the analyses that it came from.
+// planned is a plan, and either the database or the analysis in memory that it came from.
 type planned struct {
 	// plan is nil if the database has none.
-	plan     *model.Plan
-	db       *database
-	analyses []model.Analysis
-	// warnings are those that reading the files gave.
-	warnings []string
+	plan   *model.Plan
+	db     *database
+	memory *web.Analysed
 	// verdict is errRejected if rows of the files were.
 	verdict error
 }
@@ -118,8 +118,8 @@ func (r planned) reviews(ctx context.Context) (reviews []model.Review, err error
 		all, err := r.db.Store.Review(ctx, "", "")
 		return []model.Review{all}, err
 	}
-	for i := range r.analyses {
-		if review := r.analyses[i].Review; review != nil {
+	for i := range r.memory.Analyses {
+		if review := r.memory.Analyses[i].Review; review != nil {
 			reviews = append(reviews, *review)
 		}
 	}
@@ -142,14 +142,16 @@ func (s *planSource) open(ctx context.Context, a *app, cfg *config.Config, args 
 		return planned{}, nothingToRead
 	}
 	progress := newConsole()
-	p, analyses, err := (&pipeline.Pipeline{Config: cfg, Reporter: progress}).Plan(ctx, args, s.asOf.Moment, keep)
+	in, err := (&pipeline.Pipeline{Config: cfg, Reporter: progress}).PlanInput(ctx, args, s.asOf.Moment, keep)
 	if progress.finish(); err != nil {
 		return planned{}, err
 	}
-	r := planned{plan: p, analyses: analyses, verdict: progress.verdict()}
+	r := planned{verdict: progress.verdict()}
+	r.memory = &web.Analysed{Config: cfg, Memory: planner.InMemory(in), Analyses: in.Analyses, Rejections: r.verdict != nil, Finished: in.Now}
 	for _, f := range progress.files {
-		r.warnings = append(r.warnings, f.Warnings...)
+		r.memory.Warnings = append(r.memory.Warnings, f.Warnings...)
 	}
+	r.plan = r.memory.Plan()
 	return r, nil
 }
 

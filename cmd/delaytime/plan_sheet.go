@@ -18,15 +18,30 @@ func printPlan(_ context.Context, w io.Writer, f format, r planned) error {
 	if f != formatTable || len(r.plan.Rows) == 0 {
 		return printPlanRows(w, f, r.plan, r.plan.Rows)
 	}
-	s, lines := newPlanSheet(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by"}}
+	s, lines := newPlanSheet(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by", "action"}}
 	for _, row := range plan.Ranked(r.plan.Rows) {
-		lines = append(lines, []string{s.taskName(&row), row.Route, daysText(row.CurrentIntervalDays), daysText(row.PlanIntervalDays), savingText(&row), string(row.Status), string(row.BoundBy)})
+		lines = append(lines, []string{s.taskName(&row), row.Route, daysText(row.CurrentIntervalDays), daysText(row.PlanIntervalDays), savingText(&row), string(row.Status), string(row.BoundBy), string(row.Action)})
 	}
 	var notes []string
 	if len(r.plan.Tasks) > len(r.plan.Rows) {
 		notes = []string{"An asset with several tasks shows the one with most at stake, and the saving of them all. 'delaytime tasks' lists each."}
 	}
-	return s.print(w, lines, notes)
+	return s.print(w, lines, append(notes, s.unadvised()...))
+}
+
+// unadvised gives the commonest reasons for having no advice, each with whom it is about.
+func (s planSheet) unadvised() (sentences []string) {
+	const shown, named = 8, 3
+	var groups groups
+	for i := range s.plan.Rows {
+		if r := &s.plan.Rows[i]; r.BoundBy == model.BoundNoAdvice && !r.Changed() {
+			groups.add(r.Reason, s.assetName(r))
+		}
+	}
+	for _, g := range groups.commonestFirst()[:min(shown, len(groups.all))] {
+		sentences = append(sentences, say.Some(g.names, named)+": "+g.text)
+	}
+	return sentences
 }
 
 // printPlanRows prints every column as JSON or CSV. It is given a table only if there are no rows.
@@ -35,7 +50,7 @@ func printPlanRows[Row any](w io.Writer, f format, p *model.Plan, rows []Row) er
 		notify("There are no records to plan on.")
 		return nil
 	}
-	for _, sentence := range plan.Shortfalls(p) {
+	for _, sentence := range plan.Warnings(p) {
 		notify(sentence)
 	}
 	return printRows(w, f, rows)
@@ -72,7 +87,7 @@ func (s planSheet) taskName(r *model.PlanRow) string {
 }
 
 func savingText(r *model.PlanRow) string {
-	if r.Action == model.Keep || r.ExpectedSavingPerYear == nil {
+	if !r.Changed() || r.ExpectedSavingPerYear == nil {
 		return blankCell
 	}
 	return say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
@@ -94,12 +109,13 @@ func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
 	if more := totals.Breaches - most; more > 0 {
 		out.WriteString("And " + say.Count(more) + " more in breach.\n")
 	}
-	for _, sentence := range append(plan.Shortfalls(s.plan), plan.Headline(s.plan), plan.Outcome(totals)) {
+	currency := say.Currency(s.plan.Currency)
+	for _, sentence := range append(plan.Warnings(s.plan), plan.Headline(totals, currency), plan.Outcome(totals, currency)) {
 		if sentence != "" {
 			out.WriteString(s.sentence(sentence))
 		}
 	}
-	out.WriteString("\n")
+	out.WriteString("\n" + s.proposals(most))
 	table, rows := tabular.NewTable(&out, lines[0]), lines[1:]
 	for _, cells := range rows[:min(most, len(rows))] {
 		_ = table.Write(tabular.Texts(cells...))
@@ -117,15 +133,40 @@ func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
 	return err
 }
 
+// proposals lists up to so many of the decisions to make, and ends in an empty line if there are any.
+func (s planSheet) proposals(most int) string {
+	proposals := plan.Proposals(s.plan)
+	if len(proposals) == 0 {
+		return ""
+	}
+	var out strings.Builder
+	table := tabular.NewTable(&out, []string{"proposal", "saves a year", "change"})
+	for _, q := range proposals[:min(most, len(proposals))] {
+		saving, title := blankCell, q.Title
+		if q.ExpectedSavingPerYear != nil {
+			saving = say.TableAmount(*q.ExpectedSavingPerYear, q.Objective)
+		}
+		if s.plants {
+			title = q.Plant + ": " + title
+		}
+		_ = table.Write(tabular.Texts(q.ID, saving, title))
+	}
+	_ = table.Flush() // a strings.Builder never fails
+	if more := len(proposals) - most; more > 0 {
+		out.WriteString("And " + say.Plural(more, "more proposal") + ".\n")
+	}
+	return out.String() + "\n"
+}
+
 func (s planSheet) notKept() []string {
 	var g group
 	for i := range s.tasks {
 		if r := &s.tasks[i].PlanRow; r.NotKept {
-			g.names = append(g.names, fmt.Sprintf("%s (planned %s, achieved %s)", s.taskName(r), say.Round(*r.PlannedIntervalDays), say.Days(*r.AchievedIntervalDays)))
+			g.names = append(g.names, fmt.Sprintf("%s (the CMMS plans %s, the records show %s)", s.taskName(r), say.Round(*r.PlannedIntervalDays), say.Days(*r.AchievedIntervalDays)))
 		}
 	}
 	if g.names == nil {
 		return nil
 	}
-	return []string{"The register's plan is not being kept for " + g.who(3) + "."}
+	return []string{"The PM is not being kept for " + say.Some(g.names, 3) + "."}
 }

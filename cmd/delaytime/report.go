@@ -46,8 +46,7 @@ leading asset.
 			if options.Plan = r.plan; r.db != nil {
 				err = web.WriteReport(cmd.Context(), &html, r.db.Store, cfg, options)
 			} else {
-				options.LoadWarnings = r.warnings
-				err = web.WriteReportOf(&html, r.analyses, r.verdict != nil, cfg, options)
+				err = r.memory.WriteReport(cmd.Context(), &html, options)
 			}
 			if err != nil {
 				return err

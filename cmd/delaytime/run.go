@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -17,9 +18,10 @@ func runCommand(a *app) *cobra.Command {
 	var asOf dateFlag
 	cmd := &cobra.Command{
 		Use:   "run [FILE...]",
-		Short: "Load, fit, recommend, store and alert, once",
+		Short: "Load, fit, plan, store and alert, once",
 		Long: `Load the files, or else the sources of the settings, analyse every asset in the
-database, publish the results in delaytime.recommendations and print them.
+database, publish the results and print the plan. With --format csv or json it
+prints delaytime.recommendations: the estimates, and the answer with no constraints.
 
 With no database_url it uses a private Postgres of its own.`,
 		Example: "  delaytime run\n  delaytime run --as-of 2024-12-31 --format csv",
@@ -60,8 +62,17 @@ With no database_url it uses a private Postgres of its own.`,
 			if err != nil {
 				return err
 			}
-			progress.say("Run %d is in delaytime.recommendations: %s.", run.ID, say.Plural(run.Assets, "asset"))
-			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdictOnAdvice(rows))
+			progress.say("Run %d is in delaytime.plan and delaytime.recommendations: %s.", run.ID, say.Plural(run.Assets, "asset"))
+			out := cmd.OutOrStdout()
+			if a.format != formatTable {
+				return cmp.Or(printRows(out, a.format, rows), progress.verdictOnAdvice(rows))
+			}
+			saved, err := db.Store.LatestPlan(ctx)
+			if err != nil {
+				return err
+			}
+			fmt.Fprint(out, newAdviceSheet(rows, widthOf(out)).warnings())
+			return cmp.Or(printPlan(ctx, out, a.format, planned{plan: saved}), progress.verdictOnAdvice(rows))
 		},
 	}
 	asOf.addTo(cmd)

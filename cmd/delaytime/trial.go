@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os/user"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -103,9 +102,7 @@ func (o *trialOptions) complete(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
 		o.Class = args[0]
 	}
-	if who, err := user.Current(); o.By == "" && err == nil {
-		o.By = who.Username
-	}
+	o.By, o.Source = decider(o.By)
 	return nil
 }
 
@@ -113,7 +110,7 @@ func (o *trialOptions) run(cmd *cobra.Command, f format, p prover.Prover, named 
 	ctx, out := cmd.Context(), cmd.OutOrStdout()
 	switch {
 	case o.stop != 0:
-		t, err := p.Stop(ctx, o.stop, plan.StopRequest{Revert: o.revert, By: o.By})
+		t, err := p.Stop(ctx, o.stop, plan.StopRequest{Revert: o.revert, By: o.By, Source: o.Source})
 		if err != nil {
 			return err
 		}

@@ -97,6 +97,7 @@ func (t *assessment) practiceOf(job *history.Task) model.Practice {
 	for _, o := range turns[max(len(turns)-recentVisits, 0):] {
 		p.Visits = append(p.Visits, dateOf(o.Date))
 	}
+	p.OtherPMs = job.RaisedBySeveral()
 	visits := history.Recent(job.Orders, until, history.Year)
 	p.VisitsLastYear, p.FindingsLastYear, p.FailuresLastYear = len(visits), t.class.Found(visits), len(history.Recent(t.work.Of(model.Failure), until, history.Year))
 	return p

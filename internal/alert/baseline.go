@@ -28,32 +28,41 @@ func readBaseline(stored json.RawMessage) (b baseline, err error) {
 	return b, err
 }
 
-// followNames keeps a change of names from being news, and reports whether there was one. An asset's
-// only task keeps its stance. Where visits have been told apart afresh, each task starts from today's.
-func (b *baseline) followNames(tasks []model.Analysis) (renamed bool) {
+// followNames keeps a change of names from being news. An asset's only task keeps its
+// stance. Where visits have been told apart afresh, each task starts from today's.
+func (b *baseline) followNames(rows []*model.TaskRow, stances map[string]stance) {
 	gone := maps.Clone(b.Tasks)
-	for i := range tasks {
-		delete(gone, tasks[i].Recommendation.Task)
+	for _, r := range rows {
+		delete(gone, r.Task)
 	}
-	if len(gone) == 0 {
-		return false
-	}
-	for i := range tasks {
-		name := tasks[i].Recommendation.Task
-		now, advised := stanceOf(&tasks[i])
-		if _, known := b.Tasks[name]; known || !advised {
+	renamed := false
+	for _, r := range rows {
+		if _, known := b.Tasks[r.Task]; known || len(gone) == 0 {
 			continue
 		}
-		if b.Tasks[name], renamed = now, true; len(tasks) == 1 && len(gone) == 1 {
-			b.Tasks[name] = slices.Collect(maps.Values(gone))[0]
+		now := stances[r.Task]
+		now.Plan = new(placeOf(r))
+		if len(rows) == 1 && len(gone) == 1 {
+			now = slices.Collect(maps.Values(gone))[0]
 		}
+		b.Tasks[r.Task], renamed = now, true
 	}
 	if renamed {
 		for name := range gone {
 			delete(b.Tasks, name)
 		}
 	}
-	return renamed
+}
+
+// stancesOf returns those of an analysis's tasks that have advice, by name.
+func stancesOf(a *model.Analysis) map[string]stance {
+	stances := map[string]stance{}
+	for _, own := range eachTask(a) {
+		if s, advised := stanceOf(&own); advised {
+			stances[own.Recommendation.Task] = s
+		}
+	}
+	return stances
 }
 
 // eachTask returns an analysis for each task alone. Several are all read from their

@@ -4,14 +4,11 @@ import (
 	"encoding/json"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/testdb"
+	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
-	"github.com/delaytime/delaytime/store"
 )
 
 // twoTasks has the tasks oil and belts at their best intervals, and a row that is about one of them.
@@ -21,10 +18,7 @@ func twoTasks(shown string, oil, belts float64) model.Analysis {
 	a.Recommendation.Task = shown
 	for _, name := range []string{"oil", "belts"} {
 		own := analysisAt("", best[name], 1.1)
-		t := model.TaskAdvice{Task: name, Main: name == "oil", Action: model.Shorten, CurrentIntervalDays: new(120.0), RecommendedIntervalDays: new(best[name])}
-		for _, p := range own.Curve {
-			t.Outlooks = append(t.Outlooks, model.Outlook{IntervalDays: p.IntervalDays, PerYear: p.PerYear, SavingLow: -p.PerYear - 1, SavingHigh: -p.PerYear + 1})
-		}
+		t := model.TaskAdvice{Task: name, Main: name == "oil", Action: model.Shorten, CurrentIntervalDays: new(120.0), Outlooks: own.Outlooks}
 		a.Tasks = append(a.Tasks, t)
 	}
 	return a
@@ -32,24 +26,15 @@ func twoTasks(shown string, oil, belts float64) model.Analysis {
 
 func TestEachTaskIsWatchedOnItsOwn(t *testing.T) {
 	w := watching(t)
-	p := planner.Planner{Store: w.Store, Config: config.Default()}
-	publish := func(a model.Analysis) store.Run {
-		return testdb.Publish(t, w.Store, []model.Analysis{a}, p.Then(w.Published))
-	}
-	if got := w.expect(publish(twoTasks("oil", 30, 90)), model.AlertSummary)[0]; !strings.Contains(got.Reason, "to shorten: 2.") {
+	if got := w.expect(w.publish(twoTasks("oil", 30, 90)), model.AlertSummary)[0]; !strings.Contains(got.Reason, "changes 2 of 2") {
 		t.Error(got.Reason)
 	}
-	w.expect(publish(twoTasks("belts", 30, 90)))
-	got := w.expect(publish(twoTasks("oil", 30, 45)), model.AlertIntervalMoved)[0]
+	w.expect(w.publish(twoTasks("belts", 30, 90)))
+	got := w.expect(w.publish(twoTasks("oil", 30, 30)), model.AlertIntervalMoved)[0]
 	testkit.Same(t, "the subject", subjectOf(&got.Alert), "P-1 (north), belts")
 
-	testkit.Must(t, w.Store.ChangePlan(t.Context(), func(log store.PlanLog) error {
-		return p.Record(t.Context(), log, []model.Decision{{
-			Plant: "north", Asset: "P-1", Task: "belts", Verdict: model.Defer, CurrentIntervalDays: new(120.0), IntervalDays: 45,
-			DeferredUntil: model.Moment{At: time.Now().AddDate(0, 1, 0), DateOnly: true},
-		}})
-	}))
-	testkit.Same(t, "the task", *w.expect(publish(twoTasks("belts", 10, 20)), model.AlertIntervalMoved)[0].Task, "oil")
+	w.decide(model.Defer, plan.Target{Asset: "P-1", Task: "belts"})
+	testkit.Same(t, "the task", *w.expect(w.publish(twoTasks("belts", 10, 14)), model.AlertIntervalMoved)[0].Task, "oil")
 }
 
 func TestGainingTaskNamesIsNoNews(t *testing.T) {
@@ -70,10 +55,15 @@ func TestGainingTaskNamesIsNoNews(t *testing.T) {
 		"two":                  {[]model.Analysis{twoTasks("oil", 60, 90), twoTasks("oil", 60, 90)}, 0},
 		"two, and then a move": {[]model.Analysis{twoTasks("oil", 60, 90), twoTasks("oil", 60, 30)}, 1},
 	} {
-		v := review{minShift: 0.2, baselines: []store.Baseline{{Stance: released}}}
+		stored, alerts := json.RawMessage(released), 0
 		for _, a := range c.nights {
-			testkit.Must(t, v.consider(&a, v.baselines[len(v.baselines)-1].Stance))
+			v := newReview(&plan.Make(plan.Input{Config: config.Default(), Analyses: []model.Analysis{a}}).Plan, 0.2)
+			testkit.Must(t, v.consider(&a, stored))
+			alerts += len(v.alerts)
+			for _, b := range v.baselines {
+				stored = b.Stance
+			}
 		}
-		testkit.Same(t, name, len(v.alerts), c.want)
+		testkit.Same(t, name, alerts, c.want)
 	}
 }

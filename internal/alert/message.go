@@ -24,6 +24,8 @@ func (m message) title() string {
 	switch {
 	case len(m.alerts) > 1:
 		title = fmt.Sprintf("%d alerts from run %d", len(m.alerts), first.RunID)
+	case first.Kind == model.AlertIntervalMoved && first.Moved != nil && *first.Moved == model.MovedPlan:
+		title = "The plan has moved for " + title
 	case first.Kind == model.AlertIntervalMoved:
 		title = "The best interval has moved for " + title
 	case first.Kind == model.AlertFirstAdvice:

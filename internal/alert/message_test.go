@@ -34,7 +34,7 @@ func TestPayloadsKeepAnAssetsNameAsText(t *testing.T) {
 			"message_id": "msg_1", "run_id": 7, "title": "` + title + `", "url": "` + link + `", "total": 1, "alerts": [{
 				"alert_id": 1, "run_id": 7, "created_at": "2025-03-01T02:00:00Z", "as_of": null, "kind": "interval_moved",
 				"plant": "north", "asset": "<!here> *P*", "component": "", "previous_interval_days": 30, "new_interval_days": 17,
-				"recommended_interval_days": null, "expected_saving_per_year": null, "causes": ["defect_rate"], "reason": "Why.", "task": null}]}}`,
+				"recommended_interval_days": null, "expected_saving_per_year": null, "causes": ["defect_rate"], "reason": "Why.", "task": null, "moved": null}]}}`,
 		"slack": `{"text": "delaytime: The best interval has moved for &lt;!here&gt; *P* (north)", "mrkdwn": false, "blocks": [
 			{"type": "header", "text": {"type": "plain_text", "text": "` + title + `", "emoji": false}},
 			{"type": "section", "text": {"type": "plain_text", "text": "<!here> *P* (north)\nWhy.", "emoji": false}},

@@ -30,6 +30,8 @@ func (e estimate) differs(from estimate) bool {
 
 // stance is what a run holds about one task, as far as alerts care.
 type stance struct {
+	// Plan is nil in one that release 0.2.0 stored.
+	Plan *place `json:"plan,omitempty"`
 	// Best is the interval of least expected cost. Its value is nil if none pays.
 	Best      estimate `json:"best"`
 	Rate      estimate `json:"rate,omitzero"`
@@ -47,6 +49,26 @@ type stance struct {
 	UndetectedPerDay float64         `json:"undetected_per_day,omitempty"`
 	PMIntervalDays   float64         `json:"pm_interval_days,omitempty"`
 	Duty             float64         `json:"duty,omitempty"`
+}
+
+// advised reports whether it has estimates.
+func (s *stance) advised() bool { return s.Model != "" }
+
+// place is a task's in the plan. An interval that it lacks is 0. It is stored too.
+type place struct {
+	Days       float64 `json:"days"`
+	Unbudgeted float64 `json:"unbudgeted"`
+	Required   float64 `json:"required,omitempty"`
+	Proposed   bool    `json:"proposed,omitempty"`
+	Decided    bool    `json:"decided,omitempty"`
+}
+
+func placeOf(r *model.TaskRow) place {
+	days := func(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
+	return place{
+		Days: days(r.PlanIntervalDays), Unbudgeted: days(r.UnbudgetedIntervalDays), Required: days(r.RequiredIntervalDays),
+		Proposed: r.Status == model.PlanProposed, Decided: r.DecisionID != nil,
+	}
 }
 
 // stanceOf reports false for an analysis that gives no advice.
@@ -123,12 +145,15 @@ func moveBetween(was, now *stance, minShift float64) []change {
 	if !shifted(was.days(), now.days(), minShift) {
 		return nil
 	}
-	changes := changesBetween(was, now, min(max(minShift, 0.05), 0.2))
+	changes := changesBetween(was, now, clearShift(minShift))
 	if changes == nil && now.Best.excludes(was.days()) {
 		return []change{{model.CauseEvidence, "the records now rule out the earlier figure"}}
 	}
 	return changes
 }
+
+// clearShift is how far a figure with no range must move to be a cause.
+func clearShift(minShift float64) float64 { return min(max(minShift, 0.05), 0.2) }
 
 // changesBetween lists what has clearly changed. A figure with no range, such as
 // a cost that is the mean of the records, has to move by clearShift.

@@ -8,20 +8,23 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// analysisAt costs K/T + cT a year, which is least at the given interval. Its
-// range is that interval times or over spread.
+// analysisAt is inspected every 120 days. It costs K/T + cT a year, which is least at the
+// given interval. The range of that is the interval times or over spread.
 func analysisAt(asset string, best, spread float64) model.Analysis {
+	const current = 120.0
 	a := model.Analysis{
 		Recommendation: model.Recommendation{
-			Plant: "north", Asset: asset, Model: model.System, Objective: model.Cost, Action: model.Shorten, Reason: "Inspect sooner.",
-			RecommendedIntervalDays: new(math.Round(best)), ExpectedSavingPerYear: new(1e5 / best),
+			Plant: "north", Asset: asset, Model: model.System, Objective: model.Cost, Action: model.Shorten, CurrentIntervalDays: new(current),
 			OptimalIntervalLowDays: new(best / spread), OptimalIntervalHighDays: new(best * spread),
 			ArrivalRatePerDay: new(0.1), ArrivalRateLowPerDay: new(0.08), ArrivalRateHighPerDay: new(0.12),
 		},
 		Basis: &model.Basis{Amounts: &model.Costs{Inspection: 200, Defect: 150, Failure: 2500}, Duty: 1},
 	}
+	cost := func(days float64) float64 { return 1e4/days + 1e4*days/(best*best) }
 	for days := 1.0; days < 1000; days *= 1.2 {
-		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: days, PerYear: best*best/days + days})
+		saving := cost(current) - cost(days)
+		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: days, PerYear: cost(days)})
+		a.Outlooks = append(a.Outlooks, model.Outlook{IntervalDays: days, PerYear: cost(days), SavingLow: saving - 1, SavingHigh: saving + 1, ProbabilityBetter: min(max(saving, 0), 1)})
 	}
 	return a
 }

@@ -3,7 +3,6 @@ package alert
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -18,7 +17,7 @@ import (
 // Watcher raises alerts. Its methods are each a [store.Hook]. It needs no secrets.
 type Watcher struct{ Settings config.Alerts }
 
-// Published raises the alerts of a run that is being published.
+// Published raises the alerts of a run that is being published, once it has its plan.
 func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error {
 	log := store.AlertLog{Tx: tx, Run: run}
 	plants, err := log.Plants(ctx)
@@ -35,15 +34,16 @@ func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error 
 	if err != nil {
 		return err
 	}
-	review := review{minShift: w.Settings.MinShift}
-	if review.decided, err = decidedIn(ctx, store.PlanLog{Tx: tx}); err != nil {
+	p, err := store.PlanLog{Tx: tx}.Plan(ctx)
+	if err != nil {
 		return err
 	}
-	if err := log.EachAnalysis(ctx, review.consider); err != nil {
-		return err
-	}
-	if memory == nil && review.tally.actions == nil {
+	if memory == nil && len(p.Tasks) == 0 {
 		return nil // the summary waits for the first run that has something to sum up
+	}
+	review, err := w.review(ctx, log, p)
+	if err != nil {
+		return err
 	}
 	quiet, err := w.quietFeeds(ctx, log, plants)
 	if err != nil {
@@ -57,7 +57,7 @@ func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error 
 		}
 	}
 	if alerts = append(alerts, review.bySaving()...); memory == nil {
-		alerts = []model.Alert{review.tally.summary(alerts)}
+		alerts = []model.Alert{summary(p, review.replacing, quiet)}
 	}
 	// A loss is told even beside the first summary, and before any move.
 	news, err := log.Untold(ctx)
@@ -76,6 +76,18 @@ func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error 
 		return log.Raise(ctx, alerts, nil)
 	}
 	return log.Raise(ctx, alerts, receiverNames(w.Settings))
+}
+
+func (w Watcher) review(ctx context.Context, log store.AlertLog, p *model.Plan) (*review, error) {
+	v := newReview(p, w.Settings.MinShift)
+	if err := log.EachAnalysis(ctx, v.consider); err != nil {
+		return nil, err
+	}
+	baselines, err := log.UnanalysedBaselines(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return v, v.considerRest(baselines)
 }
 
 // recall returns the memory that a run follows on from, or nil if it starts
@@ -105,67 +117,6 @@ func (w Watcher) Failed(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		reason += ": " + clip(*run.Error, 2000)
 	}
 	return log.Raise(ctx, []model.Alert{{Kind: model.AlertRunFailed, Reason: reason}}, receiverNames(w.Settings))
-}
-
-// review goes through a run's analyses.
-type review struct {
-	minShift  float64
-	decided   decided
-	tally     tally
-	alerts    []model.Alert
-	baselines []store.Baseline
-}
-
-// consider compares an analysis with what was last announced of it, which may be nil. That
-// moves only with an alert, so that slow drift adds up.
-func (v *review) consider(a *model.Analysis, stored json.RawMessage) error {
-	r := &a.Recommendation
-	b, err := readBaseline(stored)
-	if err != nil {
-		return fmt.Errorf("the baseline of %s: %w", r.Asset, err)
-	}
-	tasks := eachTask(a)
-	changed := b.followNames(tasks)
-	for i := range tasks {
-		own := &tasks[i].Recommendation
-		v.tally.add(own)
-		if now, advised := stanceOf(&tasks[i]); advised && v.announces(own, b.Tasks[own.Task], &now) {
-			b.Tasks[own.Task], changed = now, true
-		}
-	}
-	v.tally.addReplacement(r)
-	announced := b.ReplacementAge
-	if b.ReplacementAge = v.considerReplacement(r, announced); !changed && b.ReplacementAge == announced {
-		return nil
-	}
-	// One asset's curve of infinities must not cost the fleet its run.
-	if text, err := json.Marshal(b); err == nil {
-		v.baselines = append(v.baselines, store.Baseline{Plant: r.Plant, Asset: r.Asset, Component: r.Component, Stance: text})
-	}
-	return nil
-}
-
-// announces raises a task's alert if one is due, and reports whether the planner now knows its stance.
-func (v *review) announces(r *model.Recommendation, was stance, now *stance) bool {
-	switch verdict := v.decided.covers(r, now); {
-	case verdict != "":
-		return verdict == model.Accept
-	case was.Model != "":
-		changes := moveBetween(&was, now, v.minShift)
-		if changes != nil {
-			v.alerts = append(v.alerts, intervalMoved(r, &was, now, changes))
-		}
-		return changes != nil
-	case r.Action != model.Keep:
-		v.alerts = append(v.alerts, firstAdvice(r, now))
-	}
-	return true
-}
-
-func (v *review) bySaving() []model.Alert {
-	saving := func(a model.Alert) float64 { return *cmp.Or(a.ExpectedSavingPerYear, new(0.0)) }
-	slices.SortStableFunc(v.alerts, func(a, b model.Alert) int { return cmp.Compare(saving(b), saving(a)) })
-	return v.alerts
 }
 
 // Unless the settings say otherwise, a feed is quiet after leastQuietDays, or

@@ -13,6 +13,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -22,12 +23,12 @@ import (
 type watched struct {
 	*testing.T
 	Watcher
-	Store *store.Store
+	planner.Planner
 }
 
 func watching(t *testing.T) *watched {
 	t.Parallel()
-	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}}, testdb.Open(t)}
+	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}}, planner.Planner{Store: testdb.Open(t), Config: config.Default()}}
 }
 
 // expect returns a run's alerts in the order raised, which must be of these kinds.
@@ -44,7 +45,7 @@ func (w *watched) expect(run store.Run, kinds ...model.AlertKind) []model.AlertR
 
 func (w *watched) publish(analyses ...model.Analysis) store.Run {
 	w.Helper()
-	return testdb.Publish(w.T, w.Store, analyses, w.Published)
+	return testdb.Publish(w.T, w.Store, analyses, w.Then(w.Published))
 }
 
 // load gives a plant a record on each of so many days ago.
@@ -61,10 +62,10 @@ func TestTheFirstRunWithResultsSendsOneSummary(t *testing.T) {
 	w := watching(t)
 	w.expect(w.publish())
 	w.load("north", 400)
-	fleet := []model.Analysis{analysisAt("P-1", 20, 1.1), analysisAt("P-2", 10, 1.1), analysisAt("P-3", 10, 1.1)}
-	fleet[2].Recommendation.ExpectedSavingPerYear = new(-40000.0)
+	fleet := []model.Analysis{analysisAt("P-1", 30, 1.1), analysisAt("P-2", 14, 1.1), analysisAt("P-3", 14, 1.1)}
 	got := w.expect(w.publish(fleet...), model.AlertSummary)[0]
-	for _, want := range []string{"to shorten: 3.", "availability target: 1.", "15,000 a year", "P-2 (north) every 10 days; P-1", "no recent records from: north"} {
+	// They cost 1,417 and twice 6,206 today, and 667 and twice 1,429 at their best.
+	for _, want := range []string{"saves about 10,000 a year", "2 decisions to make. Start here. The inspection on P-2 and P-3: every 2 weeks", "no recent records from: north"} {
 		if !strings.Contains(got.Reason, want) {
 			t.Errorf("%q lacks %q", got.Reason, want)
 		}
@@ -75,33 +76,59 @@ func TestTheFirstRunWithResultsSendsOneSummary(t *testing.T) {
 	w.expect(w.publish(fleet...))
 }
 
-func TestDriftIsMeasuredFromWhatWasLastAnnounced(t *testing.T) {
+func TestAnAlertFiresWhenThePlanMoves(t *testing.T) {
 	w := watching(t)
 	w.publish(analysisAt("P-1", 30, 1.1))
-	w.expect(w.publish(analysisAt("P-1", 27, 1.1)))
+	// The best interval moves clearly, but 30 days is still the best that can be scheduled.
+	w.expect(w.publish(analysisAt("P-1", 22, 1.1)))
+	got := w.expect(w.publish(analysisAt("P-1", 15, 1.1)), model.AlertIntervalMoved)[0]
+	testkit.Same(t, "from, to and the plan", []float64{*got.PreviousIntervalDays, *got.NewIntervalDays, *got.RecommendedIntervalDays}, []float64{30, 14, 14})
+	testkit.Same(t, "what moved", *got.Moved, model.MovedPlan)
+	w.expect(w.publish(analysisAt("P-1", 13, 1.1)))
+
 	unadvised := analysisAt("P-1", 5, 1.1)
 	unadvised.Recommendation.Action = model.NoAdvice
-	w.expect(w.publish(unadvised))
-	w.expect(w.publish(analysisAt("P-1", 25, 1.1)))
-	got := w.expect(w.publish(analysisAt("P-1", 23, 1.1)), model.AlertIntervalMoved)[0]
-	if math.Round(*got.PreviousIntervalDays) != 30 || math.Round(*got.NewIntervalDays) != 23 {
-		t.Errorf("moved from %v to %v", *got.PreviousIntervalDays, *got.NewIntervalDays)
+	if got := w.expect(w.publish(unadvised), model.AlertIntervalMoved)[0]; !strings.Contains(got.Reason, "no longer any advice on it. Stay at every 120 days.") {
+		t.Error(got.Reason)
 	}
-	w.expect(w.publish(analysisAt("P-1", 21, 1.1)))
+	w.expect(w.publish(unadvised))
+}
+
+func TestAnAlertSaysWhenOnlyTheHoursHoldThePlan(t *testing.T) {
+	w := watching(t)
+	w.Config.Plan.HoursPerYear.PerYear = new(13.0)
+	w.publish(analysisAt("P-1", 30, 1.1))
+	got := w.expect(w.publish(analysisAt("P-1", 7, 1.1)), model.AlertIntervalMoved)[0]
+	if *got.Moved != model.MovedBest || !strings.HasPrefix(got.Reason, "The plan stays at 30 days, but with more hours it would now be 7 days") {
+		t.Errorf("got %+v", got)
+	}
+	w.expect(w.publish(analysisAt("P-1", 7, 1.1)))
+	w.Config.Plan.HoursPerYear.PerYear = nil
+	got = w.expect(w.publish(analysisAt("P-1", 7, 1.1)), model.AlertIntervalMoved)[0]
+	testkit.Same(t, "with the hours", got.Causes, []model.Cause{model.CauseHours})
+}
+
+func TestANewRequirementOnAnAssetWithNoRecordsIsToldOnce(t *testing.T) {
+	w := watching(t)
+	pump := analysisAt("P-1", 30, 2)
+	w.publish(pump)
+	testdb.Load(t, w.Store, "register", []model.Row{{Line: 2, Outcome: model.Registered, Asset: &model.Asset{Plant: "north", Name: "V-1", RequiredIntervalDays: new(90.0)}}})
+	testkit.Same(t, "the asset", *w.expect(w.publish(pump), model.AlertFirstAdvice)[0].Asset, "V-1")
+	w.expect(w.publish(pump))
 }
 
 func TestABusyNightIsOneMessageWithTheLargestSavingFirst(t *testing.T) {
 	w := watching(t)
 	w.publish(analysisAt("P-1", 30, 2))
-	dearer, content := analysisAt("P-1", 18, 2), analysisAt("P-3", 30, 2)
+	dearer, content := analysisAt("P-1", 18, 2), analysisAt("P-3", 120, 2)
 	dearer.Basis.Amounts.Failure = 7500
 	content.Recommendation.Action = model.Keep
 	got := w.expect(w.publish(dearer, analysisAt("P-2", 7, 2), content), model.AlertFirstAdvice, model.AlertIntervalMoved)
 	if got[0].MessageID != got[1].MessageID {
 		t.Errorf("two messages: %+v", got)
 	}
-	const want = "The best interval has moved from 30 days to 18 days: the cost of a failure rose from 2500 to 7500. Inspect sooner."
-	if got[1].Reason != want || !slices.Equal(got[1].Causes, []model.Cause{model.CauseCosts}) || *got[1].ExpectedSavingPerYear != 1e5/18 {
+	const want = "The plan has moved from 30 days to 14 days: the cost of a failure rose from 2500 to 7500. Schedule it every 14 days instead of every 120 days."
+	if !strings.HasPrefix(got[1].Reason, want) || !slices.Equal(got[1].Causes, []model.Cause{model.CauseCosts}) || math.Abs(*got[1].ExpectedSavingPerYear-2641) > 5 {
 		t.Errorf("got %+v", got[1])
 	}
 }
@@ -113,7 +140,7 @@ func TestAlertsRollBackWithTheirTransaction(t *testing.T) {
 	w.expect(testdb.Publish(t, w.Store, moved, func(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		inner, err := tx.Begin(ctx)
 		testkit.Must(t, err)
-		return errors.Join(w.Published(ctx, inner, run), inner.Rollback(ctx))
+		return errors.Join(w.Then(w.Published)(ctx, inner, run), inner.Rollback(ctx))
 	}))
 	w.expect(w.publish(moved...), model.AlertIntervalMoved)
 }

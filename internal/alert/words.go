@@ -7,47 +7,66 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
 )
 
-// assetAlert fills in what every alert about an asset has.
-func assetAlert(kind model.AlertKind, r *model.Recommendation, now *stance) model.Alert {
-	a := model.Alert{
-		Kind: kind, Plant: new(r.Plant), Asset: new(r.Asset), Component: new(r.Component), NewIntervalDays: now.Best.Value,
-		RecommendedIntervalDays: r.RecommendedIntervalDays, ExpectedSavingPerYear: r.ExpectedSavingPerYear,
+// taskAlert fills in what every alert about a task has.
+func taskAlert(kind model.AlertKind, r *model.TaskRow, moved model.Moved, changes []change) (a model.Alert, why string) {
+	a = model.Alert{
+		Kind: kind, Plant: &r.Plant, Asset: &r.Asset, Component: &r.Component, Moved: &moved,
+		NewIntervalDays: r.PlanIntervalDays, RecommendedIntervalDays: r.PlanIntervalDays, ExpectedSavingPerYear: r.ExpectedSavingPerYear,
 	}
 	if r.Task != "" {
-		a.Task = new(r.Task)
+		a.Task = &r.Task
 	}
-	return a
-}
-
-func firstAdvice(r *model.Recommendation, now *stance) model.Alert {
-	a := assetAlert(model.AlertFirstAdvice, r, now)
-	a.Reason = "There is now advice for it. " + r.Reason
-	return a
-}
-
-func intervalMoved(r *model.Recommendation, was, now *stance, changes []change) model.Alert {
-	a := assetAlert(model.AlertIntervalMoved, r, now)
-	a.PreviousIntervalDays = was.Best.Value
-	var why []string
+	var words []string
 	for _, c := range changes {
-		if why = append(why, c.words); !slices.Contains(a.Causes, c.cause) {
+		words = append(words, c.words)
+		if !slices.Contains(a.Causes, c.cause) {
 			a.Causes = append(a.Causes, c.cause)
 		}
 	}
-	var move string
-	switch {
-	case was.Best.Value == nil:
-		move = "Inspection did not seem to pay, but now the best interval is " + say.Days(now.days())
-	case now.Best.Value == nil:
-		move = "The best interval was " + say.Days(was.days()) + ", but now inspection does not seem to pay"
-	default:
-		move = "The best interval has moved from " + say.Days(was.days()) + " to " + say.Days(now.days())
+	return a, strings.Join(words, "; ")
+}
+
+func firstAdvice(r *model.TaskRow) model.Alert {
+	a, _ := taskAlert(model.AlertFirstAdvice, r, model.MovedPlan, nil)
+	a.Reason = "The plan now has a change for it. " + plan.Instruction(&r.PlanRow) + " " + r.Reason
+	return a
+}
+
+// planMoved takes 0 for an earlier interval that is not known.
+func planMoved(r *model.TaskRow, was float64, changes []change) model.Alert {
+	a, why := taskAlert(model.AlertIntervalMoved, r, model.MovedPlan, changes)
+	move := "The plan has moved"
+	if was > 0 {
+		a.PreviousIntervalDays, move = &was, move+" from "+say.Days(was)
 	}
-	a.Reason = fmt.Sprintf("%s: %s. %s", move, strings.Join(why, "; "), r.Reason)
+	if r.PlanIntervalDays != nil {
+		move += " to " + say.Days(*r.PlanIntervalDays)
+	}
+	a.Reason = fmt.Sprintf("%s: %s. %s %s", move, why, plan.Instruction(&r.PlanRow), r.Reason)
+	return a
+}
+
+func wouldMove(r *model.TaskRow, was float64, changes []change) model.Alert {
+	a, why := taskAlert(model.AlertIntervalMoved, r, model.MovedBest, changes)
+	a.PreviousIntervalDays, a.NewIntervalDays = &was, r.UnbudgetedIntervalDays
+	a.Reason = fmt.Sprintf("The plan stays at %s, but with more hours it would now be %s: %s.", say.Days(*r.PlanIntervalDays), say.Days(*r.UnbudgetedIntervalDays), why)
+	return a
+}
+
+func bestMovedAway(r *model.TaskRow, was, now *stance, changes []change, remedy string) model.Alert {
+	a, why := taskAlert(model.AlertIntervalMoved, r, model.MovedBest, changes)
+	a.PreviousIntervalDays, a.NewIntervalDays = was.Best.Value, now.Best.Value
+	side := "longer"
+	if now.days() < *r.PlanIntervalDays {
+		side = "shorter"
+	}
+	a.Reason = fmt.Sprintf("The plan stays at %s, but the best interval is now %s: %s. %s", say.Days(*r.PlanIntervalDays), side, why, remedy)
 	return a
 }
 
@@ -59,76 +78,47 @@ func wentFrom(what string, from, to float64, unit string) string {
 	return fmt.Sprintf("%s %s from %s to %s%s", what, verb, say.Round(from), say.Round(to), unit)
 }
 
-// tally adds up a run for its summary.
-type tally struct {
-	actions map[model.Action]int
-	savings map[model.Objective]float64
-	// dearer counts the changes that cost more, as one to meet an availability target may.
-	dearer int
-	// replacements counts the parts to replace at a set age, and byReplacing is what that saves.
-	replacements int
-	byReplacing  map[model.Objective]float64
-}
-
-func (t *tally) add(r *model.Recommendation) {
-	if t.actions == nil {
-		t.actions, t.savings, t.byReplacing = map[model.Action]int{}, map[model.Objective]float64{}, map[model.Objective]float64{}
-	}
-	t.actions[r.Action]++
-	switch saving := r.ExpectedSavingPerYear; {
-	case saving == nil:
-	case *saving < 0:
-		t.dearer++
-	default:
-		t.savings[r.Objective] += *saving
-	}
-}
-
-func (t *tally) addReplacement(r *model.Recommendation) {
-	if r.ChangesReplacement() {
-		t.replacements++
-		t.byReplacing[r.Objective] += *r.ReplacementSavingPerYear
-	}
-}
-
-// summary stands for all the alerts of a first run, which come most pressing first.
-func (t *tally) summary(alerts []model.Alert) model.Alert {
+// summary stands for all the alerts of a first run.
+func summary(p *model.Plan, replacing []model.Recommendation, quiet []store.Feed) model.Alert {
 	const named = 5
-	var text strings.Builder
-	fmt.Fprintf(&text, "Intervals to shorten: %d. To lengthen: %d. To keep: %d. Without advice: %d.",
-		t.actions[model.Shorten], t.actions[model.Lengthen], t.actions[model.Keep], t.actions[model.NoAdvice])
-	var savings, largest, quiet []string
-	for _, objective := range []model.Objective{model.Cost, model.Downtime} {
-		if t.savings[objective] > 0 {
-			savings = append(savings, say.Amount(t.savings[objective], objective))
+	totals, currency := plan.TotalByTask(p.Rows, p.Tasks), say.Currency(p.Currency)
+	sentences := append([]string{plan.Headline(totals, currency), plan.Outcome(totals, currency)}, plan.Warnings(p)...)
+	if totals.Breaches > 0 {
+		sentences = append(sentences, fmt.Sprintf("Required intervals that are not being met: %s.", say.Count(totals.Breaches)))
+	}
+	if proposals := plan.Proposals(p); len(proposals) > 0 {
+		sentences = append(sentences, fmt.Sprintf("There %s to make. Start here.", isOrAre(len(proposals), "decision")))
+		for _, q := range proposals[:min(named, len(proposals))] {
+			sentences = append(sentences, oneLine(q.Title))
 		}
 	}
-	for _, a := range alerts {
-		switch {
-		case a.Kind == model.AlertFeedQuiet:
-			quiet = append(quiet, *a.Plant)
-		case len(largest) < named && a.RecommendedIntervalDays != nil:
-			largest = append(largest, subjectOf(&a)+" every "+say.Days(*a.RecommendedIntervalDays))
+	if len(replacing) > 0 {
+		savings := map[model.Objective]float64{}
+		for _, r := range replacing {
+			savings[r.Objective] += *r.ReplacementSavingPerYear
 		}
-	}
-	if savings != nil {
-		fmt.Fprintf(&text, " The changes should save about %s a year. Start with: %s.", strings.Join(savings, " and "), strings.Join(largest, "; "))
-	}
-	if t.replacements > 0 {
 		var amounts []string
-		for _, objective := range slices.Sorted(maps.Keys(t.byReplacing)) {
-			amounts = append(amounts, say.Amount(t.byReplacing[objective], objective))
+		for _, objective := range slices.Sorted(maps.Keys(savings)) {
+			amounts = append(amounts, currency.Amount(savings[objective], objective))
 		}
-		fmt.Fprintf(&text, " Parts to replace at a set age: %d, saving about %s a year.", t.replacements, strings.Join(amounts, " and "))
+		sentences = append(sentences, fmt.Sprintf("Parts to replace at a set age: %d, saving about %s a year besides.", len(replacing), strings.Join(amounts, " and ")))
 	}
-	if t.dearer > 0 {
-		fmt.Fprintf(&text, " Changes that cost more, to meet an availability target: %d.", t.dearer)
+	var plants []string
+	for _, feed := range quiet {
+		plants = append(plants, feed.Plant)
 	}
-	if quiet != nil {
-		fmt.Fprintf(&text, " There are no recent records from: %s.", strings.Join(quiet, ", "))
+	if plants != nil {
+		sentences = append(sentences, fmt.Sprintf("There are no recent records from: %s.", strings.Join(plants, ", ")))
 	}
-	text.WriteString(" From now on you will hear only of what changes.")
-	return model.Alert{Kind: model.AlertSummary, Reason: text.String()}
+	sentences = append(sentences, "From now on you will hear only of what changes.")
+	return model.Alert{Kind: model.AlertSummary, Reason: strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")}
+}
+
+func isOrAre(n int, noun string) string {
+	if n == 1 {
+		return "is " + say.Plural(n, noun)
+	}
+	return "are " + say.Plural(n, noun)
 }
 
 // subjectOf names what an alert is about, on one line.

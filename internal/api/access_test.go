@@ -23,6 +23,8 @@ func TestBeyondLoopbackNeedsAStrongToken(t *testing.T) {
 		{net.IPv4zero, config.Server{Token: token, ReadToken: "short"}, false},
 		{net.IPv4zero, config.Server{Token: token, ReadToken: token}, false},
 		{net.IPv4zero, config.Server{Token: "${A_VARIABLE_THAT_IS_NOT_SET}"}, false},
+		{net.IPv4zero, config.Server{Token: token, DecideToken: token}, false},
+		{net.IPv4zero, config.Server{DecideToken: "short"}, false},
 		{net.IPv4zero, config.Server{Token: token}, true},
 		{net.IPv4zero, config.Server{ReadToken: readToken}, true},
 	} {

@@ -161,6 +161,15 @@ paths:
           headers: {Link: {$ref: "#/components/headers/Link"}}
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/BookCheck"}}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/proposals:
+    get:
+      operationId: listProposals
+      summary: The proposed changes, with like ones together
+      responses:
+        "200":
+          description: All of them. What is required comes first, and then the most valuable.
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Proposal"}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/decisions:
     get:
       operationId: listDecisions
@@ -183,7 +192,8 @@ paths:
       summary: Accept, reject or defer changes in the plan
       description: >-
         Assets that share a route or a PM are decided together. All are recorded
-        or none. The status is 409 if the plan is no longer the one that was seen.
+        or none. The status is 409 if the plan is no longer the one that was seen, or
+        has that decision already. It takes server.token or server.decide_token.
       security: [{bearer: []}]
       requestBody:
         required: true
@@ -199,6 +209,10 @@ paths:
       summary: The accepted changes that the records do not yet show
       parameters:
         - {name: for, in: query, schema: {type: string, enum: [native, maximo, sap], default: native}}
+        - name: part
+          in: query
+          description: The lines to load, those that undo them, or those to change by hand, which are always in the native form.
+          schema: {type: string, enum: [load, undo, by_hand], default: load}
       responses:
         "200":
           description: The whole list, by PM number.
@@ -767,6 +781,29 @@ components:
         findings_last_year: {type: [integer, "null"]}
         failures_last_year: {type: integer}
         visit_cost_per_year_now: {type: [number, "null"]}
+        task_group: {type: string}
+        proposal: {type: string}
+        unbudgeted_interval_days: {type: [number, "null"]}
+        budget_visits_per_year: {type: [number, "null"]}
+    Proposal:
+      description: Like changes that wait for one decision. Its id stands for exactly those changes.
+      type: object
+      properties:
+        proposal: {type: string}
+        plant: {type: string}
+        title: {type: string}
+        action: {type: string, enum: [shorten, lengthen, keep]}
+        required: {type: boolean}
+        tasks: {type: integer}
+        assets: {type: array, items: {type: string}}
+        plan_interval_days: {type: number}
+        hours_per_year_now: {type: number}
+        hours_per_year_plan: {type: number}
+        objective: {type: string, enum: [cost, downtime]}
+        expected_saving_per_year: {type: [number, "null"]}
+        expected_saving_low_per_year: {type: [number, "null"]}
+        expected_saving_high_per_year: {type: [number, "null"]}
+        weak: {type: integer, description: Its changes whose evidence is weak.}
     FailureMode:
       description: A row of the view delaytime.failure_modes, whose columns have comments.
       type: object
@@ -860,6 +897,8 @@ components:
         gap_per_year: {type: number}
         notes: {type: array, items: {type: string}}
         settings: {type: string}
+        currency: {type: string}
+        forced: {type: string, description: "What forces the proposed changes, if they cost more than leaving things alone."}
     PlanPoint:
       type: object
       properties:
@@ -903,14 +942,20 @@ components:
         applied_on: {$ref: "#/components/schemas/Moment"}
         task: {type: string}
         pm_number: {type: string}
+        name_source: {type: string, enum: [typed, account, proxy]}
+        cmms_interval_days: {type: [number, "null"]}
+        listed_interval_days: {type: [number, "null"]}
+        withdrawn_interval_days: {type: [number, "null"]}
     DecisionRequest:
       type: object
-      description: Name the assets, or set all. With run_id, the request is refused if a later run has replaced that plan.
+      description: Name the assets or the proposals, or set all. With run_id, the request is refused if a later run has replaced that plan.
       required: [decision]
       properties:
         decision: {$ref: "#/components/schemas/Verdict"}
         assets: {type: array, items: {$ref: "#/components/schemas/DecisionTarget"}}
+        proposals: {type: array, items: {type: string}}
         all: {type: boolean}
+        confirm_loss: {type: boolean, description: "Lets interval_days add over half of today's cost."}
         interval_days: {type: [number, "null"]}
         defer_days: {type: [number, "null"]}
         note: {type: string}
@@ -925,6 +970,7 @@ components:
         asset: {type: string}
         component: {type: string}
         plan_interval_days: {type: [number, "null"]}
+        decision_id: {type: [integer, "null"], description: "The decision that was seen on it, or 0 for none. Without it, a request with run_id or plan_interval_days is refused if someone else has decided on that run."}
         task: {type: string, description: "A name or a PM number. By default all the asset's tasks, or with an interval the one that its row of the plan names."}
     Change:
       type: object
@@ -942,7 +988,8 @@ components:
         decided_at: {type: string, format: date-time}
         note: {type: string}
         task: {type: string}
-        sequence: {type: string, description: "If set, how a PM that raises several jobs in turn must be changed by hand."}
+        reversal: {type: boolean, description: True if it takes back a change that was listed before.}
+        by_hand: {type: string, description: "Why it cannot be loaded, and what to do instead. Empty on a list for loading."}
     MaximoChange:
       type: object
       properties:
@@ -1064,7 +1111,8 @@ components:
         new_interval_days: {type: [number, "null"]}
         recommended_interval_days: {type: [number, "null"]}
         expected_saving_per_year: {type: [number, "null"]}
-        causes: {type: array, items: {type: string, enum: [defect_rate, delay, detection, costs, settings, evidence]}}
+        causes: {type: array, items: {type: string, enum: [defect_rate, delay, detection, costs, settings, evidence, hours]}}
+        moved: {type: [string, "null"], enum: [plan, best, null], description: Which interval the previous and the new one are.}
         reason: {type: string}
         task: {type: [string, "null"]}
     AlertRow:

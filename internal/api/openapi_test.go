@@ -72,7 +72,7 @@ func TestTheDescriptionMatchesTheServer(t *testing.T) {
 		"Habit": store.HabitRow{}, "Diagnostic": model.Diagnostic{}, "DiagnosticRow": model.DiagnosticRow{}, "Run": store.Run{}, "Receipt": receipt{}, "Problem": problem{},
 		"PlanRow": model.PlanRow{}, "PlanSummary": model.Plan{}, "PlanPoint": model.PlanPoint{}, "Budget": model.Budget{}, "Decision": model.Decision{},
 		"TaskRow": model.TaskRow{}, "FailureMode": model.FailureMode{}, "TaskCoverage": model.TaskCoverage{}, "TaskEvidence": model.TaskEvidence{}, "FailureRate": model.FailureRate{}, "BookCheck": model.BookCheck{},
-		"DecisionRequest": plan.Request{}, "DecisionTarget": plan.Target{}, "Change": plan.Change{}, "MaximoChange": plan.MaximoChange{}, "SAPChange": plan.SAPChange{},
+		"Proposal": plan.Proposal{}, "DecisionRequest": plan.Request{}, "DecisionTarget": plan.Target{}, "Change": plan.Change{}, "MaximoChange": plan.MaximoChange{}, "SAPChange": plan.SAPChange{},
 	} {
 		var fields []string
 		for field := range reflect.TypeOf(row).Fields() {

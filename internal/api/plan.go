@@ -96,11 +96,13 @@ func (s *server) decide(w http.ResponseWriter, r *http.Request) error {
 	if err := body.Decode(&request); err != nil {
 		return refuse(http.StatusBadRequest, `The body cannot be read (%v): send JSON such as {"decision": "accept", "assets": [{"asset": "P-101"}], "decided_by": "NAME"}.`, err)
 	}
-	request.By = cmp.Or(request.By, "api")
+	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
 	decisions, _, err := s.planner().Decide(r.Context(), request, planner.Saved)
 	switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 	case refused && refusal.Stale:
 		return refuse(http.StatusConflict, "%s", refusal.Reason)
+	case refused && refusal.Loss:
+		return refuse(http.StatusUnprocessableEntity, `%s To accept it all the same, send "confirm_loss": true.`, refusal.Reason)
 	case refused:
 		return refuse(http.StatusUnprocessableEntity, "%s", refusal.Reason)
 	case errors.Is(err, planner.ErrNoPlan):
@@ -113,20 +115,26 @@ func (s *server) decide(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) changes(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	system := choice(q, "for", plan.Systems()...)
+	system, part := choice(q, "for", plan.Systems()...), choice(q, "part", plan.Parts()...)
 	if err := q.err(); err != nil {
 		return err
 	}
-	changes, err := s.planner().Changes(r.Context())
-	switch {
-	case errors.Is(err, planner.ErrNoPlan):
-		return writeJSON(w, http.StatusOK, []plan.Change{})
-	case err != nil:
+	list, err := s.planner().List(r.Context(), cmp.Or(system, plan.Native))
+	if err != nil && !errors.Is(err, planner.ErrNoPlan) {
 		return err
-	case system == plan.Maximo:
-		return writeJSON(w, http.StatusOK, plan.ForMaximo(changes))
-	case system == plan.SAP:
-		return writeJSON(w, http.StatusOK, plan.ForSAP(changes))
 	}
-	return writeJSON(w, http.StatusOK, changes)
+	return writeJSON(w, http.StatusOK, list.Table(cmp.Or(part, plan.ToLoad)))
+}
+
+func (s *server) proposals(w http.ResponseWriter, r *http.Request) error {
+	if err := queryOf(r).err(); err != nil {
+		return err
+	}
+	p, err := s.Store.LatestPlan(r.Context())
+	if errors.Is(err, store.ErrNotFound) {
+		p = &model.Plan{}
+	} else if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusOK, plan.Proposals(p))
 }

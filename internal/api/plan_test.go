@@ -3,7 +3,10 @@ package api
 import (
 	"encoding/json"
 	"net/http"
+	"net/http/httptest"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/delaytime/delaytime/config"
@@ -16,6 +19,7 @@ import (
 func TestPlanDecideAndListChanges(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, tokens+"defaults: {required_interval_days: 30}\noverrides: [{match: {asset: B}, pm_number: '0042'}]\n")
+	testdb.Load(t, s.db, "register", []model.Row{{Line: 2, Outcome: model.Registered, Asset: &model.Asset{Plant: "north", Name: "B", PlannedIntervalDays: new(90.0)}}})
 	const accept = `{"decision": "accept", "assets": [{"asset": "B"}], "decided_by": "Ana", "note": "it's <agreed>", "run_id": 1}`
 	decide := func(status int, body string, edits ...func(*http.Request)) string {
 		return s.ask(status, "POST /api/v1/decisions", strings.NewReader(body), edits...).Body.String()
@@ -65,7 +69,63 @@ func TestPlanDecideAndListChanges(t *testing.T) {
 		t.Errorf("got %+v", decisions)
 	}
 	testkit.Same(t, "changes", s.ask(200, "GET /api/v1/changes?for=maximo", nil).Body.String(),
-		`[{"PMNUM":"0042","SITEID":"north","FREQUENCY":30,"FREQUNIT":"DAYS","OLD_FREQUENCY":3,"OLD_FREQUNIT":"MONTHS","ASSETS":"B"}]`+"\n")
+		`[{"PMNUM":"0042","SITEID":"north","FREQUENCY":30,"FREQUNIT":"DAYS","OLD_FREQUENCY":90,"OLD_FREQUNIT":"DAYS","ASSETS":"B"}]`+"\n")
+	testkit.Same(t, "their undoing", s.list("/api/v1/changes?for=maximo&part=undo", "FREQUENCY"), []string{"90"})
+	proposals := s.list("/api/v1/proposals", "proposal")
+	decide(201, `{"decision": "accept", "proposals": ["`+proposals[0]+`"]}`)
+	testkit.Same(t, "by hand", s.list("/api/v1/changes?for=maximo&part=by_hand", "asset"), []string{"A", "C"})
+}
+
+// proposingSite has a plan that proposes a change to each of the assets.
+func proposingSite(t *testing.T, settings string, assets ...string) *site {
+	s := newSite(t, settings+"defaults: {required_interval_days: 30}\n")
+	cfg, err := config.Load(s.folder + "/delaytime.yaml")
+	testkit.Must(t, err)
+	var fleet []model.Analysis
+	for _, asset := range assets {
+		fleet = append(fleet, model.Analysis{Recommendation: model.Recommendation{Plant: "north", Asset: asset, Action: model.NoAdvice, CurrentIntervalDays: new(90.0)}})
+	}
+	testdb.Publish(t, s.db, fleet, planner.Planner{Store: s.db, Config: cfg}.Then(nil))
+	return s
+}
+
+func TestOneAcceptSentFourTimesAtOnceIsOneDecision(t *testing.T) {
+	t.Parallel()
+	s := proposingSite(t, tokens, "A")
+	statuses := make([]int, 4)
+	var senders sync.WaitGroup
+	for i := range statuses {
+		senders.Go(func() {
+			r, w := httptest.NewRequest(http.MethodPost, "/api/v1/decisions", strings.NewReader(`{"decision": "accept", "assets": [{"asset": "A"}]}`)), httptest.NewRecorder()
+			r.Header.Set("Authorization", "Bearer "+token)
+			s.handler.ServeHTTP(w, r)
+			statuses[i] = w.Code
+		})
+	}
+	senders.Wait()
+	slices.Sort(statuses)
+	testkit.Same(t, "statuses", statuses, []int{201, 409, 409, 409})
+}
+
+func TestTheDecideTokenAndTheProxysName(t *testing.T) {
+	t.Parallel()
+	s := proposingSite(t, "server: {decide_token: for-deciding, user_header: X-User, trusted_proxies: [192.0.2.0/28]}\n", "A", "B", "C", "D")
+	deciding := header("Authorization", "Bearer for-deciding")
+	for asset, edit := range map[string]func(*http.Request){
+		"A": header("X-User", "ana@example.com"),
+		"B": func(r *http.Request) { r.RemoteAddr, r.Header["X-User"] = "192.0.2.99:1", []string{"ana@example.com"} },
+		"C": func(r *http.Request) { r.Header["X-User"] = []string{"boss", "ana@example.com"} },
+		"D": func(*http.Request) {},
+	} {
+		s.ask(201, "POST /api/v1/decisions", strings.NewReader(`{"decision": "accept", "decided_by": "Ben", "assets": [{"asset": "`+asset+`"}]}`), deciding, edit)
+	}
+	testkit.Same(t, "who decided", testdb.Column[string](t, s.db, `SELECT decided_by || ' ' || name_source FROM delaytime.decisions ORDER BY asset`),
+		[]string{"ana@example.com proxy", "Ben typed", "Ben typed", "Ben typed"})
+	s.ask(200, "GET /api/v1/plan", nil, deciding)
+	s.ask(401, "GET /api/v1/plan", nil, header("X-User", "ana@example.com"))
+	for _, path := range []string{"runs", "trials", "exports?name=a.csv"} {
+		s.ask(403, "POST /api/v1/"+path, nil, deciding)
+	}
 }
 
 func TestTasksAndTheirReview(t *testing.T) {

@@ -70,7 +70,7 @@ func (s *server) startTrial(w http.ResponseWriter, r *http.Request) error {
 	if err := readRequest(w, r, &request, `{"class": "pump", "started_by": "NAME"}`); err != nil {
 		return err
 	}
-	request.By = cmp.Or(request.By, "api")
+	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
 	design, err := s.prover().Start(r.Context(), request)
 	if err != nil {
 		return trialProblem(err)
@@ -83,7 +83,7 @@ func (s *server) stopTrial(w http.ResponseWriter, r *http.Request) error {
 	if err := readRequest(w, r, &request, `{"revert": true, "stopped_by": "NAME"}`); err != nil {
 		return err
 	}
-	request.By = cmp.Or(request.By, "api")
+	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
 	id, _ := strconv.ParseInt(r.PathValue("trial_id"), 10, 64) // no trial has the number 0
 	trial, err := s.prover().Stop(r.Context(), id, request)
 	if errors.Is(err, store.ErrNotFound) {

@@ -53,8 +53,12 @@ func (r Rule) Worth(s Saving) float64 {
 	if r.Allows(s) {
 		return s.Mean
 	}
-	z := distuv.UnitNormal.Quantile(min(r.MinProbability, 0.999))
-	return min(s.Mean-(s.Mean-s.Low)*z/numeric.Z95, 0)
+	return min(s.Mean-r.Margin(s.Mean-s.Low), 0)
+}
+
+// Margin is how far below its mean a normal saving is sure enough not to fall, given half of its 95% interval.
+func (r Rule) Margin(halfWidth float64) float64 {
+	return halfWidth * distuv.UnitNormal.Quantile(min(r.MinProbability, 0.999)) / numeric.Z95
 }
 
 // Probability is that of something which can be tested under each draw.

@@ -44,6 +44,19 @@ const (
 // ByType reports whether its orders name neither a task nor a PM.
 func (t *Task) ByType() bool { return t.Name == string(t.Type) }
 
+// RaisedBySeveral reports whether its latest orders go back and forth between PMs.
+// One PM that took over from another does not.
+func (t *Task) RaisedBySeveral() bool {
+	const latest = 6
+	var numbers []string
+	for _, o := range t.Orders[max(len(t.Orders)-latest, 0):] {
+		if o.PMNumber != "" {
+			numbers = append(numbers, o.PMNumber)
+		}
+	}
+	return len(slices.Compact(numbers)) > 2
+}
+
 // tasksOf divides a history's visits by task, the most frequent first.
 func tasksOf(h *model.History, part bool) (tasks []*Task) {
 	named := map[string]*Task{}

@@ -10,13 +10,9 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// Plan returns the plan that [Pipeline.Run] would publish in an empty database,
-// and what keep leaves of each analysis, which must be at least what [plan.Slim] does.
-func (p *Pipeline) Plan(ctx context.Context, args []string, asOf model.Moment, keep func(model.Analysis) model.Analysis) (*model.Plan, []model.Analysis, error) {
+// PlanInput returns what [Pipeline.Run] would plan from in an empty database. Its analyses
+// are what keep leaves of each, which must be at least what [plan.Slim] does.
+func (p *Pipeline) PlanInput(ctx context.Context, args []string, asOf model.Moment, keep func(model.Analysis) model.Analysis) (plan.Input, error) {
 	analyses, register, err := p.analyse(ctx, args, asOf, keep)
-	if err != nil {
-		return nil, nil, err
-	}
-	made := plan.Make(plan.Input{Config: p.Config, Analyses: analyses, Register: slices.Collect(maps.Values(register)), Now: time.Now()})
-	return &made.Plan, analyses, nil
+	return plan.Input{Config: p.Config, Analyses: analyses, Register: slices.Collect(maps.Values(register)), Now: time.Now()}, err
 }

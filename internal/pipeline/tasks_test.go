@@ -69,9 +69,9 @@ func (f fans) plan(t *testing.T) planned {
 	}
 	cfg, err := config.Load(filepath.Join(dir, "delaytime.yaml"))
 	testkit.Must(t, err)
-	made, analyses, err := (&Pipeline{Config: cfg}).Plan(t.Context(), nil, model.Moment{}, func(a model.Analysis) model.Analysis { return a })
+	in, err := (&Pipeline{Config: cfg}).PlanInput(t.Context(), nil, model.Moment{}, func(a model.Analysis) model.Analysis { return a })
 	testkit.Must(t, err)
-	return planned{t, made, analyses}
+	return planned{t, &plan.Make(in).Plan, in.Analyses}
 }
 
 // each returns a task's rows, one for each fan.
@@ -165,8 +165,8 @@ func TestAPMThatRaisesTwoJobsIsChangedByHand(t *testing.T) {
 	decisions, err := made.Decide(&made.Plan, plan.Request{Verdict: model.Accept, By: "planner", Targets: []plan.Target{{Asset: "F0", Task: "paint"}}}, time.Now())
 	testkit.Must(t, err)
 	decisions[0].ID = 1
-	changes := plan.Changes(&plan.Make(plan.Input{Config: config.Default(), Analyses: p.analyses, Decisions: decisions}).Plan, decisions)
-	if len(changes) != 1 || !strings.Contains(changes[0].Sequence, `with "strip" every`) || !strings.Contains(strings.Join(plan.Cautions(changes), " "), "by hand") {
+	changes := plan.Make(plan.Input{Config: config.Default(), Analyses: p.analyses, Decisions: decisions}).List(plan.Native).ByHand
+	if len(changes) != 1 || !strings.Contains(changes[0].ByHand, `with "strip" every`) {
 		t.Errorf("%+v", changes)
 	}
 }

@@ -14,6 +14,8 @@ func (m *Made) taskRows() []model.TaskRow {
 	for i, it := range m.items {
 		p := &it.practice
 		rows[i] = model.TaskRow{PlanRow: it.result, Includes: it.task.Includes, VisitsLastYear: p.VisitsLastYear, FindingsLastYear: p.FindingsLastYear, FailuresLastYear: p.FailuresLastYear}
+		rows[i].TaskGroup, rows[i].Proposal = it.task.Group, it.proposal
+		rows[i].UnbudgetedIntervalDays, rows[i].BudgetVisitsPerYear = orNil(it.unbudgeted), it.budgetVisits
 		for _, other := range it.siblings {
 			rows[i].FailuresLastYear = max(rows[i].FailuresLastYear, other.practice.FailuresLastYear)
 		}
@@ -39,7 +41,7 @@ func (m *Made) assetRows() []model.PlanRow {
 func mostAtStake(tasks []*item) *item {
 	rank := func(it *item) int {
 		r := &it.result
-		return slices.Index([]bool{r.Breach, r.Action != model.Keep, r.Status != model.PlanUnchanged, it.advised && r.Group != 0, r.Group != 0, true}, true)
+		return slices.Index([]bool{r.Breach, r.Changed(), r.Status != model.PlanUnchanged, it.advised && r.Group != 0, r.Group != 0, true}, true)
 	}
 	stake := func(it *item) float64 { return math.Abs(orZero(it.result.ExpectedSavingPerYear)) }
 	return slices.MinFunc(tasks, func(a, b *item) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(stake(b), stake(a))) })

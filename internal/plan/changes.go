@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -21,9 +20,10 @@ type Change struct {
 	// Assets are those that it inspects, with commas between.
 	Assets string `json:"asset"`
 	Route  string `json:"route"`
-	// OldIntervalDays is the register's planned interval, else the one in force.
-	OldIntervalDays       *float64  `json:"old_interval_days"`
-	NewIntervalDays       float64   `json:"new_interval_days"`
+	// OldIntervalDays is what the CMMS holds if that is known, else the interval in force.
+	OldIntervalDays *float64 `json:"old_interval_days"`
+	NewIntervalDays float64  `json:"new_interval_days"`
+	// The frequencies are in the meter's unit, for a PM that may go by one.
 	OldFrequency          string    `json:"old_frequency"`
 	NewFrequency          string    `json:"new_frequency"`
 	ExpectedSavingPerYear *float64  `json:"expected_saving_per_year"`
@@ -31,59 +31,84 @@ type Change struct {
 	DecidedAt             time.Time `json:"decided_at"`
 	Note                  string    `json:"note"`
 	Task                  string    `json:"task"`
-	// Sequence, if set, says how its PM must be changed by hand: it raises several jobs in turn, and
-	// its frequency alone would move them all.
-	Sequence string `json:"sequence"`
+	// Reversal is true if it takes back a change that was listed, and may have been loaded.
+	Reversal bool `json:"reversal"`
+	// ByHand says why it cannot be loaded, and what to do instead. It is empty on a list for loading.
+	ByHand string `json:"by_hand"`
 
+	items []*item
 	// required is the least of its assets' required intervals, or 0.
 	required float64
+	// held says how its old interval is known.
+	held source
+	// metered is true if its frequencies are in a meter's unit.
+	metered bool
+	// undoes is true if its old and new are the other way round.
+	undoes bool
 }
 
-// Changes lists the accepted changes that the records do not yet show, by PM number.
-func Changes(p *model.Plan, decisions []model.Decision) []Change {
-	rows, sequences := taskRowsOf(p), sequencesOf(p.Tasks)
-	byID := make(map[int64]*model.Decision, len(decisions))
-	for i := range decisions {
-		byID[decisions[i].ID] = &decisions[i]
+// source says how the frequency that a PM holds is known.
+type source int
+
+const (
+	unknown source = iota
+	// fromOrders is the steady interval of its orders, or one that was listed.
+	fromOrders
+	fromRegister
+)
+
+// move is what a task's PM should be set to, and from what. From is 0 if it is not known.
+type move struct {
+	from, to float64
+	reversal bool
+}
+
+// pending returns the move that its latest decision leaves for the CMMS to make, if there is one.
+func (it *item) pending() (m move, ok bool) {
+	d := it.decision
+	if d == nil || !d.AppliedOn.IsZero() || it.outOfService() {
+		return m, false
 	}
-	changes, places := []Change{}, map[[3]string]int{}
-	for i := range rows {
-		r := &rows[i]
-		if r.Status != model.PlanAccepted || byID[*r.DecisionID] == nil {
+	was, listed := orZero(d.CurrentIntervalDays), orZero(d.ListedIntervalDays)
+	accepted := d.Verdict == model.Accept
+	switch {
+	case accepted && it.result.Status != model.PlanAccepted:
+		// A requirement or a safety marking has overruled it.
+		m = move{listed, cmp.Or(orZero(d.CMMSIntervalDays), was), true}
+	case accepted && (listed == d.IntervalDays || was != d.IntervalDays) && !covers(it.planned, was, d.IntervalDays):
+		return move{from: it.planned, to: d.IntervalDays}, true
+	default:
+		m = move{orZero(d.WithdrawnIntervalDays), listed, true}
+	}
+	ceiling, _ := it.ceiling()
+	if m.from == 0 || m.to == 0 || m.from == m.to || m.to > ceiling*sameFrequency {
+		return m, false
+	}
+	// A reversal is listed until the records show that it is not needed, or that the plant has settled on something else.
+	over := !it.keptTo(m.to, m.to, m.from).IsZero() || !it.tooSoon(d.RecordsUntil, m.from) || it.movedSinceDecision()
+	return m, !over
+}
+
+// changes returns a line for each PM that has a move pending, and for each job of one that raises several.
+func (m *Made) changes() (changes []Change) {
+	type key struct{ plant, pm, job string }
+	places := map[key]int{}
+	for _, it := range m.items {
+		pending, ok := it.pending()
+		if !ok {
 			continue
 		}
-		d, name := byID[*r.DecisionID], r.Asset
-		if r.Component != "" {
-			name += " (" + r.Component + ")"
+		k := key{it.Plant, it.PMNumber, it.majorName()}
+		if _, listed := places[k]; !listed || it.PMNumber == "" {
+			places[k] = len(changes)
+			changes = append(changes, it.change(pending, m.intervals))
 		}
-		key, sequence := [3]string{r.Plant, r.PMNumber}, sequences[[2]string{r.Plant, r.PMNumber}]
-		if sequence != "" {
-			key[2] = r.Task
-		}
-		n, listed := places[key]
-		if listed && r.PMNumber != "" {
-			if !slices.Contains(strings.Split(changes[n].Assets, ", "), name) {
-				changes[n].Assets += ", " + name
-			}
-		} else {
-			n, places[key] = len(changes), len(changes)
-			changes = append(changes, Change{
-				Plant: r.Plant, PMNumber: r.PMNumber, Assets: name, Task: r.Task, Sequence: sequence, Route: r.Route, NewIntervalDays: d.IntervalDays,
-				OldIntervalDays: cmp.Or(r.PlannedIntervalDays, d.CurrentIntervalDays), DecidedBy: d.DecidedBy, DecidedAt: d.DecidedAt, Note: d.Note,
-			})
-		}
-		c := &changes[n]
-		if r.RequiredIntervalDays != nil {
-			c.required = min(cmp.Or(c.required, math.Inf(1)), *r.RequiredIntervalDays)
-		}
-		if d.ExpectedSavingPerYear != nil {
-			c.ExpectedSavingPerYear = new(orZero(c.ExpectedSavingPerYear) + *d.ExpectedSavingPerYear)
-		}
+		changes[places[k]].add(it, pending)
 	}
 	for i := range changes {
 		c := &changes[i]
-		before, after := c.frequencies(plainUnits)
-		c.OldFrequency, c.NewFrequency = before.String(), after.String()
+		c.describe()
+		c.ByHand = c.hazard()
 	}
 	slices.SortStableFunc(changes, func(a, b Change) int {
 		return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.PMNumber, b.PMNumber))
@@ -91,65 +116,127 @@ func Changes(p *model.Plan, decisions []model.Decision) []Change {
 	return changes
 }
 
-// sequencesOf describes, by plant and number, each PM that raises a major job every so many orders.
-// The intervals are those that have been accepted, or else today's.
-func sequencesOf(tasks []model.TaskRow) map[[2]string]string {
-	interval := func(r *model.TaskRow) float64 {
-		if r.Status == model.PlanAccepted || r.Status == model.PlanApplied {
-			return orZero(r.PlanIntervalDays)
-		}
-		return orZero(r.CurrentIntervalDays)
+// change starts a line.
+func (it *item) change(m move, intervals []float64) Change {
+	d := it.decision
+	c := Change{
+		Plant: it.Plant, PMNumber: it.PMNumber, Task: it.task.Task, Route: it.Route, NewIntervalDays: m.to, Reversal: m.reversal,
+		DecidedBy: d.DecidedBy, DecidedAt: d.DecidedAt, Note: d.Note,
 	}
-	follows := func(major, minor *model.TaskRow) bool {
-		return major.PMNumber != "" && major.PMNumber == minor.PMNumber && major.Includes == minor.Task && minor.Task != "" ||
-			minor.BoundBy != model.BoundOutOfService && history.Sequenced(major.PMNumber, minor.PMNumber, orZero(major.CurrentIntervalDays), orZero(minor.CurrentIntervalDays))
+	for _, s := range it.sharers {
+		c.required = leastRequired(c.required, s.required)
 	}
-	sequences := map[[2]string]string{}
-	for from, to := 0, 0; from < len(tasks); from = to {
-		for to < len(tasks) && tasks[to].Subject() == tasks[from].Subject() {
-			to++
-		}
-		own := tasks[from:to]
-		for i := range own {
-			base := &own[i]
-			var majors []string
-			for j := range own {
-				if major := &own[j]; follows(major, base) && !slices.ContainsFunc(own, func(r model.TaskRow) bool { return follows(base, &r) }) && interval(base) > 0 {
-					majors = append(majors, fmt.Sprintf("%q every %s", major.Task, say.Plural(max(int(interval(major)/interval(base)+1e-9), 1), "order")))
-				}
-			}
-			if majors != nil {
-				sequences[[2]string{base.Plant, base.PMNumber}] = fmt.Sprintf("an order every %s, with %s", say.Days(interval(base)), strings.Join(majors, " and "))
-			}
-		}
+	// One register's row may speak for a PM that several assets share.
+	stated := slices.IndexFunc(it.sharers, func(s *item) bool { return s.planned > 0 })
+	onRecord := it.frequencyOnRecord(orZero(d.CurrentIntervalDays), intervals)
+	switch {
+	case m.reversal && d.CMMSIntervalDays == nil && it.frequencyOnRecord(m.to, intervals) == 0:
+		c.OldIntervalDays = &m.from
+	case m.reversal:
+		c.OldIntervalDays, c.held = &m.from, fromOrders
+	case stated >= 0 && it.sharers[stated].planned == it.sharers[stated].registered:
+		c.OldIntervalDays, c.held = new(it.sharers[stated].planned), fromRegister
+	case stated >= 0:
+		c.OldIntervalDays, c.held = new(it.sharers[stated].planned), fromOrders
+	case onRecord > 0:
+		c.OldIntervalDays, c.held = &onRecord, fromOrders
+	default:
+		c.OldIntervalDays = d.CurrentIntervalDays
 	}
-	return sequences
+	return c
 }
 
-// loadable leaves out the lines that must be changed by hand.
-func loadable(changes []Change) []Change {
-	return slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return c.Sequence != "" })
+// leastRequired is the shorter of two required intervals, either of which may be 0 for none.
+func leastRequired(a, b float64) float64 { return min(cmp.Or(a, b), cmp.Or(b, a)) }
+
+func (c *Change) add(it *item, m move) {
+	name := it.Asset
+	if it.Component != "" {
+		name += " (" + it.Component + ")"
+	}
+	if len(c.items) == 0 {
+		c.Assets = name
+	} else if c.items[len(c.items)-1].Subject != it.Subject {
+		c.Assets += ", " + name
+	}
+	c.items = append(c.items, it)
+	if saving := it.decision.ExpectedSavingPerYear; saving != nil && !m.reversal {
+		c.ExpectedSavingPerYear = new(orZero(c.ExpectedSavingPerYear) + *saving)
+	}
 }
 
-// Cautions says what in a list cannot simply be loaded.
-func Cautions(changes []Change) (sentences []string) {
-	var unnumbered, same int
-	for _, c := range changes {
-		if c.PMNumber == "" {
-			unnumbered++
-		}
-		if byHand := fmt.Sprintf("PM %s raises several jobs in turn, so it is left out of lists for loading. Change it by hand to %s.", c.PMNumber, c.Sequence); c.Sequence != "" && !slices.Contains(sentences, byHand) {
-			sentences = append(sentences, byHand)
-		}
-		if orZero(c.OldIntervalDays) == c.NewIntervalDays {
-			same++
+// describe writes its frequencies. A PM whose days no register states may go by its asset's meter.
+func (c *Change) describe() {
+	before, after := c.frequencies(plainUnits)
+	c.OldFrequency, c.NewFrequency = before.String(), after.String()
+	first := c.items[0]
+	reading, unit := first.meterReading(c.NewIntervalDays)
+	if unit == "" || slices.ContainsFunc(first.sharers, func(s *item) bool { return s.registered > 0 }) {
+		return
+	}
+	old, _ := first.meterReading(orZero(c.OldIntervalDays))
+	c.OldFrequency, c.NewFrequency, c.metered = meterText(old, unit), meterText(reading, unit), true
+}
+
+// hazard says why setting its PM's frequency would do something that was not accepted, or returns "".
+func (c *Change) hazard() string {
+	first, old := c.items[0], orZero(c.OldIntervalDays)
+	for _, it := range first.sharers {
+		if jobs := it.sequence(); jobs != nil {
+			return "This PM raises several jobs in turn, and its frequency alone would move them all. Set its sequence or packages to " + describeSequence(jobs) + "."
 		}
 	}
-	if unnumbered > 0 {
-		sentences = append(sentences, fmt.Sprintf("There is no PM number for %s: give pm_number in the register, or export it with the work orders.", say.Plural(unnumbered, "change")))
+	if other := c.dissenter(first.sharers); other != nil {
+		return fmt.Sprintf("This PM also sets the interval of %s, for which that was not accepted. Decide on it too, or give it a PM of its own.", other.Asset)
 	}
-	if same > 0 {
-		sentences = append(sentences, fmt.Sprintf("For %s the register already has the new frequency: what is needed is to keep to it.", say.Plural(same, "change")))
+	for _, it := range first.sharers {
+		was := orZero(it.decision.CurrentIntervalDays)
+		switch {
+		case it.practice.OtherPMs:
+			return fmt.Sprintf("Other PMs raise this job on %s too. Set them so that it is done %s in all.", it.Asset, every(c.NewIntervalDays))
+		case c.Reversal:
+		case it.planned > 0 && !near(it.planned, old, sameFrequency):
+			return fmt.Sprintf("The register gives this PM both %s and %s. See what the CMMS holds, and correct the register.", say.Days(old), say.Days(it.planned))
+		case was > 0 && (c.NewIntervalDays-was)*(c.NewIntervalDays-old) < 0:
+			return fmt.Sprintf("The CMMS holds %s, but the job is done every %s on %s, so this PM would move the other way from the work. Find out why they differ first.",
+				say.Days(old), say.Days(was), it.Asset)
+		}
 	}
-	return sentences
+	return ""
+}
+
+// dissenter returns one of some tasks that is not to be at the line's new interval, or nil.
+func (c *Change) dissenter(items []*item) *item {
+	for _, it := range items {
+		m, pending := it.pending()
+		status := it.result.Status
+		decided := status == model.PlanAccepted || status == model.PlanApplied
+		switch {
+		case pending && m.to == c.NewIntervalDays:
+		case !pending && decided && it.decision.IntervalDays == c.NewIntervalDays:
+		case !pending && c.Reversal && it.decision != nil:
+		default:
+			return it
+		}
+	}
+	return nil
+}
+
+// describeSequence gives a PM's jobs at the intervals that have been accepted, or else at today's.
+func describeSequence(jobs []*item) string {
+	interval := func(it *item) float64 {
+		if status := it.result.Status; status == model.PlanAccepted || status == model.PlanApplied {
+			return *it.result.PlanIntervalDays
+		}
+		return it.current
+	}
+	base := interval(jobs[0])
+	var majors []string
+	for _, major := range jobs[1:] {
+		// Rounding down lengthens nothing by more than a month's varying length does.
+		ceiling, _ := major.ceiling()
+		orders := max(math.Floor(min(interval(major)*lateness, ceiling)/base), 1)
+		majors = append(majors, fmt.Sprintf("%q every %s (%s)", major.task.Task, say.Plural(int(orders), "order"), say.Days(orders*base)))
+	}
+	return fmt.Sprintf("an order every %s, with %s", say.Days(base), strings.Join(majors, " and "))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/delaytime/delaytime/internal/say"
+	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -47,30 +48,75 @@ func (f frequency) String() string {
 	return say.Figures(*f.count, 6) + " " + f.unit + "s"
 }
 
+func (f frequency) whole() bool { return f.count != nil && *f.count == math.Floor(*f.count) }
+
 // of writes days in the largest unit that holds them whole. Months and years vary
 // in length, and are not used where a long one would pass a limit, unless that is 0.
 func (u units) of(days, limit float64) frequency {
-	years, months := days/365, days/30
 	whole := func(count, longest float64) bool {
 		return count == math.Floor(count) && (limit == 0 || count*longest <= limit)
 	}
 	switch {
 	case days == 0:
 		return frequency{}
-	case whole(years, 366) && u.year == "":
-		return frequency{new(12 * years), u.month}
-	case whole(years, 366):
-		return frequency{&years, u.year}
-	case whole(months, 31):
-		return frequency{&months, u.month}
-	case whole(days/7, 7):
+	case whole(days/365, 366):
+		return u.months(12 * days / 365)
+	case whole(days/30, 31):
+		return frequency{new(days / 30), u.month}
+	}
+	return u.exactly(days)
+}
+
+// exactly writes days as a register gave them: 30 are days, and a month is a twelfth of a year.
+func (u units) exactly(days float64) frequency {
+	months := 12 * days / model.DaysPerYear
+	switch {
+	case days == 0:
+		return frequency{}
+	case math.Mod(days, 7) == 0:
 		return frequency{new(days / 7), u.week}
+	case math.Abs(months/math.Round(months)-1) < 1e-6:
+		return u.months(math.Round(months))
 	}
 	return frequency{&days, u.day}
 }
 
+func (u units) months(count float64) frequency {
+	if u.year != "" && math.Mod(count, 12) == 0 {
+		return frequency{new(count / 12), u.year}
+	}
+	return frequency{&count, u.month}
+}
+
+// frequencies writes its old and new intervals. What the register gave is put back as it was given.
 func (c *Change) frequencies(u units) (before, after frequency) {
-	return u.of(orZero(c.OldIntervalDays), 0), u.of(c.NewIntervalDays, c.required)
+	held, accepted := orZero(c.OldIntervalDays), c.NewIntervalDays
+	if c.undoes {
+		held, accepted = accepted, held
+	}
+	before, after = u.of(held, 0), u.of(accepted, c.required)
+	if c.held == fromRegister {
+		before = u.exactly(held)
+	}
+	if d := c.items[0].decision; c.Reversal && accepted == orZero(d.PlannedIntervalDays) {
+		after = u.exactly(accepted)
+	}
+	if c.undoes {
+		return after, before
+	}
+	return before, after
+}
+
+// Table returns a part of the list under its system's columns. Lines to change by hand are always in plain form.
+func (l List) Table(part Part) tabular.Table {
+	changes := map[Part][]Change{ToLoad: l.Load, ToUndo: l.Undo, ByHand: l.ByHand}[part]
+	switch {
+	case part == ByHand || l.System == Native:
+		return tabular.TableOf(changes)
+	case l.System == Maximo:
+		return tabular.TableOf(ForMaximo(changes))
+	}
+	return tabular.TableOf(ForSAP(changes))
 }
 
 // MaximoChange has the attributes of Maximo's PM object, and then three columns to check them by.
@@ -86,11 +132,10 @@ type MaximoChange struct {
 
 // ForMaximo puts changes under Maximo's names.
 func ForMaximo(changes []Change) []MaximoChange {
-	changes = loadable(changes)
 	lines := make([]MaximoChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(maximoUnits)
-		lines[i] = MaximoChange{c.PMNumber, siteOfPlant(c.Plant), after.count, after.unit, before.count, before.unit, c.Assets}
+		lines[i] = MaximoChange{c.PMNumber, c.Plant, after.count, after.unit, before.count, before.unit, c.Assets}
 	}
 	return lines
 }
@@ -108,7 +153,6 @@ type SAPChange struct {
 
 // ForSAP puts changes under SAP's names.
 func ForSAP(changes []Change) []SAPChange {
-	changes = loadable(changes)
 	lines := make([]SAPChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(sapUnits)

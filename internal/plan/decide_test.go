@@ -2,6 +2,7 @@ package plan
 
 import (
 	"errors"
+	"math"
 	"testing"
 
 	"github.com/delaytime/delaytime/internal/testkit"
@@ -24,6 +25,16 @@ func (s *site) visit(gaps ...float64) {
 	}
 }
 
+// apply gives the first asset a new analysis, and notes what its visits show.
+func (s *site) apply(m machine) {
+	practice := s.Analyses[0].Practice
+	s.Analyses[0] = m.analysis()
+	s.Analyses[0].Practice = practice
+	for _, d := range Make(s.Input).Applied {
+		s.Decisions[d.ID-1] = d
+	}
+}
+
 func TestAnAcceptedChangeStandsUntilTheRecordsShowIt(t *testing.T) {
 	s := siteOf(t, neglected)
 	s.decide(Request{Verdict: model.Accept, IntervalDays: new(21.0)}, "neglected")
@@ -34,20 +45,22 @@ func TestAnAcceptedChangeStandsUntilTheRecordsShowIt(t *testing.T) {
 	// One early visit is no new schedule.
 	s.visit(60, 20, 60)
 	s.status("neglected", model.PlanAccepted, 21)
-	testkit.Same(t, "waiting", len(Changes(&Make(s.Input).Plan, s.Decisions)), 1)
+	testkit.Same(t, "waiting", len(Make(s.Input).List(Native).Load), 1)
 
 	s.visit(22, 1, 18) // one of them over two days
 	p := Make(s.Input)
 	testkit.Same(t, "applied on", p.Applied[0].AppliedOn, daysAfter(today, 181))
-	testkit.Same(t, "waiting", len(Changes(&p.Plan, s.Decisions)), 0)
+	testkit.Same(t, "waiting", len(p.List(Native).Load), 0)
 	s.Decisions = p.Applied
 	s.status("neglected", model.PlanApplied, 21)
 
-	// Once the advice starts from the new interval, the next step may be proposed.
-	practice := s.Analyses[0].Practice
-	s.Analyses[0] = neglected.every(21).analysis()
-	s.Analyses[0].Practice = practice
-	s.status("neglected", model.PlanProposed, 14)
+	// The planner knew of the plan's 14 days, so those are proposed again only on new evidence.
+	s.apply(neglected.every(21))
+	s.status("neglected", model.PlanApplied, 21)
+	worse := neglected.every(21)
+	worse.defects = 30
+	s.apply(worse)
+	s.status("neglected", model.PlanProposed, 7)
 }
 
 func TestTheRegisterShowsAChangeOnlyIfItChanged(t *testing.T) {
@@ -57,7 +70,7 @@ func TestTheRegisterShowsAChangeOnlyIfItChanged(t *testing.T) {
 	s.Register[0].PlannedIntervalDays = new(14.0)
 	s.status("neglected", model.PlanApplied, 14)
 	s.status("not kept", model.PlanAccepted, 14)
-	says(t, Cautions(Changes(&Make(s.Input).Plan, s.Decisions))[1], "already has the new frequency")
+	says(t, Make(s.Input).List(Native).Notes[0], "For not kept nothing is to be changed in the CMMS")
 }
 
 func TestARejectionStandsUntilTheFactsChange(t *testing.T) {
@@ -132,28 +145,93 @@ func TestRequestsThatAreRefused(t *testing.T) {
 	}
 }
 
-func TestARouteIsDecidedAndListedAsOne(t *testing.T) {
-	s := siteOf(t, neglected, neglected.named("second"), pampered)
-	for i := range 2 {
-		s.Register[i].PMNumber, s.Register[i].PlannedIntervalDays = "PM-7", new(60.0)
-	}
-	s.decide(Request{Verdict: model.Accept}, "second")
-	changes := Changes(&Make(s.Input).Plan, s.Decisions)
-	testkit.Same(t, "Maximo", ForMaximo(changes), []MaximoChange{{"PM-7", "p", new(2.0), "WEEKS", new(2.0), "MONTHS", "neglected, second"}})
-	testkit.Same(t, "SAP", ForSAP(changes), []SAPChange{{"PM-7", new(2.0), "WK", new(2.0), "MON", "p", "neglected, second"}})
+func TestAnAppliedChangeIsNotUndoneForItsHours(t *testing.T) {
+	lesser := neglected.named("lesser")
+	s := siteOf(t, neglected, lesser, pampered)
+	s.Config.Plan.HoursPerYear.Today = true
+	budget := *Make(s.Input).Budgets[0].BudgetHoursPerYear
+	// The change that would have paid for it is rejected.
+	s.decide(Request{Verdict: model.Accept, All: true})
+	s.decide(Request{Verdict: model.Reject}, "pampered")
+	days := *s.row("neglected").PlanIntervalDays
+	s.visit(days, days, days)
+	s.apply(neglected.every(days))
+	s.status("neglected", model.PlanApplied, days)
+	p := Make(s.Input)
+	testkit.Same(t, "the budget", *p.Budgets[0].BudgetHoursPerYear, budget)
+	says(t, Warnings(&p.Plan)[0], "cannot be met")
+
+	// Evidence undoes it.
+	mended := neglected.every(days)
+	mended.defects = 1
+	s.apply(mended)
+	s.status("neglected", model.PlanProposed, 60)
 }
 
-func TestFrequencies(t *testing.T) {
-	for _, c := range []struct {
-		units       units
-		days, limit float64
-		want        string
+func TestAPlanThatLosesSaysWhatForcesIt(t *testing.T) {
+	s := siteOf(t, right)
+	testkit.Same(t, "left alone", Make(s.Input).Forced, "")
+	s.Config.Plan.HoursPerYear.PerYear = new(7.0)
+	says(t, Make(s.Input).Forced, "more than leaving things alone. They are forced by the budget of hours.")
+	s.Config.Plan.HoursPerYear.PerYear, s.Register[0].RequiredIntervalDays = nil, new(7.0)
+	says(t, Make(s.Input).Forced, "forced by a required interval")
+}
+
+func TestAnotherIntervalIsPricedOrRefused(t *testing.T) {
+	s := siteOf(t, neglected.every(14))
+	_, err := s.try(Request{Verdict: model.Accept, IntervalDays: new(731.0), ConfirmLoss: true}, "neglected")
+	says(t, err.Error(), "cannot be priced at 731 days")
+	q := Request{Verdict: model.Accept, IntervalDays: new(365.0)}
+	_, err = s.try(q, "neglected")
+	says(t, err.Error(), "about 16,000 a year more, on today's 11,000") // the closed form gives 16,400 and 11,200
+	q.ConfirmLoss = true
+	s.decide(q, "neglected")
+}
+
+func TestAStaleOrRepeatedDecisionIsRefused(t *testing.T) {
+	s := siteOf(t, neglected)
+	proposal := Proposals(&Make(s.Input).Plan)[0].ID
+	s.decide(Request{Verdict: model.Accept, Proposals: []string{proposal}})
+	row := Target{Asset: "neglected"}
+	seen := func(decision int64) []Target { return []Target{{Asset: "neglected", SeenDecision: &decision}} }
+	for name, c := range map[string]struct {
+		Request
+		refused bool
 	}{
-		{plainUnits, 1, 0, "1 day"}, {plainUnits, 45, 0, "45 days"}, {plainUnits, 91, 0, "13 weeks"}, {plainUnits, 180, 365, "6 months"},
-		{plainUnits, 730, 0, "2 years"}, {units{month: "month"}, 365, 0, "12 months"}, {plainUnits, 0, 0, ""},
-		// Three months may be 92 days, and a year 366.
-		{plainUnits, 90, 90, "90 days"}, {plainUnits, 365, 365, "365 days"},
+		"the same again":           {Request{Verdict: model.Accept, By: "ana", Targets: []Target{row}}, true},
+		"its proposal":             {Request{Verdict: model.Reject, By: "ben", Proposals: []string{proposal}}, true},
+		"from an old page":         {Request{Verdict: model.Reject, By: "ana", Targets: seen(0)}, true},
+		"another's, from that run": {Request{Verdict: model.Reject, By: "ben", RunID: 1, Targets: []Target{row}}, true},
+		"a change of mind":         {Request{Verdict: model.Reject, By: "ana", RunID: 1, Targets: []Target{row}}, false},
+		"from a new page":          {Request{Verdict: model.Reject, By: "ben", RunID: 1, Targets: seen(1)}, false},
 	} {
-		testkit.Same(t, c.want, c.units.of(c.days, c.limit).String(), c.want)
+		made := Make(s.Input)
+		_, err := made.Decide(&made.Plan, c.Request, s.Now)
+		if refusal, _ := errors.AsType[*Refusal](err); c.refused != (err != nil) || c.refused && !refusal.Stale {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
+}
+
+func TestLikeChangesAreOneProposal(t *testing.T) {
+	s := siteOf(t, pampered.named("a"), pampered.named("b"), pampered.named("c"), neglected, right.every(90))
+	for i := range 3 {
+		s.Analyses[i].Recommendation.Class = "pump"
+	}
+	s.Register[4].RequiredIntervalDays = new(30.0)
+	var titles []string
+	proposals := Proposals(&Make(s.Input).Plan)
+	for _, q := range proposals {
+		titles = append(titles, q.Title)
+	}
+	testkit.Same(t, "what is required, then by value", titles, []string{
+		"The inspection on right: every month instead of every 3 months.",
+		"The inspection on 3 pump assets: every 2 weeks instead of every week.",
+		"The inspection on neglected: every 2 weeks instead of every 2 months.",
+	})
+	if got, want := *proposals[1].ExpectedSavingPerYear, 3*(pampered.cost(7)-pampered.cost(14)); math.Abs(got/want-1) > 1e-3 {
+		t.Errorf("it saves %v, want %v", got, want)
+	}
+	s.decide(Request{Verdict: model.Accept, Proposals: []string{proposals[1].ID}})
+	testkit.Same(t, "decisions", len(s.Decisions), 3)
 }

@@ -100,6 +100,7 @@ func (s *site) try(q Request, assets ...string) ([]model.Decision, error) {
 		q.Targets = append(q.Targets, Target{Asset: name})
 	}
 	made := Make(s.Input)
+	s.Previous = &made.Plan
 	return made.Decide(&made.Plan, q, s.Now)
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -14,6 +15,8 @@ type group struct {
 	items []*item
 	// held is the decision that settles its interval, or nil.
 	held *model.Decision
+	// applied is a change that was lately made to it, and is not to be undone lightly.
+	applied *model.Decision
 	// fee is the least that a change must be worth, in the plan's unit.
 	fee float64
 }
@@ -31,7 +34,7 @@ func groupsOf(items []*item) []*group {
 	}
 	for i, it := range items {
 		leader[i] = i
-		major := map[bool]string{true: it.task.Task}[it.inSequence]
+		major := it.majorName()
 		for _, t := range []tie{{it.Plant, it.Route, "", major}, {it.Plant, "", it.PMNumber, major}} {
 			if t.route+t.pm == "" || it.outOfService() {
 				continue
@@ -45,6 +48,8 @@ func groupsOf(items []*item) []*group {
 		}
 	}
 	var groups []*group
+	sharers := map[tie][]*item{}
+	onPM := func(it *item) tie { return tie{plant: it.Plant, pm: it.PMNumber, major: it.majorName()} }
 	of := make([]*group, len(items))
 	for i, it := range items {
 		if it.outOfService() {
@@ -56,6 +61,13 @@ func groupsOf(items []*item) []*group {
 			groups = append(groups, of[lead])
 		}
 		of[lead].items = append(of[lead].items, it)
+		sharers[onPM(it)] = append(sharers[onPM(it)], it)
+	}
+	for _, it := range items {
+		it.sharers = sharers[onPM(it)]
+		if it.PMNumber == "" || it.outOfService() {
+			it.sharers = []*item{it}
+		}
 	}
 	return groups
 }
@@ -65,7 +77,7 @@ func groupsOf(items []*item) []*group {
 func (g *group) settle(intervals []float64) {
 	var all []float64
 	for _, it := range g.items {
-		if it.current > 0 {
+		if it.current > 0 && !it.follows() {
 			all = append(all, it.current)
 		}
 	}
@@ -79,10 +91,30 @@ func (g *group) settle(intervals []float64) {
 		if near(days, typical, apart) && (it.required == 0 || max(days, typical) <= it.required*lateness) {
 			days = typical
 		}
-		if days > 0 {
+		if days > 0 && !it.follows() {
 			it.settle(it.scheduled(days, intervals))
 		}
 	}
+	for _, it := range g.items {
+		if it.follows() {
+			it.settle(g.nearestTo(typical))
+		}
+	}
+}
+
+// nearestTo returns the interval in force that is nearest to some days, among members that have their own.
+func (g *group) nearestTo(days float64) (nearest float64) {
+	for _, it := range g.items {
+		if !it.follows() && math.Abs(it.current-days) < math.Abs(nearest-days) {
+			nearest = it.current
+		}
+	}
+	return nearest
+}
+
+// asHeld returns the CMMS's own figure for an interval, if that is what it holds for them all.
+func (g *group) asHeld(days float64) float64 {
+	return cmp.Or(g.shared(func(it *item) float64 { return it.asHeld(days) }), days)
 }
 
 // shared returns the one interval that all its members have, or 0.
@@ -133,7 +165,7 @@ func (g *group) setFee(settings config.Plan) {
 // one, and 0 only if that is all.
 func (g *group) open(intervals []float64) []float64 {
 	if g.held != nil {
-		return []float64{heldAt(g.held)}
+		return []float64{g.asHeld(heldAt(g.held))}
 	}
 	ceiling := g.ceiling()
 	longest, priced, known := ceiling, false, false
@@ -145,6 +177,13 @@ func (g *group) open(intervals []float64) []float64 {
 	if !known && g.mayStay() {
 		return []float64{0}
 	}
+	for i := range all {
+		all[i] = g.asHeld(all[i])
+	}
+	// A PM that is not being kept may be right, whether or not its interval is among the usual ones.
+	if planned := g.shared(func(it *item) float64 { return it.planned }); planned > 0 {
+		all = append(all, planned)
+	}
 	stay := g.current()
 	if stay > 0 && g.mayStay() {
 		if !priced {
@@ -155,7 +194,7 @@ func (g *group) open(intervals []float64) []float64 {
 	slices.SortFunc(all, func(a, b float64) int { return cmp.Compare(b, a) })
 	all = slices.DeleteFunc(slices.Compact(all), func(days float64) bool { return days > longest })
 	open := slices.DeleteFunc(slices.Clone(all), func(days float64) bool {
-		return slices.ContainsFunc(g.items, func(it *item) bool { return !it.permits(days) })
+		return g.wouldUndo(days) || slices.ContainsFunc(g.items, func(it *item) bool { return !it.permits(days) })
 	})
 	switch {
 	case len(open) > 0 && priced:
@@ -177,6 +216,7 @@ func (g *group) choice(intervals []float64, crews map[string]int) choice {
 		}
 	}
 	stay, previous := g.current(), g.shared(func(it *item) float64 { return it.previous })
+	stillPays := previous > 0 && g.worth(previous) > 0
 	for _, days := range g.open(intervals) {
 		o := option{days: days, crewHours: make([]float64, len(c.crews))}
 		for _, it := range g.items {
@@ -192,23 +232,55 @@ func (g *group) choice(intervals []float64, crews map[string]int) choice {
 		if days != stay {
 			o.loss += g.fee
 		}
-		// The last plan stands unless another is more than trivially better.
+		// The last plan stands unless another is more than trivially better, and surely so.
 		if days == previous {
 			o.loss -= trivial * g.cost()
+		} else if stillPays && days != stay {
+			o.loss += g.doubtBetween(previous, days)
 		}
 		c.options = append(c.options, o)
 	}
 	return c
 }
 
-// expected is the outlook, or beyond the outlooks' ends today's with the extra
+// worth is that of an interval to all its members, in the plan's unit.
+func (g *group) worth(days float64) (worth float64) {
+	for _, it := range g.items {
+		worth += it.weight * it.worth(days)
+	}
+	return worth
+}
+
+// doubtBetween is how far chance may overstate the gain of one interval over another. Both savings
+// rise and fall with the same parameters, so their difference is only as uncertain as their spreads differ.
+func (g *group) doubtBetween(from, to float64) (doubt float64) {
+	for _, it := range g.items {
+		spread := func(days float64) float64 {
+			o, priced := it.outlook(days)
+			if !priced {
+				return 0
+			}
+			_, low, high := it.saving(o)
+			return math.Copysign(high-low, days-it.current) / 2
+		}
+		rule := decide.Rule{MinProbability: *it.limits.MinProbability}
+		doubt += it.weight * rule.Margin(math.Abs(spread(to)-spread(from)))
+	}
+	return doubt
+}
+
+// expected is the outlook, or beyond the outlooks' ends the nearest one's failures with the
 // visits paid for. It is zero for an item that is not priced.
 func (it *item) expected(days float64) model.Outlook {
 	o, priced := it.outlook(days)
-	if !priced && it.priced {
-		o = it.now
-		o.PerYear += it.extraVisits(days)
+	if priced || !it.priced {
+		return o
 	}
+	nearest := min(max(days, it.Outlooks[0].IntervalDays), it.Outlooks[len(it.Outlooks)-1].IntervalDays)
+	if o, priced = it.outlook(nearest); !priced {
+		o, nearest = it.now, it.current
+	}
+	o.PerYear += it.extraVisits(days) - it.extraVisits(nearest)
 	return o
 }
 

@@ -10,11 +10,10 @@ import (
 )
 
 const (
-	// settlingDays is how long, at least, an applied change stands while the
-	// achieved interval catches up with it.
+	// settlingDays is how long, at least, the records take to show what an applied change does.
 	settlingDays = 365
-	// reopening is the least share of the cost by which the saving of a rejected
-	// change must move for it to be looked at again.
+	// reopening is the least share of the cost by which the saving that was decided
+	// on must move, for the evidence to have moved.
 	reopening = 0.1
 )
 
@@ -42,12 +41,15 @@ func (g *group) hold(now time.Time) {
 	var stands bool
 	switch latest.Verdict {
 	case model.Accept:
-		stands = latest.IntervalDays <= g.ceiling() && !g.unsafe(latest) && (trial != nil && *trial || g.settling(latest))
+		stands = latest.IntervalDays <= g.ceiling() && !g.unsafe(latest) && (trial != nil && *trial || g.settling(latest) || trial == nil && g.overrules(latest))
+		if !stands && trial == nil {
+			g.applied = latest
+		}
 	case model.Defer:
 		// A trial goes by the dates of the records, and holds its controls until it is over.
-		stands = g.mayStay() && *cmp.Or(trial, new(now.Before(latest.DeferredUntil.At)))
+		stands = g.mayBeLeft() && *cmp.Or(trial, new(now.Before(latest.DeferredUntil.At)))
 	case model.Reject:
-		stands = g.mayStay() && !g.reopened(latest)
+		stands = g.mayBeLeft() && g.unmoved(latest) && !g.evidenceMoved(latest)
 	}
 	if stands {
 		g.held = latest
@@ -64,72 +66,82 @@ func (it *item) with(d *model.Decision) bool {
 	return it.decision != nil && it.decision.Verdict == d.Verdict && it.decision.IntervalDays == d.IntervalDays
 }
 
+// mayBeLeft is mayStay, of the CMMS too.
+func (g *group) mayBeLeft() bool {
+	return g.mayStay() && !slices.ContainsFunc(g.items, (*item).plannedTooLong)
+}
+
+// decidedWith returns the members whose own decision was made together with d.
+func (g *group) decidedWith(d *model.Decision) []*item {
+	return slices.DeleteFunc(slices.Clone(g.items), func(it *item) bool { return !it.with(d) })
+}
+
+// tooSoon reports whether the records after a date are too few to judge an interval by.
+func (it *item) tooSoon(since model.Moment, days float64) bool {
+	return daysBetween(since, it.practice.Until) < max(settlingDays, 4*days)
+}
+
 // settling reports whether an accepted interval has yet to show in the records
 // of some member, or has shown too lately for the advice to start from it.
 func (g *group) settling(d *model.Decision) bool {
-	for _, it := range g.items {
-		if !it.with(d) {
-			continue
-		}
-		applied := it.decision.AppliedOn
-		if applied.IsZero() || !near(it.achieved, d.IntervalDays, apart) && daysBetween(applied, it.practice.Until) < max(settlingDays, 4*d.IntervalDays) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(g.decidedWith(d), func(it *item) bool {
+		own := it.decision
+		caughtUp := near(it.achieved, d.IntervalDays, apart) || it.achieved == 0 || nearer(it.achieved, d.IntervalDays, orZero(own.CurrentIntervalDays))
+		return own.AppliedOn.IsZero() || !caughtUp && it.tooSoon(own.AppliedOn, d.IntervalDays)
+	})
 }
 
-// reopened reports whether the facts behind a rejection have changed: the
-// interval in force, or the saving, by as much as it was.
-func (g *group) reopened(d *model.Decision) bool {
-	var then, now float64
-	for _, it := range g.items {
-		if !it.with(d) {
-			continue
-		}
-		if was := orZero(it.decision.CurrentIntervalDays); was > 0 && !near(it.current, was, apart) {
-			return true
-		}
-		if o, priced := it.outlook(d.IntervalDays); priced {
-			saving, _, _ := it.saving(o)
-			then, now = then+it.weight*orZero(it.decision.ExpectedSavingPerYear), now+it.weight*saving
+// overrules reports whether the planner chose another interval than the plan's. That
+// rejects the plan's, and so stands as a rejection does.
+func (g *group) overrules(d *model.Decision) bool {
+	inForce := !slices.ContainsFunc(g.decidedWith(d), func(it *item) bool { return !near(it.current, d.IntervalDays, apart) })
+	return d.IntervalDays != orZero(d.PlanIntervalDays) && inForce && !g.evidenceMoved(d)
+}
+
+// unmoved reports whether its members are still done as often as when d was made.
+func (g *group) unmoved(d *model.Decision) bool {
+	return !slices.ContainsFunc(g.decidedWith(d), (*item).movedSinceDecision)
+}
+
+func (it *item) movedSinceDecision() bool {
+	was := orZero(it.decision.CurrentIntervalDays)
+	return was > 0 && !near(it.current, was, apart)
+}
+
+// savings returns what the change that was decided on promised, and what it is now worth.
+func (g *group) savings(d *model.Decision) (then, now float64) {
+	for _, it := range g.decidedWith(d) {
+		before, known := it.outlook(orZero(it.decision.CurrentIntervalDays))
+		after, priced := it.outlook(d.IntervalDays)
+		if known && priced {
+			then += it.weight * orZero(it.decision.ExpectedSavingPerYear)
+			now += it.weight * (before.PerYear - after.PerYear)
 		}
 	}
+	return then, now
+}
+
+// evidenceMoved reports whether the saving that was decided on has moved by as much as it was.
+func (g *group) evidenceMoved(d *model.Decision) bool {
+	then, now := g.savings(d)
 	return math.Abs(now-then) > max(math.Abs(then), reopening*g.cost())
 }
 
-// appliedOn returns the date on which the records show its accepted interval, if
-// they do: the register has changed to it, or visits since the decision keep to it.
-func (it *item) appliedOn() model.Moment {
-	d := it.decision
-	was := orZero(d.CurrentIntervalDays)
-	if was == d.IntervalDays {
-		return d.RecordsUntil
+// wouldUndo reports whether an interval goes back on a change that was lately made, with no
+// new evidence for that. Hours are no reason to: the planner gave or took them knowingly.
+func (g *group) wouldUndo(days float64) bool {
+	d := g.applied
+	if d == nil || days == g.current() || near(days, d.IntervalDays, sameFrequency) {
+		return false
 	}
-	// One gap may be a missed or an extra visit, but two of half a year are too long to wait for.
-	needed, run := 2, 0
-	if d.IntervalDays >= 180 {
-		needed = 1
+	back := slices.ContainsFunc(g.decidedWith(d), func(it *item) bool {
+		was := orZero(it.decision.CurrentIntervalDays)
+		return was > 0 && (days-d.IntervalDays)*(was-d.IntervalDays) > 0 && it.tooSoon(it.decision.AppliedOn, d.IntervalDays)
+	})
+	if !back {
+		return false
 	}
-	// Orders this close together are one visit.
-	var visits []model.Moment
-	for _, visit := range it.practice.Visits {
-		if n := len(visits); n == 0 || daysBetween(visits[n-1], visit) > min(d.IntervalDays, cmp.Or(was, d.IntervalDays))/4 {
-			visits = append(visits, visit)
-		}
-	}
-	for i := 1; i < len(visits); i++ {
-		gap := daysBetween(visits[i-1], visits[i])
-		nearer := math.Abs(math.Log(gap/d.IntervalDays)) < math.Abs(math.Log(gap/was))
-		if run++; !visits[i].At.After(d.RecordsUntil.At) || !nearer || !near(gap, max(d.IntervalDays, 1), apart) {
-			run = 0
-		}
-		if run == needed {
-			return visits[i]
-		}
-	}
-	if it.planned > 0 && near(it.planned, d.IntervalDays, lateness) && !near(orZero(d.PlannedIntervalDays), d.IntervalDays, lateness) {
-		return it.practice.Until
-	}
-	return model.Moment{}
+	// Undoing a change that was made at a loss has paid from the start.
+	promised, _ := g.savings(d)
+	return g.worth(days) <= g.fee || promised <= 0 && !g.evidenceMoved(d)
 }

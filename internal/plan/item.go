@@ -9,6 +9,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -26,6 +27,9 @@ const (
 // trivial is the share of its yearly cost that a change must save.
 const trivial = 0.02
 
+// sameFrequency allows for a month being 30 days here, and 30.4 in a register.
+const sameFrequency = 1.02
+
 // near reports whether two intervals are within a ratio of each other.
 func near(a, b, ratio float64) bool { return a <= b*ratio && b <= a*ratio }
 
@@ -42,16 +46,28 @@ type item struct {
 	row *model.AssetTask
 	// inSequence is true if its PM raises it only every so many orders, and safety if it may not be lengthened.
 	inSequence, safety bool
+	// doubt says why the register may hide a limit on it.
+	doubt string
+	// analysed is false if only the register knows of it.
+	analysed bool
+	// sharers are those whose interval its PM sets, itself among them.
+	sharers []*item
 	// result is its row of the plan.
 	result model.PlanRow
+	// proposal and unbudgeted are as in [model.TaskRow].
+	proposal   string
+	unbudgeted float64
 	model.Subject
 	config.Job
 	limits   config.Interval
 	practice model.Practice
 	// weight turns its amounts into the plan's.
-	weight float64
+	weight   float64
+	currency say.Currency
 
-	planned, achieved, required float64
+	// registered is the register's interval, and planned what the CMMS holds: the same, unless the register lags.
+	registered, planned float64
+	achieved, required  float64
 	// current is the interval in force, and now is its outlook if priced.
 	current float64
 	now     model.Outlook
@@ -59,6 +75,10 @@ type item struct {
 	priced bool
 	// previous is its interval in the last plan.
 	previous float64
+	// passedOver is true if the last plan was too unsure to change it.
+	passedOver bool
+	// budgetVisits are those that a budget of today's hours allows for, or nil.
+	budgetVisits *float64
 	// decision is the latest on it, or nil.
 	decision *model.Decision
 	// trial is set if a trial made that decision, and true while it is under way.
@@ -88,10 +108,11 @@ func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *con
 	it := &item{
 		Analysis: &own, task: t, advised: t.Task == a.Recommendation.Task, Subject: model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
 		row: task.Row, inSequence: inSequence(a, t), safety: settings.Safety != nil && *settings.Safety || t.Safety,
-		Job: settings.Job, limits: settings.Interval, practice: t.Practice, weight: 1,
+		Job: settings.Job, limits: settings.Interval, practice: t.Practice, weight: 1, currency: say.Currency(cfg.Currency),
 		planned: orZero(history.Planned(asset, task)), required: orZero(settings.RequiredIntervalDays), current: orZero(r.CurrentIntervalDays),
 	}
-	it.PMNumber = cmp.Or(it.PMNumber, it.practice.PMNumber)
+	it.PMNumber, it.registered = cmp.Or(it.PMNumber, it.practice.PMNumber), it.planned
+	it.doubt = cmp.Or(cmp.Or(task.Row, &model.AssetTask{}).Doubt, asset.Doubt)
 	// With under two visits, the advice takes the register's word for the interval.
 	if len(it.practice.Visits) >= 2 || it.current != it.planned {
 		it.achieved = it.current
@@ -165,7 +186,9 @@ func (it *item) scheduled(achieved float64, intervals []float64) float64 {
 			days, closest = interval, max(achieved/interval, interval/achieved)
 		}
 	}
-	if near(achieved, it.planned, apart) {
+	if d := it.decision; d != nil && !d.AppliedOn.IsZero() && near(achieved, d.IntervalDays, apart) {
+		days = it.asHeld(d.IntervalDays)
+	} else if near(achieved, it.planned, apart) {
 		days = it.planned
 	}
 	// Rounding neither hides a breach nor makes one.
@@ -197,7 +220,7 @@ func (it *item) longest() float64 {
 	switch {
 	case it.current == 0:
 		return math.Inf(1)
-	case it.Blocked(model.Lengthen) || it.safety || it.besideTrial():
+	case it.Blocked(model.Lengthen) || it.safety || it.besideTrial() || it.plannedTooLong():
 		return it.current
 	case it.priced && *it.limits.MaxStretch > 1:
 		return max(it.current, min(*it.limits.MaxDays, max(it.current**it.limits.MaxStretch, orZero(r.RecommendedIntervalDays))*drift))
@@ -209,7 +232,8 @@ func (it *item) longest() float64 {
 
 // permits reports whether its settings let it move to an interval, were that not too long.
 func (it *item) permits(days float64) bool {
-	return days == it.current || days >= *it.limits.MinDays && (len(it.limits.AllowedDays) == 0 || slices.Contains(it.limits.AllowedDays, days))
+	allowed := len(it.limits.AllowedDays) == 0 || slices.ContainsFunc(it.limits.AllowedDays, func(d float64) bool { return it.asHeld(d) == days })
+	return days == it.current || days >= *it.limits.MinDays && allowed && it.fitsSequence(days)
 }
 
 // outlook reads between the outlooks, in the logarithm of the interval. It
@@ -300,9 +324,14 @@ func (it *item) worth(days float64) float64 {
 	}
 	s, rule := decide.Saving{Probability: o.ProbabilityBetter}, decide.Rule{MinProbability: *it.limits.MinProbability}
 	s.Mean, s.Low, s.High = it.saving(o)
-	// What was proposed last time need be only half as sure to stay proposed.
-	if days == it.previous && s.Probability >= max(2*rule.MinProbability-1, 0.5) {
+	// So that a change near the limit does not come and go, one that was proposed last time may have
+	// twice the doubt, and one that was passed over only half.
+	doubt := 1 - rule.MinProbability
+	switch {
+	case days == it.previous && s.Probability >= max(1-2*doubt, 0.5):
 		s.Probability = 1
+	case it.passedOver && s.Probability < 1-doubt/2:
+		s.Probability = 0
 	}
 	return rule.Worth(s)
 }

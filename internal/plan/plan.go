@@ -45,6 +45,8 @@ type Made struct {
 	// Applied are the accepted decisions that the records show for the first time.
 	Applied []model.Decision
 	items   []*item
+	// bystanders are the register's tasks that have no records, and no part in the plan.
+	bystanders []*item
 	// intervals are those that can be scheduled.
 	intervals []float64
 }
@@ -53,7 +55,8 @@ type Made struct {
 // the caution of the advice. If the hours cannot be met, it takes the least that will do.
 func Make(in Input) *Made {
 	settings, intervals := in.Config.Plan, in.Config.Plan.Intervals()
-	m := &Made{Plan: model.Plan{RunID: in.RunID, Settings: digest(settings), Notes: []string{}}, items: itemsOf(in), intervals: intervals}
+	m := &Made{Plan: model.Plan{RunID: in.RunID, Settings: digest(settings), Notes: []string{}, Currency: in.Config.Currency}, intervals: intervals}
+	m.items, m.bystanders = itemsOf(in)
 	m.recall(in)
 	groups := groupsOf(m.items)
 	for _, g := range groups {
@@ -73,6 +76,11 @@ func Make(in Input) *Made {
 	m.budget(k, settings, crews)
 	crewPrices := k.crewPrices()
 	s := k.solve(crewPrices)
+	// The search is bounded, and must not end on a plan that is worse than none.
+	alone, possible := leftAlone(groups, k)
+	if possible && k.loss(alone) < k.loss(s.picks) {
+		s.picks = alone
+	}
 	m.Chosen, m.GapPerYear = k.point(s.picks), s.gap
 
 	// What other budgets would buy must not depend on the last plan.
@@ -86,7 +94,9 @@ func Make(in Input) *Made {
 		m.Budgets[i].HoursPerYearPlan, m.Budgets[i].HourValue = used, s.hourValue(i)
 	}
 	m.place(groups, k, s, intervals, crews)
+	propose(groups)
 	m.Tasks, m.Rows = m.taskRows(), m.assetRows()
+	m.Forced = m.whyForced(groups)
 	m.SameHours = m.Chosen
 	if today := max(m.Today.HoursPerYear, m.Budgets[0].LeastHoursPerYear); today != fresh.limits[0] {
 		fresh.limits[0] = today
@@ -106,10 +116,31 @@ func choicesOf(groups []*group, intervals []float64, crews map[string]int) []cho
 	return choices
 }
 
+// leftAlone returns the options that change nothing but what has been accepted, and whether the constraints allow them.
+func leftAlone(groups []*group, k *knapsack) (picks []int, possible bool) {
+	picks = make([]int, len(groups))
+	for i, g := range groups {
+		if g.held == nil {
+			picks[i] = slices.IndexFunc(k.choices[i].options, func(o option) bool { return o.days == g.current() })
+		}
+		if picks[i] < 0 {
+			return nil, false
+		}
+	}
+	used := k.used(picks)
+	for limit := range k.limits {
+		if !k.within(used, limit) {
+			return nil, false
+		}
+	}
+	return picks, true
+}
+
 // forget takes each item's place in the last plan from it, and reports whether any had one.
 func (m *Made) forget() (had bool) {
 	for _, it := range m.items {
-		had, it.previous = had || it.previous != 0, 0
+		had = had || it.previous != 0
+		it.previous, it.passedOver = 0, false
 	}
 	return had
 }
@@ -139,6 +170,15 @@ func (m *Made) recall(in Input) {
 		for _, r := range taskRowsOf(in.Previous) {
 			if it := m.find(r.Subject(), r.Task, r.PMNumber); it != nil && (r.Status == model.PlanProposed || r.Status == model.PlanUnchanged) {
 				it.previous = orZero(r.PlanIntervalDays)
+				it.passedOver = r.Status == model.PlanUnchanged && r.BoundBy == model.BoundEvidence
+			}
+		}
+	}
+	// The first decision agrees a budget of today's hours. It must not then follow the changes that it paid for.
+	if in.Previous != nil && len(in.Decisions) > 0 {
+		for _, r := range in.Previous.Tasks {
+			if it := m.find(r.Subject(), r.Task, r.PMNumber); it != nil && r.BudgetVisitsPerYear != nil {
+				it.budgetVisits = new(orZero(it.budgetVisits) + *r.BudgetVisitsPerYear)
 			}
 		}
 	}
@@ -155,6 +195,7 @@ func (m *Made) recall(in Input) {
 				m.Applied = append(m.Applied, *d)
 			}
 		}
+		it.planned = it.heldByCMMS()
 	}
 }
 
@@ -201,15 +242,25 @@ func (m *Made) weigh(settings config.Plan) {
 func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 	all := append([]config.Crew{{HoursPerYear: settings.HoursPerYear}}, settings.Crews...)
 	m.Budgets, k.limits = make([]model.Budget, len(all)), make([]float64, len(all))
+	agreed := make([]float64, len(all))
+	followsToday := slices.ContainsFunc(all, func(c config.Crew) bool { return c.HoursPerYear.Today })
 	for _, it := range m.items {
+		if !followsToday {
+			it.budgetVisits = nil
+		}
 		if it.outOfService() {
 			continue
 		}
-		hours := it.hours() * it.visits(it.current)
+		if followsToday {
+			it.budgetVisits = cmp.Or(it.budgetVisits, new(it.visits(it.current)))
+		}
+		hours, allowed := it.hours()*it.visits(it.current), it.hours()*orZero(it.budgetVisits)
+		agreed[0] += allowed
 		cost, failures := it.part(it.now)
 		m.Today = model.PlanPoint{HoursPerYear: m.Today.HoursPerYear + hours, CostPerYear: m.Today.CostPerYear + cost, FailuresPerYear: m.Today.FailuresPerYear + failures}
 		if crew := crews[it.Crew]; crew > 0 {
 			m.Budgets[crew].HoursPerYearNow += hours
+			agreed[crew] += allowed
 		}
 	}
 	m.Budgets[0].HoursPerYearNow = m.Today.HoursPerYear
@@ -217,7 +268,7 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 		b := &m.Budgets[i]
 		b.Crew, b.BudgetHoursPerYear, b.LeastHoursPerYear = all[i].Name, all[i].HoursPerYear.PerYear, least
 		if all[i].HoursPerYear.Today {
-			b.BudgetHoursPerYear = new(b.HoursPerYearNow)
+			b.BudgetHoursPerYear = &agreed[i]
 		}
 		limit := *cmp.Or(b.BudgetHoursPerYear, new(math.Inf(1)))
 		b.Met, k.limits[i] = least <= limit*(1+rounding), max(limit, least)

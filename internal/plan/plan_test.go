@@ -164,7 +164,7 @@ func TestHoursGoWhereTheyDoMostGood(t *testing.T) {
 	if got := p.Budgets[0].HourValue; math.Abs(got/worth-1) > 1e-3 {
 		t.Errorf("an hour is worth %v, want %v", got, worth)
 	}
-	says(t, Headline(&p.Plan), "With today's 32 hours a year, moved to where they do most good, you save about 6,200 a year.")
+	says(t, Headline(Total(p.Rows), "£"), "The plan saves about £6,200 a year, in 24 hours of inspection against today's 32.")
 
 	s.Config.Plan = config.Plan{Crews: []config.Crew{{Name: "fitters", HoursPerYear: config.Hours{PerYear: new(13.0)}}, {Name: "nobody", HoursPerYear: config.Hours{Today: true}}}}
 	s.Register[0].Crew = "fitters"
@@ -179,14 +179,13 @@ func TestAnImpossibleBudgetGetsTheLeastThatWouldDo(t *testing.T) {
 	if b, least := p.Budgets[0], perYear(7)+perYear(60); b.Met || b.LeastHoursPerYear != least || b.HoursPerYearPlan != least {
 		t.Errorf("got %+v, want %v hours", b, least)
 	}
-	testkit.Same(t, "shortfalls", Shortfalls(&p.Plan), []string{"The budget, 10 hours a year, cannot be met. The least that will do is 59, and the plan takes that."})
-	says(t, Headline(&p.Plan), "are not enough")
+	testkit.Same(t, "shortfalls", Warnings(&p.Plan)[:1], []string{"The budget, 10 hours a year, cannot be met. The least that will do is 59, with what is required and decided, and the plan takes that."})
 }
 
 func TestAPlanThatIsNotKeptIsAFinding(t *testing.T) {
 	s := siteOf(t, neglected.every(90), right.every(33))
 	s.Register[0].PlannedIntervalDays, s.Register[1].PlannedIntervalDays = new(14.0), new(30.0)
-	says(t, s.row("neglected").Reason, "not being kept: it says 14 days, and the records show 90 days")
+	says(t, s.row("neglected").Reason, "the CMMS plans every 14 days, and the records show 90 days")
 	if r := s.row("right"); r.NotKept || *r.CurrentIntervalDays != 30 {
 		t.Errorf("got %+v", r)
 	}
@@ -331,7 +330,7 @@ func TestLargeFleetsKeepEveryConstraint(t *testing.T) {
 		slices.Reverse(in.Analyses)
 		in.Previous = &p.Plan
 		again := Make(in)
-		testkit.Same(t, "the headline and an hour's value", []string{Headline(&again.Plan), fmt.Sprint(again.Budgets)}, []string{Headline(&p.Plan), fmt.Sprint(p.Budgets)})
+		testkit.Same(t, "today's hours moved, and an hour's value", []string{fmt.Sprint(again.SameHours), fmt.Sprint(again.Budgets)}, []string{fmt.Sprint(p.SameHours), fmt.Sprint(p.Budgets)})
 		for i, r := range again.Rows {
 			if *r.PlanIntervalDays != *p.Rows[i].PlanIntervalDays {
 				t.Fatalf("seed %d: planning again moved %s", seed, r.Asset)

@@ -22,7 +22,6 @@ func TestAChangeIsGivenInTheUnitOfTheMeter(t *testing.T) {
 	if reason := s.expect("neglected", 14, model.BoundNone).Reason; !strings.Contains(reason, "every 4,200 km") {
 		t.Errorf("the reason is %q", reason)
 	}
-	s.notes("a meter behind 1 change")
 }
 
 func TestThePlanTellsOfAdviceToReplace(t *testing.T) {

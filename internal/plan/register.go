@@ -9,9 +9,9 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// itemsOf returns an item for each task of each analysis, and for each task that has a
-// required interval but no records, in order.
-func itemsOf(in Input) (items []*item) {
+// itemsOf returns, in order, an item for each task of each analysis, and for each task with no records
+// that has a required interval or shares a route or a PM with those. The register's other tasks are bystanders.
+func itemsOf(in Input) (items, bystanders []*item) {
 	register, parents := make(map[model.Subject]model.Asset, len(in.Register)), map[model.Subject]bool{}
 	for _, a := range in.Register {
 		register[model.Subject{Plant: a.Plant, Asset: a.Name}], parents[model.Subject{Plant: a.Plant, Asset: a.Parent}] = a, true
@@ -40,8 +40,12 @@ func itemsOf(in Input) (items []*item) {
 		}
 		items = append(items, unrecorded(blank, asset, nil, in.Config)...)
 		// A location is not inspected merely because a default or a pattern covers it.
-		required := in.Config.For(asset, "").RequiredIntervalDays
-		if required == nil || parents[subject] && asset.RequiredIntervalDays == nil {
+		job := in.Config.For(asset, "").Job
+		if parents[subject] {
+			job = config.Job{Route: asset.Route, PMNumber: asset.PMNumber, RequiredIntervalDays: asset.RequiredIntervalDays}
+		}
+		required := job.RequiredIntervalDays
+		if required == nil && job.Route == "" && job.PMNumber == "" {
 			continue
 		}
 		// It may be inspected as part of an ancestor. The count ends a loop of parents.
@@ -50,12 +54,13 @@ func itemsOf(in Input) (items []*item) {
 		}
 		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool { return len(it.practice.Visits) == 0 || !it.task.Main })
 		for _, it := range carriers {
-			it.required = min(cmp.Or(it.required, *required), *required)
+			it.required = leastRequired(it.required, orZero(required))
 		}
 		if len(carriers) == 0 {
 			items = append(items, newItem(blank, &model.TaskAdvice{Main: true, Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays, Practice: blank.Practice}, asset, in.Config))
 		}
 	}
+	items, bystanders = withoutBystanders(items)
 	slices.SortStableFunc(items, func(a, b *item) int {
 		return cmp.Or(compareSubjects(a.Subject, b.Subject), cmp.Compare(a.task.Task, b.task.Task))
 	})
@@ -69,7 +74,28 @@ func itemsOf(in Input) (items []*item) {
 		}
 		from = to
 	}
-	return items
+	return items, bystanders
+}
+
+// withoutBystanders sets apart the tasks with no records that need nothing, and that no change would move.
+func withoutBystanders(all []*item) (items, bystanders []*item) {
+	type tie struct{ plant, route, pm string }
+	planned := map[tie]bool{}
+	for _, it := range all {
+		if (it.analysed || it.required > 0) && !it.outOfService() {
+			planned[tie{plant: it.Plant, route: it.Route}] = it.Route != ""
+			planned[tie{plant: it.Plant, pm: it.PMNumber}] = it.PMNumber != ""
+		}
+	}
+	for _, it := range all {
+		if it.analysed || it.required > 0 || planned[tie{plant: it.Plant, route: it.Route}] || planned[tie{plant: it.Plant, pm: it.PMNumber}] {
+			items = append(items, it)
+		} else {
+			bystanders = append(bystanders, it)
+		}
+	}
+	slices.SortStableFunc(bystanders, func(a, b *item) int { return compareSubjects(a.Subject, b.Subject) })
+	return items, bystanders
 }
 
 func compareSubjects(a, b model.Subject) int {
@@ -91,12 +117,16 @@ func taskItems(a *model.Analysis, asset model.Asset, cfg *config.Config) (items 
 		}
 		items = append(items, newItem(a, t, asset, cfg))
 	}
+	for _, it := range items {
+		it.analysed = true
+	}
 	return items
 }
 
-// unrecorded returns an item for each of the register's required tasks that is none of an asset's
-// own. Its visits may go by no name, or by one that the register lacks, so those are not lengthened.
+// unrecorded returns an item for each of the register's tasks that is none of an asset's own. The visits of
+// a required one may go by no name, or by one that the register lacks, so those are not lengthened.
 func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *config.Config) (items []*item) {
+	var rows []*item
 	for _, row := range *cmp.Or(asset.Tasks, &model.AssetTasks{}) {
 		if slices.ContainsFunc(own, func(it *item) bool {
 			return it.row != nil && it.row.Task == row.Task && it.row.PMNumber == row.PMNumber
@@ -106,11 +136,21 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 		t := &model.TaskAdvice{Task: cmp.Or(row.Task, row.PMNumber), Action: model.NoAdvice, CurrentIntervalDays: row.PlannedIntervalDays, Practice: blank.Practice}
 		t.Practice.PMNumber = row.PMNumber
 		it := newItem(blank, t, asset, cfg)
-		if it.required > 0 {
-			items = append(items, it)
-		}
+		rows = append(rows, it)
 		for _, other := range own {
 			other.safety = other.safety || (it.required > 0 || it.safety) && (isUnnamed(other.task.Task) || other.row == nil)
+		}
+	}
+	for _, it := range rows {
+		it.inSequence = slices.ContainsFunc(slices.Concat(own, rows), func(minor *item) bool {
+			return history.Sequenced(it.PMNumber, minor.PMNumber, it.planned, cmp.Or(minor.planned, minor.current))
+		})
+		// A row on the PM of a recorded task, and at about its interval, is that task under another name.
+		renamed := slices.ContainsFunc(own, func(other *item) bool {
+			return it.PMNumber != "" && other.PMNumber == it.PMNumber && (it.planned == 0 || near(it.planned, cmp.Or(other.planned, other.current), apart))
+		})
+		if it.required > 0 || !renamed {
+			items = append(items, it)
 		}
 	}
 	return items

@@ -26,6 +26,7 @@ func (m *Made) place(groups []*group, k *knapsack, s solution, intervals []float
 		for _, it := range g.items {
 			r := &it.result
 			r.Group, r.HourValue = n+1, s.hourValue(crews[it.Crew])/it.weight
+			it.unbudgeted = cmp.Or(p.wanted, it.current)
 			it.project(r, cmp.Or(p.days, it.current))
 			it.markStatus(r, g.held)
 			r.BoundBy = p.boundOn(it, intervals)
@@ -45,7 +46,7 @@ func (it *item) facts(run int64) model.PlanRow {
 		r.LastInspection = it.practice.Visits[n-1]
 	}
 	if !it.outOfService() {
-		r.Breach = it.required > 0 && (it.current > it.required || it.idleDays() > it.required*lateness || it.neverInspected())
+		r.Breach = it.required > 0 && (it.current > it.required || it.idleDays() > it.required*lateness || it.neverInspected() || it.plannedTooLong())
 		r.NotKept = it.planned > 0 && it.achieved > 0 && !near(it.planned, *r.AchievedIntervalDays, apart)
 	}
 	return r
@@ -62,9 +63,9 @@ func (it *item) neverInspected() bool {
 func (it *item) project(r *model.PlanRow, days float64) {
 	r.CurrentIntervalDays, r.PlanIntervalDays = orNil(it.current), orNil(days)
 	switch {
-	case days == it.current:
+	case days == it.current && !it.plannedTooLong(), it.keepsToPM(days):
 		r.Action = model.Keep
-	case days < it.current || it.current == 0:
+	case days <= it.current || it.current == 0:
 		r.Action = model.Shorten
 	default:
 		r.Action = model.Lengthen
@@ -112,11 +113,11 @@ var statuses = map[model.Verdict]model.PlanStatus{model.Accept: model.PlanAccept
 func (it *item) markStatus(r *model.PlanRow, held *model.Decision) {
 	d := it.decision
 	switch {
-	case d != nil && !d.AppliedOn.IsZero() && d.IntervalDays == orZero(r.PlanIntervalDays):
+	case d != nil && !d.AppliedOn.IsZero() && near(d.IntervalDays, orZero(r.PlanIntervalDays), sameFrequency) && (held != nil || !r.Changed()):
 		r.Status, r.DecisionID = model.PlanApplied, &d.ID
 	case held != nil && it.with(held):
 		r.Status, r.DecisionID = statuses[d.Verdict], &d.ID
-	case r.Action != model.Keep:
+	case r.Changed():
 		r.Status = model.PlanProposed
 	}
 }
@@ -145,6 +146,8 @@ func (p placing) boundOn(it *item, intervals []float64) model.Bound {
 		return rule
 	case it.safety && ideal > days && days == it.current:
 		return model.BoundSafety
+	case days == it.current && p.wouldUndo(ideal):
+		return model.BoundDecision
 	case p.days != p.wanted:
 		return p.budget
 	case len(p.items) > 1 && (it.priced && ideal != days || !it.priced && days != it.current):

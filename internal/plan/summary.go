@@ -2,11 +2,8 @@ package plan
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
-	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -44,7 +41,12 @@ type Totals struct {
 
 // forced reports whether a row must change whatever the evidence, so that trying it first is no option.
 func forced(r *model.PlanRow) bool {
-	return r.Action == model.Shorten && (r.BoundBy == model.BoundAvailability || r.RequiredIntervalDays != nil && orZero(r.CurrentIntervalDays) > *r.RequiredIntervalDays)
+	return r.Changed() && r.Action != model.Lengthen && (r.BoundBy == model.BoundAvailability || r.Breach && max(orZero(r.CurrentIntervalDays), orZero(r.PlannedIntervalDays)) > *r.RequiredIntervalDays)
+}
+
+// weak reports whether a row is a change that had better be tried first.
+func weak(r *model.PlanRow) bool {
+	return r.Changed() && !forced(r) && r.Evidence != nil && *r.Evidence == model.Weak
 }
 
 // Total sums up the rows.
@@ -58,8 +60,8 @@ func Total(rows []model.PlanRow) Totals {
 	for i := range rows {
 		r := &rows[i]
 		t.Statuses[r.Status]++
-		count(&t.Changes, r.Action != model.Keep)
-		count(&t.Weak, r.Action != model.Keep && !forced(r) && r.Evidence != nil && *r.Evidence == model.Weak)
+		count(&t.Changes, r.Changed())
+		count(&t.Weak, weak(r))
 		count(&t.Breaches, r.Breach)
 		count(&t.NotKept, r.NotKept)
 		count(&t.Unpriced, r.CostPerYearNow == nil && r.BoundBy != model.BoundOutOfService)
@@ -121,7 +123,7 @@ func ranked[Row any](rows []Row, planOf func(*Row) *model.PlanRow) []Row {
 		saving[r.Group] += orZero(r.ExpectedSavingPerYear)
 	}
 	rank := func(r *model.PlanRow) int {
-		return slices.Index([]bool{r.Breach, r.Action != model.Keep, r.NotKept, r.Status != model.PlanUnchanged, r.CostPerYearNow != nil, r.Group != 0, true}, true)
+		return slices.Index([]bool{r.Breach, r.Changed(), r.NotKept, r.Status != model.PlanUnchanged, r.CostPerYearNow != nil, r.Group != 0, true}, true)
 	}
 	order := make([]*Row, len(rows))
 	for i := range rows {
@@ -129,92 +131,12 @@ func ranked[Row any](rows []Row, planOf func(*Row) *model.PlanRow) []Row {
 	}
 	slices.SortStableFunc(order, func(x, y *Row) int {
 		a, b := planOf(x), planOf(y)
-		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(saving[b.Group], saving[a.Group]), cmp.Compare(a.Group, b.Group))
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(saving[b.Group], saving[a.Group]),
+			cmp.Compare(a.Group, b.Group), cmp.Compare(orZero(b.ExpectedSavingPerYear), orZero(a.ExpectedSavingPerYear)))
 	})
 	sorted := make([]Row, len(rows))
 	for i, r := range order {
 		sorted[i] = *r
 	}
 	return sorted
-}
-
-// Yearly writes a yearly number of hours, inspections or failures.
-func Yearly(count float64) string { return say.Grouped(say.Round(count)) }
-
-// Headline says what today's hours could do, or returns "" if nothing has a cost.
-func Headline(p *model.Plan) string {
-	saving, today := p.Today.CostPerYear-p.SameHours.CostPerYear, Yearly(p.Today.HoursPerYear)
-	amount := say.Amount(math.Abs(saving), p.Objective)
-	if p.Objective == model.Downtime {
-		amount += " of downtime"
-	}
-	switch least := p.Budgets[0].LeastHoursPerYear; {
-	case p.Today.CostPerYear == 0:
-		return ""
-	case least > p.Today.HoursPerYear*(1+rounding):
-		return fmt.Sprintf("Today's %s hours a year are not enough: the required intervals, routes and decisions take at least %s.", today, Yearly(math.Ceil(least)))
-	case saving < -rounding*p.Today.CostPerYear:
-		return fmt.Sprintf("Within today's %s hours a year, meeting the required intervals, routes and decisions adds about %s a year.", today, amount)
-	case saving <= rounding*p.Today.CostPerYear:
-		return fmt.Sprintf("No way of moving today's %s hours a year is sure to save anything.", today)
-	}
-	return fmt.Sprintf("With today's %s hours a year, moved to where they do most good, you save about %s a year.", today, amount)
-}
-
-// Shortfalls says which budgets cannot be met, and what would do.
-func Shortfalls(p *model.Plan) (sentences []string) {
-	for _, b := range p.Budgets {
-		if b.Met {
-			continue
-		}
-		whose := "The budget"
-		if b.Crew != "" {
-			whose = fmt.Sprintf("The budget of crew %s", b.Crew)
-		}
-		sentences = append(sentences, fmt.Sprintf("%s, %s hours a year, cannot be met. The least that will do is %s, and the plan takes that.",
-			whose, Yearly(*b.BudgetHoursPerYear), Yearly(math.Ceil(b.LeastHoursPerYear))))
-	}
-	return sentences
-}
-
-// Outcome sums up what some rows of a plan do.
-func Outcome(t Totals) string {
-	if t.Changes == 0 && t.Amounts == nil {
-		return "The plan changes no interval, since no asset has advice on one. 'delaytime fit' says why."
-	} else if t.Changes == 0 {
-		return "The plan changes no interval."
-	}
-	text := fmt.Sprintf("The plan changes %s of %s. Inspections go from %s to %s a year, and their hours from %s to %s.",
-		say.Count(t.Changes), say.Plural(t.Rows, "interval"), Yearly(t.Inspections.Now), Yearly(t.Inspections.Plan), Yearly(t.Hours.Now), Yearly(t.Hours.Plan))
-	if t.Failures.Now > 0 {
-		text += fmt.Sprintf(" Expected failures go from %s to %s.", Yearly(t.Failures.Now), Yearly(t.Failures.Plan))
-	}
-	for _, a := range t.Amounts {
-		verb, saving, low, high := "saves", a.Saving(), a.Low, a.High
-		if saving < 0 {
-			verb, saving, low, high = "adds", -saving, -high, -low
-		}
-		amount := say.Amount(saving, a.Objective)
-		if a.Objective == model.Downtime {
-			amount += " of downtime"
-		}
-		text += fmt.Sprintf(" It %s about %s a year (95%% credible interval %s to %s).", verb, amount, say.Amount(low, model.Cost), say.Amount(high, a.Objective))
-	}
-	if t.Weak > 0 {
-		text += fmt.Sprintf(" The evidence is weak for %s of the changes: try those on a few assets first.", say.Count(t.Weak))
-	}
-	return text
-}
-
-// HourValues says what one more hour is worth, under each budget that presses.
-func HourValues(p *model.Plan) (sentences []string) {
-	for _, b := range p.Budgets {
-		switch worth := say.Amount(b.HourValue, p.Objective); {
-		case b.Crew == "" && b.HourValue > 0:
-			sentences = append(sentences, "One more inspection hour a year would save about "+worth+".")
-		case b.HourValue > p.Budgets[0].HourValue:
-			sentences = append(sentences, "One more hour a year for crew "+b.Crew+" would save about "+worth+".")
-		}
-	}
-	return sentences
 }

@@ -30,6 +30,8 @@ type TrialRequest struct {
 	Seed         int64   `json:"seed"`
 	// By is needed only to start it.
 	By string `json:"started_by"`
+	// Source is as in [Request].
+	Source model.NameSource `json:"-"`
 }
 
 // StopRequest asks for a trial to end.
@@ -37,6 +39,8 @@ type StopRequest struct {
 	// Revert sends the moved assets back to their old intervals.
 	Revert bool   `json:"revert"`
 	By     string `json:"stopped_by"`
+	// Source is as in [Request].
+	Source model.NameSource `json:"-"`
 }
 
 // bloc is the like tasks that a trial must treat alike: those that share an interval, or are

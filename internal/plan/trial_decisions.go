@@ -44,13 +44,14 @@ func (m *Made) Start(q TrialRequest) (trial.Design, error) {
 
 // Enrol drafts a decision for each of a started trial's assets, in order: to accept
 // its interval for those that move, and to defer any change for those that stay.
-func (m *Made) Enrol(d *trial.Design, now time.Time) ([]model.Decision, error) {
+func (m *Made) Enrol(d *trial.Design, source model.NameSource, now time.Time) ([]model.Decision, error) {
 	decisions := make([]model.Decision, len(d.Assets))
 	for i, a := range d.Assets {
 		q := Request{Verdict: model.Accept, IntervalDays: &d.IntervalDays, By: d.StartedBy, Note: fmt.Sprintf("Moved in trial %d.", d.ID)}
 		if a.Arm == model.ArmStay {
 			q = Request{Verdict: model.Defer, DeferDays: new(daysBetween(d.StartedOn, d.EndsOn)), By: d.StartedBy, Note: fmt.Sprintf("Held as a control in trial %d.", d.ID)}
 		}
+		q.Source = source
 		it := m.find(a.Subject(), a.Task, "")
 		var err error
 		if decisions[i], err = q.draft(it, &it.result, now); err != nil {
@@ -80,13 +81,13 @@ func (m *Made) Stop(d *trial.Design, q StopRequest, now time.Time) (decisions []
 		if a.Arm != model.ArmMove || it.decision == nil || it.decision.ID != *a.DecisionID || it.outOfService() {
 			continue
 		}
-		request := Request{Verdict: model.Reject, By: q.By, Note: fmt.Sprintf("Trial %d was stopped.", d.ID)}
+		request := Request{Verdict: model.Reject, By: q.By, Source: q.Source, Note: fmt.Sprintf("Trial %d was stopped.", d.ID)}
 		switch made := !it.decision.AppliedOn.IsZero(); {
 		case made && q.Revert:
 			// The advice may not yet have caught up with the move that is being undone.
 			it = new(*it)
 			it.settle(a.IntervalDays)
-			request.Verdict, request.IntervalDays = model.Accept, &a.IntervalBeforeDays
+			request.Verdict, request.IntervalDays, request.restores = model.Accept, &a.IntervalBeforeDays, true
 			r = new(*r)
 			r.CurrentIntervalDays = &a.IntervalDays
 		case made:

@@ -1,4 +1,4 @@
-// Package planner keeps the plan in the database: it makes it again after each
+// Package planner keeps the plan, in the database or in memory: it makes it again after each
 // run and each decision. The planning itself is in package plan.
 package planner
 
@@ -99,8 +99,7 @@ func (p Planner) Make(ctx context.Context, log store.PlanLog) (*plan.Made, error
 	return plan.Make(in), nil
 }
 
-// Preview makes the plan of the latest run under these settings, and saves nothing.
-func (p Planner) Preview(ctx context.Context) (*model.Plan, error) {
+func (p Planner) read(ctx context.Context) (*plan.Made, error) {
 	var in plan.Input
 	err := p.Store.ReadPlan(ctx, func(log store.PlanLog) (err error) {
 		in, err = p.latest(ctx, log)
@@ -109,7 +108,28 @@ func (p Planner) Preview(ctx context.Context) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &plan.Make(in).Plan, nil
+	return plan.Make(in), nil
+}
+
+// Preview makes the plan of the latest run under these settings, and saves nothing.
+func (p Planner) Preview(ctx context.Context) (*model.Plan, error) {
+	made, err := p.read(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &made.Plan, nil
+}
+
+// Within is Preview under another budget for the hours in all.
+func (p Planner) Within(ctx context.Context, hours config.Hours) (*model.Plan, error) {
+	p.Config = withHours(p.Config, hours)
+	return p.Preview(ctx)
+}
+
+func withHours(cfg *config.Config, hours config.Hours) *config.Config {
+	other := *cfg
+	other.Plan.HoursPerYear = hours
+	return &other
 }
 
 // Sight says which plan a planner was looking at.
@@ -164,18 +184,11 @@ func record(ctx context.Context, log store.PlanLog, in plan.Input, decisions []m
 	return &made.Plan, nil
 }
 
-// Changes lists the accepted changes that the records do not yet show.
-func (p Planner) Changes(ctx context.Context) (changes []plan.Change, err error) {
-	err = p.Store.ReadPlan(ctx, func(log store.PlanLog) error {
-		saved, err := log.Plan(ctx)
-		if errors.Is(err, store.ErrNotFound) {
-			return ErrNoPlan
-		} else if err != nil {
-			return err
-		}
-		decisions, err := log.Decisions(ctx)
-		changes = plan.Changes(saved, decisions)
-		return err
-	})
-	return changes, err
+// List lists for a system the accepted changes that the records do not yet show.
+func (p Planner) List(ctx context.Context, system plan.System) (plan.List, error) {
+	made, err := p.read(ctx)
+	if err != nil {
+		return plan.List{}, err
+	}
+	return made.List(system), nil
 }

@@ -80,9 +80,9 @@ func (s *site) runOn(day float64) {
 func (s *site) column(query string) []string { return testdb.Column[string](s.t, s.Store, query) }
 
 func (s *site) changes() (assets []string) {
-	changes, err := planner.Planner(s.Prover).Changes(s.t.Context())
+	list, err := planner.Planner(s.Prover).List(s.t.Context(), plan.Native)
 	testkit.Must(s.t, err)
-	for _, c := range changes {
+	for _, c := range list.Load {
 		assets = append(assets, strings.FieldsFunc(c.Assets, func(r rune) bool { return strings.ContainsRune(" ,;", r) })...)
 	}
 	slices.Sort(assets)

@@ -41,7 +41,7 @@ func (p Prover) Start(ctx context.Context, q plan.TrialRequest) (d trial.Design,
 		if err := log.AddTrial(ctx, &d.Trial); err != nil {
 			return err
 		}
-		decisions, err := made.Enrol(&d, time.Now())
+		decisions, err := made.Enrol(&d, q.Source, time.Now())
 		if err != nil {
 			return err
 		}

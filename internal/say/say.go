@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/delaytime/delaytime/model"
 )
@@ -32,10 +34,21 @@ func Plural(n int, noun string) string {
 	return Count(n) + " " + noun
 }
 
-// Figures writes v to so many significant figures, with no exponent.
-func Figures(v float64, n int) string {
+// Rounded is v to so many significant figures.
+func Rounded(v float64, n int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', n-1, 64), 64) // it reads what it wrote
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	return rounded
+}
+
+// Figures writes v to so many significant figures, with no exponent.
+func Figures(v float64, n int) string { return strconv.FormatFloat(Rounded(v, n), 'f', -1, 64) }
+
+// Some lists up to so many names, and counts the rest.
+func Some(names []string, most int) string {
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return strings.Join(names[:most], ", ") + " and " + Plural(len(names)-most, "other")
 }
 
 // Round writes two figures below ten, and whole numbers from there up.
@@ -65,13 +78,40 @@ func Amount(amount float64, objective model.Objective) string {
 }
 
 // TableAmount writes money or hours to three figures, so that rows add up to their
-// total. Money has no sign, since it is in whatever currency the costs were given in.
+// total.
 func TableAmount(amount float64, objective model.Objective) string {
 	text := Grouped(Figures(amount, 3))
 	if objective == model.Downtime {
 		return text + " h"
 	}
 	return text
+}
+
+// Currency is a symbol or a code, or empty if it is not known.
+type Currency string
+
+// Amount is [Amount], with the currency on money.
+func (c Currency) Amount(amount float64, objective model.Objective) string {
+	return c.mark(Amount(amount, objective), objective)
+}
+
+// TableAmount is [TableAmount], with the currency on money.
+func (c Currency) TableAmount(amount float64, objective model.Objective) string {
+	return c.mark(TableAmount(amount, objective), objective)
+}
+
+// mark writes "-£1,200" or "-1,200 EUR".
+func (c Currency) mark(number string, objective model.Objective) string {
+	last, _ := utf8.DecodeLastRuneInString(string(c))
+	switch {
+	case c == "" || objective == model.Downtime:
+		return number
+	case !unicode.Is(unicode.Sc, last):
+		return number + " " + string(c)
+	case strings.HasPrefix(number, "-"):
+		return "-" + string(c) + number[1:]
+	}
+	return string(c) + number
 }
 
 // Percent rounds down, so that a chance just short of a gate does not seem to

@@ -111,12 +111,18 @@ func (c *csvWriter) Write(cells []Cell) error {
 	c.fields = c.fields[:0]
 	for _, cell := range cells {
 		text := cell.Text
-		if bare := strings.TrimLeft(text, " "); !cell.Number && bare != "" && strings.IndexByte("=+-@\t\r\n", bare[0]) >= 0 {
+		if !cell.Number && LooksLikeFormula(text) {
 			text = "'" + text
 		}
 		c.fields = append(c.fields, text)
 	}
 	return c.out.Write(c.fields)
+}
+
+// LooksLikeFormula reports whether a spreadsheet would run some text, were it a field of a CSV file.
+func LooksLikeFormula(text string) bool {
+	bare := strings.TrimLeft(text, " ")
+	return bare != "" && strings.IndexByte("=+-@\t\r\n", bare[0]) >= 0
 }
 
 func (c *csvWriter) Flush() error {

@@ -42,6 +42,17 @@ func (alertsPage) Delivery(state model.DeliveryState) delivery {
 	return delivery{state, sentenceCase(string(state)), ""}
 }
 
+// Heading says what kind of news an alert is.
+func (alertsPage) Heading(a model.AlertRow) string {
+	if a.Kind != model.AlertIntervalMoved || a.Moved == nil {
+		return sentenceCase(string(a.Kind))
+	}
+	if *a.Moved == model.MovedPlan {
+		return "The plan has moved"
+	}
+	return "The best interval has moved"
+}
+
 // Link leads to the asset that an alert is about, or is "".
 func (alertsPage) Link(a model.AlertRow) string {
 	if a.Plant == nil || a.Asset == nil {
@@ -72,5 +83,5 @@ func (s *site) alerts(w http.ResponseWriter, r *http.Request) error {
 	if filter.Before != 0 {
 		p.Newest = link("alerts", query, "before", "")
 	}
-	return render(w, http.StatusOK, "alerts", p)
+	return render(s, w, http.StatusOK, "alerts", p)
 }

@@ -15,8 +15,8 @@ func TestAlertsShowTheirDelivery(t *testing.T) {
 	db, _ := smallFleet(t)
 	pages := pagesOf(t, db)
 	alerts := open(t, pages, "alerts")
-	alerts.says(t, "Interval moved from 80 days to 41 days Defects have tripled on "+markup+" Waiting", "Summary The first run is done. Waiting")
-	open(t, pages, alerts.follow(t, markup)).says(t, "Inspect every 45 days")
+	alerts.says(t, "Interval moved Defects have tripled on "+markup+" Waiting", "Summary The first run is done. Waiting")
+	open(t, pages, alerts.follow(t, markup)).says(t, "Schedule it every 45 days")
 
 	_, err := db.Pool().Exec(t.Context(), `UPDATE delaytime_data.deliveries SET state = 'failed', attempts = 3, error = 'status 410'`)
 	testkit.Must(t, err)

@@ -1,9 +1,8 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/say"
@@ -49,7 +48,7 @@ func (s *site) assetViewOf(a *model.Analysis) assetView {
 	r := a.Recommendation
 	v := assetView{
 		Recommendation: r, Analysis: a, Name: r.Asset, zone: s.cfg.Zone(r.Plant),
-		Estimates: estimatesOf(&r), Policies: policiesOf(&r), Cost: costPlot(a, nil), Fit: failurePlot(a.FailureBins), Laws: append(fitChecksOf(a), lawsOf(a)...),
+		Estimates: estimatesOf(&r), Policies: policiesOf(&r), Fit: failurePlot(a.FailureBins), Laws: append(fitChecksOf(a), lawsOf(a)...),
 	}
 	if r.Component != "" {
 		v.Name += " › " + r.Component
@@ -62,22 +61,22 @@ func (s *site) assetViewOf(a *model.Analysis) assetView {
 	if season := a.Practice.Season; season.RestDays > 0 {
 		v.About = joined(v.About, "runs from "+season.String())
 	}
-	v.Facts, v.Evidence = v.facts(), v.evidence()
+	v.Facts, v.Evidence = v.lifeFacts(), v.evidence()
 	return v
 }
 
-// setTasks gives each its own advice.
-func (v *assetView) setTasks(tasks []planRow) {
-	if len(tasks) < 2 {
-		return
+// follow makes the plan's intervals and dates the only ones that the view gives, and returns the card of a
+// task or else of the one with most at stake. It returns nil if the plan has no inspection for the asset.
+func (v *assetView) follow(tasks []planRow, task string) *planCard {
+	card := cardAmong(tasks, cmp.Or(task, v.Task))
+	if card == nil || v.ReplacesOnly() && card.PlanIntervalDays == nil {
+		return nil
 	}
-	for _, t := range tasks {
-		t.Advice = nil
-		if slices.ContainsFunc(v.Analysis.Tasks, func(a model.TaskAdvice) bool { return a.Task == t.Task }) {
-			t.Advice, _ = adviceOn(v.Analysis, t.Task)
-		}
-		v.Tasks = append(v.Tasks, t)
+	if len(tasks) > 1 {
+		v.Tasks = tasks
 	}
+	v.planned, v.Cost = cardAmong(tasks, v.Task).PlanRow, planPlot(v.Analysis, card.PlanRow)
+	return card
 }
 
 // TaskName names the task that the analysis is about, if there are several.
@@ -96,43 +95,12 @@ func changed(r *model.Recommendation) bool {
 	return r.Action == model.Shorten || r.Action == model.Lengthen
 }
 
-func (v *assetView) facts() []fact {
-	var facts []fact
-	add := func(label string, value *float64, write func(float64) string, note string) {
-		if value != nil {
-			facts = append(facts, fact{label, write(*value), note})
-		}
+// lifeFacts are those that hold whatever interval is chosen.
+func (v *assetView) lifeFacts() []fact {
+	facts := v.replacementFacts()
+	if v.AvailabilityIntervalDays != nil {
+		facts = append(facts, fact{"To meet the target", days(*v.AvailabilityIntervalDays), "at most, between tests"})
 	}
-	between := func(byMeter *float64) string {
-		if byMeter == nil || v.MeterUnit == nil {
-			return "between inspections"
-		}
-		return "or " + say.Grouped(say.Figures(*byMeter, 3)) + " " + *v.MeterUnit + ", between inspections"
-	}
-	add("Today", v.CurrentIntervalDays, days, between(v.CurrentIntervalMeter))
-	if changed(&v.Recommendation) {
-		add("Recommended", v.RecommendedIntervalDays, days, between(v.RecommendedIntervalMeter))
-		label := "Expected saving"
-		if v.ExpectedSavingPerYear != nil && *v.ExpectedSavingPerYear < 0 {
-			label = "Expected extra cost"
-		}
-		add(label, v.ExpectedSavingPerYear, func(x float64) string { return amount(v.Objective, math.Abs(x)) }, joined("a year", savingRange(v.Recommendation)))
-		add("Confidence", v.ProbabilityBetter, say.Percent, "that the change is better")
-	}
-	facts = append(facts, outlookFacts(&v.Recommendation)...)
-	if v.Action != model.NoAdvice && (v.OptimalIntervalLowDays != nil || v.OptimalIntervalHighDays != nil) {
-		note := "95% credible interval"
-		if v.AvailabilityIntervalDays != nil {
-			note += ", without the target"
-		}
-		facts = append(facts, fact{"The ideal interval", span(v.OptimalIntervalLowDays, v.OptimalIntervalHighDays, days), note})
-	}
-	if !v.NextInspectionDate.IsZero() {
-		facts = append(facts, fact{nextInspection, v.Date(v.NextInspectionDate), ""})
-	}
-	facts = append(facts, v.replacementFacts()...)
-	add("Failed unnoticed", v.Unavailability, percent, "of the time, if so tested")
-	add("To meet the target", v.AvailabilityIntervalDays, days, "at most, between tests")
 	return facts
 }
 
@@ -148,10 +116,10 @@ func (v assetView) Assumes() string {
 		what = "hours down"
 	}
 	if a := basis.Amounts; v.Model == model.Hidden {
-		return fmt.Sprintf("The advice rests on these %s: %s for a test, %s for a failure and %s for each day that one goes unnoticed.",
+		return fmt.Sprintf("It rests on these %s: %s for a test, %s for a failure and %s for each day that one goes unnoticed.",
 			what, write(a.Inspection), write(a.Failure), write(basis.UndetectedPerDay))
 	}
-	return fmt.Sprintf("The advice rests on these %s: %s for an inspection, %s for putting a defect right and %s for a failure.",
+	return fmt.Sprintf("It rests on these %s: %s for an inspection, %s for putting a defect right and %s for a failure.",
 		what, write(basis.Amounts.Inspection), write(basis.Amounts.Defect), write(basis.Amounts.Failure))
 }
 
@@ -210,7 +178,6 @@ func estimatesOf(r *model.Recommendation) []estimate {
 	if r.PMDetection != nil {
 		estimates = append(estimates, estimate{"Defects a PM catches", percent(*r.PMDetection), unknown})
 	}
-	add("Ideal interval", r.OptimalIntervalDays, r.OptimalIntervalLowDays, r.OptimalIntervalHighDays, days)
 	return estimates
 }
 

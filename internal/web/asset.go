@@ -9,6 +9,7 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
@@ -23,8 +24,8 @@ type assetPage struct {
 	Run runView
 	// Card is nil if the run has no plan.
 	Card *planCard
-	// Other is set if the task that is picked is not the one that the analysis is about.
-	Other *otherTask
+	// Other is true if the task that is picked is not the one that the analysis is about.
+	Other bool
 	// Review is that of its class, or nil.
 	Review *classReview
 	// Siblings are the asset's other components.
@@ -39,12 +40,6 @@ type assetPage struct {
 	Link, CurveCSV, RecordsCSV string
 }
 
-// otherTask is the advice on a task, and its curve if it has one.
-type otherTask struct {
-	*model.Recommendation
-	Cost *plot
-}
-
 // Details joins what only some work orders have.
 func (assetPage) Details(r model.Record) string {
 	found := ""
@@ -57,13 +52,13 @@ func (assetPage) Details(r model.Record) string {
 // analysis returns that of the asset which the query names.
 func (s *site) analysis(ctx context.Context, query url.Values) (*model.Analysis, error) {
 	plant := cmp.Or(query.Get("plant"), model.DefaultPlant)
-	a, err := s.db.Analysis(ctx, plant, query.Get("asset"), query.Get("component"))
+	a, err := s.results.analysis(ctx, model.Subject{Plant: plant, Asset: query.Get("asset"), Component: query.Get("component")})
 	if errors.Is(err, store.ErrNotFound) {
 		err = &problem{http.StatusNotFound, "This asset is not in the latest run", fmt.Sprintf(
 			"Plant “%s” has no row for “%s”. It may have been renamed, or be analysed by component: search the fleet for it.",
 			plant, joined(query.Get("asset"), query.Get("component")))}
 	}
-	return &a, err
+	return a, err
 }
 
 func (s *site) whatIf(a *model.Analysis, query url.Values) *whatIf {
@@ -73,20 +68,15 @@ func (s *site) whatIf(a *model.Analysis, query url.Values) *whatIf {
 
 // records returns the work orders that bear on a recommendation, oldest first.
 func (s *site) records(ctx context.Context, r *model.Recommendation) (records []model.Record, err error) {
-	under, err := s.db.Descendants(ctx, r.Plant, r.Asset)
-	if err != nil {
-		return nil, err
-	}
-	err = s.db.EachAsset(ctx, r.Plant, append(under, r.Asset), func(_ model.Asset, all []model.Record) {
-		for _, record := range all {
-			if record.Asset != r.Asset {
-				record.Component = joined(record.Asset, record.Component)
-			}
-			if r.Component == "" || record.Component == "" || record.Component == r.Component {
-				records = append(records, record)
-			}
+	all, err := s.results.records(ctx, r.Plant, r.Asset)
+	for _, record := range all {
+		if record.Asset != r.Asset {
+			record.Component = joined(record.Asset, record.Component)
 		}
-	})
+		if r.Component == "" || record.Component == "" || record.Component == r.Component {
+			records = append(records, record)
+		}
+	}
 	slices.SortFunc(records, func(a, b model.Record) int {
 		return cmp.Or(a.Time.At.Compare(b.Time.At), cmp.Compare(a.ID, b.ID), cmp.Compare(a.Type, b.Type))
 	})
@@ -103,23 +93,23 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 	p.frame = frame{p.Name, "fleet"}
 	p.Link = assetLink(p.Plant, p.Asset, p.Component)
 	p.RecordsCSV = link("records.csv", nil, "plant", p.Plant, "asset", p.Asset, "component", p.Component)
-	if p.Run, err = s.latestRun(ctx); err != nil {
+	if p.Run, err = s.results.run(ctx); err != nil {
 		return err
 	}
 	if err := s.addTasks(r, &p); err != nil {
 		return err
 	}
-	review, err := s.db.Review(ctx, p.Plant, p.Class)
+	from, err := s.results.sources(ctx, p.Plant, p.Class)
 	if err != nil {
 		return err
 	}
-	for _, part := range classesIn(&review) {
+	for _, part := range classesIn(from.review) {
 		if part.class == p.Class { // no class selects them all
 			p.Review = new(part.view(placerOf(false)))
 		}
 	}
 	if p.Component != "" {
-		if p.Siblings, err = s.recommendations(ctx, p.Run.ID, store.FleetQuery{Plant: p.Plant, Asset: p.Asset}); err != nil {
+		if p.Siblings, err = s.results.advice(ctx, p.Plant, p.Asset); err != nil {
 			return err
 		}
 		p.Siblings = slices.DeleteFunc(p.Siblings, func(r model.Recommendation) bool { return r.Component == p.Component })
@@ -133,7 +123,7 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 	p.Records = records[max(0, len(records)-shownRecords):]
 	slices.Reverse(p.Records)
 
-	past, err := s.db.AdviceOverTime(ctx, p.Plant, p.Asset, p.Component)
+	past, err := s.results.pastAdvice(ctx, subjectOf(&p.Recommendation))
 	if err != nil {
 		return err
 	}
@@ -145,26 +135,23 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 	case p.WhatIf.Refused:
 		status, p.CurveCSV = http.StatusBadRequest, ""
 	case p.WhatIf.Outcome != nil:
-		p.Cost = costPlot(p.WhatIf.Outcome, a.Curve)
+		p.Cost = costPlot(p.WhatIf.Outcome, a.Curve, "What if:")
 	}
-	return render(w, status, "asset", p)
+	return render(s, w, status, "asset", p)
 }
 
-// addTasks puts an asset's tasks on its page, and the plan and the advice for the one that the query picks.
+// addTasks puts an asset's tasks on its page, and the plan for the one that the query picks.
 func (s *site) addTasks(r *http.Request, p *assetPage) error {
-	tasks, err := s.tasksOf(r.Context(), subjectOf(&p.Recommendation))
+	whole, err := s.results.plan(r.Context())
 	if err != nil {
 		return err
 	}
-	p.setTasks(tasks)
-	card := cardAmong(tasks, cmp.Or(r.URL.Query().Get("task"), p.Task))
-	if card == nil || p.ReplacesOnly() && card.PlanIntervalDays == nil {
-		return nil // the plan is about inspections, and it has none
+	tasks := tasksOf(whole, subjectOf(&p.Recommendation))
+	card := p.follow(tasks, r.URL.Query().Get("task"))
+	if card == nil {
+		return nil
 	}
-	if advice, other := adviceOn(p.Analysis, card.Task); other != nil {
-		p.Other = &otherTask{advice, taskPlot(advice, other)}
-	}
-	p.Card = card
-	p.follow(cardAmong(tasks, p.Task).PlanRow)
+	p.Card, p.Other = card, card.Several && card.Task != p.Task
+	card.Warnings = plan.Warnings(whole)
 	return s.addForm(r, card)
 }

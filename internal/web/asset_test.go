@@ -24,9 +24,9 @@ func TestEveryAssetHasAPage(t *testing.T) {
 	}
 
 	page := open(t, pages, fleet.follow(t, "P-101"))
-	page.says(t, "instead of every 60 days", "Today: 60 days", "Recommended: "+days(*pump.Recommendation.RecommendedIntervalDays),
+	page.says(t, "instead of every 60 days", "Today: 60 days", "Plan: "+days(*pump.Recommendation.RecommendedIntervalDays),
 		"Cost a year", "Inspection interval (days", "Time since the last inspection (days)", "Time since the defect arose (days)",
-		"200 for an inspection, 150 for putting a defect right and 2,500 for a failure", "Failures a year", "Mean delay from defect to failure", "This is its first run", markup)
+		"200 for an inspection, 150 for putting a defect right and 2,500 for a failure", "Failures a year", "Mean delay from defect to failure", markup)
 	failures := 0
 	for _, record := range readCSV(t, get(t, pages, page.follow(t, "Download them all as CSV"), http.StatusOK).Body.String()) {
 		if record[5] == "failure" {
@@ -38,7 +38,7 @@ func TestEveryAssetHasAPage(t *testing.T) {
 	}
 
 	open(t, pages, fleet.follow(t, "F-1 › bearing")).says(t,
-		"Keep inspecting every 30 days.", "Warning "+markup, "Next inspection 5 Mar 2031", "20 days 12 days or more",
+		"Stay at every 30 days.", "Warning "+markup, "20 days 12 days or more",
 		"Replace at an age of 400 days Lowest 700", "5 Mar 2031 at 123 days old", "not proved the best", "seized Replace 7 (100%) 800 650")
 	if page := open(t, pages, fleet.follow(t, formula)); page.find("form") != nil {
 		t.Error("an asset with no fit offers a what-if")
@@ -106,7 +106,7 @@ func TestReportStandsAlone(t *testing.T) {
 	}
 	testkit.Must(t, WriteReport(t.Context(), &text, db, config.Default(), ReportOptions{Rows: 5, Top: 3}))
 	report := parse(t, text.String())
-	report.says(t, "The first 5 of 7", "were rejected", "Warning 1 Warnings "+markup, "Cost against interval", "Today: 60 days")
+	report.says(t, "The first 5 of 7", "were rejected", "Cost against interval", "Today: 60 days")
 	sheets := report.find("article")
 	if len(sheets) != 3 || sheets[2].find("h1")[0].text() != markup {
 		t.Fatalf("%d sheets", len(sheets))

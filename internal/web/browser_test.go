@@ -167,7 +167,7 @@ func TestInABrowser(t *testing.T) {
 		b.load(chromedp.Navigate(home))
 		b.tabTo("[name=q]")
 		b.load(chromedp.KeyEvent("p-10"), enter)
-		b.shows(".summary", "among 1 asset")
+		b.shows(".tiles", "Shorten\n1")
 		b.tabTo("tbody a")
 		b.load(enter)
 		b.shows("h1", "P-101")

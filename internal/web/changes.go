@@ -5,68 +5,83 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"path"
 	"slices"
-	"strings"
 
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/tabular"
-	"github.com/delaytime/delaytime/store"
+	"github.com/delaytime/delaytime/model"
 )
 
 type changesPage struct {
 	frame
-	Changes   []plan.Change
-	Cautions  []string
+	plan.List
+	Systems   []systemChoice
 	Pager     pager
 	Decisions []decisionRow
 }
 
+type systemChoice struct {
+	plan.System
+	Label string
+}
+
+var systemChoices = []systemChoice{{plan.Native, "A plain list"}, {plan.Maximo, "Maximo"}, {plan.SAP, "SAP"}}
+
+// list returns the one for the system that a request names.
+func (s *site) list(r *http.Request) (plan.List, error) {
+	system := cmp.Or(plan.System(r.URL.Query().Get("for")), plan.Native)
+	if !slices.Contains(plan.Systems(), system) {
+		return plan.List{}, &problem{http.StatusBadRequest, "This list cannot be made", fmt.Sprintf("“%s” is not known: use native, maximo or sap.", system)}
+	}
+	list, err := s.results.List(r.Context(), system)
+	if errors.Is(err, planner.ErrNoPlan) {
+		return plan.List{System: system}, errNoPlan
+	}
+	return list, err
+}
+
 func (s *site) changes(w http.ResponseWriter, r *http.Request) error {
-	changes, err := s.planner().Changes(r.Context())
-	if err != nil && !errors.Is(err, planner.ErrNoPlan) {
+	list, err := s.list(r)
+	if err != nil && !errors.Is(err, errNoPlan) {
 		return err
 	}
-	p := changesPage{frame: frame{"Changes", "changes"}, Cautions: plan.Cautions(changes), Pager: pagerOf("changes", r.URL.Query(), "page", "", pageSize, len(changes))}
-	p.Changes = changes[p.Pager.offset():p.Pager.Last]
-	decisions, err := s.db.Decisions(r.Context(), store.DecisionFilter{}, pageSize)
+	p := changesPage{frame: frame{"Changes", "changes"}, List: list, Systems: systemChoices, Pager: pagerOf("changes", r.URL.Query(), "page", "", pageSize, len(list.Load))}
+	p.Load = list.Load[p.Pager.offset():p.Pager.Last]
+	decisions, err := s.results.decisions(r.Context(), model.Subject{}, pageSize)
 	if err != nil {
 		return err
 	}
 	p.Decisions = s.decisionRows(decisions)
-	return render(w, http.StatusOK, "changes", p)
+	return render(s, w, http.StatusOK, "changes", p)
 }
 
-// changesFile sends the list as CSV or XLSX, as the path has it.
+// changesFile sends a part of the list as CSV or XLSX, or all its parts as a ZIP, as the path has it.
 func (s *site) changesFile(w http.ResponseWriter, r *http.Request) error {
-	system := cmp.Or(plan.System(r.URL.Query().Get("for")), plan.Native)
-	if !slices.Contains(plan.Systems(), system) {
-		return &problem{http.StatusBadRequest, "This list cannot be made", fmt.Sprintf("“%s” is not known: use native, maximo or sap.", system)}
+	part := cmp.Or(plan.Part(r.URL.Query().Get("part")), plan.ToLoad)
+	if !slices.Contains(plan.Parts(), part) {
+		return &problem{http.StatusBadRequest, "This list cannot be made", fmt.Sprintf("“%s” is no part of it: use load, undo or by_hand.", part)}
 	}
-	changes, err := s.planner().Changes(r.Context())
-	if errors.Is(err, planner.ErrNoPlan) {
-		return errNoPlan
-	} else if err != nil {
+	list, err := s.list(r)
+	if err != nil {
 		return err
 	}
-	switch system {
-	case plan.Maximo:
-		return sendChanges(s, w, r, system, plan.ForMaximo(changes))
-	case plan.SAP:
-		return sendChanges(s, w, r, system, plan.ForSAP(changes))
+	base, extension := "changes-"+string(list.System), path.Ext(r.URL.Path)
+	name := part.FileName(base + extension)
+	var content []byte
+	if extension == ".zip" {
+		content, err = list.Archive(base + ".csv")
+	} else {
+		content, err = list.File(part, name)
 	}
-	return sendChanges(s, w, r, system, changes)
-}
-
-func sendChanges[Row any](s *site, w http.ResponseWriter, r *http.Request, system plan.System, rows []Row) error {
-	name := "changes-" + string(system)
-	switch {
-	case strings.HasSuffix(r.URL.Path, ".xlsx"):
-		return sendXLSX(w, name+".xlsx", "Changes", tabular.All(rows))
-	case system == plan.Native:
-		return sendCSV(s, w, r, name+".csv", tabular.All(rows))
+	if err != nil {
+		return err
 	}
-	// A loader would take a byte-order mark for part of the first column's name.
-	attach(w, name+".csv", csvType)
-	return streamCSV(s, w, r, tabular.All(rows))
+	// Only a list for people has a byte-order mark.
+	if extension == ".csv" && (list.System == plan.Native || part == plan.ByHand) {
+		content = append([]byte(byteOrderMark), content...)
+	}
+	attach(w, name)
+	_, _ = w.Write(content) // the reader has gone
+	return nil
 }

@@ -14,7 +14,8 @@ import (
 
 // costPlot draws the yearly amount against the interval, or returns nil if there
 // is no curve. The curve of before, if any, is drawn behind it for comparison.
-func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
+// Advised labels the recommended interval.
+func costPlot(a *model.Analysis, before []model.CurvePoint, advised string) *plot {
 	if len(a.Curve) < 2 {
 		return nil
 	}
@@ -64,10 +65,6 @@ func costPlot(a *model.Analysis, before []model.CurvePoint) *plot {
 	if earlier != nil {
 		p.line("earlier", earlier)
 		p.explain("line", "earlier", "Before the what-if")
-	}
-	advised := "Recommended:"
-	if before != nil {
-		advised = "What if:"
 	}
 	markInterval := func(style, label string, interval float64) {
 		if interval < mean[0].x || interval > mean[len(mean)-1].x {

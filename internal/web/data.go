@@ -69,7 +69,7 @@ func (s *site) data(w http.ResponseWriter, r *http.Request) error {
 	if err := errors.Join(failures[:]...); err != nil {
 		return err
 	}
-	return render(w, http.StatusOK, "data", p)
+	return render(s, w, http.StatusOK, "data", p)
 }
 
 func (s *site) rejectedCSV(w http.ResponseWriter, r *http.Request) error {

@@ -23,17 +23,22 @@ type decisionForm struct {
 	// Key is empty if the reader may not decide, and Locked then says why.
 	Key, Locked string
 	Action, By  string
-	RunID       int64
+	// Vouched is true if By is known, and so is not to be typed.
+	Vouched bool
+	RunID   int64
 	// Listed is a digest of the changes that "all" stands for.
 	Listed string
 }
 
 // formOf makes a form that leads back to a page with a query.
 func formOf(r *http.Request, run int64, query url.Values, page string) decisionForm {
-	f := decisionForm{Key: api.FormKey(r), RunID: run, Action: link("decide", query, "from", page)}
-	f.By, _, _ = r.BasicAuth()
+	caller := api.CallerOf(r)
+	f := decisionForm{Key: caller.FormKey, RunID: run, Action: link("decide", query, "from", page), By: caller.Name, Vouched: caller.Name != ""}
+	if !f.Vouched {
+		f.By, _, _ = r.BasicAuth()
+	}
 	if f.Key == "" {
-		f.Locked = "Deciding here needs server.token: set it, and give it as the password when the browser asks. Or use 'delaytime decide'."
+		f.Locked = "To decide here you need the password for deciding. Whoever runs the server sets it, as server.decide_token. Give it when the browser asks."
 	}
 	return f
 }
@@ -46,9 +51,9 @@ func (s *site) mayWrite(r *http.Request) error {
 		_ = origins.AddTrustedOrigin(public.Scheme + "://" + public.Host) // one that it refuses is not trusted
 	}
 	const title = "Nothing was decided"
-	switch key := api.FormKey(r); {
+	switch key := api.CallerOf(r).FormKey; {
 	case key == "":
-		return &problem{http.StatusForbidden, title, "Deciding needs server.token as the password. A read token, or a server with no token, allows reading only."}
+		return &problem{http.StatusForbidden, title, "Deciding needs the password for it: server.decide_token or server.token. Any other allows reading only."}
 	case origins.Check(r) != nil:
 		return &problem{http.StatusForbidden, title, "The form came from another site. If a proxy stands in between, set server.public_url."}
 	case subtle.ConstantTimeCompare([]byte(key), []byte(r.PostForm.Get("key"))) != 1:
@@ -72,11 +77,13 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 	q, err := s.requestOf(r, query)
 	var decisions []model.Decision
 	if err == nil {
-		decisions, _, err = s.planner().Decide(r.Context(), q, planner.Saved)
+		decisions, _, err = s.results.Decide(r.Context(), q, planner.Saved)
 	}
 	switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 	case refused && refusal.Stale:
 		return &problem{http.StatusConflict, "Nothing was decided", refusal.Reason}
+	case refused && refusal.Loss:
+		return refuse(http.StatusBadRequest, refusal.Reason+" To accept it all the same, tick “Even at a large loss”.")
 	case refused:
 		return refuse(http.StatusBadRequest, refusal.Reason)
 	case errors.Is(err, planner.ErrNoPlan):
@@ -84,22 +91,21 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 	case err != nil:
 		return err
 	}
-	page, fragment := "plan", "#rows"
+	page := "plan"
 	if query.Get("from") == "asset" {
-		page, fragment = "asset", ""
+		page = "asset"
 	}
 	// Not http.Redirect, which would make the path absolute and so lose a proxy's.
-	w.Header().Set("Location", link(page, query, "from", "", "done", string(q.Verdict), "n", strconv.Itoa(len(decisions)))+fragment)
+	w.Header().Set("Location", link(page, query, "from", "", "done", string(q.Verdict), "n", strconv.Itoa(len(decisions)), "proposal", "")+"#outcome")
 	w.WriteHeader(http.StatusSeeOther)
 	return nil
 }
 
-func (s *site) planner() planner.Planner { return planner.Planner{Store: s.db, Config: s.cfg} }
-
 // requestOf reads the form. Its query is that of the page that it was on.
 func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err error) {
 	form := r.PostForm
-	q = plan.Request{Verdict: model.Verdict(form.Get("decision")), Note: form.Get("note"), By: form.Get("by")}
+	q = plan.Request{Verdict: model.Verdict(form.Get("decision")), Note: form.Get("note"), Proposals: form["proposal"], ConfirmLoss: form.Has("loss")}
+	q.By, q.Source = api.CallerOf(r).Signs(form.Get("by"))
 	q.RunID, _ = strconv.ParseInt(form.Get("run"), 10, 64) // without it, the intervals are still checked
 	values := form["row"]
 	if form.Has("all") {
@@ -111,13 +117,16 @@ func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err
 			return q, &plan.Refusal{Reason: "The plan has changed since it was shown. Look at the new plan, and decide again.", Stale: true}
 		}
 	}
-	if len(values) == 0 {
+	if len(values)+len(q.Proposals) == 0 {
 		return q, &plan.Refusal{Reason: "Tick the rows to decide on."}
 	}
 	for _, value := range values {
 		row, _ := url.ParseQuery(value) // what cannot be read names no asset
 		seen, _ := strconv.ParseFloat(row.Get("days"), 64)
-		q.Targets = append(q.Targets, plan.Target{Plant: row.Get("plant"), Asset: row.Get("asset"), Component: row.Get("component"), Task: row.Get("task"), SeenDays: &seen})
+		decision, _ := strconv.ParseInt(row.Get("decision"), 10, 64)
+		q.Targets = append(q.Targets, plan.Target{
+			Plant: row.Get("plant"), Asset: row.Get("asset"), Component: row.Get("component"), Task: row.Get("task"), SeenDays: &seen, SeenDecision: &decision,
+		})
 	}
 	number := func(name string) (*float64, error) {
 		text := strings.TrimSpace(form.Get(name))

@@ -52,29 +52,6 @@ var evidenceNotes = map[model.Evidence]string{
 	model.Weak:     "it rests mostly on assumptions",
 }
 
-// outlookFacts give the evidence for the advice, and what a year at it should bring.
-func outlookFacts(r *model.Recommendation) (facts []fact) {
-	if r.Action == model.NoAdvice {
-		return nil
-	}
-	if r.Evidence != nil {
-		facts = append(facts, fact{"Evidence", sentenceCase(string(*r.Evidence)), evidenceNotes[*r.Evidence]})
-	}
-	add := func(label string, now, advised *float64) {
-		if now != nil && advised != nil && changed(r) {
-			facts = append(facts, fact{label, dayCount(*now) + " → " + dayCount(*advised), "a year, now and as advised"})
-		} else if now != nil {
-			facts = append(facts, fact{label, dayCount(*now), "a year, as now"})
-		}
-	}
-	// Rarer tests give fewer hidden failures, but only because the part lies failed.
-	if r.Model != model.Hidden {
-		add("Expected failures", r.FailuresPerYearNow, r.FailuresPerYearAdvised)
-	}
-	add("Inspections", r.InspectionsPerYearNow, r.InspectionsPerYearAdvised)
-	return facts
-}
-
 // savingRange writes the 95% credible interval of the saving, or of the extra cost if that is what
 // is expected. It is "" if there is none.
 func savingRange(r model.Recommendation) string {

@@ -4,28 +4,33 @@ import (
 	"errors"
 	"mime"
 	"net/http"
+	"path"
 
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
-func attach(w http.ResponseWriter, name, contentType string) {
-	w.Header().Set("Content-Type", contentType)
+var contentTypes = map[string]string{
+	".csv":  "text/csv; charset=utf-8",
+	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	".zip":  "application/zip",
+	".html": "text/html; charset=utf-8",
+}
+
+// attach makes the answer a file to save under a name.
+func attach(w http.ResponseWriter, name string) {
+	w.Header().Set("Content-Type", contentTypes[path.Ext(name)])
 	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
 }
 
-const csvType = "text/csv; charset=utf-8"
+// Without a byteOrderMark, Excel reads UTF-8 in the local code page.
+const byteOrderMark = "\uFEFF"
 
 // sendCSV streams the rows that produce gives to its argument.
 func sendCSV[Row any](s *site, w http.ResponseWriter, r *http.Request, name string, produce func(each func(Row) error) error) error {
-	attach(w, name, csvType)
-	// Without a byte-order mark, Excel reads UTF-8 in the local code page.
-	_, _ = w.Write([]byte("\uFEFF")) // Flush reports a reader that has gone
-	return streamCSV(s, w, r, produce)
-}
-
-func streamCSV[Row any](s *site, w http.ResponseWriter, r *http.Request, produce func(each func(Row) error) error) error {
+	attach(w, name)
+	_, _ = w.Write([]byte(byteOrderMark)) // Flush reports a reader that has gone
 	out := tabular.NewCSV(w, tabular.Header[Row]())
 	err := produce(func(row Row) error { return out.Write(tabular.Cells(row)) })
 	if err = errors.Join(err, out.Flush()); err != nil {
@@ -43,14 +48,14 @@ func sendXLSX[Row any](w http.ResponseWriter, name, sheet string, produce func(e
 	if err != nil {
 		return err
 	}
-	attach(w, name, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
+	attach(w, name)
 	if _, err := book.WriteTo(w); err != nil {
 		panic(http.ErrAbortHandler)
 	}
 	return nil
 }
 
-// fleetRows returns the producer of every row that the fleet page's query picks.
+// fleetRows returns the producer of the advice that the fleet page's query picks.
 func (s *site) fleetRows(r *http.Request) (func(func(model.Recommendation) error) error, error) {
 	q, err := fleetQueryOf(r.URL.Query())
 	if err != nil {

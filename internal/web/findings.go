@@ -2,9 +2,7 @@ package web
 
 import (
 	"cmp"
-	"context"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,7 +11,6 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
-	"github.com/delaytime/delaytime/store"
 )
 
 // shownOfAKind keeps the findings to a part of the first page.
@@ -57,7 +54,7 @@ type findingSources struct {
 }
 
 // findingsIn picks out what matters for some assets' rows of the plan.
-func findingsIn(rows []model.PlanRow, from findingSources) *findings {
+func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	where := placerOf(slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.Plant != rows[0].Plant }))
 	f := &findings{Books: booksOf(from.review.Books, where), named: map[string]bool{}}
 	var codes, idle, uncaught []finding
@@ -75,7 +72,7 @@ func findingsIn(rows []model.PlanRow, from findingSources) *findings {
 		}
 		text := fmt.Sprintf("%q has %s in %s, and shows no sign of preventing a failure.", e.Task, say.Plural(*cmp.Or(e.Findings, new(0)), "finding"), say.Plural(e.Visits, "visit"))
 		if e.CostLastYear != nil {
-			text += " It cost " + amount(e.Objective, *e.CostLastYear) + " last year."
+			text += " It cost " + s.amount(e.Objective, *e.CostLastYear) + " last year."
 		}
 		idle = append(idle, finding{"Idle task", "waiting", where(e.Plant, e.Class, e.Component), text})
 	}
@@ -174,37 +171,6 @@ func someOf(names []string) string {
 		return strings.Join(names[:shownFindings], ", ") + " and " + say.Count(more) + " more"
 	}
 	return strings.Join(names, ", ")
-}
-
-// storedSources reads those of a plant and a class, either of which may be empty.
-func (s *site) storedSources(ctx context.Context, plant, class string) (findingSources, error) {
-	const latestFiles = 100
-	review, err1 := s.db.Review(ctx, plant, class)
-	backtests, err2 := s.db.Backtests(ctx, store.ProofFilter{Plant: plant, Class: class})
-	blocking, err3 := s.db.Diagnostics(ctx, store.DiagnosticFilter{Plant: plant, Severity: model.SeverityBlocks}, math.MaxInt32)
-	files, err4 := s.db.LoadedFiles(ctx, latestFiles, 0)
-	from := findingSources{review: &review, backtests: backtests, diagnostics: map[model.Subject][]model.Diagnostic{}}
-	for _, d := range blocking {
-		subject := model.Subject{Plant: d.Plant, Asset: d.Asset, Component: d.Component}
-		from.diagnostics[subject] = append(from.diagnostics[subject], d.Diagnostic)
-	}
-	for _, file := range files {
-		from.loadWarnings = append(from.loadWarnings, file.Warnings...)
-	}
-	return from, cmp.Or(err1, err2, err3, err4)
-}
-
-// sourcesIn is storedSources for analyses that are in no database.
-func sourcesIn(analyses []model.Analysis, options ReportOptions) findingSources {
-	from := findingSources{review: new(reviewIn(analyses, options.Plant, options.Class)), diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: options.LoadWarnings}
-	for i := range analyses {
-		a := &analyses[i]
-		from.diagnostics[subjectOf(&a.Recommendation)] = a.Diagnostics
-		if b := a.Backtest; b != nil && inScope(b.Plant, b.Class, options.Plant, options.Class) {
-			from.backtests = append(from.backtests, *b)
-		}
-	}
-	return from
 }
 
 func subjectOf(r *model.Recommendation) model.Subject {

@@ -33,5 +33,5 @@ func (s *site) habits(w http.ResponseWriter, r *http.Request) error {
 			p.Rest = append(p.Rest, row)
 		}
 	}
-	return render(w, http.StatusOK, "habits", page)
+	return render(s, w, http.StatusOK, "habits", page)
 }

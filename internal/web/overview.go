@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
@@ -17,18 +16,17 @@ const shownFindings = 5
 // overview is what the pages and the report lead with.
 type overview struct {
 	plan.Totals
-	// Headline is about the whole plan, and so is empty for a part of it.
 	Headline string
-	// Otherwise is set if the plan is not the one that the headline is about.
-	Otherwise string
 	// Partial is true for a part of the plan.
-	Partial                   bool
-	Shortfalls, Values, Notes []string
-	Breached, Unkept          []planRow
-	Facts                     []fact
-	Budgets                   []model.Budget
-	Objective                 model.Objective
-	Curve                     *plot
+	Partial                 bool
+	Warnings, Values, Notes []string
+	// Proposals are those that touch its rows.
+	Proposals        []proposal
+	Breached, Unkept []planRow
+	Facts            []fact
+	Budgets          []model.Budget
+	Objective        model.Objective
+	Curve            *plot
 }
 
 // MoreBreached counts those that are not named.
@@ -37,23 +35,16 @@ func (o *overview) MoreBreached() int { return o.Breaches - len(o.Breached) }
 // MoreUnkept counts those that are not named.
 func (o *overview) MoreUnkept() int { return o.NotKept - len(o.Unkept) }
 
-// Proposed counts the changes that wait for a decision.
-func (o *overview) Proposed() int { return o.Statuses[model.PlanProposed] }
-
 // Accepted counts the changes that wait for the CMMS.
 func (o *overview) Accepted() int { return o.Statuses[model.PlanAccepted] }
 
 // overviewOf sums up some or all of a plan's assets, and their tasks, which must be ranked.
-func overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) *overview {
+func (s *site) overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) *overview {
 	o := &overview{
 		Totals: plan.TotalByTask(rows, taskRows(tasks)), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
-		Shortfalls: plan.Shortfalls(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p),
+		Warnings: plan.Warnings(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p), Proposals: proposalsOn(p, tasks),
 	}
-	if !o.Partial {
-		if o.Headline = plan.Headline(p); o.Headline != "" && p.Chosen != p.SameHours {
-			o.Otherwise = fmt.Sprintf("This plan takes %s hours instead, and its figures follow.", plan.Yearly(p.Chosen.HoursPerYear))
-		}
-	}
+	o.Headline = plan.Headline(o.Totals, s.currency())
 	for _, r := range tasks {
 		if r.Breach && len(o.Breached) < shownFindings {
 			o.Breached = append(o.Breached, r)
@@ -66,10 +57,12 @@ func overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) *overview 
 		return fact{label, plan.Yearly(p.Now) + " → " + plan.Yearly(p.Plan), growth(p)}
 	}
 	for _, a := range o.Amounts {
-		f := fact{"The plan saves a year", typeset(say.Amount(a.Saving(), a.Objective)), "95% credible interval " + figures(a.Low, 2) + " to " + figures(a.High, 2)}
+		write := func(v float64) string { return typeset(s.currency().Amount(v, a.Objective)) }
+		f := fact{"The plan saves a year", write(a.Saving()), "95% sure: " + write(a.Low) + " to " + write(a.High)}
 		if a.Saving() < 0 {
-			f = fact{"The plan adds a year", typeset(say.Amount(-a.Saving(), a.Objective)), "95% credible interval " + figures(-a.High, 2) + " to " + figures(-a.Low, 2)}
-		} else if a.Low == a.High {
+			f = fact{"The plan adds a year", write(-a.Saving()), "95% sure: " + write(-a.High) + " to " + write(-a.Low)}
+		}
+		if a.Low == a.High {
 			f.Note = ""
 		}
 		o.Facts = append(o.Facts, f)
@@ -143,99 +136,6 @@ func spanAxis(label string, low, high float64) axis {
 		a.addTick(v, compact(v, a.high))
 	}
 	return a
-}
-
-// planRow is a row of the plan, ready to be shown.
-type planRow struct {
-	*model.PlanRow
-	Link string
-	// Counts is nil unless it is a task's row. Several is true if its asset has other tasks.
-	Counts  *model.TaskRow
-	Several bool
-	// Advice is nil for an asset that has no records.
-	Advice *model.Recommendation
-}
-
-func planRowOf(r *model.PlanRow, linked bool) planRow {
-	row := planRow{PlanRow: r}
-	if linked {
-		row.Link = assetLink(r.Plant, r.Asset, r.Component)
-	}
-	return row
-}
-
-// Changed reports whether the plan changes its interval.
-func (r planRow) Changed() bool { return r.Action != model.Keep }
-
-// Weak reports whether it is a change on weak evidence.
-func (r planRow) Weak() bool { return r.Changed() && r.Evidence != nil && *r.Evidence == model.Weak }
-
-// BreachText says how it breaks its required interval.
-func (r planRow) BreachText() string { return plan.Breach(r.PlanRow) }
-
-// Where names what it belongs to.
-func (r planRow) Where() string {
-	route, pm := r.Route, r.PMNumber
-	if route != "" {
-		route = "route " + route
-	}
-	if pm == r.TaskName() {
-		pm = ""
-	} else if pm != "" && !strings.HasPrefix(pm, "PM") {
-		pm = "PM " + pm
-	}
-	return joined(r.Class, route, pm)
-}
-
-var boundNames = map[model.Bound]string{
-	model.BoundRequired: "Required interval", model.BoundAvailability: "Availability target", model.BoundDecision: "A decision",
-	model.BoundRoute: "Its route", model.BoundHours: "The hours", model.BoundCrew: "The crew's hours", model.BoundLimits: "Interval limits",
-	model.BoundMinSaving: "Too small a saving", model.BoundEvidence: "Not sure enough", model.BoundSafety: "Safety",
-	model.BoundNoAdvice: "No advice", model.BoundOutOfService: "Out of service",
-}
-
-// Bound names what bounds it, or is "".
-func (r planRow) Bound() string { return boundNames[r.BoundBy] }
-
-// Failures writes those expected before and after.
-func (r planRow) Failures() string {
-	switch {
-	case r.FailuresPerYearNow == nil:
-		return unknown
-	case !r.Changed():
-		return say.Round(*r.FailuresPerYearNow)
-	}
-	return say.Round(*r.FailuresPerYearNow) + " → " + say.Round(*r.FailuresPerYearPlan)
-}
-
-// Replacement gives the advice to replace it at a set age, which the plan leaves to the planner, or "".
-func (r planRow) Replacement() string {
-	if r.Advice == nil {
-		return ""
-	}
-	return replacementOf(r.Advice)
-}
-
-func replacementOf(r *model.Recommendation) string {
-	if !r.ChangesReplacement() || r.RecommendedReplacementAgeDays == nil {
-		return ""
-	}
-	text := "Replace at " + days(*r.RecommendedReplacementAgeDays) + " old"
-	if r.ReplacementSavingPerYear != nil {
-		text += ", to save " + amount(r.Objective, *r.ReplacementSavingPerYear) + " a year"
-	}
-	if !r.ReplacementDate.IsZero() {
-		text += ": due " + r.ReplacementDate.At.Format(dateLayout)
-	}
-	return text + "."
-}
-
-// SavingRange writes the 95% credible interval of the saving, or "".
-func (r planRow) SavingRange() string {
-	if r.ExpectedSavingLowPerYear == nil {
-		return ""
-	}
-	return figures(*r.ExpectedSavingLowPerYear, 2) + " to " + figures(*r.ExpectedSavingHighPerYear, 2)
 }
 
 // within returns the ranked rows of a plant and a class, either of which may be "" for all.

@@ -12,7 +12,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -42,29 +41,31 @@ var selections = []selection{
 }
 
 // planQuery is what the plan's form and links send.
-type planQuery struct{ Search, Plant, Class, Crew, Show string }
+type planQuery struct{ Search, Plant, Class, Crew, Show, Proposal string }
 
 // picked returns the latest plan, and the tasks that a query picks in their order.
 func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.Plan, []planRow, error) {
-	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show")}
+	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show"), query.Get("proposal")}
 	show := slices.IndexFunc(selections, func(s selection) bool { return s.Name == q.Show })
 	if show < 0 {
 		return q, nil, nil, &problem{http.StatusBadRequest, "This list cannot be shown",
 			fmt.Sprintf("There is no list “%s”: use proposed, accepted, held, breach, not_kept or overdue.", q.Show)}
 	}
-	p, err := s.db.LatestPlan(ctx)
+	p, err := s.results.plan(ctx)
 	if errors.Is(err, store.ErrNotFound) {
 		return q, nil, nil, errNoPlan
 	} else if err != nil {
 		return q, nil, nil, err
 	}
-	words := strings.Fields(strings.ToLower(q.Search))
 	return q, p, slices.DeleteFunc(tasksWithin(p, q.Plant, q.Class, true), func(r planRow) bool {
-		return q.Crew != "" && r.Crew != q.Crew || !selections[show].holds(r.PlanRow) || slices.ContainsFunc(words, func(word string) bool {
-			return !strings.Contains(strings.ToLower(strings.Join([]string{r.Asset, r.Component, r.Class, r.Plant, r.Route, r.PMNumber, r.TaskName()}, " ")), word)
-		})
+		inProposal := q.Proposal == "" || r.Counts != nil && r.Counts.Proposal == q.Proposal
+		return q.Crew != "" && r.Crew != q.Crew || !selections[show].holds(r.PlanRow) || !inProposal ||
+			!holdsWords(q.Search, r.Asset, r.Component, r.Class, r.Plant, r.Route, r.PMNumber, r.TaskName())
 	}), nil
 }
+
+// shownProposals is as many decisions as a meeting can get through.
+const shownProposals = 25
 
 type planPage struct {
 	frame
@@ -75,6 +76,7 @@ type planPage struct {
 	Plants, Classes, Crews []string
 	Rows                   []planRow
 	Pager                  pager
+	Proposals              listing[proposal]
 	Form                   decisionForm
 	// Proposed counts the changes to decide among all the rows picked.
 	Proposed        int
@@ -85,26 +87,28 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	ctx, query := r.Context(), r.URL.Query()
 	q, whole, rows, err := s.picked(ctx, query)
 	if errors.Is(err, errNoPlan) {
-		return render(w, http.StatusOK, "problem", errNoPlan)
+		return render(s, w, http.StatusOK, "problem", errNoPlan)
 	} else if err != nil {
 		return err
 	}
 	p := planPage{frame: frame{"Plan", "plan"}, Query: q, Selections: selections, Done: doneOf(query)}
-	if p.Run, err = s.latestRun(ctx); err != nil {
+	if p.Run, err = s.results.run(ctx); err != nil {
 		return err
 	}
-	p.Overview = overviewOf(whole, within(whole, q.Plant, q.Class), tasksWithin(whole, q.Plant, q.Class, true))
-	for _, row := range tasksWithin(whole, "", "", false) {
-		p.Plants, p.Classes, p.Crews = append(p.Plants, row.Plant), append(p.Classes, row.Class), append(p.Crews, row.Crew)
+	p.Overview = s.overviewOf(whole, within(whole, q.Plant, q.Class), tasksWithin(whole, q.Plant, q.Class, true))
+	p.Proposals.Rows = p.Overview.Proposals
+	p.Proposals.show(pagerOf("plan", query, "decisions", "#decisions", shownProposals, len(p.Proposals.Rows)))
+	p.Plants = choices(whole.Rows, q.Plant, func(r *model.PlanRow) string { return r.Plant })
+	p.Classes = choices(whole.Rows, q.Class, func(r *model.PlanRow) string { return r.Class })
+	var tasks []model.PlanRow
+	for i := range whole.Tasks {
+		tasks = append(tasks, whole.Tasks[i].PlanRow)
 	}
-	named := func(names []string, chosen string) []string {
-		return slices.DeleteFunc(choices(names, chosen), func(name string) bool { return name == "" })
-	}
-	p.Plants, p.Classes, p.Crews = named(p.Plants, q.Plant), named(p.Classes, q.Class), named(p.Crews, q.Crew)
+	p.Crews = choices(tasks, q.Crew, func(r *model.PlanRow) string { return r.Crew })
 
 	p.Pager = pagerOf("plan", query, "page", "#rows", pageSize, len(rows))
 	p.Rows = rows[p.Pager.offset():p.Pager.Last]
-	if err := s.addAdvice(ctx, whole.RunID, p.Rows); err != nil {
+	if err := s.addAdvice(ctx, p.Rows); err != nil {
 		return err
 	}
 	p.Form = formOf(r, whole.RunID, query, "plan")
@@ -112,42 +116,36 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	p.Proposed, p.Form.Listed = len(targets), digestOf(targets)
 	query.Del("page")
 	p.CSV, p.XLSX = link("plan.csv", query), link("plan.xlsx", query)
-	return render(w, http.StatusOK, "plan", p)
+	return render(s, w, http.StatusOK, "plan", p)
 }
 
-// addAdvice gives rows their recommendations, and takes the link from any that has none.
-func (s *site) addAdvice(ctx context.Context, run int64, rows []planRow) error {
+// addAdvice gives rows their assets' recommendations, and takes the link from any that has none.
+func (s *site) addAdvice(ctx context.Context, rows []planRow) error {
 	for i := range rows {
 		row := &rows[i]
-		err := s.db.Fleet(ctx, run, store.FleetQuery{Plant: row.Plant, Asset: row.Asset}, func(r model.Recommendation) error {
-			if r.Component == row.Component {
-				row.Advice = &r
-			}
-			return nil
-		})
+		all, err := s.results.advice(ctx, row.Plant, row.Asset)
 		if err != nil {
 			return err
 		}
-		if row.Advice == nil {
+		if n := slices.IndexFunc(all, func(r model.Recommendation) bool { return r.Component == row.Component }); n >= 0 {
+			row.Advice = &all[n]
+		} else {
 			row.Link = ""
-		} else if row.Several && row.Task != row.Advice.Task {
-			a, err := s.db.Analysis(ctx, row.Plant, row.Asset, row.Component)
-			if err != nil {
-				return err
-			}
-			row.Advice, _ = adviceOn(&a, row.Task)
 		}
 	}
 	return nil
 }
 
-// Value names the row, and the interval that it shows, to the decision form.
+// Value names the row, and the interval and the decision that it shows, to the decision form.
 func (r planRow) Value() string {
 	seen := "0"
 	if r.PlanIntervalDays != nil {
 		seen = strconv.FormatFloat(*r.PlanIntervalDays, 'g', -1, 64)
 	}
-	return url.Values{"plant": {r.Plant}, "asset": {r.Asset}, "component": {r.Component}, "task": {r.Task}, "days": {seen}}.Encode()
+	return url.Values{
+		"plant": {r.Plant}, "asset": {r.Asset}, "component": {r.Component}, "task": {r.Task}, "days": {seen},
+		"decision": {strconv.FormatInt(*cmp.Or(r.DecisionID, new(int64(0))), 10)},
+	}.Encode()
 }
 
 // proposed returns the values of the rows that wait for a decision.
@@ -200,97 +198,4 @@ func (s *site) planXLSX(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	return sendXLSX(w, "plan.xlsx", "Plan", tabular.All(taskRows(rows)))
-}
-
-// planCard is the row of one task, on its asset's page.
-type planCard struct {
-	planRow
-	Facts     []fact
-	Form      decisionForm
-	Done      string
-	Decisions []decisionRow
-}
-
-// mostRows is more tasks, or decisions, than any asset has.
-const mostRows = 1000
-
-// tasksOf returns the rows that the plan has for a subject.
-func (s *site) tasksOf(ctx context.Context, subject model.Subject) ([]planRow, error) {
-	filter := store.PlanFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}
-	tasks, err := s.db.TaskRows(ctx, filter, mostRows)
-	if len(tasks) > 0 || err != nil {
-		return rankedTasks(slices.DeleteFunc(tasks, func(t model.TaskRow) bool { return t.Subject() != subject }), true), err
-	}
-	rows, err := s.db.PlanRows(ctx, filter, 1)
-	return uncounted(slices.DeleteFunc(rows, func(r model.PlanRow) bool { return r.Subject() != subject }), true), err
-}
-
-// addForm lets a card be decided on, and gives it the decisions on its asset.
-func (s *site) addForm(r *http.Request, card *planCard) error {
-	subject := card.Subject()
-	back := url.Values{"plant": {subject.Plant}, "asset": {subject.Asset}, "component": {subject.Component}}
-	if card.Several {
-		back.Set("task", card.Task)
-	}
-	card.Done, card.Form = doneOf(r.URL.Query()), formOf(r, card.RunID, back, "asset")
-	decisions, err := s.db.Decisions(r.Context(), store.DecisionFilter{Plant: subject.Plant, Asset: subject.Asset, Component: subject.Component}, mostRows)
-	card.Decisions = s.decisionRows(slices.DeleteFunc(decisions, func(d model.Decision) bool { return d.Subject() != subject }))
-	return err
-}
-
-// cardAmong returns the card of a task, else that of the first, or nil if there are none.
-func cardAmong(tasks []planRow, task string) *planCard {
-	if len(tasks) == 0 {
-		return nil
-	}
-	return cardOf(tasks[max(slices.IndexFunc(tasks, func(r planRow) bool { return r.Task == task }), 0)])
-}
-
-func cardOf(r planRow) *planCard {
-	c := &planCard{planRow: r}
-	add := func(label string, value *float64, note string) {
-		if value != nil {
-			c.Facts = append(c.Facts, fact{label, days(*value), note})
-		}
-	}
-	add("Required", r.RequiredIntervalDays, "at most")
-	add("Planned", r.PlannedIntervalDays, "by the register")
-	add("Achieved", r.AchievedIntervalDays, "by the records")
-	if r.Group != 0 {
-		hours := plan.Yearly(r.HoursPerYearNow)
-		if c.Changed() {
-			hours += " → " + plan.Yearly(r.HoursPerYearPlan)
-		}
-		c.Facts = append(c.Facts, fact{"Hours a year", hours, r.Crew})
-	}
-	if counted := r.VisitsCounted(); counted != nil {
-		c.Facts = append(c.Facts, fact{"Visits a year", r.Visits(), joined(counted.String(), r.Findings())})
-	}
-	if r.FailuresPerYearNow != nil {
-		c.Facts = append(c.Facts, fact{"Expected failures", c.Failures(), joined("a year", r.FailuresCounted().String())})
-	}
-	if span := c.SavingRange(); span != "" {
-		c.Facts = append(c.Facts, fact{"Saving a year", amount(r.Objective, *r.ExpectedSavingPerYear), "95% credible interval " + span})
-	}
-	if !r.NextDue.IsZero() {
-		due := fact{"Next due", r.NextDue.At.Format(dateLayout), ""}
-		if r.Overdue {
-			due.Label, due.Note = "Overdue since", "the records end on "+r.RecordsUntil.At.Format(dateLayout)
-		}
-		c.Facts = append(c.Facts, due)
-	}
-	return c
-}
-
-// Headline is the plan for it in one short sentence.
-func (c *planCard) Headline() string {
-	switch {
-	case c.PlanIntervalDays == nil:
-		return "No inspection is planned."
-	case !c.Changed():
-		return "Stay at every " + days(*c.PlanIntervalDays) + "."
-	case c.CurrentIntervalDays == nil:
-		return "Schedule it every " + days(*c.PlanIntervalDays) + "."
-	}
-	return fmt.Sprintf("Schedule it every %s instead of every %s.", days(*c.PlanIntervalDays), days(*c.CurrentIntervalDays))
 }

@@ -71,12 +71,13 @@ func TestFromAnExportToTheListOfChanges(t *testing.T) {
 
 	b.load(chromedp.Navigate(home))
 	b.shows("main > section", "V-006: It must be inspected every 90 days, and the records show 365 days.")
-	b.shows("#overview", "moved to where they do most good, you save")
+	b.shows("#overview", "The plan saves about 140,000 a year")
 	b.shows("#findings", `No task catches "winding"`)
 	b.shows("#findings", `"overhaul" has 0 findings`)
-	b.shows("#not-kept", "P-002: planned every 14 days, achieved every 90 days")
+	b.shows("#not-kept", "P-002: the CMMS plans every 14 days, and it is done every 90 days")
 	b.load(click("#overview a"))
-	b.load(click(`[value*="asset=C-001"]`), chromedp.SendKeys(chromedp.CSS("[name=note]"), markup), click("[value=accept]"))
+	b.shows("#decisions", `"overhaul" on 10 exhauster assets: every 2 years instead of every year.`)
+	b.load(click(`[value*="asset=C-001"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=note]"), markup), click("#rows [value=accept]"))
 	b.shows(".outcome", "Accepted 2 changes.")
 
 	b.load(chromedp.Navigate(home + assetLink("example", "V-006", "")))
@@ -86,15 +87,21 @@ func TestFromAnExportToTheListOfChanges(t *testing.T) {
 	b.shows("#plan", "Accepted by Ana")
 	b.load(click(".outcome a"))
 	b.shows("#decisions", markup)
+	b.shows("#decisions", "Ana (as typed)")
+	b.load(click(`[href="changes?for=maximo"]`))
 	testkit.Same(t, "the list for Maximo", b.download(click(`[href="changes.csv?for=maximo"]`)), `PMNUM,SITEID,FREQUENCY,FREQUNIT,OLD_FREQUENCY,OLD_FREQUNIT,ASSETS
 PM-210,example,2,WEEKS,1,WEEKS,"C-001, C-002"
-PM-506,example,2,MONTHS,1,YEARS,V-006
+PM-506,example,2,MONTHS,365,DAYS,V-006
 `)
+	if archive := b.download(click(`[href^="changes.zip"]`)); !strings.Contains(archive, "changes-maximo.undo.csv") {
+		t.Error("the archive has no list that undoes it")
+	}
+	b.load(click(`[href="changes?for=sap"]`))
 	book, err := excelize.OpenReader(strings.NewReader(b.download(click(`[href="changes.xlsx?for=sap"]`))))
 	testkit.Must(t, err)
 	rows, err := book.GetRows("Changes")
 	testkit.Must(t, err)
-	testkit.Same(t, "the list for SAP", rows[2], []string{"PM-506", "2", "MON", "12", "MON", "example", "V-006"})
+	testkit.Same(t, "the list for SAP", rows[2], []string{"PM-506", "2", "MON", "365", "DAY", "example", "V-006"})
 
 	b.load(chromedp.Navigate(home + "plan?class=pump"))
 	b.load(click("[name=all]"))
@@ -102,14 +109,13 @@ PM-506,example,2,MONTHS,1,YEARS,V-006
 
 	// One task of several, from the list and then from the asset's page.
 	b.load(chromedp.Navigate(home + "plan?q=X-001"))
-	b.load(click(`[value*="task=vibration"]`), chromedp.SendKeys(chromedp.CSS("[name=days]"), "60"), click("[value=accept]"))
+	b.load(click(`[value*="task=vibration"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=days]"), "60"), click("#rows [value=accept]"))
 	b.shows(".outcome", "Accepted 1 change.")
 	b.load(chromedp.Navigate(home + assetLink("example", "X-002", "")))
 	b.shows("#what-if", "the task with most at stake")
 	for _, task := range []string{"look", "overhaul", "vibration"} {
 		b.load(click(`#tasks [href*="task=` + task + `"]`))
 		b.shows("#plan h2", task)
-		b.shows("[aria-label=Advice]", "The advice for "+task+" alone")
 		b.shows("main", "Inspection interval (days, log scale)")
 	}
 	b.shows("#review", "Chance that a visit finds it: vibration")
@@ -123,6 +129,20 @@ PM-506,example,2,MONTHS,1,YEARS,V-006
 	b.load(chromedp.Navigate(home + "plan?q=X-002"))
 	if tasks := readCSV(t, b.download(click(`[href^="plan.csv"]`))); len(tasks) != 4 || !slices.Contains(tasks[0], "visits_last_year") {
 		t.Errorf("want a heading and three tasks, got %q", tasks)
+	}
+
+	// Rejecting what would have freed the hours breaks the budget, and the page says so with the decision.
+	b.load(chromedp.Navigate(home + "plan?class=press"))
+	b.load(click("[name=proposal]"), click("#decisions [value=accept]"))
+	b.load(chromedp.Navigate(home + "plan?class=conveyor"))
+	b.load(click(`[value*="asset=C-001"]`), click("#rows [value=reject]"))
+	b.load(chromedp.Navigate(home + "plan?class=exhauster&q=overhaul"))
+	b.evaluate(`document.querySelectorAll("[name=row]").forEach(e => e.checked = true), ""`)
+	b.load(click("#rows [value=reject]"))
+	b.shows(":target", "cannot be met")
+	b.load(chromedp.Navigate(home + assetLink("example", "V-001", "")))
+	if text := b.evaluate(`document.body.innerText`); strings.Contains(text, "Recommended") || strings.Contains(text, "180 days") {
+		t.Errorf("a valve that is required every 90 days is shown another interval:\n%s", text)
 	}
 
 	for _, path := range []string{"", "plan", "changes", "proof", assetLink("example", "V-002", ""), assetLink("example", "X-002", "") + "&task=look", "report.html"} {
@@ -141,7 +161,7 @@ PM-506,example,2,MONTHS,1,YEARS,V-006
 		testkit.Must(t, err)
 		return bytes.Count(printed.Data, []byte("/Type /Page\n"))
 	}
-	if manager := pages("#review, #review ~ *"); manager < 1 || manager > 2 {
+	if manager := pages("#decisions, #review, #review ~ *"); manager < 1 || manager > 2 {
 		t.Errorf("a manager gets %d pages before the review, want two at most", manager)
 	}
 	testkit.Same(t, "pages, with and without the assets' sheets", pages("#none"), pages(".sheets"))
@@ -168,6 +188,7 @@ func TestOnlyAWritersOwnFormDecides(t *testing.T) {
 				form.Set(name, input.attribute("value"))
 			}
 		}
+		form.Del("proposal")
 		return form
 	}
 	with := func(form url.Values, name, value string) url.Values {
@@ -204,4 +225,5 @@ func TestOnlyAWritersOwnFormDecides(t *testing.T) {
 	handler = guarded
 	testkit.Same(t, "its own form", send("POST", writeToken, form, "Sec-Fetch-Site", "same-origin").Code, 303)
 	testkit.Same(t, "decided on", testdb.Column[string](t, db, `SELECT asset || ' ' || decided_by FROM delaytime.decisions`), []string{"V-006 Ana"})
+	testkit.Same(t, "the same form again", send("POST", writeToken, with(form, "days", "30")).Code, 409)
 }

@@ -64,7 +64,7 @@ func TestCostPlotMarksIntervalsOnTheCurve(t *testing.T) {
 		a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: c[0], PerYear: c[1], PerYearLow: c[1] - 50, PerYearHigh: c[1] + 50})
 	}
 	// The axes run over six doublings from 2 days, and from 500 down to 0.
-	p := costPlot(&a, nil)
+	p := costPlot(&a, nil, "Plan:")
 	today, advised := p.Dots[0], p.Dots[1]
 	if today.X != 66.67 || today.Y != 40 || advised.X != 33.33 || advised.Y != 60 {
 		t.Errorf("today is at %v, and the advice at %v", today, advised)
@@ -77,7 +77,7 @@ func TestCostPlotMarksIntervalsOnTheCurve(t *testing.T) {
 func TestCostPlotGuessesNoCostBeyondTheCurve(t *testing.T) {
 	a := row("north", "", "P-1", model.Shorten, 32, 2, -100)
 	a.Curve = []model.CurvePoint{{IntervalDays: 8, PerYear: 200}, {IntervalDays: 128, PerYear: 400}}
-	if p := costPlot(&a, nil); len(p.Marks) != 2 || len(p.Dots) != 1 {
+	if p := costPlot(&a, nil, "Plan:"); len(p.Marks) != 2 || len(p.Dots) != 1 {
 		t.Errorf("marks %v, dots %v", p.Marks, p.Dots)
 	}
 }

@@ -2,17 +2,12 @@ package web
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"net/http"
 	"slices"
 
-	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/proof/outcome"
-	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
-	"github.com/delaytime/delaytime/store"
 )
 
 // proofView is what the records say of the advice, for a page or a report.
@@ -72,51 +67,12 @@ func proofOf(backtests []model.Backtest, outcomes []model.ChangeOutcome, totals 
 	return v
 }
 
-// storedProof reads the proof of a plant and a class, either of which may be empty.
-// Forecasts, if not nil, stand in for those that were saved.
-func (s *site) storedProof(ctx context.Context, plant, class string, forecasts []model.Forecast) (*proofView, error) {
-	filter := store.ProofFilter{Plant: plant, Class: class}
-	backtests, err1 := s.db.Backtests(ctx, filter)
-	outcomes, err2 := s.db.Outcomes(ctx, filter)
-	trials, err3 := s.db.Trials(ctx, filter)
-	err := cmp.Or(err1, err2, err3)
-	if forecasts == nil && err == nil {
-		forecasts, err = s.db.Forecasts(ctx, filter)
-	}
-	var totals []model.OutcomeTotal
-	if class == "" && err == nil {
-		totals, err = s.db.OutcomeTotals(ctx, filter)
-	}
-	return proofOf(backtests, outcomes, totals, trials, forecastsWithin(forecasts, plant, class)), err
-}
-
 func inScope(plant, class, wantedPlant, wantedClass string) bool {
 	return (wantedPlant == "" || plant == wantedPlant) && (wantedClass == "" || class == wantedClass)
 }
 
 func forecastsWithin(forecasts []model.Forecast, plant, class string) []model.Forecast {
 	return slices.DeleteFunc(slices.Clone(forecasts), func(f model.Forecast) bool { return !inScope(f.Plant, f.Class, plant, class) })
-}
-
-// proofIn is storedProof for analyses that are in no database, and so in no trial.
-func proofIn(analyses []model.Analysis, backtests []model.Backtest, cfg *config.Config, plant, class string, forecasts []model.Forecast) *proofView {
-	var fleet track.Fleet
-	for i := range analyses {
-		a := &analyses[i]
-		if a.History != nil && inScope(a.Recommendation.Plant, "", plant, "") {
-			fleet.Add(track.Of(a))
-		}
-	}
-	var outcomes []model.ChangeOutcome
-	var totals []model.OutcomeTotal
-	for name, tracks := range fleet.Plants() {
-		measured := outcome.Measure(tracks, cfg.Zone(name))
-		if outcomes = append(outcomes, measured.Rows...); class == "" {
-			totals = append(totals, measured.Totals()...)
-		}
-	}
-	outcomes = slices.DeleteFunc(outcomes, func(o model.ChangeOutcome) bool { return !inScope(o.Plant, o.Class, plant, class) })
-	return proofOf(backtests, outcomes, totals, nil, forecastsWithin(forecasts, plant, class))
 }
 
 // showClasses draws those of a review that a pager picks.
@@ -150,21 +106,21 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 	const rows = 20
 	query := r.URL.Query()
 	plant, class := query.Get("plant"), query.Get("class")
-	v, err := s.storedProof(r.Context(), plant, class, nil)
+	v, err := s.results.proof(r.Context(), plant, class, nil)
 	if err != nil {
 		return err
 	}
-	review, err := s.db.Review(r.Context(), plant, class)
+	from, err := s.results.sources(r.Context(), plant, class)
 	if err != nil {
 		return err
 	}
-	v.showClasses(&review, func(total int) pager { return pagerOf("proof", query, "classes", "#review", rows/4, total) })
+	v.showClasses(from.review, func(total int) pager { return pagerOf("proof", query, "classes", "#review", rows/4, total) })
 	paged := func(key string, total int) pager { return pagerOf("proof", query, key, "#"+key, rows, total) }
 	v.Backtests.show(paged("backtests", len(v.Backtests.Rows)))
 	v.Outcomes.show(paged("outcomes", len(v.Outcomes.Rows)))
 	v.Trials.show(paged("trials", len(v.Trials.Rows)))
 	v.Forecasts.show(paged("forecasts", len(v.Forecasts.Rows)))
-	return render(w, http.StatusOK, "proof", proofPage{frame{"Proof", "proof"}, v, joined(plant, class)})
+	return render(s, w, http.StatusOK, "proof", proofPage{frame{"Proof", "proof"}, v, joined(plant, class)})
 }
 
 // Count is the number of backtests with a verdict.

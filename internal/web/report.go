@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/plan"
@@ -23,8 +22,6 @@ type ReportOptions struct {
 	Plan *model.Plan
 	// Plant and Class, if set, narrow the fleet.
 	Plant, Class string
-	// LoadWarnings are those that reading the files gave, for a report that comes from no run.
-	LoadWarnings []string
 	// Rows is the length of the list. The first Top of the assets in it each get a
 	// sheet of their own, which is folded away, and so not printed, unless PrintSheets.
 	Rows, Top   int
@@ -32,18 +29,18 @@ type ReportOptions struct {
 }
 
 type report struct {
-	// fleetView has the run. The rest of it is set only for a run that has no plan.
-	fleetView
-	Scope       string
-	Filtered    bool
-	PrintSheets bool
-	Sheets      []sheet
+	Run          runView
+	RecordsUntil string
+	Scope        string
+	Filtered     bool
+	PrintSheets  bool
+	Sheets       []sheet
 
 	Overview *overview
 	Findings *findings
-	// Written is the date of a report that comes from no run.
-	Written string
-	List    []planRow
+	List     []planRow
+	// Proposals are the first of the overview's.
+	Proposals listing[proposal]
 	// Listed counts all that List could have had.
 	Listed   int
 	ByClass  []classTotals
@@ -82,76 +79,58 @@ func ForReport(a model.Analysis) model.Analysis {
 	return a
 }
 
-// WriteReportOf is [WriteReport] for analyses that are in no database. The
-// options must have their plan. Rejections is true if rows of the exports were.
-func WriteReportOf(w io.Writer, analyses []model.Analysis, rejections bool, cfg *config.Config, options ReportOptions) error {
-	s := &site{cfg: cfg}
-	r := report{Written: time.Now().In(cfg.Location("")).Format(dateLayout)}
-	r.Run.Rejections = rejections
-	from := sourcesIn(analyses, options)
-	err := s.planned(&r, analyses, from, options, func(a *model.Analysis) (*model.Analysis, error) { return a, nil })
-	if err != nil {
-		return err
-	}
-	r.Proof = proofIn(analyses, from.backtests, cfg, options.Plant, options.Class, options.Plan.Forecasts).forReport(from.review)
-	return templates().ExecuteTemplate(w, "report", r)
-}
-
 // WriteReport writes the latest run as one HTML file that needs no other.
 func WriteReport(ctx context.Context, w io.Writer, db *store.Store, cfg *config.Config, options ReportOptions) error {
-	s := &site{db: db, cfg: cfg}
+	return storedSite(db, cfg, nil).writeReport(ctx, w, options)
+}
+
+// WriteReport is the function of that name, for results in memory.
+func (m *Analysed) WriteReport(ctx context.Context, w io.Writer, options ReportOptions) error {
+	return newSite(m, nil, m.Config, nil).writeReport(ctx, w, options)
+}
+
+func (s *site) writeReport(ctx context.Context, w io.Writer, options ReportOptions) error {
 	for {
-		r, err := s.report(ctx, options)
-		if errors.Is(err, errNoRun) {
+		run, err := s.results.run(ctx)
+		if errors.Is(err, store.ErrNotFound) {
+			return errNoRun
+		} else if err != nil {
 			return err
 		}
-		// The sheets come from whichever run is the latest, so start again if
+		r, err := s.report(ctx, run, options)
+		// Each part comes from whichever run is the latest, so start again if
 		// another was published meanwhile.
-		if latest, failure := db.LatestRun(ctx); failure == nil && r.Run.ID != 0 && latest.ID != r.Run.ID {
+		if latest, failure := s.results.run(ctx); failure == nil && latest.ID != run.ID {
 			continue
 		}
 		if err != nil {
 			return err
 		}
-		return templates().ExecuteTemplate(w, "report", r)
+		return s.templates().ExecuteTemplate(w, "report", r)
 	}
 }
 
-func (s *site) report(ctx context.Context, options ReportOptions) (r report, err error) {
-	if r.Run, err = s.latestRun(ctx); errors.Is(err, store.ErrNotFound) {
-		return r, errNoRun
-	} else if err != nil {
-		return r, err
-	}
-	if options.Plan == nil || options.Plan.RunID != r.Run.ID {
-		if options.Plan, err = s.db.LatestPlan(ctx); errors.Is(err, store.ErrNotFound) {
-			err = s.advised(ctx, &r, options)
-			return r, err
-		} else if err != nil {
+func (s *site) report(ctx context.Context, run runView, options ReportOptions) (r report, err error) {
+	r.Run = run
+	if options.Plan == nil || options.Plan.RunID != run.ID {
+		if options.Plan, err = s.results.plan(ctx); err != nil {
 			return r, err
 		}
 	}
-	proof, err := s.storedProof(ctx, options.Plant, options.Class, options.Plan.Forecasts)
+	proof, err := s.results.proof(ctx, options.Plant, options.Class, options.Plan.Forecasts)
 	if err != nil {
 		return r, err
 	}
-	from, err := s.storedSources(ctx, options.Plant, options.Class)
+	from, err := s.results.sources(ctx, options.Plant, options.Class)
 	if err != nil {
 		return r, err
 	}
 	r.Proof = proof.forReport(from.review)
-	var analyses []model.Analysis
-	err = s.db.ReadPlan(ctx, func(log store.PlanLog) (err error) {
-		analyses, err = log.Analyses(ctx, r.Run.ID)
-		return err
-	})
+	analyses, err := s.results.analyses(ctx)
 	if err != nil {
 		return r, err
 	}
-	err = s.planned(&r, analyses, from, options, func(a *model.Analysis) (*model.Analysis, error) {
-		whole, err := s.db.Analysis(ctx, a.Recommendation.Plant, a.Recommendation.Asset, a.Recommendation.Component)
-		return &whole, err
-	})
+	err = s.planned(ctx, &r, analyses, from, options)
 	return r, err
 }
 
@@ -166,14 +145,17 @@ func (r *report) scope(options ReportOptions, rows int) error {
 	return errors.New("there are no assets to report")
 }
 
-// planned fills in a report on a plan. Whole completes an analysis for its sheet.
-func (s *site) planned(r *report, analyses []model.Analysis, from findingSources, options ReportOptions, whole func(*model.Analysis) (*model.Analysis, error)) error {
+// planned fills in a report on a plan.
+func (s *site) planned(ctx context.Context, r *report, analyses []model.Analysis, from findingSources, options ReportOptions) error {
 	rows := within(options.Plan, options.Plant, options.Class)
 	if err := r.scope(options, len(rows)); err != nil {
 		return err
 	}
 	tasks := tasksWithin(options.Plan, options.Plant, options.Class, false)
-	r.Overview, r.Findings, r.Listed, r.ByClass = overviewOf(options.Plan, rows, tasks), findingsIn(rows, from), len(tasks), byClass(rows, tasks)
+	r.Overview, r.Findings = s.overviewOf(options.Plan, rows, tasks), s.findingsIn(rows, from)
+	r.Listed, r.ByClass = len(tasks), byClass(rows, tasks)
+	r.Proposals.Rows = r.Overview.Proposals
+	r.Proposals.first(options.Rows)
 	if until := slices.MaxFunc(rows, func(a, b model.PlanRow) int { return a.RecordsUntil.At.Compare(b.RecordsUntil.At) }).RecordsUntil; !until.IsZero() {
 		r.RecordsUntil = until.At.Format(dateLayout)
 	}
@@ -188,22 +170,22 @@ func (s *site) planned(r *report, analyses []model.Analysis, from findingSources
 		subject := row.Subject()
 		a := of[subject]
 		if a != nil && links[subject] == "" && len(r.Sheets) < options.Top {
-			a, err := whole(a)
+			a, err := s.results.analysis(ctx, subject)
 			if err != nil {
 				return err
 			}
 			own := slices.DeleteFunc(slices.Clone(tasks), func(t planRow) bool { return t.Subject() != subject })
-			view, card := s.assetViewOf(a), cardAmong(own, a.Recommendation.Task)
-			view.setTasks(own)
-			view.follow(card.PlanRow)
+			view := s.assetViewOf(a)
+			card := view.follow(own, "")
 			links[subject] = "#sheet-" + strconv.Itoa(len(r.Sheets))
 			r.Sheets = append(r.Sheets, sheet{view, card})
 		}
 		if i >= max(options.Rows, options.Top) {
 			continue
 		}
-		if row.Link = links[subject]; a != nil {
-			row.Advice, _ = adviceOn(a, row.Task)
+		row.Link = links[subject]
+		if a != nil && row.Task == a.Recommendation.Task {
+			row.Advice = &a.Recommendation
 		}
 		r.List = append(r.List, row)
 	}
@@ -269,50 +251,4 @@ func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis
 	}
 	slices.SortStableFunc(cautions, func(a, b caution) int { return cmp.Compare(b.Count, a.Count) })
 	return cautions[:min(shown, len(cautions))]
-}
-
-// advised fills in a report on a run from a release that had no plans.
-func (s *site) advised(ctx context.Context, r *report, options ReportOptions) error {
-	run := r.Run
-	groups, err := s.db.FleetGroups(ctx, run.ID, "")
-	if err != nil {
-		return err
-	}
-	q := store.FleetQuery{Plant: options.Plant, Class: options.Class, Order: store.OrderSaving, Descending: true, Limit: max(options.Rows, options.Top, 1)}
-	r.fleetView = s.summarise(groups, q)
-	r.Run = run
-	if err := r.scope(options, r.Assets); err != nil {
-		return err
-	}
-	rows, err := s.recommendations(ctx, run.ID, q)
-	if err != nil {
-		return err
-	}
-	r.setRows(rows)
-	r.numberWarnings()
-	for i, row := range rows[:min(options.Top, len(rows))] {
-		a, err := s.db.Analysis(ctx, row.Plant, row.Asset, row.Component)
-		if err != nil {
-			return err
-		}
-		r.Sheets = append(r.Sheets, sheet{assetView: s.assetViewOf(&a)})
-		r.Rows[i].Link = "#sheet-" + strconv.Itoa(i)
-	}
-	return nil
-}
-
-// numberWarnings makes notes of the warnings, which a whole class often shares.
-func (r *report) numberWarnings() {
-	numbers := map[string]int{}
-	for i := range r.Rows {
-		row := &r.Rows[i]
-		for _, warning := range row.Warnings {
-			if numbers[warning] == 0 {
-				r.Notes = append(r.Notes, warning)
-				numbers[warning] = len(r.Notes)
-			}
-			row.Notes = append(row.Notes, numbers[warning])
-		}
-		slices.Sort(row.Notes)
-	}
 }

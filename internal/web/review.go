@@ -98,17 +98,6 @@ func placerOf(severalPlants bool) placer {
 	}
 }
 
-// reviewIn gathers the reviews of analyses that are in no database.
-func reviewIn(analyses []model.Analysis, plant, class string) (all model.Review) {
-	for i := range analyses {
-		if a, r := &analyses[i].Recommendation, analyses[i].Review; r != nil && inScope(a.Plant, a.Class, plant, class) {
-			all.FailureModes, all.Coverage = append(all.FailureModes, r.FailureModes...), append(all.Coverage, r.Coverage...)
-			all.Evidence, all.Books = append(all.Evidence, r.Evidence...), append(all.Books, r.Books...)
-		}
-	}
-	return all
-}
-
 // classPart is the part of a review that is about one class.
 type classPart struct {
 	plant, class string

@@ -7,15 +7,18 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/plan"
+	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
 
-func reportOn(t *testing.T, analyses []model.Analysis, options ReportOptions) document {
+func reportOn(t *testing.T, analyses []model.Analysis, options ReportOptions, warnings ...string) document {
 	t.Helper()
 	var html strings.Builder
 	options.Rows, options.Top = 10, 1
-	testkit.Must(t, WriteReportOf(&html, analyses, false, config.Default(), options))
+	cfg := config.Default()
+	m := &Analysed{Config: cfg, Memory: planner.InMemory(plan.Input{Config: cfg}), Analyses: analyses, Warnings: warnings}
+	testkit.Must(t, m.WriteReport(t.Context(), &html, options))
 	return parse(t, html.String())
 }
 
@@ -58,9 +61,7 @@ func TestAReportWithNoAdviceStillReviewsTheTasks(t *testing.T) {
 		},
 	}
 	asset := model.PlanRow{Plant: "north", Class: "pump", Asset: "P-1", Action: model.Keep, Status: model.PlanUnchanged, BoundBy: model.BoundNoAdvice}
-	d := reportOn(t, []model.Analysis{a}, ReportOptions{
-		Plan: planOf([]model.PlanRow{asset}), LoadWarnings: []string{"code=BD (failure) falls out of use around May 2022.", "There is a gap."},
-	})
+	d := reportOn(t, []model.Analysis{a}, ReportOptions{Plan: planOf([]model.PlanRow{asset})}, "code=BD (failure) falls out of use around May 2022.", "There is a gap.")
 
 	first := d.section(t, "findings")
 	first.says(t, "Code out of use code=BD (failure)", "Advice held pump (P-1): Failures have stopped. Check the codes.", "has 0 findings in 50 visits",
@@ -91,6 +92,6 @@ func TestTheListGoesByTaskAndTheTotalsByAsset(t *testing.T) {
 
 func TestASequenceIsChangedByHand(t *testing.T) {
 	var html strings.Builder
-	testkit.Must(t, templates().ExecuteTemplate(&html, "changes", changesPage{Changes: []plan.Change{{PMNumber: "PM-1", Task: "overhaul", Sequence: markup}}}))
-	parse(t, html.String()).says(t, "PM-1 overhaul", "Change by hand to "+markup)
+	testkit.Must(t, storedSite(nil, config.Default(), nil).templates().ExecuteTemplate(&html, "changes", changesPage{List: plan.List{ByHand: []plan.Change{{PMNumber: "PM-1", Task: "overhaul", ByHand: markup}}}}))
+	parse(t, html.String()).says(t, "PM-1 overhaul", "To change by hand", markup)
 }

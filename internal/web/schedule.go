@@ -7,8 +7,6 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-const nextInspection = "Next inspection"
-
 // shownTasks is how many of a schedule's next tasks are listed.
 const shownTasks = 12
 
@@ -27,16 +25,6 @@ var scheduleTitles = map[string]string{
 	"periodic":       "Even spacing",
 	"finite-horizon": "Up to its retirement",
 }
-
-// follow makes the plan's dates the ones that the view gives.
-func (v *assetView) follow(r *model.PlanRow) {
-	if v.planned = r; !r.NextDue.IsZero() {
-		v.Facts = slices.DeleteFunc(v.Facts, func(f fact) bool { return f.Label == nextInspection })
-	}
-}
-
-// Planned reports whether it has a row in the plan, which then leads.
-func (v assetView) Planned() bool { return v.planned != nil }
 
 // plannedSchedule is a part's coming inspections under the plan, or nil. The
 // advice's own schedules know nothing of routes, requirements or decisions.

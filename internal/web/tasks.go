@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
@@ -63,18 +64,6 @@ func taskLink(s model.Subject, task string) string {
 	return link("asset", nil, "plant", s.Plant, "asset", s.Asset, "component", s.Component, "task", task)
 }
 
-// adviceOn returns the advice on one task of an analysis, and the task's if it is not the
-// one that the recommendation is about.
-func adviceOn(a *model.Analysis, task string) (*model.Recommendation, *model.TaskAdvice) {
-	i := slices.IndexFunc(a.Tasks, func(t model.TaskAdvice) bool { return t.Task == task })
-	if i < 0 || task == a.Recommendation.Task {
-		return &a.Recommendation, nil
-	}
-	own := a.OfTask(&a.Tasks[i]).Recommendation
-	own.Grounds = ""
-	return &own, &a.Tasks[i]
-}
-
 // TaskName is "" where the asset's name says enough.
 func (r planRow) TaskName() string { return taskName(r.Task, r.PMNumber, r.Several) }
 
@@ -132,26 +121,35 @@ func (r planRow) Visits() string {
 	return say.Round(r.InspectionsPerYearNow) + " → " + say.Round(r.InspectionsPerYearPlan)
 }
 
-// taskPlot draws the asset's yearly amount against the interval of one task, or returns nil.
-// A task keeps no range of the amount itself, so the band is that of the saving.
-func taskPlot(advice *model.Recommendation, t *model.TaskAdvice) *plot {
-	if t.CurrentIntervalDays == nil {
-		return nil
+// planPlot draws the asset's yearly amount against the interval of a task, with the plan's marked, or returns nil.
+func planPlot(a *model.Analysis, row *model.PlanRow) *plot {
+	marked := model.Analysis{Curve: a.Curve, Recommendation: model.Recommendation{
+		Objective: row.Objective, Action: model.Keep, CurrentIntervalDays: row.CurrentIntervalDays, RecommendedIntervalDays: row.PlanIntervalDays,
+	}}
+	if row.CurrentIntervalDays == nil || row.PlanIntervalDays == nil {
+		return costPlot(&marked, nil, "")
 	}
+	if *row.PlanIntervalDays != *row.CurrentIntervalDays {
+		marked.Recommendation.Action = model.Shorten // any change
+	}
+	if i := slices.IndexFunc(a.Tasks, func(t model.TaskAdvice) bool { return t.Task == row.Task }); i >= 0 && row.Task != a.Recommendation.Task {
+		marked.Curve = curveAround(a.Tasks[i].Outlooks, *row.CurrentIntervalDays, *row.PlanIntervalDays)
+	}
+	return costPlot(&marked, nil, "Plan:")
+}
+
+// curveAround is a task's near two intervals. A task keeps no range of the amount itself, so the band is that of the saving.
+func curveAround(outlooks []model.Outlook, current, planned float64) (curve []model.CurvePoint) {
 	const reach = 4 // times the intervals that are marked
-	from, to := *t.CurrentIntervalDays, *t.CurrentIntervalDays
-	today := slices.IndexFunc(t.Outlooks, func(o model.Outlook) bool { return o.IntervalDays >= from*0.999 })
-	if today < 0 {
+	if len(outlooks) == 0 {
 		return nil
 	}
-	if days := t.RecommendedIntervalDays; days != nil {
-		from, to = min(from, *days), max(to, *days)
-	}
-	a, now := model.Analysis{Recommendation: *advice}, t.Outlooks[today].PerYear
-	for _, o := range t.Outlooks {
-		if o.IntervalDays >= from/reach && o.IntervalDays <= to*reach {
-			a.Curve = append(a.Curve, model.CurvePoint{IntervalDays: o.IntervalDays, PerYear: o.PerYear, PerYearLow: max(now-o.SavingHigh, 0), PerYearHigh: now - o.SavingLow})
+	width := func(o model.Outlook) float64 { return o.SavingHigh - o.SavingLow }
+	now := slices.MinFunc(outlooks, func(a, b model.Outlook) int { return cmp.Compare(width(a), width(b)) }).PerYear
+	for _, o := range outlooks {
+		if o.IntervalDays >= min(current, planned)/reach && o.IntervalDays <= max(current, planned)*reach {
+			curve = append(curve, model.CurvePoint{IntervalDays: o.IntervalDays, PerYear: o.PerYear, PerYearLow: max(now-o.SavingHigh, 0), PerYearHigh: now - o.SavingLow})
 		}
 	}
-	return costPlot(&a, nil)
+	return curve
 }

@@ -20,6 +20,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/plan"
+	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
@@ -32,8 +33,7 @@ var (
 	style string
 )
 
-// templates are parsed on first use, since most commands show no page.
-var templates = sync.OnceValue(func() *template.Template {
+func (s *site) parseTemplates() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"style":        func() template.CSS { return template.CSS(style) },
 		"count":        say.Count,
@@ -46,7 +46,9 @@ var templates = sync.OnceValue(func() *template.Template {
 		"yearly":       plan.Yearly,
 		"date":         func(m model.Moment) string { return m.At.Format(dateLayout) },
 		"percent":      percent,
-		"amount":       amount,
+		"amount":       s.amount,
+		"link":         link,
+		"stored":       func() bool { return s.db != nil },
 		"actionName":   actionName,
 		"sentenceCase": sentenceCase,
 		"excerpt":      excerpt,
@@ -56,19 +58,32 @@ var templates = sync.OnceValue(func() *template.Template {
 		"someOf":       someOf,
 		"listedTask":   listedTask,
 	}).ParseFS(templateFiles, "templates/*.html"))
-})
+}
 
 // site answers the requests.
 type site struct {
-	db  *store.Store
-	cfg *config.Config
-	log *slog.Logger
+	results results
+	// db is nil if the results are in memory.
+	db        *store.Store
+	cfg       *config.Config
+	log       *slog.Logger
+	templates func() *template.Template
+}
+
+func newSite(from results, db *store.Store, cfg *config.Config, log *slog.Logger) *site {
+	s := &site{results: from, db: db, cfg: cfg, log: log}
+	s.templates = sync.OnceValue(s.parseTemplates)
+	return s
+}
+
+func storedSite(db *store.Store, cfg *config.Config, log *slog.Logger) *site {
+	return newSite(stored{planner.Planner{Store: db, Config: cfg}}, db, cfg, log)
 }
 
 // New returns the pages, to be mounted at "/". It checks no token, and takes a
-// decision only with the key that package api gives to a request that may write.
+// decision only from an [api.Caller] who has a key.
 func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
-	s := &site{db, cfg, log}
+	s := storedSite(db, cfg, log)
 	mux := http.NewServeMux()
 	mux.Handle("GET /{$}", s.handle(s.fleet))
 	mux.Handle("GET /fleet.csv", s.handle(s.fleetCSV))
@@ -80,6 +95,7 @@ func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
 	mux.Handle("GET /changes", s.handle(s.changes))
 	mux.Handle("GET /changes.csv", s.handle(s.changesFile))
 	mux.Handle("GET /changes.xlsx", s.handle(s.changesFile))
+	mux.Handle("GET /changes.zip", s.handle(s.changesFile))
 	mux.Handle("GET /asset", s.handle(s.asset))
 	mux.Handle("GET /curve.csv", s.handle(s.curveCSV))
 	mux.Handle("GET /records.csv", s.handle(s.recordsCSV))
@@ -130,16 +146,16 @@ func (s *site) handle(handler func(http.ResponseWriter, *http.Request) error) ht
 			p = &problem{http.StatusInternalServerError, "This page cannot be shown",
 				"The database may be restarting, so try again in a minute. The server's log has the cause."}
 		}
-		if err := render(w, p.status, "problem", p); err != nil {
+		if err := render(s, w, p.status, "problem", p); err != nil {
 			http.Error(w, p.Title, p.status)
 		}
 	})
 }
 
 // render writes nothing unless it can write the whole page.
-func render[Page any](w http.ResponseWriter, status int, name string, page Page) error {
+func render[Page any](s *site, w http.ResponseWriter, status int, name string, page Page) error {
 	var html bytes.Buffer
-	if err := templates().ExecuteTemplate(&html, name, page); err != nil {
+	if err := s.templates().ExecuteTemplate(&html, name, page); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")

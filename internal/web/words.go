@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -23,6 +24,18 @@ func days(v float64) string           { return typeset(say.Days(v)) }
 
 func amount(objective model.Objective, v float64) string {
 	return typeset(say.TableAmount(v, objective))
+}
+
+func (s *site) currency() say.Currency { return say.Currency(s.cfg.Currency) }
+
+// amount writes money in the plant's currency, or hours.
+func (s *site) amount(objective model.Objective, v float64) string {
+	return typeset(s.currency().TableAmount(v, objective))
+}
+
+// joined sets the parts that are not empty side by side.
+func joined(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
 // compact writes the label of a tick, in the unit that suits the largest on its axis.
