@@ -26,6 +26,9 @@ type problems struct {
 	currencies typed.Currencies
 }
 
+// mostProblems is more than anyone mends in one go. A wrong list may have one in every item.
+const mostProblems = 100
+
 type spelling struct{ key, text string }
 
 func newProblems(file string) *problems {
@@ -33,6 +36,9 @@ func newProblems(file string) *problems {
 }
 
 func (p *problems) add(key, format string, args ...any) {
+	if len(p.Found) > mostProblems {
+		return
+	}
 	if name, ok := p.variables[key]; ok {
 		p.Found = append(p.Found, fmt.Sprintf("%s: %s: %s", name, key, fmt.Sprintf(format, args...)))
 		return
@@ -45,6 +51,9 @@ func (p *problems) addFault(fault *typed.Error) { p.AddAt(fault.Line, fault.Reas
 func (p *problems) err() error {
 	if len(p.Found) == 0 {
 		return nil
+	}
+	if len(p.Found) > mostProblems {
+		return &Error{Problems: append(slices.Clip(p.Found[:mostProblems]), p.File+": there are more mistakes than these")}
 	}
 	return &Error{Problems: p.Found}
 }

@@ -113,6 +113,7 @@ func TestWhatMayBeMisreadIsWarnedOf(t *testing.T) {
 	for text, want := range map[string]string{
 		"# co\xfbts\ndefaults: {cost: {failure: \xa39}}": "",
 		"overrides: [{match: {class: K\xfchler}}]":       `If "ü" is not a letter that you typed`,
+		"timezone: UTC\n---\ndefaults: [":                "what follows it is not read",
 		"timezone: UTC\n---\ndefaults: {pool: none}":     "what follows it is not read",
 	} {
 		c, err := loadText(t, text)
@@ -121,6 +122,30 @@ func TestWhatMayBeMisreadIsWarnedOf(t *testing.T) {
 		}
 		if said := strings.Join(c.Warnings, " "); !strings.Contains(said, want) || want == "" && said != "" {
 			t.Errorf("%q: warnings %q, want %q", text, said, want)
+		}
+	}
+}
+
+func TestAmountsWithCommasBetweenBraces(t *testing.T) {
+	c, err := loadText(t, "defaults:\n  cost: {inspection: £1,200.50, defect: 1,500,failure: £1,250,000}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if cost := c.Defaults.Cost; *cost.Inspection != 1200.5 || *cost.Defect != 1500 || *cost.Failure != 1250000 {
+		t.Errorf("the costs are %v, %v and %v", *cost.Inspection, *cost.Defect, *cost.Failure)
+	}
+}
+
+func TestSettingsTooLargeToHoldAreRefused(t *testing.T) {
+	list := func(item string, n int) string { return "[" + strings.Repeat(item+",", n) + item + "]" }
+	for text, want := range map[string]string{
+		"defaults:\n  interval: {allowed_days: " + list("1", 2_000_000) + "}":                    ":2: by here the file has more than the limit of 2 million values",
+		"overrides: " + list("{}", 300_000):                                                      ":1: overrides: has 300,001 items",
+		"defaults: {finds: &a " + list("a", 3000) + "}\noverrides: " + list("{finds: *a}", 3000): ":2: by here the file has more than the limit",
+		"defaults:\n  interval: {allowed_days: " + list("x", 5000) + "}":                         "there are more mistakes than these",
+	} {
+		if _, err := loadText(t, text); err == nil || !strings.Contains(err.Error(), want) || strings.Count(err.Error(), "\n") > 100 {
+			t.Errorf("%.50s: error %.300v, want one with %q", text, err, want)
 		}
 	}
 }

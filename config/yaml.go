@@ -13,6 +13,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/typed"
 )
 
@@ -21,10 +22,16 @@ import (
 // octal number nor the code TRUE a boolean, and it notes the line of each key.
 func parseYAML(text string, p *problems) map[string]any {
 	documents, fault := typed.YAML(text)
+	hasMore := len(documents) > 1 || fault != nil
+	if len(documents) > 0 && fault != nil {
+		// The parser also ends a document at a line that is indented less than its first.
+		_, fault = typed.YAML(beforeDashes(text, documents[0].Line))
+	}
 	switch {
-	case len(documents) == 0 && fault != nil:
+	case fault != nil:
 		p.addFault(fault)
-	case len(documents) > 1 || fault != nil:
+		return map[string]any{}
+	case hasMore:
 		p.warnings = append(p.warnings, p.File+" has a line of three dashes, and what follows it is not read. Remove that line.")
 	}
 	if len(documents) > 0 {
@@ -35,8 +42,24 @@ func parseYAML(text string, p *problems) map[string]any {
 	return map[string]any{}
 }
 
+var endOfDocument = regexp.MustCompile(`^(---|\.\.\.)(\s|$)`)
+
+// beforeDashes cuts a text at the first end of a document below a line.
+func beforeDashes(text string, line int) string {
+	lines := strings.SplitAfter(text, "\n")
+	for i := line; i < len(lines); i++ {
+		if endOfDocument.MatchString(lines[i]) {
+			return strings.Join(lines[:i], "")
+		}
+	}
+	return text
+}
+
 // unspaced is a key and a value that YAML takes for one piece of text.
 var unspaced = regexp.MustCompile(`^\w+(?::| ?= ?)[^\s/\\]`)
+
+// longestList bounds the memory of a list, where even an empty override takes a kilobyte.
+const longestList = 300_000
 
 // treeOf converts one node, checking its shape against the type it will fill.
 func treeOf(n *yaml.Node, t reflect.Type, key string, p *problems) any {
@@ -52,12 +75,17 @@ func treeOf(n *yaml.Node, t reflect.Type, key string, p *problems) any {
 		return scalarOf(n.Value, t, key, p)
 	case n.Kind == yaml.ScalarNode && t.Kind() == reflect.Slice && isScalar(t.Elem()):
 		return []any{scalarOf(n.Value, t.Elem(), key+"[0]", p)}
+	case n.Kind == yaml.SequenceNode && len(n.Content) > longestList:
+		p.add(key, "has %s items, which is over the limit of %s: shorten it, or use patterns", say.Count(len(n.Content)), say.Count(longestList))
 	case n.Kind == yaml.SequenceNode && t.Kind() == reflect.Slice:
 		if fault := typed.SplitNumber(n); fault != nil && t.Elem().Kind() == reflect.Float64 {
 			p.add(key, "%s", fault.Reason)
 		}
 		items := make([]any, len(n.Content))
 		for i, item := range n.Content {
+			if len(p.Found) > mostProblems {
+				break
+			}
 			itemKey := fmt.Sprintf("%s[%d]", key, i)
 			p.Lines[itemKey] = item.Line
 			items[i] = treeOf(item, t.Elem(), itemKey, p)
@@ -81,6 +109,9 @@ func treeOf(n *yaml.Node, t reflect.Type, key string, p *problems) any {
 func mappingOf(n *yaml.Node, t reflect.Type, parent string, p *problems) map[string]any {
 	fields, tree, seen := keysOf(t), map[string]any{}, map[string]bool{}
 	for pair := range slices.Chunk(n.Content, 2) {
+		if len(p.Found) > mostProblems {
+			break
+		}
 		name := typed.Key(pair[0].Value)
 		key := strings.TrimPrefix(parent+"."+name, ".")
 		p.Lines[key] = pair[0].Line

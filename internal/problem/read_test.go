@@ -30,7 +30,7 @@ func TestImpossibleProblemsNameTheField(t *testing.T) {
 			{"0.08", "NaN", `arrival_rate: cannot be "NaN"`},
 			{"0.08", "1,080", `arrival_rate: "1,080" could be 1080 or 1.08`},
 			{"mean: 30", "mean: 720 hours", "p.yaml:5: delay.mean: has a unit, but nothing says"},
-			{"failure: 2500", "failure: $2,500", "p.yaml:7: between brackets, the comma cuts $2,500"},
+			{"failure: 2500", "failure: $2,5,0", `p.yaml:7: cost.failure: cannot be "$2,5,0"`},
 			{"0.08", "[1]", "arrival_rate: must be a single value"},
 			{"found: 0.9", "found: 90", `detection.found: cannot be "90": give a number above 0 and at most 1`},
 			{"exponential", "normal", `p.yaml:5: delay.family: "normal" is not one of`},

@@ -17,6 +17,10 @@ import (
 // 100,000 assets takes about half of it.
 const MaxBytes = 16 << 20
 
+// maxValues bounds the memory that parsing takes, which is some 200 bytes a value.
+// Those overrides have about half as many.
+const maxValues = 2_000_000
+
 // Error is what keeps a file from being parsed at all.
 type Error struct {
 	// Line is 0 if the fault is the whole file's.
@@ -56,7 +60,35 @@ func Text(file []byte) (text string, guessed bool, err *Error) {
 	if strings.ContainsRune(text, '\u00a0') {
 		text = wordSpace.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") })
 	}
+	if fault := checkValues(text); fault != nil {
+		return "", false, fault
+	}
 	return text, guessed, nil
+}
+
+// checkValues counts, without parsing, the marks that may each bring in a value.
+func checkValues(text string) *Error {
+	line, values := 1, 0
+	for i := range len(text) {
+		switch text[i] {
+		case '\n':
+			line++
+		case ',', ':', '[', '{', '?':
+			values++
+		case '-':
+			if i+1 < len(text) && text[i+1] <= ' ' {
+				values++
+			}
+		}
+		if values > maxValues {
+			return tooManyValues(line)
+		}
+	}
+	return nil
+}
+
+func tooManyValues(line int) *Error {
+	return &Error{line, fmt.Sprintf("by here the file has more than the limit of %d million values: shorten its lists, or check that it is the right file", maxValues/1_000_000)}
 }
 
 // wideEncoding goes by a byte-order mark, or else by the zeros in a first

@@ -112,8 +112,9 @@ var slips = []struct {
 }{
 	{"a: 1\nb:\n\tc: 2\n", 3, "tab"},
 	{"b:\n  c: 2\n  e: 3\n\td: 2\n", 4, "tab"},
-	{"a: 1\ncost: {failure: $2,500, defect: 1}\n", 2, "cuts $2,500 in two"},
-	{"cost: {failure: £2,500}\n", 1, "cuts £2,500 in two"},
+	{"a: 1\nmatch: {asset: 101,102, plant: 1}\n", 2, "cuts 101,102 in two"},
+	{"# a\n a: 1\n\nb: 2\n", 2, "one space too far"},
+	{"a:\n  b: 1\n  # c\n   c: 2\nd:\n  - 1: 1\n   - 2: 2\n", 4, "remove one space, and one on line 7"},
 	{"cost: {failure:2500}\n", 1, "no space"},
 	{"a: 1\nb:2\nc: 3\n", 2, "no space"},
 	{"a: 1\nb = 2\nc: 3\n", 2, "use a colon"},
