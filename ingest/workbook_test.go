@@ -196,3 +196,10 @@ func TestSheetThatIsCutOffInsideAWholeArchive(t *testing.T) {
 		readText(t, workbookOf(bareSheet[:n])).wantRefusal(t, "truncated")
 	}
 }
+
+func TestTextsThatNoCellCanUseAreNotReadToTheEnd(t *testing.T) {
+	parts := partsOf(bareSheet)
+	// Read to its end, the part would be refused as damaged.
+	parts["xl/sharedStrings.xml"] = "<sst>" + strings.Repeat("<si/>", 501_000)
+	readText(t, zipped(parts)).wantRefusal(t, "far more than its cells can use")
+}

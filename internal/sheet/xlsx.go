@@ -128,6 +128,9 @@ func isPlaceholder(value string) bool { return value == "" || value == "0" || va
 func (b *workbook) readTexts(part string) error {
 	var text []byte
 	held := 0
+	// Each text is there for a cell, but for some that were left behind by editing.
+	const smallestCell, leftBehind = len(`<c t="s"><v>0</v></c>`), 500_000
+	most := leftBehind + int(b.unzipped-int64(b.parts[part].UncompressedSize64))/smallestCell
 	return b.eachElement(part, MaxFileBytes, func(e element) error {
 		switch {
 		case e.name == "t" && e.parent != "rPh": // rPh is a guide to pronunciation
@@ -140,6 +143,8 @@ func (b *workbook) readTexts(part string) error {
 		switch {
 		case len(text) > MaxRowBytes:
 			return tooLong(0)
+		case len(b.texts) > most:
+			return Refuse(0, "it has over %d texts, far more than its cells can use: export it as CSV", most)
 		case held > maxHeldBytes:
 			return Refuse(0, "its texts take more than the limit of %d MiB: export it as CSV", maxHeldBytes>>20)
 		}
