@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -31,6 +32,8 @@ type cells struct {
 	unread   []cellFault
 	// needsDateOrder and needsDecimalMark say that a setting would cure a fault.
 	needsDateOrder, needsDecimalMark bool
+	// undated is true if the row is planned work, and is rejected for want of a date.
+	undated bool
 }
 
 type cellFault struct{ cause, message string }
@@ -168,9 +171,10 @@ func (c *cells) orderID(f field) string {
 func (c *cells) number(f field) *float64 {
 	for _, place := range c.fields[f] {
 		sum, filled := 0.0, false
+		place, unit := c.withoutUnit(f, place)
 		for _, i := range place {
 			if cell := c.row.Cell(i); !sheet.IsBlank(cell) && cell != "NA" {
-				n, ok := c.amount(i, fields[f].kind)
+				n, ok := c.amount(i, fields[f].kind, unit)
 				if !ok {
 					return nil
 				}
@@ -184,12 +188,31 @@ func (c *cells) number(f field) *float64 {
 	return nil
 }
 
-// mostDefects is more than any inspection finds.
-const mostDefects = 100000
+// withoutUnit returns the columns of a place that hold numbers, and the hours in the
+// unit that another cell of the row gives them, or 0.
+func (c *cells) withoutUnit(f field, place []int) (numbers []int, unit float64) {
+	switch {
+	case f == fieldDowntime && c.downtimeUnit >= 0 && c.columns[place[0]].unit == 0:
+		return place, sheet.UnitOf(c.row.Cell(c.downtimeUnit))
+	case fields[f].kind == kindCycle && len(place) == 2 && !sheet.HasDigit(c.row.Cell(place[1])):
+		// A CMMS keeps a cycle's number and its unit apart.
+		if unit = sheet.CycleUnit(c.row.Cell(place[1])); unit > 0 {
+			return place[:1], unit
+		}
+	}
+	return place, 0
+}
 
-func (c *cells) amount(column int, k kind) (float64, bool) {
+const (
+	// mostDefects is more than any inspection finds.
+	mostDefects = 100000
+	// longestDowntime is ten years, in hours.
+	longestDowntime = 10 * model.DaysPerYear * sheet.Day
+)
+
+func (c *cells) amount(column int, k kind, unit float64) (float64, bool) {
 	mark := c.columns[column].marks.Mark(c.row, column)
-	n, err := c.parse(column, k, mark)
+	n, err := c.parse(column, k, mark, unit)
 	switch {
 	case errors.Is(err, sheet.ErrAmbiguous):
 		c.needsDecimalMark = true
@@ -202,6 +225,10 @@ func (c *cells) amount(column int, k kind) (float64, bool) {
 		c.fail(column, "is not an amount: write a number such as 1250.50, or nothing")
 	case k == kindReading && (err != nil || n < 0):
 		c.fail(column, "is not a meter reading: write a number from 0, or nothing")
+	case k == kindCycle && (err != nil || n < 0 || n > 0 && n < sheet.Hour/sheet.Day): // 2S is semanas, not seconds
+		c.fail(column, "is not a length of time: write it as 90, 3M or quarterly, or write nothing")
+	case k == kindDowntime && err == nil && n > longestDowntime:
+		c.fail(column, `is over ten years, which no stop lasts: correct it or, if the column holds no downtime, set columns: {downtime_hours: ""}`)
 	case err != nil || n < 0 && k != kindMoney:
 		c.fail(column, "is not a length of time: write it as 2.5, 2:30 or 150 min, or write nothing")
 	default:
@@ -210,7 +237,7 @@ func (c *cells) amount(column int, k kind) (float64, bool) {
 	return 0, false
 }
 
-func (c *cells) parse(column int, k kind, mark byte) (float64, error) {
+func (c *cells) parse(column int, k kind, mark byte, unit float64) (float64, error) {
 	switch cell := c.row.Cell(column); k {
 	case kindCount:
 		return sheet.ParseNumber(sheet.Normalise(cell), mark)
@@ -219,17 +246,15 @@ func (c *cells) parse(column int, k kind, mark byte) (float64, error) {
 	case kindMoney:
 		return sheet.ParseMoney(cell, mark)
 	default:
-		unit := c.columns[column].unit
-		if unit == 0 && c.downtimeUnit >= 0 && slices.ContainsFunc(c.fields[fieldDowntime], func(place []int) bool { return place[0] == column }) {
-			unit = sheet.UnitOf(c.row.Cell(c.downtimeUnit))
-		}
-		if unit == 0 {
-			unit = k.unit()
-		}
+		unit = cmp.Or(unit, c.columns[column].unit, k.unit())
 		if n, err := sheet.ParseNumber(cell, mark); err == nil && unit == k.unit() {
 			return n, nil // spared the rounding of a conversion there and back
 		}
-		hours, err := sheet.ParseDuration(cell, mark, unit)
+		parse := sheet.ParseDuration
+		if k == kindCycle {
+			parse = sheet.ParseCycle
+		}
+		hours, err := parse(cell, mark, unit)
 		return hours / k.unit(), err
 	}
 }

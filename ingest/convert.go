@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -44,11 +45,11 @@ type converter struct {
 	quality   *quality.Monitor
 }
 
-func newConverter(w *scanner, zone *time.Location, now time.Time) *converter {
+func newConverter(w *scanner, in Input, now time.Time) *converter {
 	return &converter{
-		cells: cells{zone: zone, year: now.Year()},
+		cells: cells{zone: cmp.Or(in.Zone, time.UTC), year: now.Year()},
 		plant: w.source.Plant, file: w.name, namesSheet: w.sheets > 1,
-		latest: now.Add(futureSlack), quality: quality.NewMonitor(), register: entries{},
+		latest: now.Add(futureSlack), quality: quality.NewMonitor(in.period), register: entries{},
 	}
 }
 
@@ -138,7 +139,7 @@ func (c *converter) record(r *model.Record, v classification) {
 	switch r.Time, column = c.moment(v.time); {
 	case c.problem != "":
 	case column < 0:
-		c.lacks("date", v.time, "fill it in, or name another column in columns.time")
+		c.lacksDate(v)
 	case r.Time.At.After(c.latest):
 		c.fail(column, "is in the future: correct it, or add a rule that ignores planned work")
 	case r.Time.At.Year() < earliestYear && (r.Type != model.Installed || r.Time.At.Year() < earliestYear-100):
@@ -172,6 +173,16 @@ func (c *converter) record(r *model.Record, v classification) {
 		c.optional = false
 		c.lacks("meter reading", c.fields[reading], "give it as meter or meter_hours")
 	}
+}
+
+// lacksDate rejects a row. A profile has other columns for planned work than columns.time.
+func (c *converter) lacksDate(v classification) {
+	c.undated = c.finished != nil && v.kind != model.Failure && v.kind != model.Defect
+	remedy := "fill it in, or name another column in columns.time"
+	if c.undated && len(v.time) == 0 {
+		remedy = fmt.Sprintf("add %s to the export, or a rule {type: %s, when: [%s], time: COLUMN}", c.profile.Finished[0], v.kind, c.tests(c.row, c.codes))
+	}
+	c.lacks("date", v.time, remedy)
 }
 
 // findings reads the count of defects. A visit that takes findings away is a

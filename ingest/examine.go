@@ -141,7 +141,7 @@ func (x examiner) read(ctx context.Context, t *table, m *draft.Mapping) (*draft.
 		}
 		e.DateProblem = refusal.Reason
 	}
-	first, c := w.layouts[0], newConverter(w, time.UTC, x.now)
+	first, c := w.layouts[0], newConverter(w, x.in, x.now)
 	describeLayout(e, first)
 	err = w.scan(ctx, func(l *layout, r *sheet.Row) error {
 		if out := c.convert(l, r); l == first {
@@ -179,6 +179,9 @@ func describeLayout(e *draft.Export, l *layout) {
 			describe("time of planned work", l.finished)
 		}
 	}
+	for _, place := range l.finished {
+		e.Undated.Own = append(e.Undated.Own, l.columns[place[0]].name)
+	}
 	if parent := l.fields[fieldParentID]; parent != nil {
 		e.ParentColumn = l.columns[parent[0][0]].name
 	}
@@ -212,6 +215,7 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 			e.RejectedLine, e.RejectedReason = out.Line, out.Reason
 		}
 	}
+	describeDate(&e.Undated, c, v, out)
 	for _, column := range c.codeColumns() {
 		e.CountCode(draft.Cell{Column: column, Value: sheet.Clip(r.Cell(column))}, readAs, 1)
 	}
@@ -232,6 +236,33 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 			e.LocalTimes = ok && s.IsLocal()
 		}
 	}
+}
+
+// describeDate notes whether a profile can date a row that is, or may be, planned work.
+func describeDate(u *draft.Undated, c *cells, v classification, out *model.Row) {
+	var kind model.RecordType
+	switch {
+	case c.finished == nil:
+		return
+	case c.undated:
+		kind = v.kind
+	case out.Code != "" && len(c.finished) == 0:
+	default:
+		if out.Outcome == model.Loaded && v.kind.IsVisit() {
+			u.Dated++
+		}
+		return
+	}
+	var dates []string
+	for i, column := range c.columns {
+		cell := c.row.Cell(i)
+		// A bare number is more likely an id than a day.
+		_, notNumber := sheet.ParseNumber(cell, 0)
+		if s, ok := sheet.ParseTimestamp(cell); ok && s.HasDate() && !s.IsPlaceholder() && (notNumber != nil || slices.Contains(c.dates, i)) {
+			dates = append(dates, column.name)
+		}
+	}
+	u.Add(c.tests(c.row, c.codes), kind, dates)
 }
 
 // codeColumns are the columns whose values decide what a row is.

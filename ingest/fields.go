@@ -54,7 +54,9 @@ const (
 	kindCount
 	kindMoney
 	kindHours
+	kindDowntime
 	kindDays
+	kindCycle
 	kindReading
 )
 
@@ -62,7 +64,7 @@ func (k kind) isNumber() bool { return k >= kindCount }
 
 // unit is the hours in one of what the kind counts.
 func (k kind) unit() float64 {
-	if k == kindDays {
+	if k == kindDays || k == kindCycle {
 		return sheet.Day
 	}
 	return sheet.Hour
@@ -87,7 +89,7 @@ var fields = [fieldCount]fieldSpec{
 	fieldTime:             {"time", kindDate, func(c *config.Columns) *config.Headers { return &c.Time }, false},
 	fieldDefectsFound:     {"defects_found", kindCount, func(c *config.Columns) *config.Headers { return &c.DefectsFound }, true},
 	fieldParentID:         {"parent_id", kindText, func(c *config.Columns) *config.Headers { return &c.ParentID }, false},
-	fieldDowntime:         {"downtime_hours", kindHours, func(c *config.Columns) *config.Headers { return &c.DowntimeHours }, true},
+	fieldDowntime:         {"downtime_hours", kindDowntime, func(c *config.Columns) *config.Headers { return &c.DowntimeHours }, true},
 	fieldCost:             {"cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.Cost }, false},
 	fieldDescription:      {"description", kindText, func(c *config.Columns) *config.Headers { return &c.Description }, false},
 	fieldFailureType:      {"failure_type", kindText, func(c *config.Columns) *config.Headers { return &c.FailureType }, false},
@@ -99,7 +101,7 @@ var fields = [fieldCount]fieldSpec{
 	fieldTask:             {"task", kindText, func(c *config.Columns) *config.Headers { return &c.Task }, false},
 	fieldInService:        {"in_service", kindDate, func(c *config.Columns) *config.Headers { return &c.InService }, false},
 	fieldRetired:          {"retired", kindDate, func(c *config.Columns) *config.Headers { return &c.Retired }, false},
-	fieldPlannedInterval:  {"planned_interval_days", kindDays, func(c *config.Columns) *config.Headers { return &c.PlannedIntervalDays }, false},
+	fieldPlannedInterval:  {"planned_interval_days", kindCycle, func(c *config.Columns) *config.Headers { return &c.PlannedIntervalDays }, false},
 	fieldInspectionCost:   {"inspection_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.InspectionCost }, false},
 	fieldDefectCost:       {"defect_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.DefectCost }, false},
 	fieldFailureCost:      {"failure_cost", kindMoney, func(c *config.Columns) *config.Headers { return &c.FailureCost }, false},
@@ -109,6 +111,6 @@ var fields = [fieldCount]fieldSpec{
 	fieldRoute:            {"route", kindText, func(c *config.Columns) *config.Headers { return &c.Route }, false},
 	fieldCrew:             {"crew", kindText, func(c *config.Columns) *config.Headers { return &c.Crew }, false},
 	fieldInspectionHours:  {"inspection_hours", kindHours, func(c *config.Columns) *config.Headers { return &c.InspectionHours }, false},
-	fieldRequiredInterval: {"required_interval_days", kindDays, func(c *config.Columns) *config.Headers { return &c.RequiredIntervalDays }, false},
+	fieldRequiredInterval: {"required_interval_days", kindCycle, func(c *config.Columns) *config.Headers { return &c.RequiredIntervalDays }, false},
 	fieldSafety:           {"safety", kindText, func(c *config.Columns) *config.Headers { return &c.Safety }, false},
 }

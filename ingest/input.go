@@ -13,6 +13,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/sheet"
+	"github.com/delaytime/delaytime/model"
 )
 
 // Input is one file, with the settings that say how to read it.
@@ -27,6 +28,8 @@ type Input struct {
 	Zone *time.Location
 	// further has the Source and Zone of any others that read the file too.
 	further []Input
+	// settings is nil unless [Inputs] listed the file.
+	settings *config.Config
 }
 
 // Inputs lists the files to read, each once. Without args they are the files of
@@ -36,7 +39,7 @@ type Input struct {
 //
 // A file that is named in full is listed even if it is missing, so that [Read]
 // reports it. A pattern or a folder may match nothing, and never matches hidden,
-// lock or temporary files.
+// lock or temporary files. A file's name matches in any letter case.
 func Inputs(cfg *config.Config, args []string) []Input {
 	var inputs []Input
 	seen := map[string]bool{}
@@ -44,10 +47,11 @@ func Inputs(cfg *config.Config, args []string) []Input {
 		if !seen[path] {
 			seen[path] = true
 			source := sourceOf(cfg, path)
-			in := Input{Path: path, Name: name, Source: source, Zone: cfg.Location(source.Timezone), further: furtherSources(cfg, path, source)}
+			in := Input{Path: path, Name: name, Source: source, Zone: cfg.Location(source.Timezone), further: furtherSources(cfg, path, source), settings: cfg}
 			in.Source.Covariates = cfg.Covariates()
 			for i := range in.further {
 				in.further[i].Source.Covariates = in.Source.Covariates
+				in.further[i].settings = cfg
 			}
 			inputs = append(inputs, in)
 		}
@@ -95,8 +99,16 @@ func sourceOf(cfg *config.Config, path string) config.Source {
 		}
 	}
 	for _, source := range cfg.Sources {
-		if holds(base, source, path) {
+		if whole := under(base, source.Path); strings.EqualFold(whole, path) && onDisk(whole) == path {
 			return source
+		}
+	}
+	// Two sources may differ only in their capitals.
+	for _, matches := range []func(pattern, path string) bool{matchesExactly, matchesInAnyCase} {
+		for _, source := range cfg.Sources {
+			if holds(base, source, path, matches) {
+				return source
+			}
 		}
 	}
 	if len(cfg.Sources) == 1 {
@@ -106,9 +118,41 @@ func sourceOf(cfg *config.Config, path string) config.Source {
 }
 
 // holds reports whether a source's path, pattern or folder takes in a file.
-func holds(base string, source config.Source, path string) bool {
-	matched, _ := filepath.Match(under(literal(base), source.Path), path)
-	return matched || under(base, source.Path) == filepath.Dir(path)
+func holds(base string, source config.Source, path string, matches func(pattern, path string) bool) bool {
+	return matches(under(literal(base), source.Path), path) || under(base, source.Path) == filepath.Dir(path)
+}
+
+func matchesExactly(pattern, path string) bool {
+	matched, _ := filepath.Match(pattern, path) // a malformed pattern matches nothing
+	return matched
+}
+
+// matchesInAnyCase lets the file's own name differ in its capitals, in which Windows
+// and mainframes write names.
+func matchesInAnyCase(pattern, path string) bool {
+	lower := func(path string) string {
+		dir, name := filepath.Split(path)
+		return dir + strings.ToLower(name)
+	}
+	return matchesExactly(pattern, path) || matchesExactly(lower(pattern), lower(path))
+}
+
+// glob lists what matches a pattern in any case.
+func glob(pattern string) []string {
+	dir, name := filepath.Split(pattern)
+	all, _ := filepath.Glob(dir + "*") // a malformed pattern matches nothing
+	return slices.DeleteFunc(all, func(path string) bool { return !matchesInAnyCase(name, filepath.Base(path)) })
+}
+
+// onDisk returns the one file that is named so but for its capitals, or else the path itself.
+func onDisk(path string) string {
+	if _, err := os.Lstat(path); err == nil {
+		return path
+	}
+	if alike := glob(literal(path)); len(alike) == 1 {
+		return alike[0]
+	}
+	return path
 }
 
 func under(base, path string) string {
@@ -130,13 +174,21 @@ func expand(base, path string) []string {
 	case err == nil && info.IsDir():
 		pattern = filepath.Join(literal(whole), "*")
 	case err == nil || !strings.ContainsAny(path, "*?["):
-		return []string{whole}
+		return []string{onDisk(whole)}
 	}
-	matches, _ := filepath.Glob(pattern) // a malformed pattern matches nothing
-	return slices.DeleteFunc(matches, func(match string) bool {
+	return slices.DeleteFunc(glob(pattern), func(match string) bool {
 		info, err := os.Stat(match)
 		return err == nil && !info.Mode().IsRegular() || IsScratch(filepath.Base(match))
 	})
+}
+
+// period returns the dates to which the settings confine a plant's analysis. Either may be unset.
+func (in Input) period(plant string) (from, until model.Moment) {
+	if in.settings == nil {
+		return from, until
+	}
+	analysis := in.settings.For(model.Asset{Plant: plant}, "")
+	return analysis.From, analysis.Until
 }
 
 // IsScratch recognises what office programs, browsers and file transfers leave

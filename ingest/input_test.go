@@ -73,3 +73,20 @@ func TestRead(t *testing.T) {
 	}
 	refusal(in, func(model.Row) error { return os.WriteFile(in.Path, []byte(plainCSV+plainCSV), 0o644) }).wantRefusal(t, "a.csv: ", "changed while")
 }
+
+func TestFileNamesMatchInAnyLetterCase(t *testing.T) {
+	dir := t.TempDir()
+	for _, name := range []string{"in/WO-1.CSV", "in/wo-2.csv", "in/ASSETS.Csv", "in/North.txt", "in/north-2.txt", "in/WO-3.CSV.PART"} {
+		writeFile(t, dir, name, plainCSV)
+	}
+	cfg := loadSettings(t, dir, `sources: [{path: "in/wo-*.csv", plant: orders}, {path: "in/a*", plant: rest}, {path: in/assets.csv, plant: named},
+  {path: "in/n*.txt", plant: small}, {path: "in/N*.txt", plant: capital}]`)
+	got := map[string]string{}
+	for _, in := range Inputs(cfg, nil) {
+		got[filepath.Base(in.Path)] = in.Source.Plant
+	}
+	want := map[string]string{"WO-1.CSV": "orders", "wo-2.csv": "orders", "ASSETS.Csv": "named", "North.txt": "capital", "north-2.txt": "small"}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("each file's source (-want +got):\n%s", diff)
+	}
+}

@@ -1,7 +1,6 @@
 package ingest
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"os"
@@ -71,7 +70,7 @@ func readSource(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 	if err := w.resolveFormats(); err != nil {
 		return Summary{}, err
 	}
-	c := newConverter(w, cmp.Or(in.Zone, time.UTC), now)
+	c := newConverter(w, in, now)
 	if c.shared = shared; shared != nil {
 		c.register = shared.register
 	}

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -68,4 +69,42 @@ func TestAnAssetHasOnlySoManyRows(t *testing.T) {
 	r := readText(t, "asset,task\n"+strings.Repeat("P,a\n", maxAssetRows+1))
 	testkit.Same(t, "rows", []int{r.Registered, r.Rejected}, []int{maxAssetRows, 1})
 	wantWords(t, r.reasons(), "limit of 1000 rows")
+}
+
+func TestCyclesAsACMMSWritesThem(t *testing.T) {
+	const month, unread = 365.25 / 12, 0
+	for days, spellings := range map[float64][]string{
+		3 * month:  {"3M", "3 m", "3 MON", "3 Month(s)", "3-month", "3-Monthly", "M03", "P3M", "1Q", "Q", "every 3 months", "4x/year"},
+		6 * month:  {"6M", "0.5Y", "twice a year", "2 per year"},
+		12 * month: {"1Y", "1 JHR", "1A", "P1Y", "12M", "every year", "Annual"},
+		18 * month: {"1Y 6M", "P1Y6M"},
+		14:         {"14", "14D", "14 TAG", "2W", "2 WCH", "P2W"},
+		unread:     {"biweekly", "Y", "2S", "3T", "5000 km", "-3M"},
+	} {
+		for _, text := range spellings {
+			r := readText(t, lines("asset,required_interval_days", "V,"+text))
+			if len(r.rows) != 1 {
+				t.Errorf("%s gives %d rows: %v", text, len(r.rows), r.err)
+				continue
+			}
+			a := r.rows[0].Asset
+			if days == unread && (a.RequiredIntervalDays != nil || !a.Safety || !strings.Contains(r.warnings(), text)) {
+				t.Errorf("%s was not held and warned of: %q", text, r.Warnings)
+			}
+			if days != unread && (a.RequiredIntervalDays == nil || math.Abs(*a.RequiredIntervalDays-days) > 1e-9) {
+				t.Errorf("%s is not %g days: %q", text, days, r.Warnings)
+			}
+		}
+	}
+}
+
+func TestACycleWithItsUnitInAnotherColumn(t *testing.T) {
+	dir, settings := drafted(t, map[string]string{"pm.csv": lines("Equipment No,Frequency,Units,Statutory cycle", "V-1,2,WEEKS,1Y", "V-2,1,YEARS,24M")})
+	wantWords(t, settings, "planned_interval_days: Frequency + Units", "required_interval_days: Statutory cycle")
+	r := decided(t, dir, settings)
+	for i, want := range [][2]float64{{14, 365.25}, {365.25, 730.5}} {
+		if a := r.rows[i].Asset; *a.PlannedIntervalDays != want[0] || *a.RequiredIntervalDays != want[1] {
+			t.Errorf("%s is planned at %g and required at %g, want %v", a.Name, *a.PlannedIntervalDays, *a.RequiredIntervalDays, want)
+		}
+	}
 }

@@ -266,6 +266,11 @@ func (l *layout) takeUnits(r *sheet.Row) bool {
 	if slices.ContainsFunc(r.Cells[len(l.derived):], sheet.HasDigit) || !slices.ContainsFunc(l.numbers, func(i int) bool { return sheet.UnitOf(unit(i)) > 0 || sheet.IsCurrency(unit(i)) }) {
 		return false
 	}
+	// Beside an asset's name, a lone W is its cycle.
+	isCode := func(i int) bool { return len(r.Cell(i)) == 1 && unicode.IsUpper(rune(r.Cell(i)[0])) }
+	if l.profile.Register && hasAlphanumeric(r.Cell(l.fields[fieldAsset][0][0])) && slices.ContainsFunc(l.numbers, isCode) {
+		return false
+	}
 	for _, i := range l.numbers {
 		if hours := sheet.UnitOf(unit(i)); hours > 0 {
 			l.columns[i].unit = hours

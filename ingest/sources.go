@@ -23,7 +23,7 @@ func furtherSources(cfg *config.Config, path string, first config.Source) (furth
 	taken := []Input{{Source: first, Zone: cfg.Location(first.Timezone)}}
 	for _, source := range cfg.Sources {
 		in := Input{Source: source, Zone: cfg.Location(source.Timezone)}
-		otherSheet := source.Sheet != "" && holds(base, source, path) &&
+		otherSheet := source.Sheet != "" && holds(base, source, path, matchesInAnyCase) &&
 			!slices.ContainsFunc(taken, func(t Input) bool { return t.Source.Sheet == "" || strings.EqualFold(t.Source.Sheet, source.Sheet) })
 		if (otherSheet || first.Path != "" && under(base, source.Path) == under(base, first.Path)) &&
 			!slices.ContainsFunc(taken, func(t Input) bool { return t.Fingerprint() == in.Fingerprint() }) {

@@ -116,7 +116,8 @@ var numberSpellings = []struct{ column, text, want string }{
 	{"downtime_hours", "150 min", "hours=2.5"}, {"downtime_hours", "2h 30m", "hours=2.5"}, {"downtime_hours", "P1DT2H30M", "hours=26.5"},
 	{"downtime_hours", "1 day, 2:30:00", "hours=26.5"}, {"downtime_hours", "-1", ""}, {"downtime_hours", "2:75", ""}, {"downtime_hours", "long", ""},
 	{"downtime_hours (min)", "90", "hours=1.5"}, {"how_long_ago_days", "2 weeks", "ago=14"}, {"how_much_longer_days", "3", "longer=3"},
-	{"how_long_ago_days", "2 m", ""},
+	{"how_long_ago_days", "2 m", ""}, {"how_long_ago_days", "12M", "ago=365.25"}, {"how_long_ago_days", "11H 60M", "ago=0.5"}, {"downtime_hours", "30M", "hours=0.5"},
+	{"downtime_hours", "791668", ""},
 	{"defects_found", "0", "found=0"}, {"defects_found", "2.0", "found=2"}, {"defects_found", "1.5", ""}, {"defects_found", "some", ""},
 }
 

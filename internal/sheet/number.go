@@ -168,11 +168,14 @@ func hasThreeDecimals(name string) bool {
 const (
 	Hour = 1.0
 	Day  = 24.0
+
+	month = 365.25 / 12 * Day
+	year  = 12 * month
 )
 
 // UnitOf returns the hours in a unit of time, or 0 if the word is none.
 func UnitOf(word string) float64 {
-	return [...]float64{0, Hour / 3600, Hour / 60, Hour, Day, 7 * Day, 365.25 / 12 * Day, 365.25 * Day}[unitWords[strings.ToLower(word)]]
+	return [...]float64{0, Hour / 3600, Hour / 60, Hour, Day, 7 * Day, month, year}[unitWords[strings.ToLower(word)]]
 }
 
 var (
@@ -186,14 +189,13 @@ var (
 		"semiannual semiannually halfyearly halbjährlich semestral semestriel semestrielle", "yearly annual annually jährlich anual annuel annuelle")
 	multipleFrequency = regexp.MustCompile(`^([1-9]\d?)(weekly|monthly|yearly)$`)
 	durationTerm      = regexp.MustCompile(`^(?:(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(?: ?h(?:rs?)?\b)?|(\d[\d.,' ]*?) ?(\pL+)\.?)[ ,]*`)
-	isoDuration       = regexp.MustCompile(`^P(\d+D)?(?:T((?:[\d.]+[HMS])+))?$`)
+	isoDuration       = regexp.MustCompile(`^P((?:\d+[YMWD])*)(?:T((?:[\d.]+[HMS])+))?$`)
 	errNoDuration     = errors.New("not a duration")
 )
 
 // ParseFrequency reads monthly, trimestral or 6-monthly, and returns the hours
 // between two times. Biweekly and biannual are not read: each has two meanings.
 func ParseFrequency(text string) (hours float64, ok bool) {
-	const month = 365.25 / 12 * Day
 	word, times := Fold(text), 1
 	if m := multipleFrequency.FindStringSubmatch(word); m != nil && strings.HasPrefix(text, m[1]) {
 		times, _ = strconv.Atoi(m[1])
@@ -205,7 +207,7 @@ func ParseFrequency(text string) (hours float64, ok bool) {
 
 // ParseDuration reads 2.5, 2:30, 40:00:00, 150 min, 2h 30m or PT2H30M, and
 // returns hours. A bare number counts in unit. Where that is days or more, it also
-// reads a frequency.
+// reads a frequency, and a capital M as months.
 func ParseDuration(text string, mark byte, unit float64) (float64, error) {
 	n, err := ParseNumber(text, mark)
 	if errors.Is(err, errNotNumber) && !IsASCII(text) {
@@ -219,9 +221,10 @@ func ParseDuration(text string, mark byte, unit float64) (float64, error) {
 		return hours, nil
 	}
 	if m := isoDuration.FindStringSubmatch(text); m != nil && text != "P" {
-		text, mark, unit = m[1]+m[2], '.', Hour
+		// M is months before the T, and minutes after it.
+		text, mark, unit = strings.ReplaceAll(m[1], "M", "mo")+m[2], '.', Hour
 	}
-	hours := 0.0
+	hours, previous := 0.0, math.Inf(1)
 	for text != "" {
 		m := durationTerm.FindStringSubmatch(text)
 		if m == nil {
@@ -236,10 +239,14 @@ func ParseDuration(text string, mark byte, unit float64) (float64, error) {
 			continue
 		}
 		size := UnitOf(m[5])
-		// In a column of days, m could be months.
-		if strings.EqualFold(m[5], "m") && unit <= Hour {
+		switch {
+		case !strings.EqualFold(m[5], "m"):
+		case unit <= Hour || previous == Hour:
 			size = Hour / 60
+		case m[5] == "M" && previous > month: // a small m could be either
+			size = month
 		}
+		previous = size
 		if size == 0 {
 			return 0, errNoDuration
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -21,6 +22,8 @@ const (
 	sampleSize = 2000
 	// longText is the length from which a value is a sentence, and no name.
 	longText = 30
+	// shortestSerial is the number of digits from which a number may well be an id.
+	shortestSerial = 5
 )
 
 // Column is what the rows show of one column.
@@ -39,6 +42,8 @@ type Column struct {
 	// Bare numbers that might be dates are among both dates and numbers.
 	sampled, dates, clocks, numbers, currencies, tags, texts, repeats int
 	seen                                                              map[uint64]struct{}
+	// serials counts, by their width, the long whole numbers that are not round.
+	serials [20]int
 }
 
 // NewColumns starts the statistics for a header.
@@ -67,6 +72,9 @@ func (c *Column) Observe(cell, next string) {
 		c.repeats++
 	}
 	c.seen[hash] = struct{}{}
+	if len(cell) >= shortestSerial && len(cell) < len(c.serials) && strings.Trim(cell, "0123456789") == "" && !strings.HasSuffix(cell, "00") {
+		c.serials[len(cell)]++
+	}
 	if s, ok := sheet.ParseTimestamp(cell); ok && s.HasDate() {
 		c.dates++
 	} else if ok {
@@ -111,6 +119,25 @@ func (c *Column) isAmount() bool     { return c.mostly(c.currencies) }
 func (c *Column) isText() bool       { return 4*c.texts > c.sampled }
 func (c *Column) isSurelyDate() bool { return c.isDate() && !c.isNumber() }
 func (c *Column) hasCodes() bool     { return len(c.values) > 0 && !c.isSurelyDate() }
+
+// isQuantity reports whether its numbers measure something. Ids are all of one width.
+func (c *Column) isQuantity() bool { return c.isNumber() && 5*slices.Max(c.serials[:]) < 4*c.sampled }
+
+// isLengthOfTime is isQuantity for a header such as Outage, which may as well
+// number or date the event.
+func (c *Column) isLengthOfTime() bool { return c.isQuantity() && !aboutAnEvent.MatchString(c.key) }
+
+var aboutAnEvent = regexp.MustCompile(`(id|no|nr|num|number|nummer|numero|code|ref|ticket|start|beginn?|ende?|date|datum)$`)
+
+// isCycle reports whether its values say how often, as 90, 3M and monthly do.
+func (c *Column) isCycle() bool {
+	return c.isNumber() || c.share(func(value string) bool { _, err := sheet.ParseCycle(value, 0, sheet.Day); return err == nil }) > 0.5
+}
+
+// isCycleUnit reports whether its values are units such as MONTHS.
+func (c *Column) isCycleUnit() bool {
+	return c.share(func(value string) bool { return sheet.CycleUnit(value) > 0 }) > 0.5
+}
 
 // isName reports whether the column may name things.
 func (c *Column) isName() bool {

@@ -40,6 +40,7 @@ type Export struct {
 	Rejected, RejectedLine int
 	RejectedReason         string
 	Warnings               []string
+	Undated                Undated
 
 	codes map[Cell]map[string]int
 	// open has the rules that are still to be written, by their conditions.
@@ -105,6 +106,7 @@ func (e *Export) absorb(other *Export) {
 	for conditions, rule := range other.open {
 		e.NeedRule(conditions, rule.kind, rule.cells, rule.rows)
 	}
+	e.Undated.absorb(other.Undated)
 	if e.Mapping != nil && other.Mapping != nil && !e.Mapping.IsOneOfSeveralDates() {
 		for _, c := range e.Mapping.columns {
 			if same := other.Mapping.column(c.Name); same != nil && c.values != nil {

@@ -48,6 +48,8 @@ const (
 	part     = `(comp|component|subassembly|bauteil|baugruppe|komponente|componente|composant|organe)`
 	jobPlan  = `(jobplan|tasklist|pmtask|standardjob|arbeitsplan|hojaruta|listatarefas|gamme)`
 	schedule = `(maintenanceplan|maintplan|pmschedule|wartungsplan|planmantenimiento|planomanutencao|planmaintenance|planentretien)`
+	cycle    = `(interval|frecuencia|frequen|periodici|cycle|zyklus|ciclo)`
+	required = `(required|statutory|legal|mandatory|regulatory|gesetzlich|obligat|obrigat|reglement)`
 
 	finished = `finish|complet|close|done|performed|erledigt|abgeschlossen|abschluss|ende$|cierre|termino|finaliza|realiza|ejecu|execu|conclu|encerra|cloture|realis|(fecha|data|date)(fin|fim)`
 	failed   = `fail|break|occur|sto?e?rung|ausfall|averia|falla|fallo|falha|quebra|ocorr|panne|defaill`
@@ -104,9 +106,9 @@ var headers = sync.OnceValue(func() *vocabulary {
 			{"id", func(c *Column) bool { return c.isKey() && c.isName() }, patterns(whole(with(order, number)), whole(`id`), whole(order))},
 			{"id", func(c *Column) bool { return c.isKey() && c.isName() && !c.isRowNumber() }, patterns(whole(number))},
 			{"component", isName, patterns(whole(with(part, `(`+number+`|`+name+`)?`)))},
-			{"defects_found", isNumber, patterns(whole(`(` + number + `|anzahl|nb|nombre|qtd)?(defects|faults|findings|ma?e?ngel|befunde|defectos|hallazgos|defeitos|anomalias|defauts|anomalies)(found|encontrados)?`))},
-			{"downtime_hours", isNumber, patterns(`downtime|outage|ausfall|stillstand|(tiempo|tempo|horas|duracion)(maquina)?(parad[ao]|paro|inactiv|muerto)|(temps|duree|heures)arret`)},
-			{"cost", isNumber, patterns(`^(total|actual)+costs?|^gesamtkosten|^(costos?|costes?|custos?|couts?|valor)(total|real)`, `^(cost|kosten|costo|coste|custo|cout|importe|montant)s?\pL{0,3}$`)},
+			{"defects_found", (*Column).isQuantity, patterns(whole(`(` + number + `|anzahl|nb|nombre|qtd)?(defects|faults|findings|ma?e?ngel|befunde|defectos|hallazgos|defeitos|anomalias|defauts|anomalies)(found|encontrados)?`))},
+			{"downtime_hours", (*Column).isLengthOfTime, patterns(`downtime|outage|ausfall|stillstand|(tiempo|tempo|horas|duracion)(maquina)?(parad[ao]|paro|inactiv|muerto)|(temps|duree|heures)arret`)},
+			{"cost", (*Column).isQuantity, patterns(`^(total|actual)+costs?|^gesamtkosten|^(costos?|costes?|custos?|couts?|valor)(total|real)`, `^(cost|kosten|costo|coste|custo|cout|importe|montant)s?\pL{0,3}$`)},
 			{"meter_hours", isNumber, patterns(`^(hourmeter|meterhours|(run|running|operating|engine)hours|betriebsstunden|horometro|horimetro|compteurhoraire|heuresmarche)`)},
 			{"meter", isNumber, patterns(`^(odometer|mileage|kilometerstand|kmstand|odometro|hodometro|kilometraje|quilometragem|kilometrage)`, whole(`km`))},
 			{"task", isRecurring, patterns(whole(with(jobPlan, `(`+number+`|`+name+`)?`)+`|jpnum`), whole(with(`(task|pm|tarea|tarefa|tache)`, `(name|nombre|nome|nom)`)))},
@@ -119,7 +121,9 @@ var headers = sync.OnceValue(func() *vocabulary {
 			{"parent", isName, patterns(whole(with(`(parent|superior|ubergeordnete?[rs]?|padre|pai|pere)`, thing+`?`) + number + `?`))},
 			{"in_service", isDate, patterns(`install|instala|inservice|^(date)?commission|startup|inbetriebnahme|puestamarcha|fechaalta|entradaoperacao|miseservice`)},
 			{"retired", isDate, patterns(`retire|decommission|dispos|scrap|outservice|stillleg|ausserbetrieb|baja|baixa|desativa|reforme|horsservice`)},
-			{"planned_interval_days", isNumber, patterns(`(interval|frecuencia|frequen|periodici).*(days|weeks|months|tagen?|wochen|monaten?|dias|semanas|meses|jours|semaines|mois)$`, `interval(l|o|le)?$`)},
+			{"required_interval_days", (*Column).isCycle, patterns(with(required+`.*`, cycle+`.*`))},
+			{"planned_interval_days", (*Column).isCycle, patterns(`(interval|frecuencia|frequen|periodici).*(days|weeks|months|tagen?|wochen|monaten?|dias|semanas|meses|jours|semaines|mois)$`, `interval(l|o|le)?$`)},
+			{"planned_interval_days", func(c *Column) bool { return c.isCycle() && c.isTag() }, patterns(cycle)},
 			{"planned_interval_days", (*Column).isFrequency, patterns(``)},
 		},
 		notWhenDone: regexp.MustCompile(`due|plan|target|sched|next|modif|updat|chang|export|warrant|purchas|install|inservice|commission|startup|retire|dispos|scrap|` +

@@ -53,6 +53,7 @@ func Suggest(columns []*Column, sheets []string) []*Mapping {
 	}
 	if m.findTime(); !m.Has("time") && !m.lacksDay && asset != nil && asset.isKey() {
 		m.Register = true
+		m.findCycleWithUnit()
 		for _, h := range words.register {
 			m.assign(h)
 		}
@@ -167,6 +168,29 @@ func (m *Mapping) findDateParts() {
 	}
 	m.Fields = append(m.Fields, Field{"time", strings.Join(names, " + ") + m.clockAfter(parts[2])})
 }
+
+// findCycleWithUnit finds the intervals that stand as a number, and then its unit.
+func (m *Mapping) findCycleWithUnit() {
+	for i, unit := range m.columns[1:] {
+		number := m.columns[i]
+		if !namesCycle.MatchString(number.key) || !number.isNumber() || !unit.isCycleUnit() {
+			continue
+		}
+		setting := "planned_interval_days"
+		if namesRequirement.MatchString(number.key) {
+			setting = "required_interval_days"
+		}
+		if !m.Has(setting) {
+			m.Fields = append(m.Fields, Field{setting, number.Name + " + " + unit.Name})
+			m.taken[number], m.taken[unit] = true, true
+		}
+	}
+}
+
+var (
+	namesCycle       = regexp.MustCompile(cycle)
+	namesRequirement = regexp.MustCompile(required)
+)
 
 // clockAfter names the column of times that follows a column of dates, if any.
 func (m *Mapping) clockAfter(date *Column) string {

@@ -24,7 +24,7 @@ const typesHelp = "For TYPE write failure (it broke), pm or inspection (a chance
 // rules proposes, in comments, the rules that an export lacks.
 func (w *writer) rules(e *Export) {
 	m := cmp.Or(e.Mapping, &Mapping{})
-	if len(e.open) == 0 && e.WasRead && m.status == nil {
+	if len(e.open) == 0 && e.WasRead && m.status == nil && !e.Undated.isUsual() {
 		return
 	}
 	w.line(4, "rules:")
@@ -52,6 +52,10 @@ func (w *writer) rules(e *Export) {
 	case len(e.open) > 0:
 		w.rulesForCodes(e)
 	}
+	// These come last, since a rule above may single out some of their rows.
+	if e.Undated.isUsual() {
+		w.undated(&e.Undated)
+	}
 }
 
 func (w *writer) rulesForCodes(e *Export) {
@@ -67,7 +71,11 @@ func (w *writer) rulesForCodes(e *Export) {
 		if rule.kind != "" {
 			note = "; if that status does not mean done, write ignore"
 		}
-		w.line(6, "# - {type: %s, when: [%s]}  # %s%s", cmp.Or(string(rule.kind), e.meaning(rule.cells), placeholder), conditions, say.Plural(rule.rows, "row"), note)
+		kind, time := cmp.Or(string(rule.kind), e.meaning(rule.cells), placeholder), ""
+		if e.Undated.isUsual() && model.RecordType(kind).IsVisit() {
+			time = ", " + e.Undated.time()
+		}
+		w.line(6, "# - {type: %s, when: [%s]%s}  # %s%s", kind, conditions, time, say.Plural(rule.rows, "row"), note)
 	}
 	if len(open) > codesShown {
 		w.line(6, "# - {type: %s}  # the other %d", config.Ignore, len(open)-codesShown)

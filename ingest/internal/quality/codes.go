@@ -30,8 +30,10 @@ func (p *plantCounts) changes() (warnings []string) {
 	slices.SortFunc(p.codes, func(a, b codeUse) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Value, b.Value)) })
 	var shifts []shift
 	for _, c := range p.codes {
-		if month, before, after := changePoint(c.months, all, c.Kind == model.Failure); month > 0 {
-			shifts = append(shifts, shift{c.Code, month, before, after})
+		month, before, after := changePoint(c.months, all, c.Kind == model.Failure)
+		s := shift{c.Code, month, before, after}
+		if month > 0 && s.isLasting(c.months, all) {
+			shifts = append(shifts, s)
 		}
 	}
 	for _, c := range shifts {
@@ -59,6 +61,54 @@ func added(sum, months []int32) []int32 {
 		sum[m] += n
 	}
 	return sum
+}
+
+// isLasting tells a change from the pause between two rounds of work. That pause is like
+// earlier ones, and it moves the share of the other codes without moving their number.
+func (s shift) isLasting(code, all []int32) bool {
+	type month struct{ own, all float64 }
+	var busy, quiet []month
+	for m, n := range all {
+		if n == 0 {
+			continue
+		}
+		one := month{all: float64(n)}
+		if m < len(code) {
+			one.own = float64(code[m])
+		}
+		if (m < s.month) == (s.before > s.after) {
+			busy = append(busy, one)
+		} else {
+			quiet = append(quiet, one)
+		}
+	}
+	sum := func(months []month) (total month) {
+		for _, m := range months {
+			total.own += m.own
+			total.all += m.all
+		}
+		return total
+	}
+	if 2*sum(quiet).own/float64(len(quiet)) > sum(busy).own/float64(len(busy)) {
+		return false
+	}
+
+	// Only between its first and last use can a code be said to pause.
+	for busy[0].own == 0 {
+		busy = busy[1:]
+	}
+	for busy[len(busy)-1].own == 0 {
+		busy = busy[:len(busy)-1]
+	}
+	low, high := min(s.before, s.after), max(s.before, s.after)
+	pause := (len(quiet) + 1) / 2
+	for i := 0; i+pause <= len(busy); i++ {
+		total := sum(busy[i : i+pause])
+		if total.own/total.all <= low+(high-low)/4 {
+			return false
+		}
+	}
+	return len(busy) > 1 // one round is no habit
 }
 
 // offsetBy reports whether one of the two codes took the other's place. Both then have their rule.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -30,7 +31,14 @@ type Monitor struct {
 	// downtimes counts the failures by their first few different downtimes.
 	downtimes map[float64]int
 	timed     int
+	// stops counts the downtimes of all records, and longStops those beyond belief.
+	stops     int
+	longStops sheet.Occurrences
+	period    Period
 }
+
+// Period returns the dates to which a plant's analysis is confined. Either may be unset.
+type Period func(plant string) (from, until model.Moment)
 
 type breakdown struct {
 	of  uint64
@@ -41,6 +49,9 @@ type breakdown struct {
 type plantCounts struct {
 	model.Activity
 	codes []codeUse
+	// orders counts them by day.
+	orders      map[int32]int32
+	from, until model.Moment
 }
 
 // Code is a type of record, and the code that made it so.
@@ -60,11 +71,14 @@ const (
 	firstYear = 1900
 	maxPlants = 200
 	maxCodes  = 50
+	// longStop is six weeks, in hours. Some stops last so long, but not most.
+	longStop = 1000
 )
 
 // NewMonitor returns a monitor for one file.
-func NewMonitor() *Monitor {
+func NewMonitor(period Period) *Monitor {
 	return &Monitor{
+		period: period,
 		Plants: names{Noun: "plant"}, Assets: names{Noun: "asset"}, Classes: names{Noun: "class"}, Components: names{Noun: "component"},
 		plants: map[string]*plantCounts{}, orders: map[uint64]uint64{}, breakdowns: map[breakdown]uint64{}, downtimes: map[float64]int{},
 	}
@@ -84,12 +98,24 @@ func (f *Monitor) Observe(r *model.Record, code Code, from *sheet.Row, zone *tim
 	}
 	p := f.plants[r.Plant]
 	if p == nil && len(f.plants) < maxPlants {
-		p = &plantCounts{}
+		p = &plantCounts{orders: map[int32]int32{}}
+		p.from, p.until = f.period(r.Plant)
 		f.plants[r.Plant] = p
 	}
 	if p != nil {
+		// What the settings leave out spoils no fit, and needs no advice to leave it out.
+		if r.Time.After(p.until, zone) || p.from.After(r.Time, zone) {
+			return
+		}
 		p.Observe(r, zone)
+		p.orders[r.Time.Day(zone)]++
 		p.count(code, r.Time.At)
+	}
+	if r.DowntimeHours != nil && *r.DowntimeHours > 0 {
+		f.stops++
+		if *r.DowntimeHours > longStop {
+			f.longStops.Add(from, strconv.FormatFloat(*r.DowntimeHours, 'f', -1, 64))
+		}
 	}
 	if r.Type == model.Failure {
 		f.observeFailure(r, r.Time.Day(zone), from)
@@ -158,6 +184,11 @@ func (f *Monitor) Warnings() []string {
 			"If those are several orders for one breakdown, the failure rate is too high: add a rule that ignores the extra orders.",
 			say.Plural(f.repeats.N, "row"), f.repeats.Value, f.repeats.Line))
 	}
+	if f.longStops.N > 1 && 2*f.longStops.N > f.stops {
+		warnings = append(warnings, fmt.Sprintf("%s of %s downtimes are over %s hours, first %s on line %d. "+
+			`If they are in another unit, put it in the header, as in Downtime (min); if they are ids, set columns: {downtime_hours: ""}.`,
+			say.Count(f.longStops.N), say.Count(f.stops), say.Count(longStop), f.longStops.Value, f.longStops.Line))
+	}
 	for hours, n := range f.downtimes {
 		if f.timed >= 30 && n*5 >= f.timed*4 {
 			warnings = append(warnings, fmt.Sprintf("%d of %d failures have a downtime of exactly %g hours, which looks like a default. "+
@@ -183,13 +214,4 @@ func (f *Monitor) expectedSameDay() float64 {
 		}
 	}
 	return float64(pairs) / float64(2*len(lags))
-}
-
-func (p *plantCounts) gaps() (warnings []string) {
-	gaps := p.Gaps()
-	for _, g := range gaps[:min(len(gaps), MaxExamples)] {
-		warnings = append(warnings, fmt.Sprintf("There is no record in the %d days between %s and %s. "+
-			"A gap in the feed can read as a time without failures: check those two dates for a wrong year, export the days between, or set from or until.", g.Days(), g.After, g.Before))
-	}
-	return warnings
 }
