@@ -8,6 +8,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -52,6 +53,8 @@ type Counts struct {
 	Registered int `json:"registered"`
 	// Withdrawn counts the records that no longer stand.
 	Withdrawn int `json:"withdrawn"`
+	// Repeated counts those of the Unchanged that the file itself repeats.
+	Repeated int `json:"-"`
 }
 
 // Count notes a row that has been read. A loaded row starts as unchanged.
@@ -96,6 +99,15 @@ type Cause struct {
 func (l *Loaded) NoteConflicts(ids int) {
 	if ids > 0 {
 		l.Warnings = append(l.Warnings, fmt.Sprintf("The file has differing rows for %d of its ids, and only the last row of each counts. If they are separate jobs, map columns.id to a column that tells them apart.", ids))
+	}
+}
+
+// NoteCopies warns of the rows without an id that are the same as another in every cell,
+// the first of them on a line. Nothing tells them from one job that is listed twice.
+func (l *Loaded) NoteCopies(rows, line int) {
+	if rows > 0 {
+		l.Warnings = append(l.Warnings, fmt.Sprintf("The file has %s with no id that an earlier row matches in every cell, first on line %d, and such rows count once. "+
+			"If they are separate jobs, export the order's number and map columns.id to it.", say.Plural(rows, "row"), line))
 	}
 }
 

@@ -109,17 +109,21 @@ func (m *merge) dropRepeats() {
 		UPDATE staged s SET content = s.content # twins.n FROM (
 			SELECT seq, dense_rank() OVER (PARTITION BY content ORDER BY origin) - 1 AS n FROM staged WHERE keyed AND id = '') twins
 		WHERE s.seq = twins.seq AND twins.n > 0`)
-	var conflicts int
+	var conflicts, copies, firstCopy int
 	m.scan(`
 		WITH repeated AS (
-			SELECT id, content, plant, max(seq) AS last, min(digest) <> max(digest) AND NOT bool_and(ignored) AS conflicting
+			SELECT id, content, plant, max(seq) AS last, min(digest) <> max(digest) AND NOT bool_and(ignored) AS conflicting,
+				count(*) - 1 AS copies, (array_agg(line ORDER BY seq))[2] AS first_copy
 			FROM staged WHERE keyed GROUP BY id, content, plant HAVING count(*) > 1
 		), dropped AS (
 			DELETE FROM staged s USING repeated r
-			WHERE s.keyed AND (s.id, s.content, s.plant) = (r.id, r.content, r.plant) AND s.seq < r.last
+			WHERE s.keyed AND (s.id, s.content, s.plant) = (r.id, r.content, r.plant) AND s.seq < r.last RETURNING s.ignored
 		)
-		SELECT count(*) FILTER (WHERE conflicting) FROM repeated`, &conflicts)
+		SELECT count(*) FILTER (WHERE conflicting), (SELECT count(*) FROM dropped WHERE NOT ignored),
+			coalesce(sum(copies) FILTER (WHERE id = ''), 0)::bigint, coalesce(min(first_copy) FILTER (WHERE id = ''), 0)
+		FROM repeated`, &conflicts, &m.Repeated, &copies, &firstCopy)
 	m.NoteConflicts(conflicts)
+	m.NoteCopies(copies, firstCopy)
 }
 
 // match finds the rows that are already on record, and decides which of them

@@ -116,8 +116,8 @@ func TestTheLastOfARepeatedIDStands(t *testing.T) {
 	d := newDesk(t)
 	loaded := d.load(exportOf(1), orders("1=a 1=b 2=a 2=a =a =a =b 3=a 3=-"))
 	d.expect(currentOrders, "1=b 2=a =a =b")
-	testkit.Same(t, "counts", loaded.Counts, store.Counts{Read: 9, New: 4, Unchanged: 4, Ignored: 1})
-	if len(loaded.Warnings) != 1 || !strings.Contains(loaded.Warnings[0], "2 of its ids") {
+	testkit.Same(t, "counts", loaded.Counts, store.Counts{Read: 9, New: 4, Unchanged: 4, Repeated: 4, Ignored: 1})
+	if len(loaded.Warnings) != 2 || !strings.Contains(loaded.Warnings[0], "2 of its ids") || !strings.Contains(loaded.Warnings[1], "1 row with no id") {
 		t.Errorf("warnings: %q", loaded.Warnings)
 	}
 }

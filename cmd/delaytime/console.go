@@ -88,7 +88,7 @@ func describeLoad(f pipeline.FileReport) string {
 		what   string
 		always bool
 	}{
-		{f.New, "new", true}, {f.Changed, "changed", true}, {f.Unchanged, "unchanged", false},
+		{f.New, "new", true}, {f.Changed, "changed", true}, {f.Unchanged - f.Repeated, "unchanged", false}, {f.Repeated, "repeated", false},
 		{f.Outdated, "overruled by a newer file", false}, {f.Registered, "registered", false},
 		{f.Ignored, "ignored", true}, {f.Rejected, "rejected", true},
 	} {

@@ -67,6 +67,9 @@ func showPlan(a *app, show func(context.Context, io.Writer, format, planned) err
 		if r.plan == nil {
 			return planner.ErrNoPlan
 		}
+		if err := r.noteMissingCosts(cmd.Context()); err != nil {
+			return err
+		}
 		return cmp.Or(show(cmd.Context(), cmd.OutOrStdout(), a.format, r), r.verdict)
 	}
 	from.addTo(cmd)

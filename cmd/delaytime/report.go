@@ -3,13 +3,20 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/say"
+	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/internal/web"
+	"github.com/delaytime/delaytime/model"
+	"github.com/delaytime/delaytime/store"
 )
 
 func init() { commands = append(commands, reportCommand) }
@@ -41,6 +48,9 @@ leading asset.
 				return err
 			}
 			defer r.close()
+			if err := r.noteMissingCosts(cmd.Context()); err != nil {
+				return err
+			}
 			// Whole before it is written, so that a failure leaves an earlier report alone.
 			var html bytes.Buffer
 			if options.Plan = r.plan; r.db != nil {
@@ -70,4 +80,35 @@ leading asset.
 	flags.IntVar(&options.Top, "top", 10, "how many of their assets get a sheet of their own; the sheets are printed only if this is given")
 	from.addTo(cmd)
 	return cmd
+}
+
+// noteMissingCosts says which costs to set, if assets have no advice for want of them.
+func (r planned) noteMissingCosts(ctx context.Context) error {
+	const code = string(diagnose.MissingCosts)
+	var missing []model.DiagnosticRow
+	if r.db != nil {
+		stored, err := r.db.Store.Diagnostics(ctx, store.DiagnosticFilter{Code: code}, math.MaxInt32)
+		if err != nil {
+			return err
+		}
+		for _, d := range stored {
+			missing = append(missing, d.DiagnosticRow)
+		}
+	}
+	for i := range r.analyses {
+		a := &r.analyses[i]
+		for _, d := range a.Diagnostics {
+			if d.Code == code {
+				missing = append(missing, model.DiagnosticRow{Plant: a.Recommendation.Plant, Asset: a.Recommendation.Asset, Diagnostic: d})
+			}
+		}
+	}
+	assets := map[model.Subject]bool{}
+	for _, d := range missing {
+		assets[model.Subject{Plant: d.Plant, Asset: d.Asset}] = true
+	}
+	if len(missing) > 0 {
+		notify(tabular.Printable(fmt.Sprintf("Costs are missing for %s, such as %s. %s", say.Plural(len(assets), "asset"), missing[0].Asset, missing[0].Diagnostic)))
+	}
+	return nil
 }

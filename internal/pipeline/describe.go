@@ -69,10 +69,7 @@ func (c *census) observeLost(r *model.Record) {
 // analysed as part of another.
 func (c *census) describe(plant string, register map[assetKey]model.Asset, report Reporter) {
 	p := c.plants[plant]
-	if p.activity.Describe(&p.Plant); p.Late > 0 {
-		report.Note(fmt.Sprintf("The records of plant %q are taken to end on %s, although it has %s dated later. If those are not planned work or mistyped, set until.",
-			plant, p.Last, say.Plural(p.Late, "order")))
-	}
+	p.activity.Describe(&p.Plant)
 	assetOf := func(name string) model.Asset {
 		asset := register[assetKey{plant, name}]
 		asset.Plant, asset.Name, asset.Class = plant, name, p.classOf(name, asset)
@@ -83,6 +80,11 @@ func (c *census) describe(plant string, register map[assetKey]model.Asset, repor
 	paces := map[[2]string][]float64{}
 	var included int
 	names := slices.Sorted(maps.Keys(p.facts))
+	// Where until is set, it says when the records end.
+	if p.Late > 0 && slices.ContainsFunc(names, func(name string) bool { return c.cfg.For(assetOf(name), "").Until.IsZero() }) {
+		report.Note(fmt.Sprintf("The records of plant %q are taken to end on %s, although it has %s dated later. If those are not planned work or mistyped, set until.",
+			plant, p.Last, say.Plural(p.Late, "order")))
+	}
 	ancestorOf := func(name string) string { return p.visitedAncestor(plant, name, register) }
 	p.Notices = c.exposureNotices(p, names, assetOf, ancestorOf)
 	for _, name := range names {

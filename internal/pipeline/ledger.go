@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"hash/maphash"
+	"math"
 	"slices"
 
 	"github.com/delaytime/delaytime/model"
@@ -90,6 +91,7 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 	var assets []model.Asset
 	var rejected []rejectedRow
 	own, conflicts, twins := listing{places: map[recordKey]int32{}}, map[recordKey]bool{}, twins{}
+	copies, firstCopy := 0, math.MaxInt
 	loaded.Remarks, err = rows(func(row *model.Row) error {
 		loaded.Count(row.Outcome)
 		r, e := &row.Record, entry{origin: row.Origin, file: int32(len(l.files))}
@@ -113,8 +115,16 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 			}
 		}
 		key := keyOf(r.Plant, r.ID, digest)
-		if before, repeated := own.put(key, e); repeated && before.record != e.record {
+		before, repeated := own.put(key, e)
+		if repeated && before.record != e.record {
 			conflicts[key] = true
+		}
+		if repeated && before.record != "" {
+			loaded.Repeated++
+		}
+		if repeated && r.ID == "" {
+			copies++
+			firstCopy = min(firstCopy, row.Line)
 		}
 		return nil
 	})
@@ -122,6 +132,7 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 		return loaded, err
 	}
 	loaded.NoteConflicts(len(conflicts))
+	loaded.NoteCopies(copies, firstCopy)
 	for _, a := range assets {
 		l.register[assetKey{a.Plant, a.Name}] = a
 	}
