@@ -4,12 +4,9 @@ package localdb
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"syscall"
 )
@@ -18,7 +15,7 @@ import (
 // the folder of the programs, or "" if it would use the packaged ones.
 func Check(ctx context.Context, o Options) (bin string, err error) {
 	c := &cluster{Options: o}
-	if c.account, err = newAccount(); err != nil {
+	if c.account, err = accountFor(o.Dir); err != nil {
 		return "", err
 	}
 	if err := canCreate(o.Dir); err != nil {
@@ -40,9 +37,8 @@ func Check(ctx context.Context, o Options) (bin string, err error) {
 // canCreate looks at the nearest folder that exists.
 func canCreate(dir string) error {
 	const writeAndEnter = 0o3
+	dir = nearest(dir)
 	switch info, err := os.Stat(dir); {
-	case errors.Is(err, fs.ErrNotExist) && filepath.Dir(dir) != dir:
-		return canCreate(filepath.Dir(dir))
 	case err != nil:
 		return err
 	case !info.IsDir():

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 )
 
 const (
@@ -43,41 +44,46 @@ func (c *cluster) major() (int, error) {
 }
 
 // findCluster returns the cluster in o.Dir, which it creates if there is none.
-func findCluster(ctx context.Context, o Options) (*cluster, error) {
+func findCluster(ctx context.Context, o Options) (_ *cluster, err error) {
 	c := &cluster{Options: o, home: filepath.Join(o.Dir, "postgres")}
 	if target, err := os.Readlink(c.home); err == nil {
 		if c.home, err = filepath.EvalSymlinks(c.home); err != nil {
 			return nil, fmt.Errorf("its folder %s is gone: restore it, or set another data_dir", target)
 		}
 	}
-	info, err := os.Stat(c.data())
+	if c.account, err = accountFor(o.Dir); err != nil {
+		return nil, err
+	}
+	if err := c.handOver(); err != nil {
+		return nil, err
+	}
+	_, err = os.Stat(c.data())
 	if errors.Is(err, fs.ErrNotExist) {
-		if err := c.create(ctx); err != nil {
-			return nil, err
-		}
-		info, err = os.Stat(c.data())
+		err = c.create(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
-	c.account = ownerOf(info)
-	if c.account != nil && c.account.uid == 0 {
-		return nil, fmt.Errorf("%s belongs to root, which Postgres refuses: run 'chown -R nobody %[1]s'", c.data())
+	if c.account != nil && ownerOf(c.data()) == nil {
+		return nil, fmt.Errorf("%s belongs to root, which Postgres refuses: run \"chown -R %d:%d '%[1]s'\"", c.data(), c.account.uid, c.account.gid)
 	}
 	return c, nil
 }
 
+// handOver leaves nothing to root that the account needs to run the cluster by itself.
+// It follows each step that makes a file, since a command may be killed at any time.
+func (c *cluster) handOver() error {
+	return c.account.handOver(c.Dir, turnLock, usersLock, "postgres", "postgres/password", "postgres/postgres.log")
+}
+
 // create builds the data folder under another name, so that it is never seen
 // half made.
-func (c *cluster) create(ctx context.Context) (err error) {
-	if c.account, err = newAccount(); err != nil {
-		return err
-	}
+func (c *cluster) create(ctx context.Context) error {
 	bin, err := c.programs(ctx, 0)
 	if err != nil {
 		return err
 	}
-	if err := c.makeHome(ctx); err != nil {
+	if err := errors.Join(c.makeHome(ctx), c.handOver()); err != nil {
 		return err
 	}
 	draft, err := os.MkdirTemp(c.home, "draft-")
@@ -86,7 +92,7 @@ func (c *cluster) create(ctx context.Context) (err error) {
 	}
 	defer os.RemoveAll(draft)
 	password := rand.Text()
-	if err := errors.Join(c.account.give(draft), writeSynced(c.passwordFile(), password)); err != nil {
+	if err := errors.Join(c.account.give(draft), writeSynced(c.passwordFile(), password), c.handOver()); err != nil {
 		return err
 	}
 
@@ -130,7 +136,7 @@ func (c *cluster) makeHome(ctx context.Context) error {
 }
 
 func writeSynced(path, text string) error {
-	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|syscall.O_NOFOLLOW, 0o600)
 	if err != nil {
 		return err
 	}

@@ -25,6 +25,7 @@ import (
 const (
 	packagedMajor   = 18
 	packagedVersion = "18.7.0-beta.19"
+	packagedFolder  = "programs-" + packagedVersion
 )
 
 // build is one platform's package, with the SHA-512 of its archive.
@@ -57,7 +58,7 @@ func (c *cluster) fetch(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	target := filepath.Join(cache, "programs-"+packagedVersion)
+	target := filepath.Join(cache, packagedFolder)
 	bin := filepath.Join(target, "native", "bin")
 	if _, err := os.Stat(bin); err == nil {
 		return bin, nil

@@ -60,7 +60,7 @@ func TestWithNoPostgresItSaysWhatToDo(t *testing.T) {
 func TestPostgresIsFetchedOnceAndChecked(t *testing.T) {
 	path, platform := bareMachine(t), runtime.GOOS+"/"+runtime.GOARCH
 	sum := fakeNPM(t, path)
-	account, err := newAccount()
+	account, err := accountFor("/")
 	testkit.Must(t, err)
 	c := &cluster{account: account}
 

@@ -180,3 +180,13 @@ func TestEachSettingsFileHasItsOwnDefaultDir(t *testing.T) {
 		t.Errorf("got %s, %s and, by a link, %s", a, dir(plant, "b.yaml"), dir(home, "link", "a.yaml"))
 	}
 }
+
+func TestRootMayUseAFolderWhoseOwnerHasNoName(t *testing.T) {
+	t.Parallel()
+	if os.Geteuid() != 0 {
+		t.Skip("this is not root")
+	}
+	dir := publicDir(t)
+	testkit.Must(t, os.Chown(dir, 54321, 54321))
+	expect(t, join(t, filepath.Join(dir, "data")), keep, "42")
+}

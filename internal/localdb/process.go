@@ -137,6 +137,9 @@ func (c *cluster) launch(ctx context.Context) (<-chan error, error) {
 		return nil, err
 	}
 	defer log.Close()
+	if err := c.handOver(); err != nil {
+		return nil, err
+	}
 
 	args := []string{"-D", c.data()}
 	for _, setting := range append([]string{

@@ -41,6 +41,9 @@ func (c *cluster) programs(ctx context.Context, major int) (string, error) {
 		return c.Bin, nil
 	}
 	places := installed()
+	if major != 0 { // root may have fetched the programs that made it
+		places = append(places, filepath.Join(rootHome, packagedFolder, "native", "bin"))
+	}
 	if i := slices.IndexFunc(places, fits); i >= 0 {
 		return places[i], nil
 	}

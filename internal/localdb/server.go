@@ -17,6 +17,8 @@ import (
 const (
 	pollInterval  = 10 * time.Millisecond
 	watchInterval = 2 * time.Second
+
+	turnLock, usersLock = "start.lock", "users.lock"
 )
 
 // Server is one process's share in a running cluster.
@@ -34,9 +36,17 @@ type Server struct {
 // Open joins the cluster in o.Dir, and creates or starts it first if need be.
 // Until Close, the cluster is started again should it die.
 func Open(ctx context.Context, o Options) (*Server, error) {
+	dir, err := filepath.Abs(o.Dir)
+	if err != nil {
+		return nil, err
+	}
+	o.Dir = dir
+	if err := makeDir(dir); err != nil {
+		return nil, fmt.Errorf("the embedded database: %w: set data_dir to a folder that you can write to", err)
+	}
 	s, err := open(ctx, o)
 	if err != nil {
-		return nil, fmt.Errorf("the embedded database: %w", err)
+		return nil, fmt.Errorf("the embedded database: %w", withRemedy(err, dir))
 	}
 	watching, stop := context.WithCancel(context.WithoutCancel(ctx))
 	s.stopWatching, s.watched = stop, make(chan struct{})
@@ -45,16 +55,14 @@ func Open(ctx context.Context, o Options) (*Server, error) {
 }
 
 func open(ctx context.Context, o Options) (_ *Server, err error) {
-	if o.Dir, err = filepath.Abs(o.Dir); err != nil {
+	s := &Server{}
+	if s.turn, err = newLock(filepath.Join(o.Dir, turnLock)); err != nil {
 		return nil, err
 	}
-	if err := makeDir(o.Dir); err != nil {
-		return nil, fmt.Errorf("%w: set data_dir to a folder that you can write to", err)
+	if s.users, err = newLock(filepath.Join(o.Dir, usersLock)); err != nil {
+		return nil, err
 	}
-	s := &Server{turn: flock.New(filepath.Join(o.Dir, "start.lock")), users: flock.New(filepath.Join(o.Dir, "users.lock"))}
-	if _, err := s.turn.TryLockContext(ctx, pollInterval); errors.Is(err, os.ErrPermission) {
-		return nil, fmt.Errorf("%w: run as the user who created %s, or set another data_dir", err, o.Dir)
-	} else if err != nil {
+	if _, err := s.turn.TryLockContext(ctx, pollInterval); err != nil {
 		return nil, err
 	}
 	defer s.turn.Close()
@@ -81,8 +89,29 @@ func open(ctx context.Context, o Options) (_ *Server, err error) {
 	return s, nil
 }
 
+// newLock makes its file at once, so that root can hand that over before anything fails.
+func newLock(path string) (*flock.Flock, error) {
+	file, err := os.OpenFile(path, os.O_RDONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if err == nil {
+		err = file.Close()
+	}
+	if err != nil && !errors.Is(err, os.ErrExist) {
+		return nil, err
+	}
+	return flock.New(path, flock.SetFlag(os.O_RDONLY)), nil
+}
+
 // URL returns the address of the database. It holds the password.
 func (s *Server) URL() string { return s.url }
+
+// Keep has a file written beside the cluster, for whoever owns that, and returns its path.
+func (s *Server) Keep(name string, write func(path string) error) (string, error) {
+	path := filepath.Join(s.cluster.home, name)
+	if err := write(path); err != nil {
+		return "", err
+	}
+	return path, s.cluster.account.handOver(s.cluster.home, name)
+}
 
 func (s *Server) watch(ctx context.Context) {
 	defer close(s.watched)

@@ -24,5 +24,8 @@ var errUnsupported = fmt.Errorf("the embedded database is not supported on %s. R
 // URL is never called.
 func (*Server) URL() string { return "" }
 
+// Keep is never called.
+func (*Server) Keep(string, func(string) error) (string, error) { return "", errUnsupported }
+
 // Close is never called.
 func (*Server) Close() error { return nil }
