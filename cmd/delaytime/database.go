@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
+	"time"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/localdb"
@@ -23,7 +25,27 @@ func (a *app) openDatabase(ctx context.Context, cfg *config.Config) (*database, 
 	if err != nil {
 		return nil, err
 	}
-	return db.unless(db.Store.Migrate(ctx))
+	if db.embedded == nil {
+		return db.unless(db.Store.Migrate(ctx))
+	}
+	return db.unless(postgres.MigrateAfter(ctx, db.Store.Pool(), func() error { return db.backUpForUpgrade(ctx) }))
+}
+
+// backUpForUpgrade keeps a way back. Any command upgrades an embedded database, and
+// no administrator backs it up.
+func (db *database) backUpForUpgrade(ctx context.Context) error {
+	name := "before-upgrade-" + time.Now().UTC().Format("20060102-150405") + ".backup"
+	path, err := db.embedded.Keep(name, func(path string) error {
+		return writeWhole(path, func(w io.Writer) error {
+			_, err := postgres.Backup(ctx, db.Store.Pool(), version(), w)
+			return err
+		})
+	})
+	if err != nil {
+		return fmt.Errorf("it is of an earlier release, and stays so until it can be backed up (%w): make room under data_dir, or let this account write there", err)
+	}
+	notify("The embedded database is of an earlier release, and will now be upgraded. It was first backed up to " + path)
+	return nil
 }
 
 // readDatabase is openDatabase for a command that only reads. A server's database

@@ -57,6 +57,9 @@ func (e *examination) version(seen postgres.Inspection) {
 		e.ok("database", "%s answers", where)
 	case seen.Schema == 0:
 		e.ok("database", "%s has no tables of ours yet: the first run makes them", where)
+	case seen.Schema < latest && e.Config.DatabaseURL == "":
+		e.add("database", Warning, where+" is of an earlier release, and the next start will back it up and upgrade it", "Leave room there for the backup")
+		return
 	case seen.Schema < latest:
 		e.add("database", Warning, where+" is of an earlier release, and the next start will upgrade it", "First run 'delaytime backup FILE'")
 		return // the upgrade gives every table a replica identity

@@ -20,7 +20,19 @@ var ErrReadOnly = errors.New("this account may not change the database")
 // so an upgrade that fails or is killed leaves the earlier release's database.
 // Any number of processes may call it at once.
 func Migrate(ctx context.Context, pool *pgxpool.Pool) error {
+	return MigrateAfter(ctx, pool, func() error { return nil })
+}
+
+// MigrateAfter is [Migrate], but first calls beforeUpgrade if the database is of an
+// earlier release. Only one of several processes does, and its error stops the upgrade.
+func MigrateAfter(ctx context.Context, pool *pgxpool.Pool, beforeUpgrade func() error) error {
 	err := asOwner(ctx, pool, func(conn *pgx.Conn) error {
+		// Whatever keeps the version from being read stops the upgrade too, with a better error.
+		if version, err := schemaVersion(ctx, conn); err == nil && version > 0 && version < LatestVersion() {
+			if err := beforeUpgrade(); err != nil {
+				return err
+			}
+		}
 		if err := changeSchema(ctx, conn, func(tx pgx.Tx) error { return upgrade(ctx, tx, LatestVersion()) }); err != nil {
 			return err
 		}
