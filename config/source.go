@@ -35,10 +35,11 @@ type Source struct {
 	Columns Columns `mapstructure:"columns" json:"columns,omitzero"`
 	// Rules give each row its type. The first that matches wins.
 	Rules []Rule `mapstructure:"rules" json:"rules,omitempty"`
-	// Tasks and FailureTypes name those of the rows to which no column gives one. The
+	// Tasks, FailureTypes and Classes name those of the rows to which no column gives one. The
 	// first that matches wins.
 	Tasks        []Naming `mapstructure:"tasks" json:"tasks,omitempty"`
 	FailureTypes []Naming `mapstructure:"failure_types" json:"failure_types,omitempty"`
+	Classes      []Naming `mapstructure:"classes" json:"classes,omitempty"`
 	// Covariates are further columns to read from a register. They are no key of the
 	// file: whoever lists a source's files fills them in from [Config.Covariates].
 	Covariates []string `mapstructure:"-" json:"covariates,omitempty"`
@@ -81,7 +82,7 @@ func (s *Source) Names(column string) bool {
 			headers = append(headers, c.Column)
 		}
 	}
-	for _, naming := range slices.Concat(s.Tasks, s.FailureTypes) {
+	for _, naming := range slices.Concat(s.Tasks, s.FailureTypes, s.Classes) {
 		for _, c := range naming.When {
 			headers = append(headers, c.Column)
 		}
@@ -147,7 +148,7 @@ type Rule struct {
 	Found *int `mapstructure:"found" json:"found,omitempty"`
 }
 
-// Naming gives a task or a failure type to the rows that meet all its conditions.
+// Naming gives a task, a failure type or a class to the rows that meet all its conditions.
 type Naming struct {
 	Name string      `mapstructure:"name" json:"name"`
 	When []Condition `mapstructure:"when" json:"when,omitempty"`
@@ -186,6 +187,7 @@ func (s *Source) validate(p *problems, key string) {
 	}
 	validateNamings(p, key+".tasks", s.Tasks)
 	validateNamings(p, key+".failure_types", s.FailureTypes)
+	validateNamings(p, key+".classes", s.Classes)
 }
 
 func validateNamings(p *problems, key string, namings []Naming) {

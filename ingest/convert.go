@@ -112,6 +112,7 @@ func (c *converter) fill(out *model.Row) {
 	case c.profile.Register:
 		if out.Asset = c.asset(record.Plant); c.problem == "" {
 			out.Outcome, out.Record = model.Registered, model.Record{}
+			out.SilentOnLimits = c.fields[fieldRequiredInterval] == nil && c.fields[fieldSafety] == nil && c.source.Columns.RequiredIntervalDays == nil
 			c.summary.Registered++
 		}
 	default:
@@ -154,7 +155,7 @@ func (c *converter) record(r *model.Record, v classification) {
 	}
 	r.MeterHours = c.number(reading)
 	c.optional = true
-	r.Class = c.quality.Classes.Of(c.name(fieldClass), c.row)
+	r.Class = c.class()
 	r.Component = c.quality.Components.Of(c.name(fieldComponent), c.row)
 	// What a system calls the origin of other orders may be a request, not an order.
 	if r.Type == model.Defect || c.profile.isNative() || c.source.Columns.ParentID != nil {

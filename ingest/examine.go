@@ -1,11 +1,11 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/delaytime/delaytime/config"
@@ -162,16 +162,8 @@ func describeLayout(e *draft.Export, l *layout) {
 		e.Header = append(e.Header, c.name)
 	}
 	describe := func(setting string, where places) {
-		var choices []string
-		for _, place := range where {
-			var names []string
-			for _, i := range place {
-				names = append(names, sheet.Clip(l.columns[i].name))
-			}
-			choices = append(choices, strings.Join(names, " + "))
-		}
-		if choices != nil {
-			e.Recognised = append(e.Recognised, draft.Field{Setting: setting, Header: strings.Join(slices.Compact(choices), ", else ")})
+		if len(where) > 0 {
+			e.Recognised = append(e.Recognised, draft.Field{Setting: setting, Header: sheet.Printable(l.describe(where))})
 		}
 	}
 	for f, where := range l.fields {
@@ -208,8 +200,10 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 			tested = append(tested, draft.Cell{Column: column, Value: sheet.Clip(r.Cell(column))})
 		}
 		e.NeedRule(c.tests(r, v.untested), v.kind, tested, 1)
+		describeTexts(e, c, cmp.Or(v.kind, e.Guess(tested)))
 	case out.Outcome == model.Loaded || e.DateProblem != "" && c.needsDateOrder:
 		readAs, e.HasFindings = string(v.kind), e.HasFindings || v.kind == model.Defect
+		describeTexts(e, c, v.kind)
 	case out.Outcome == model.Rejected:
 		if e.Rejected++; e.Rejected == 1 {
 			e.RejectedLine, e.RejectedReason = out.Line, out.Reason
@@ -228,6 +222,7 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 	}
 	e.AmbiguousMark = e.AmbiguousMark || c.needsDecimalMark
 	e.HasFindings, e.HasComponents = e.HasFindings || has(fieldDefectsFound), e.HasComponents || has(fieldComponent)
+	e.HasClasses = e.HasClasses || has(fieldClass)
 	e.HasCosts = e.HasCosts || has(fieldCost) || has(fieldFailureCost)
 	const enoughRows = 2000
 	for _, place := range c.fields[fieldTime] {
@@ -235,6 +230,21 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 			s, ok := sheet.ParseTimestamp(r.Cell(place[len(place)-1]))
 			e.LocalTimes = ok && s.IsLocal()
 		}
+	}
+}
+
+// describeTexts counts the texts of a row that has no task or failure type. Work of an unknown kind is taken for a repair.
+func describeTexts(e *draft.Export, c *cells, kind model.RecordType) {
+	if asset, column := c.text(fieldAsset); asset != "" {
+		e.Assets.Add(c.columns[column].name, asset, 1)
+	}
+	text, column := c.text(fieldDescription)
+	switch {
+	case text == "":
+	case kind.IsVisit() && c.name(fieldTask) == "" && c.name(fieldPMNumber) == "":
+		e.Jobs.Add(c.columns[column].name, text, 1)
+	case (kind == "" || kind == model.Failure || kind == model.Defect) && c.name(fieldFailureType) == "":
+		e.Repairs.Add(c.columns[column].name, text, 1)
 	}
 }
 

@@ -30,6 +30,8 @@ type Input struct {
 	further []Input
 	// settings is nil unless [Inputs] listed the file.
 	settings *config.Config
+	// watch, if set, is shown each row that has just been read.
+	watch func(*converter)
 }
 
 // Inputs lists the files to read, each once. Without args they are the files of
@@ -197,7 +199,7 @@ func IsScratch(name string) bool { return sheet.IsScratch(name) }
 
 // edition goes up when every file already seen is to be read again, as if its
 // settings had changed.
-const edition = 2
+const edition = 3
 
 // Fingerprint changes whenever the same bytes could be read differently.
 func (in Input) Fingerprint() string {

@@ -26,8 +26,8 @@ type layout struct {
 	// ignore comes before rules. status is a column, or -1.
 	ignore, rules []rule
 	status        int
-	// tasks and failureTypes name what no column does.
-	tasks, failureTypes []naming
+	// These name what no column does.
+	tasks, failureTypes, classes []naming
 	// codes are the columns to quote for a row that no rule covers, and flags
 	// those that hold tick boxes.
 	codes, flags []int
@@ -262,6 +262,9 @@ func (l *layout) bind() (err error) {
 	if l.failureTypes, err = l.bindNamings(l.source.FailureTypes, "failure_types"); err != nil {
 		return err
 	}
+	if l.classes, err = l.bindNamings(l.source.Classes, "classes"); err != nil {
+		return err
+	}
 	switch undated := func(r rule) bool { return r.time == nil && r.kind != config.Ignore }; {
 	case l.fields[fieldAsset] == nil:
 		return errors.New("no column names the asset: set columns.asset")
@@ -279,6 +282,19 @@ func (l *layout) bind() (err error) {
 // isCustom reports whether the source's settings do all that a profile would.
 func (l *layout) isCustom() bool {
 	return l.profile.isNative() && (l.source.Columns.Asset != nil || l.source.Columns.Time != nil || l.source.Rules != nil)
+}
+
+// describe names the columns of some places.
+func (l *layout) describe(where places) string {
+	var choices []string
+	for _, place := range where {
+		var names []string
+		for _, i := range place {
+			names = append(names, l.columns[i].name)
+		}
+		choices = append(choices, strings.Join(names, " + "))
+	}
+	return strings.Join(slices.Compact(choices), ", else ")
 }
 
 func (l *layout) unused() (names []string) {

@@ -9,7 +9,7 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// naming is an entry of a source's tasks or failure_types, bound to a header.
+// naming is an entry of a source's tasks, failure_types or classes, bound to a header.
 type naming struct {
 	name string
 	when conditions
@@ -45,6 +45,13 @@ func (c *cells) task() string {
 		return strings.Clone(name)
 	}
 	return c.nameBy(c.tasks)
+}
+
+func (c *converter) class() string {
+	if name := c.name(fieldClass); name != "" {
+		return c.quality.Classes.Of(name, c.row)
+	}
+	return c.nameBy(c.classes)
 }
 
 // failureType reads a row's type of failure. Where a row tells of no fault, neither the

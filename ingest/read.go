@@ -74,7 +74,14 @@ func readSource(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 	if c.shared = shared; shared != nil {
 		c.register = shared.register
 	}
-	if err := w.scan(ctx, func(l *layout, r *sheet.Row) error { return emit(c.convert(l, r)) }); err != nil {
+	err = w.scan(ctx, func(l *layout, r *sheet.Row) error {
+		row := c.convert(l, r)
+		if in.watch != nil {
+			in.watch(c)
+		}
+		return emit(row)
+	})
+	if err != nil {
 		return Summary{}, err
 	}
 	return c.summarise(w), nil

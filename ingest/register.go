@@ -28,7 +28,7 @@ func (c *converter) asset(plant string) *model.Asset {
 
 // assetFacts reads what is true of an asset whatever the row's task.
 func (c *converter) assetFacts(a *model.Asset) {
-	a.Class = c.quality.Classes.Of(c.name(fieldClass), c.row)
+	a.Class = c.class()
 	var column int
 	a.InService, _ = c.moment(c.fields[fieldInService])
 	if a.Retired, column = c.moment(c.fields[fieldRetired]); retiresTooSoon(a) {

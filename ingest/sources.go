@@ -66,7 +66,7 @@ func readShared(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 	}
 	inputs, used, owners := append([]Input{in}, in.further...), map[uint64]bool{}, map[order]owner{}
 	for i := range inputs {
-		inputs[i].Path, inputs[i].Name = in.Path, in.Name
+		inputs[i].Path, inputs[i].Name, inputs[i].watch = in.Path, in.Name, nil
 		_, err := readSource(ctx, file, size, inputs[i], now, nil, func(row model.Row) error {
 			if row.Outcome == model.Loaded || row.Outcome == model.Registered {
 				used[row.Origin] = true
@@ -83,6 +83,7 @@ func readShared(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 	}
 	register := entries{}
 	for i, own := range inputs {
+		own.watch = in.watch
 		shared := &sharing{used, slices.ContainsFunc(inputs, func(other Input) bool {
 			return strings.EqualFold(other.Source.Sheet, own.Source.Sheet) && !slices.Equal(datedBy(other.Source), datedBy(own.Source))
 		}), register}

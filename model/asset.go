@@ -1,5 +1,10 @@
 package model
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Asset is what an asset register says of one asset. Only Plant and Name are
 // always set.
 type Asset struct {
@@ -57,4 +62,30 @@ type AssetTask struct {
 	Safety bool `json:"safety,omitempty"`
 	// Doubt says why the register may hide a limit on it. Safety is then true.
 	Doubt string `json:"doubt,omitempty"`
+}
+
+// WithLimitsOf returns the entry with the required intervals and safety markings of an earlier
+// one. A register that has no column for those does not lift them.
+func (a Asset) WithLimitsOf(earlier Asset) Asset {
+	if earlier.RequiredIntervalDays != nil || earlier.Safety {
+		a.RequiredIntervalDays, a.PMNumber = earlier.RequiredIntervalDays, cmp.Or(a.PMNumber, earlier.PMNumber)
+		a.Safety, a.Doubt = earlier.Safety, earlier.Doubt
+	}
+	tasks := slices.Clone(*cmp.Or(a.Tasks, &AssetTasks{}))
+	for _, limited := range *cmp.Or(earlier.Tasks, &AssetTasks{}) {
+		if limited.RequiredIntervalDays == nil && !limited.Safety {
+			continue
+		}
+		i := slices.IndexFunc(tasks, func(t AssetTask) bool {
+			return t.Task == limited.Task && (t.Task != "" || t.PMNumber == limited.PMNumber)
+		})
+		if i < 0 {
+			tasks = append(tasks, limited)
+		} else {
+			tasks[i].RequiredIntervalDays = limited.RequiredIntervalDays
+			tasks[i].Safety, tasks[i].Doubt = limited.Safety, limited.Doubt
+		}
+		a.Tasks = &tasks
+	}
+	return a
 }

@@ -71,7 +71,7 @@ func (n Notice) words() (message, remedy string) {
 	const (
 		meterUnused = "Its meter is not used: "
 		mendRows    = "Mend the rows that the load reports, or add a rule that ignores them."
-		linkDefects = "Map parent_id, or check that the export has its inspections."
+		linkDefects = "Say which column names the order that a repair follows from (parent_id), or check that the export has its inspections."
 	)
 	say := fmt.Sprintf
 	switch n.Code {
@@ -97,15 +97,15 @@ func (n Notice) words() (message, remedy string) {
 	case NoticeSilence:
 		return n.silences() + " That is taken for a shutdown or a missing export, and left out of its age.", "If it ran then, check those dates, or record its hour meter."
 	case NoticeSilenceInService:
-		return n.silences() + " That counts as time in service.", "If it was not, check those dates, record its hour meter, or set from."
+		return n.silences() + " That counts as time in service.", "If it was not, check those dates, record its hour meter, or give the records a later start (the setting from)."
 	case NoticeEarlyRecords:
 		return say("Its records up to %s are not used, since %.0f days pass before the next.", n.To, n.Value), "Check that date."
 	case NoticeLateRecords:
 		return say("%s dated after the plant's records end, on %s, %s not used.", counted(n.Count, "record"), n.From, are(n.Count)),
-			"Add a rule that ignores planned work, or correct the dates. If they are right, set until."
+			"Add a rule that ignores planned work, or correct the dates. If they are right, give the records a later end (the setting until)."
 	case NoticePlantGap:
 		return say("The whole plant has no work order for %d days of this history, most of all between %s and %s. They count as days without a failure.", n.Count, n.From, n.To),
-			"Export them, or set from or until."
+			"Export them, or leave that time out (the settings from and until)."
 	case NoticeOrphanDefects:
 		return say("%d defect records belong to no inspection of this asset and are not counted as findings.", n.Count), linkDefects
 	case NoticeOrphanRenewals:
@@ -115,15 +115,15 @@ func (n Notice) words() (message, remedy string) {
 	case NoticeRepeatedEvents:
 		return say("%d failures or findings repeat one just before them, and are taken as the same event.", n.Count), "If they are of different parts, name the component on each."
 	case NoticeMergedVisits:
-		return say("Orders a few days apart are taken as one visit, %s.", counted(n.Count, "time")), "If they are separate visits, set same_visit_days: 0."
+		return say("Orders a few days apart are taken as one visit, %s.", counted(n.Count, "time")), "If they are separate visits, allow no days between the orders of one (same_visit_days: 0)."
 	case NoticeSeason:
 		return say("Its records show that it runs from %s only. Its intervals are within that season, and its yearly figures are for one season.", n.Text),
 			"If it runs in the other months too, export their orders."
 	case NoticeDowntimeUnused:
 		return say("The downtime of its visits counts as operating time, since %d of them overlap a failure or another visit.", n.Count),
-			"Check that downtime_hours is the time out of use, in hours, and not the time that the order was open."
+			"Check that the column of downtime is the time out of use, in hours, and not the time that the order was open."
 	case NoticeMeterErratic:
-		return meterUnused + "many readings fall, or rise faster than they can.", "Check that they are a running total, and set meter_unit if they are not hours."
+		return meterUnused + "many readings fall, or rise faster than they can.", "Check that they are a running total, and name their unit if it is not hours (meter_unit)."
 	case NoticeMeterTooShort:
 		return meterUnused + "the readings cover under four weeks.", "Export more of them."
 	case NoticeMeterStuck:
@@ -131,9 +131,9 @@ func (n Notice) words() (message, remedy string) {
 	case NoticeMeterOutliers:
 		return say("Meter readings that do not fit the others: %d left out as outliers, %d taken as a new meter.", n.Count, n.Other), "Correct any that were mistyped."
 	case NoticeMeterPartial:
-		return say("Meter readings cover %.0f%% of its history; it is taken to have run at their mean pace for the rest.", 100*n.Value), "Export the other readings, or set from."
+		return say("Meter readings cover %.0f%% of its history; it is taken to have run at their mean pace for the rest.", 100*n.Value), "Export the other readings, or give the records a later start (the setting from)."
 	case NoticeBadPattern:
-		return say("Age is calendar time, because %s.", n.Text), "Correct its operating_pattern."
+		return say("Age is calendar time, because %s.", n.Text), "Correct the hours that it is said to run (operating_pattern)."
 	case NoticeIdleFailures:
 		return say("%d of its %d failures fall outside its operating pattern.", n.Count, n.Other), "Check the pattern and the time zone."
 	case NoticeRejectedRows:

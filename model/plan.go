@@ -179,6 +179,8 @@ type Plan struct {
 	Currency string `json:"currency"`
 	// Forced is set if the proposed changes cost more than leaving things alone, and says what forces them.
 	Forced string `json:"forced"`
+	// Sensitivities has one for each cost, if any task has advice.
+	Sensitivities []Sensitivity `json:"sensitivities"`
 }
 
 // PlanPoint is the yearly totals of one plan. Cost and failures are those of
@@ -203,4 +205,31 @@ type Budget struct {
 	Met bool `json:"met"`
 	// HourValue is what one more hour a year would save.
 	HourValue float64 `json:"hour_value"`
+}
+
+// CostKind names one of the [Costs], as the settings do.
+type CostKind string
+
+// The kinds.
+const (
+	CostOfVisit   CostKind = "inspection"
+	CostOfRepair  CostKind = "defect"
+	CostOfFailure CostKind = "failure"
+)
+
+// Sensitivity says how a plan's saving depends on one cost, with the plan's intervals held.
+type Sensitivity struct {
+	Cost CostKind `json:"cost"`
+	// Tasks counts those that have advice. For Assumed of them the settings or the
+	// register give the cost, and for the rest the work orders do.
+	Tasks   int `json:"tasks"`
+	Assumed int `json:"assumed"`
+	// Least and Most span the cost over those tasks.
+	Least float64 `json:"least"`
+	Most  float64 `json:"most"`
+	// The plan's yearly saving, were the cost half or twice what it is taken for.
+	SavingIfHalf   float64 `json:"saving_if_half"`
+	SavingIfDouble float64 `json:"saving_if_double"`
+	// Reversed counts the changes that pay now, and would lose at one of those.
+	Reversed int `json:"reversed"`
 }

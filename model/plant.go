@@ -2,6 +2,7 @@ package model
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"time"
 )
@@ -150,7 +151,7 @@ func (a *Activity) Observe(r *Record, zone *time.Location) {
 }
 
 // Gaps finds the silences that are far longer than the plant's usual ones,
-// but for those between one round of planned work and the next.
+// but for those between one round of planned work and the next, and for a rest that comes every year.
 func (a *Activity) Gaps() (gaps []Gap) {
 	days := slices.DeleteFunc(slices.Sorted(maps.Keys(a.days)), func(d int32) bool { return !a.days[d].worked })
 	if len(days) <= gapSide+1 {
@@ -180,11 +181,54 @@ func (a *Activity) Gaps() (gaps []Gap) {
 		// Work done in rounds leaves one silence after another, but failures
 		// do not wait for a round.
 		expected := float64(failures) * float64(gap) / float64(days[len(days)-1]-days[0]-gap)
-		if gap > 2*second || expected >= missedFailures {
-			gaps = append(gaps, Gap{dateOfDay(days[i]), dateOfDay(days[i+1])})
+		g := Gap{dateOfDay(days[i]), dateOfDay(days[i+1])}
+		if (gap > 2*second || expected >= missedFailures) && !a.isYearlyRest(g) {
+			gaps = append(gaps, g)
 		}
 	}
 	return gaps
+}
+
+// isYearlyRest reports whether the same dates are quiet in most of the plant's other years.
+func (a *Activity) isYearlyRest(g Gap) bool {
+	const (
+		year = 365
+		// quiet is the share of the orders due that a rest may have. Seasons begin
+		// early or late, and machines are repaired while laid up.
+		quiet = 1.0 / 3
+		// fewestDue orders tell a quiet time from chance.
+		fewestDue = 5
+	)
+	length := int32(g.Days())
+	if length >= year {
+		return false
+	}
+	days := slices.Collect(maps.Keys(a.days))
+	first, last := slices.Min(days), slices.Max(days)
+	begins := g.After.Day(time.UTC) + 1
+	others, rests := 0, 0
+	for years := (first - begins) / year; years <= (last-begins)/year; years++ {
+		from := begins + int32(math.Round(float64(years)*DaysPerYear))
+		if years == 0 || from < first || from+length > last {
+			continue
+		}
+		due := a.ordersIn(from-(year-length)/2, year) * float64(length) / year
+		if due < fewestDue {
+			continue
+		}
+		others++
+		if a.ordersIn(from, length) <= quiet*due {
+			rests++
+		}
+	}
+	return 2*rests > others
+}
+
+func (a *Activity) ordersIn(from, days int32) (orders float64) {
+	for d := range days {
+		orders += float64(a.days[from+d].orders)
+	}
+	return orders
 }
 
 // gapNotices speaks of the gaps if they take up enough of a window to move

@@ -28,6 +28,8 @@ type Row struct {
 	Origin uint64
 	Record Record
 	Asset  *Asset
+	// SilentOnLimits is true of a register's row that has no column for a required interval or for safety.
+	SilentOnLimits bool
 	// Reason names the column, the value and the remedy for a rejected row.
 	Reason string
 	// Cause is the same for rows that were rejected alike, whatever their values,

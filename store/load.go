@@ -18,6 +18,9 @@ func (w *Writer) Load(ctx context.Context, f File, rows Rows) (Loaded, error) {
 		if m.ID, err = enter(ctx, tx, f); err != nil {
 			return err
 		}
+		if rows, err = keepingLimits(ctx, tx, rows); err != nil {
+			return err
+		}
 		if m.Remarks, err = stage(ctx, tx, rows, &m.Counts); err != nil {
 			return err
 		}

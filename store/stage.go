@@ -35,6 +35,25 @@ var keySeed = maphash.MakeSeed()
 // Rows gives each row of a file to emit, and stops at emit's first error.
 type Rows func(emit func(*model.Row) error) (Remarks, error)
 
+// keepingLimits gives the rows of a register that says nothing of limits those that its assets have.
+func keepingLimits(ctx context.Context, tx pgx.Tx, rows Rows) (Rows, error) {
+	found, _ := tx.Query(ctx, `
+		SELECT entry FROM delaytime_data.assets WHERE entry @? '$.**.required_interval_days' OR entry @? '$.**.safety'`)
+	entries, err := pgx.CollectRows(found, pgx.RowTo[model.Asset])
+	limited := make(map[[2]string]model.Asset, len(entries))
+	for _, a := range entries {
+		limited[[2]string{a.Plant, a.Name}] = a
+	}
+	return func(emit func(*model.Row) error) (Remarks, error) {
+		return rows(func(row *model.Row) error {
+			if row.SilentOnLimits {
+				row.Asset = new(row.Asset.WithLimitsOf(limited[[2]string{row.Asset.Plant, row.Asset.Name}]))
+			}
+			return emit(row)
+		})
+	}, err
+}
+
 // stage copies the rows into the staged table, and counts them. Reading and
 // copying overlap, and only a block or two of rows is ever in memory.
 func stage(ctx context.Context, tx pgx.Tx, rows Rows, counts *Counts) (remarks Remarks, err error) {

@@ -38,7 +38,7 @@ func TestViews(t *testing.T) {
 			"search_orders":          asset(tabular.Header[model.SearchStep]()),
 			"repair_policies":        asset(tabular.Header[model.RepairChoice]()),
 			"assets":                 slices.DeleteFunc(slices.Insert(tabular.Header[model.Asset](), 10, "file"), func(name string) bool { return name == "tasks" }),
-			"asset_tasks":            slices.Concat([]string{"plant", "asset"}, tabular.Header[model.AssetTask](), []string{"file"}),
+			"asset_tasks":            slices.Insert(append([]string{"plant", "asset"}, tabular.Header[model.AssetTask]()...), 11, "file"),
 			"plan":                   tabular.Header[model.PlanRow](),
 			"tasks":                  tabular.Header[model.TaskRow](),
 			"failure_modes":          tabular.Header[model.FailureMode](),

@@ -28,7 +28,7 @@ must still decide. With --format json or csv, print just the codes.`,
 		Example: "  delaytime init --write export.xlsx assets.csv\n  delaytime init export.csv",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			path := cmp.Or(a.configPath, "delaytime.yaml")
+			path := cmp.Or(a.configPath, settingsFile)
 			if _, err := os.Lstat(path); write && err == nil {
 				return usageError{fmt.Errorf("%s already exists: leave out --write to print the draft, or name another file with --config", path)}
 			}

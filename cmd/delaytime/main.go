@@ -23,6 +23,9 @@ const (
 	exitRejected = 3
 )
 
+// settingsFile is the one in the working folder, unless --config names another.
+const settingsFile = "delaytime.yaml"
+
 // errRejected ends a command that did its work, and has already named the rows
 // or files that it rejected.
 var errRejected = errors.New("some rows or files were rejected")
@@ -84,6 +87,7 @@ func execute() int {
 		root.AddCommand(command(a))
 	}
 	acceptAsTyped(root)
+	openOnDoubleClick(root)
 
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {

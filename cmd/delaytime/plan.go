@@ -149,13 +149,8 @@ func (s *planSource) open(ctx context.Context, a *app, cfg *config.Config, args 
 	if progress.finish(); err != nil {
 		return planned{}, err
 	}
-	r := planned{verdict: progress.verdict()}
-	r.memory = &web.Analysed{Config: cfg, Memory: planner.InMemory(in), Analyses: in.Analyses, Rejections: r.verdict != nil, Finished: in.Now}
-	for _, f := range progress.files {
-		r.memory.Warnings = append(r.memory.Warnings, f.Warnings...)
-	}
-	r.plan = r.memory.Plan()
-	return r, nil
+	memory := web.NewAnalysed(in, progress.files)
+	return planned{plan: memory.Plan(), memory: memory, verdict: progress.verdict()}, nil
 }
 
 // stored returns no database if that has had no run.

@@ -27,10 +27,10 @@ func reportCommand(a *app) *cobra.Command {
 	var from planSource
 	cmd := &cobra.Command{
 		Use:   "report [FILE...]",
-		Short: "Write the plan as one HTML file",
-		Long: `Write the plan as one HTML file that needs no server or network and prints well:
-two pages for a manager, the review of each task, the list, then a sheet on each
-leading asset.
+		Short: "Write the PM review as one HTML file",
+		Long: `Write the PM review as one HTML file that needs no server or network and prints
+well: a page for a manager, the decisions, each class's failure modes against its
+tasks, the list, then a sheet on each leading asset.
 
 ` + planSourceHelp,
 		Example: "  delaytime report --output report.html\n  delaytime report export.xlsx --hours today",
@@ -76,8 +76,8 @@ leading asset.
 	flags.StringVarP(&output, "output", "o", "report.html", "the `FILE` to write, or - for standard output")
 	flags.StringVar(&options.Plant, "plant", "", "only this plant")
 	flags.StringVar(&options.Class, "class", "", "only this class of asset")
-	flags.IntVar(&options.Rows, "rows", 100, "how many tasks the list has")
-	flags.IntVar(&options.Top, "top", 10, "how many of their assets get a sheet of their own; the sheets are printed only if this is given")
+	flags.IntVar(&options.Rows, "rows", web.DefaultRows, "how many tasks the list has")
+	flags.IntVar(&options.Top, "top", web.DefaultTop, "how many of their assets get a sheet of their own; the sheets are printed only if this is given")
 	from.addTo(cmd)
 	return cmd
 }
@@ -95,8 +95,9 @@ func (r planned) noteMissingCosts(ctx context.Context) error {
 			missing = append(missing, d.DiagnosticRow)
 		}
 	}
-	for i := range r.analyses {
-		a := &r.analyses[i]
+	analyses := cmp.Or(r.memory, &web.Analysed{}).Analyses
+	for i := range analyses {
+		a := &analyses[i]
 		for _, d := range a.Diagnostics {
 			if d.Code == code {
 				missing = append(missing, model.DiagnosticRow{Plant: a.Recommendation.Plant, Asset: a.Recommendation.Asset, Diagnostic: d})

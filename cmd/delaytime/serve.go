@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
@@ -96,18 +95,7 @@ func (a *app) serve(ctx context.Context, cfg *config.Config, access api.Access, 
 		courier.Run(ctx, db.Store)
 		return nil
 	})
-	parts.Go(func() error {
-		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
-			return err
-		}
-		return nil
-	})
-	<-ctx.Done()
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 10*time.Second)
-	defer cancel()
-	if server.Shutdown(grace) != nil {
-		server.Close()
-	}
+	parts.Go(func() error { return serveUntilDone(ctx, server, listener) })
 	err = parts.Wait()
 	log.Info("server stopped")
 	return err

@@ -233,7 +233,7 @@ func TestPartsGetNoAdviceFromRecordsThatCannotGiveIt(t *testing.T) {
 	for words, class := range map[string]partClass{
 		"No inspection has a count":        {kind: model.Component, records: bearing, spoil: uncount(2)},
 		"Only visits that found something": {kind: model.Component, records: bearing, spoil: uncount(1)},
-		"Advice needs cost.failure":        {kind: model.Component, records: bearing, set: func(d *config.Analysis) { d.Cost.Failure = nil }},
+		"lacks cost.failure":               {kind: model.Component, records: bearing, set: func(d *config.Analysis) { d.Cost.Failure = nil }},
 		"hold no failure at all": {kind: model.Component, records: bearing, spoil: func(records []model.Record) []model.Record {
 			return slices.DeleteFunc(records, func(r model.Record) bool { return r.Type == model.Failure })
 		}},
@@ -250,9 +250,9 @@ func TestPartsGetNoAdviceFromRecordsThatCannotGiveIt(t *testing.T) {
 			}
 			return nil
 		})},
-		"No test has its result":    {kind: model.Hidden, records: valve, spoil: uncount(2)},
-		"No test has yet found":     {kind: model.Hidden, records: sound.Records},
-		"or an availability_target": {kind: model.Hidden, records: valve, set: func(d *config.Analysis) { d.Cost.UndetectedPerDay = nil }},
+		"No test has its result": {kind: model.Hidden, records: valve, spoil: uncount(2)},
+		"No test has yet found":  {kind: model.Hidden, records: sound.Records},
+		"(availability_target)":  {kind: model.Hidden, records: valve, set: func(d *config.Analysis) { d.Cost.UndetectedPerDay = nil }},
 		"It is retired": {kind: model.Hidden, records: valve, spoil: func(records []model.Record) []model.Record {
 			return append(records, model.Record{Type: model.Retired, Time: records[len(records)-1].Time})
 		}},

@@ -120,7 +120,7 @@ func TestNightlyRepairPolicy(t *testing.T) {
 	if row := a.RepairPolicy[0]; row.Scheme != "often" || !cmp.Equal(row.CostPerYear, cost, planClose) {
 		t.Errorf("got %+v, want the scheme often at %v", row, cost)
 	}
-	planWarns(t, a, "only if the found_share")
+	planWarns(t, a, "only if it finds as many defects as the settings say")
 }
 
 func TestNightlyRepairPolicyGoesByFailureTypeAndStatesItsDoubts(t *testing.T) {

@@ -17,8 +17,8 @@ type Caller struct {
 	// A browser repeats its password on requests that other sites make it send. They
 	// cannot read a page, and so cannot learn the key. Nor does it reveal the token.
 	FormKey string
-	// MayWrite is true of one who may do more than decide.
-	MayWrite bool
+	// Operator is nil unless the caller may do more than decide.
+	Operator *Operator
 	// Name is empty unless Source vouches for it.
 	Name   string
 	Source model.NameSource
@@ -54,7 +54,7 @@ func (a Access) callerOf(r *http.Request) (c Caller) {
 		if same(password, token) || same(bearerOf(r), token) {
 			key := hmac.New(sha256.New, []byte(token))
 			key.Write([]byte("delaytime form"))
-			c.FormKey, c.MayWrite = hex.EncodeToString(key.Sum(nil)), token == a.token
+			c.FormKey = hex.EncodeToString(key.Sum(nil))
 		}
 	}
 	return c
@@ -62,7 +62,11 @@ func (a Access) callerOf(r *http.Request) (c Caller) {
 
 // pages hands a request to the pages, with its [Caller].
 func (s *server) pages(w http.ResponseWriter, r *http.Request) error {
-	known := WithCaller(r, s.Access.callerOf(r))
+	caller := s.Access.callerOf(r)
+	if _, password, _ := r.BasicAuth(); same(password, s.Access.token) || same(bearerOf(r), s.Access.token) {
+		caller.Operator = &Operator{s}
+	}
+	known := WithCaller(r, caller)
 	s.Pages.ServeHTTP(w, known)
 	r.Pattern = known.Pattern // the metrics count by the page's own route
 	return nil

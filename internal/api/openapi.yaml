@@ -899,6 +899,19 @@ components:
         settings: {type: string}
         currency: {type: string}
         forced: {type: string, description: "What forces the proposed changes, if they cost more than leaving things alone."}
+        sensitivities: {type: [array, "null"], items: {$ref: "#/components/schemas/Sensitivity"}}
+    Sensitivity:
+      type: object
+      description: How the plan's yearly saving depends on one cost, with its intervals held.
+      properties:
+        cost: {type: string, enum: [inspection, defect, failure]}
+        tasks: {type: integer, description: The tasks that have advice.}
+        assumed: {type: integer, description: "Those for which the settings or the register give the cost, and not the work orders."}
+        least: {type: number}
+        most: {type: number}
+        saving_if_half: {type: number}
+        saving_if_double: {type: number}
+        reversed: {type: integer, description: "The changes that pay now, and would lose at half or at twice the cost."}
     PlanPoint:
       type: object
       properties:

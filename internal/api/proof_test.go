@@ -3,7 +3,6 @@ package api
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"net/http"
 	"strings"
 	"testing"
@@ -15,24 +14,6 @@ import (
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
-
-// inDoubt is an asset that would probably do better at 30 days than at its 60.
-func inDoubt(asset string) model.Analysis {
-	prices := model.Costs{Inspection: 200, Defect: 150, Failure: 2500}
-	a := model.Analysis{
-		Basis: &model.Basis{Amounts: &prices}, Practice: model.Practice{Until: dateOf("2024-12-31")},
-		Recommendation: model.Recommendation{
-			Plant: "north", Asset: asset, Class: "pump", Model: model.System, Objective: model.Cost, Action: model.Keep, Evidence: new(model.Weak),
-			CurrentIntervalDays: new(60.0), Failures: 100, WindowOpens: dateOf("2020-01-01"), WindowCloses: dateOf("2024-12-31"),
-		},
-	}
-	for _, days := range []float64{20, 30, 45, 60} {
-		o := model.Outlook{IntervalDays: days, Failures: days / 3, Inspections: 365 / days, ProbabilityBetter: 0.8, SavingLow: 10 * (days - 60), SavingHigh: 1200 * math.Abs(days-60)}
-		o.PerYear = prices.Of(o.Inspections, 0, o.Failures)
-		a.Outlooks = append(a.Outlooks, o)
-	}
-	return a
-}
 
 func TestDesignStartListAndStopATrial(t *testing.T) {
 	t.Parallel()
@@ -49,7 +30,7 @@ func TestDesignStartListAndStopATrial(t *testing.T) {
 	testkit.Must(t, err)
 	var fleet []model.Analysis
 	for n := range 12 {
-		fleet = append(fleet, inDoubt(fmt.Sprint("P-", n)))
+		fleet = append(fleet, testdb.InDoubt(fmt.Sprint("P-", n)))
 	}
 	testdb.Publish(t, s.db, fleet, planner.Planner{Store: s.db, Config: cfg}.Then(nil))
 	var offered []model.Trial
@@ -84,9 +65,4 @@ func TestDesignStartListAndStopATrial(t *testing.T) {
 	if body := post(200, "trials/1/stop", ""); !strings.Contains(body, `"stopped_on":"2024-12-31"`) {
 		t.Errorf("got %s", body)
 	}
-}
-
-func dateOf(text string) model.Moment {
-	date, _ := model.ParseMoment(text)
-	return date
 }

@@ -41,27 +41,33 @@ func (s *server) upload(w http.ResponseWriter, r *http.Request) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	limit := int64(s.Config.Server.MaxUploadMB * 1e6)
-	if r.ContentLength > limit {
+	if r.ContentLength > s.largestUpload() {
 		return s.unreadable(&http.MaxBytesError{})
 	}
-	_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(uploadTime)) // else the server's own holds
-	r.Body = http.MaxBytesReader(w, r.Body, limit)
+	(&Operator{s}).Limit(w, r)
 	content, formName, err := contentOf(r)
 	if err != nil {
 		return s.unreadable(err)
 	}
-	name = cmp.Or(name, formName)
+	stored, err := s.receive(r.Context(), cmp.Or(name, formName), plant, content)
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusCreated, stored)
+}
+
+func (s *server) largestUpload() int64 { return int64(s.Config.Server.MaxUploadMB * 1e6) }
+
+func (s *server) receive(ctx context.Context, name, plant string, content io.Reader) (receipt, error) {
 	path, err := placeFor(s.Config, name, plant)
 	if err != nil {
-		return err
+		return receipt{}, err
 	}
-	stored, err := s.save(r.Context(), path, content)
-	if err != nil {
-		return err
+	stored, err := s.save(ctx, path, content)
+	if err == nil {
+		s.Log.Info("export uploaded", "file", path, "bytes", stored.Bytes, "sha256", stored.SHA256)
 	}
-	s.Log.Info("export uploaded", "file", path, "bytes", stored.Bytes, "sha256", stored.SHA256)
-	return writeJSON(w, http.StatusCreated, stored)
+	return stored, err
 }
 
 func (s *server) unreadable(err error) error {
@@ -113,7 +119,7 @@ func placeFor(cfg *config.Config, name, plant string) (string, error) {
 		}
 		patterns = append(patterns, pattern)
 		path := cfg.Resolve(filepath.Join(folder, name))
-		if matched, _ := filepath.Match(pattern, name); matched && path != cfg.Path && !slices.Contains(places, path) {
+		if matched, _ := filepath.Match(strings.ToLower(pattern), strings.ToLower(name)); matched && path != cfg.Path && !slices.Contains(places, path) {
 			places = append(places, path)
 		}
 	}

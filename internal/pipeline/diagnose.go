@@ -8,7 +8,7 @@ import (
 
 // Diagnose is [Pipeline.Fit], for the rows of the diagnostics view.
 func (p *Pipeline) Diagnose(ctx context.Context, args []string, asOf model.Moment) (rows []model.DiagnosticRow, err error) {
-	analyses, _, err := p.analyse(ctx, args, asOf, func(a model.Analysis) model.Analysis {
+	analyses, err := p.analyseFiles(ctx, args, asOf, func(a model.Analysis) model.Analysis {
 		return model.Analysis{Recommendation: a.Recommendation, Diagnostics: a.Diagnostics}
 	})
 	for i := range analyses {

@@ -68,7 +68,7 @@ func (p *Pipeline) Read(ctx context.Context, args []string) (Contents, error) {
 
 // Fit returns the rows that [Pipeline.Run] would publish in an empty database.
 func (p *Pipeline) Fit(ctx context.Context, args []string, asOf model.Moment) ([]model.Recommendation, error) {
-	analyses, _, err := p.analyse(ctx, args, asOf, func(a model.Analysis) model.Analysis { return model.Analysis{Recommendation: a.Recommendation} })
+	analyses, err := p.analyseFiles(ctx, args, asOf, func(a model.Analysis) model.Analysis { return model.Analysis{Recommendation: a.Recommendation} })
 	var rows []model.Recommendation
 	for i := range analyses {
 		rows = append(rows, analyses[i].Recommendation)
@@ -76,15 +76,12 @@ func (p *Pipeline) Fit(ctx context.Context, args []string, asOf model.Moment) ([
 	return rows, err
 }
 
-// analyse returns what keep leaves of each analysis, in order, and the register.
-func (p *Pipeline) analyse(ctx context.Context, args []string, asOf model.Moment, keep func(model.Analysis) model.Analysis) ([]model.Analysis, map[assetKey]model.Asset, error) {
+func (p *Pipeline) analyseFiles(ctx context.Context, args []string, asOf model.Moment, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
 	contents, err := p.Read(ctx, args)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	register := contents.register
-	analyses, err := p.Analyse(ctx, contents, asOf, keep)
-	return analyses, register, err
+	return p.Analyse(ctx, contents, asOf, keep)
 }
 
 // inMemory plans the analysis of some contents as of a date.

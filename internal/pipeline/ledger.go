@@ -97,7 +97,11 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 		r, e := &row.Record, entry{origin: row.Origin, file: int32(len(l.files))}
 		switch {
 		case row.Outcome == model.Registered:
-			assets = append(assets, *row.Asset)
+			asset := *row.Asset
+			if row.SilentOnLimits {
+				asset = asset.WithLimitsOf(l.register[assetKey{asset.Plant, asset.Name}])
+			}
+			assets = append(assets, asset)
 			return nil
 		case row.Outcome == model.Rejected:
 			rejected = append(rejected, rejectedRow{*r, row.Origin})

@@ -44,7 +44,7 @@ func (m machine) analysis() model.Analysis {
 		days := m.current * math.Pow(1.2, rung)
 		saving, spread := m.cost(m.current)-m.cost(days), m.doubt*failureCost*math.Abs(m.failures(days)-m.failures(m.current))
 		a.Outlooks = append(a.Outlooks, model.Outlook{
-			IntervalDays: days, PerYear: m.cost(days), Failures: m.failures(days), SavingLow: saving - 1.96*spread, SavingHigh: saving + 1.96*spread,
+			IntervalDays: days, PerYear: m.cost(days), Failures: m.failures(days), Inspections: model.DaysPerYear / days, SavingLow: saving - 1.96*spread, SavingHigh: saving + 1.96*spread,
 			ProbabilityBetter: (1 + math.Erf(saving/(spread+1e-9)/math.Sqrt2)) / 2,
 		})
 	}

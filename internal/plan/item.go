@@ -64,6 +64,8 @@ type item struct {
 	// weight turns its amounts into the plan's.
 	weight   float64
 	currency say.Currency
+	// assumed says which of its costs a person gave.
+	assumed perCost[bool]
 
 	// registered is the register's interval, and planned what the CMMS holds: the same, unless the register lags.
 	registered, planned float64
@@ -112,6 +114,7 @@ func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *con
 		planned: orZero(history.Planned(asset, task)), required: orZero(settings.RequiredIntervalDays), current: orZero(r.CurrentIntervalDays),
 	}
 	it.PMNumber, it.registered = cmp.Or(it.PMNumber, it.practice.PMNumber), it.planned
+	it.assumed = assumedCosts(cfg, &settings, t.VisitAmount)
 	it.doubt = cmp.Or(cmp.Or(task.Row, &model.AssetTask{}).Doubt, asset.Doubt)
 	// With under two visits, the advice takes the register's word for the interval.
 	if len(it.practice.Visits) >= 2 || it.current != it.planned {

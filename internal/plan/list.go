@@ -100,17 +100,17 @@ func (c *Change) obstacle(system System) string {
 	before, after := c.frequencies(plainUnits)
 	switch {
 	case c.PMNumber == "":
-		return "It has no PM number: give pm_number in the register, or export it with the work orders."
+		return "It has no PM number: give one in the register (pm_number), or export it with the work orders."
 	case system == Maximo && c.Plant == model.DefaultPlant:
-		return "It has no site: export SITEID with the work orders, or set the source's plant."
+		return "It has no site: export that with the work orders (SITEID), or state which site the file is from."
 	case !survivesCSV(c.PMNumber) || system == Maximo && !survivesCSV(c.Plant):
 		return "Its number or its site would not pass through a file unchanged, since a spreadsheet takes it for a formula."
 	case c.metered && c.required > 0:
 		return fmt.Sprintf("Its PM may go by the meter: set that to every %s, and keep the limit of %s.", c.NewFrequency, say.Days(c.required))
 	case c.metered:
-		return fmt.Sprintf("Its PM may go by the meter: set that to every %s. If it goes by the calendar, give planned_interval_days in the register.", c.NewFrequency)
+		return fmt.Sprintf("Its PM may go by the meter: set that to every %s. If it goes by the calendar, give its interval in the register (planned_interval_days).", c.NewFrequency)
 	case c.held == unknown:
-		return "Neither the register nor its orders show what frequency the CMMS holds, so the change could not be checked or undone: give planned_interval_days in the register."
+		return "Neither the register nor its orders show what frequency the CMMS holds, so the change could not be checked or undone: give its interval in the register (planned_interval_days)."
 	case !after.whole() || !before.whole():
 		return "A PM's frequency is a whole number of days, and its old or its new one is not."
 	}

@@ -97,6 +97,7 @@ func Make(in Input) *Made {
 	propose(groups)
 	m.Tasks, m.Rows = m.taskRows(), m.assetRows()
 	m.Forced = m.whyForced(groups)
+	m.Sensitivities = m.sensitivities()
 	m.SameHours = m.Chosen
 	if today := max(m.Today.HoursPerYear, m.Budgets[0].LeastHoursPerYear); today != fresh.limits[0] {
 		fresh.limits[0] = today

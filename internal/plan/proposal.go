@@ -44,8 +44,7 @@ func propose(groups []*group) {
 		proposed := slices.DeleteFunc(slices.Clone(g.items), func(it *item) bool { return it.result.Status != model.PlanProposed })
 		var kinds []string
 		for _, it := range proposed {
-			r := &it.result
-			kinds = append(kinds, fmt.Sprintf("%q %v %v", []string{r.Plant, r.Class, r.Component, it.task.Group, string(r.Objective), string(r.Action)}, *r.PlanIntervalDays, forced(r)))
+			kinds = append(kinds, likeness(&it.result, it.task.Group))
 		}
 		slices.Sort(kinds)
 		kind := strings.Join(slices.Compact(kinds), "\n")
@@ -66,19 +65,40 @@ func propose(groups []*group) {
 
 // Proposals returns those of a plan: what is required first, and then the most valuable.
 func Proposals(p *model.Plan) []Proposal {
+	return gather(p.Tasks, func(r *model.TaskRow) string { return r.Proposal })
+}
+
+// Accepted gathers the changes that wait for the CMMS, as they were gathered to be decided on.
+func Accepted(tasks []model.TaskRow) []Proposal {
+	return gather(tasks, func(r *model.TaskRow) string {
+		if r.Status != model.PlanAccepted || !r.Changed() {
+			return ""
+		}
+		return likeness(&r.PlanRow, r.TaskGroup)
+	})
+}
+
+// likeness is the same for the changes that a planner would take as one.
+func likeness(r *model.PlanRow, taskGroup string) string {
+	return fmt.Sprintf("%q %v %v", []string{r.Plant, r.Class, r.Component, taskGroup, string(r.Objective), string(r.Action)}, *r.PlanIntervalDays, forced(r))
+}
+
+// gather makes one proposal of the tasks that have one ID, and leaves out those that have none.
+func gather(tasks []model.TaskRow, idOf func(*model.TaskRow) string) []Proposal {
 	proposals, places := []Proposal{}, map[string]int{}
 	tasksOfAsset := map[model.Subject]int{}
-	for i := range p.Tasks {
-		r := &p.Tasks[i]
+	for i := range tasks {
+		r := &tasks[i]
 		tasksOfAsset[r.Subject()]++
-		if r.Proposal == "" {
+		id := idOf(r)
+		if id == "" {
 			continue
 		}
-		if _, seen := places[r.Proposal]; !seen {
-			places[r.Proposal] = len(proposals)
-			proposals = append(proposals, Proposal{ID: r.Proposal, Plant: r.Plant, Action: r.Action, Objective: r.Objective, PlanIntervalDays: *r.PlanIntervalDays})
+		if _, seen := places[id]; !seen {
+			places[id] = len(proposals)
+			proposals = append(proposals, Proposal{ID: id, Plant: r.Plant, Action: r.Action, Objective: r.Objective, PlanIntervalDays: *r.PlanIntervalDays})
 		}
-		proposals[places[r.Proposal]].add(r)
+		proposals[places[id]].add(r)
 	}
 	for i := range proposals {
 		q := &proposals[i]

@@ -212,7 +212,7 @@ func (m *Made) whyForced(groups []*group) string {
 
 func (m *Made) noteWeight(weight float64) {
 	m.Notes = append(m.Notes, fmt.Sprintf("Some assets are advised on cost and some on downtime. To share the hours between them, "+
-		"an hour down counts as %s: set plan.downtime_cost_per_hour to change that.", m.yearly(weight, model.Cost)))
+		"an hour down counts as %s: to change that, state the cost of an hour down (plan.downtime_cost_per_hour).", m.yearly(weight, model.Cost)))
 }
 
 // note adds what a reader should know of the whole plan.
@@ -238,7 +238,7 @@ func (m *Made) note(settings config.Plan) {
 		if assumed == inService {
 			which = "every task"
 		}
-		m.Notes = append(m.Notes, "An inspection is taken to be one hour's work for "+which+": give inspection_hours in the register or the settings.")
+		m.Notes = append(m.Notes, "An inspection is taken to be one hour's work for "+which+". To state the real hours, give them in the register or the settings (inspection_hours).")
 	}
 	if replaced > 0 {
 		m.Notes = append(m.Notes, fmt.Sprintf("For %s the advice is to replace at a set age. The plan covers only inspections: see that advice before accepting a change.", say.Plural(replaced, "part")))
@@ -248,7 +248,7 @@ func (m *Made) note(settings config.Plan) {
 	}
 	for _, crew := range settings.Crews {
 		if !crews[crew.Name] {
-			m.Notes = append(m.Notes, fmt.Sprintf("No asset has the crew %q of plan.crews, so its budget limits nothing: check its spelling and letter case.", crew.Name))
+			m.Notes = append(m.Notes, fmt.Sprintf("No asset has the crew %q, so its budget limits nothing: check its spelling and letter case.", crew.Name))
 		}
 	}
 	// A gap is worth a reader's time only beside the saving.

@@ -238,8 +238,11 @@ func planFrom(tables ...[][]string) (*model.Plan, error) {
 			return nil, err
 		}
 	}
-	made, _, err := (&pipeline.Pipeline{Config: config.Default()}).Plan(context.Background(), paths, model.Moment{}, plan.Slim)
-	return made, err
+	in, err := (&pipeline.Pipeline{Config: config.Default()}).PlanInput(context.Background(), paths, model.Moment{}, plan.Slim)
+	if err != nil {
+		return nil, err
+	}
+	return &plan.Make(in).Plan, nil
 }
 
 // rowOf returns the plan's row on one task, or nil.
@@ -278,7 +281,7 @@ func (t *taskResults) score(a *tasked, made *model.Plan) {
 	planned := a.today
 	for _, task := range a.Tasks {
 		r := rowOf(made, a.name, task)
-		changed := r != nil && r.Action != model.Keep && r.PlanIntervalDays != nil
+		changed := r != nil && r.Changed() && r.PlanIntervalDays != nil
 		if t.changed.add(changed); !changed {
 			continue
 		}

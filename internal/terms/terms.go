@@ -35,6 +35,23 @@ type Group struct {
 	Examples []string
 }
 
+// Most is as many groups as a person will check, and as the records can tell apart.
+const Most = 30
+
+// Propose returns the groups that a method finds in some texts, or nil unless they are
+// worth a person's time: one group tells nothing apart, and a handful of rows shows nothing.
+func Propose(texts []Text, method func(texts []Text, most int) []Group) []Group {
+	const fewestRows = 30
+	groups, rows := method(texts, Most), 0
+	for _, g := range groups {
+		rows += g.Rows
+	}
+	if len(groups) < 2 || rows < fewestRows {
+		return nil
+	}
+	return groups
+}
+
 const (
 	mostWords    = 16
 	mostExamples = 3

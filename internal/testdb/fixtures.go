@@ -3,6 +3,7 @@ package testdb
 import (
 	"crypto/rand"
 	"encoding/json"
+	"math"
 	"slices"
 	"testing"
 	"time"
@@ -72,4 +73,24 @@ func Column[T any](t testing.TB, s *store.Store, query string, args ...any) []T 
 	values, err := pgx.CollectRows(rows, pgx.RowTo[T])
 	testkit.Must(t, err)
 	return values
+}
+
+// InDoubt is an asset that would probably do better at 30 days than at its 60.
+func InDoubt(asset string) model.Analysis {
+	from := model.Moment{At: time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC), DateOnly: true}
+	until := model.Moment{At: from.At.AddDate(5, 0, -1), DateOnly: true}
+	prices := model.Costs{Inspection: 200, Defect: 150, Failure: 2500}
+	a := model.Analysis{
+		Basis: &model.Basis{Amounts: &prices}, Practice: model.Practice{Until: until},
+		Recommendation: model.Recommendation{
+			Plant: "north", Asset: asset, Class: "pump", Model: model.System, Objective: model.Cost, Action: model.Keep, Evidence: new(model.Weak),
+			CurrentIntervalDays: new(60.0), Failures: 100, WindowOpens: from, WindowCloses: until,
+		},
+	}
+	for _, days := range []float64{20, 30, 45, 60} {
+		o := model.Outlook{IntervalDays: days, Failures: days / 3, Inspections: 365 / days, ProbabilityBetter: 0.8, SavingLow: 10 * (days - 60), SavingHigh: 1200 * math.Abs(days-60)}
+		o.PerYear = prices.Of(o.Inspections, 0, o.Failures)
+		a.Outlooks = append(a.Outlooks, o)
+	}
+	return a
 }

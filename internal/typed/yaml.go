@@ -33,7 +33,11 @@ func YAML(text string) (documents []*yaml.Node, _ *Error) {
 			if err := checkAliases(doc.Content[0]); err != nil {
 				return documents, err
 			}
-			documents = append(documents, doc.Content[0])
+			// The comments above and below the whole are kept, for one who writes it back.
+			top := doc.Content[0]
+			top.HeadComment = strings.TrimSpace(doc.HeadComment + "\n\n" + top.HeadComment)
+			top.FootComment = strings.TrimSpace(top.FootComment + "\n\n" + doc.FootComment)
+			documents = append(documents, top)
 		}
 	}
 }

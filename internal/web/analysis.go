@@ -12,6 +12,7 @@ import (
 // assetView is an analysis drawn and put in words, on the page and in the report.
 type assetView struct {
 	model.Recommendation
+	money
 	Analysis *model.Analysis
 	// Name includes the component. About names the class, plant and model.
 	Name, About string
@@ -47,8 +48,8 @@ var modelNames = map[model.Kind]string{
 func (s *site) assetViewOf(a *model.Analysis) assetView {
 	r := a.Recommendation
 	v := assetView{
-		Recommendation: r, Analysis: a, Name: r.Asset, zone: s.cfg.Zone(r.Plant),
-		Estimates: estimatesOf(&r), Policies: policiesOf(&r), Fit: failurePlot(a.FailureBins), Laws: append(fitChecksOf(a), lawsOf(a)...),
+		money: s.money, Recommendation: r, Analysis: a, Name: r.Asset, zone: s.cfg.Zone(r.Plant),
+		Estimates: estimatesOf(&r), Policies: s.policiesOf(&r), Fit: failurePlot(a.FailureBins), Laws: append(fitChecksOf(a), lawsOf(a)...),
 	}
 	if r.Component != "" {
 		v.Name += " › " + r.Component
@@ -68,14 +69,14 @@ func (s *site) assetViewOf(a *model.Analysis) assetView {
 // follow makes the plan's intervals and dates the only ones that the view gives, and returns the card of a
 // task or else of the one with most at stake. It returns nil if the plan has no inspection for the asset.
 func (v *assetView) follow(tasks []planRow, task string) *planCard {
-	card := cardAmong(tasks, cmp.Or(task, v.Task))
+	card := v.cardAmong(tasks, cmp.Or(task, v.Task))
 	if card == nil || v.ReplacesOnly() && card.PlanIntervalDays == nil {
 		return nil
 	}
 	if len(tasks) > 1 {
 		v.Tasks = tasks
 	}
-	v.planned, v.Cost = cardAmong(tasks, v.Task).PlanRow, planPlot(v.Analysis, card.PlanRow)
+	v.planned, v.Cost = v.cardAmong(tasks, v.Task).PlanRow, planPlot(v.Analysis, card.PlanRow)
 	return card
 }
 
@@ -181,11 +182,11 @@ func estimatesOf(r *model.Recommendation) []estimate {
 	return estimates
 }
 
-func policiesOf(r *model.Recommendation) []policy {
+func (m money) policiesOf(r *model.Recommendation) []policy {
 	var policies []policy
 	add := func(p model.Policy, label string, perYear *float64) {
 		if perYear != nil {
-			policies = append(policies, policy{label, amount(r.Objective, *perYear), r.CheapestPolicy != nil && *r.CheapestPolicy == p})
+			policies = append(policies, policy{label, m.amount(r.Objective, *perYear), r.CheapestPolicy != nil && *r.CheapestPolicy == p})
 		}
 	}
 	add(model.Inspect, "Inspect at the ideal interval", r.InspectionCostPerYear)

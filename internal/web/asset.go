@@ -105,7 +105,7 @@ func (s *site) asset(w http.ResponseWriter, r *http.Request) error {
 	}
 	for _, part := range classesIn(from.review) {
 		if part.class == p.Class { // no class selects them all
-			p.Review = new(part.view(placerOf(false)))
+			p.Review = new(part.view(placerOf(false), s.money))
 		}
 	}
 	if p.Component != "" {

@@ -51,14 +51,14 @@ func (s *site) addForm(r *http.Request, card *planCard) error {
 }
 
 // cardAmong returns the card of a task, else that of the first, or nil if there are none.
-func cardAmong(tasks []planRow, task string) *planCard {
+func (m money) cardAmong(tasks []planRow, task string) *planCard {
 	if len(tasks) == 0 {
 		return nil
 	}
-	return cardOf(tasks[max(slices.IndexFunc(tasks, func(r planRow) bool { return r.Task == task }), 0)])
+	return m.cardOf(tasks[max(slices.IndexFunc(tasks, func(r planRow) bool { return r.Task == task }), 0)])
 }
 
-func cardOf(r planRow) *planCard {
+func (m money) cardOf(r planRow) *planCard {
 	c := &planCard{planRow: r}
 	add := func(label string, value *float64, note string) {
 		if value != nil {
@@ -83,7 +83,7 @@ func cardOf(r planRow) *planCard {
 		c.Facts = append(c.Facts, fact{"Expected failures", c.Failures(), joined("a year", r.FailuresCounted().String())})
 	}
 	if span := c.SavingRange(); span != "" {
-		c.Facts = append(c.Facts, fact{"Saving a year", amount(r.Objective, *r.ExpectedSavingPerYear), "95% sure: " + span})
+		c.Facts = append(c.Facts, fact{"Saving a year", m.amount(r.Objective, *r.ExpectedSavingPerYear), "95% sure: " + span})
 	}
 	if r.Evidence != nil {
 		c.Facts = append(c.Facts, fact{"Evidence", sentenceCase(string(*r.Evidence)), evidenceNotes[*r.Evidence]})

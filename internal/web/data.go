@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/delaytime/delaytime/model"
@@ -26,6 +27,9 @@ func (c clock) Date(m model.Moment) string { return dateIn(c.zone, m) }
 type dataPage struct {
 	frame
 	clock
+	Form operatorForm
+	// Awaited is the run that the reader started, or nil.
+	Awaited  *store.Run
 	Totals   store.DataTotals
 	Codes    []store.UncoveredCode
 	Rejected []store.RejectedRow
@@ -57,7 +61,7 @@ func (s *site) data(w http.ResponseWriter, r *http.Request) error {
 		return pagerOf("data", r.URL.Query(), name, "#"+name, shortList, total)
 	}
 	p := dataPage{
-		frame: frame{"Data", "data"}, clock: s.clock(), Totals: totals,
+		frame: frame{"Data", "data"}, clock: s.clock(), Totals: totals, Form: s.operatorFormOf(r),
 		CodePager: list("codes", totals.Codes), RejectedPager: list("rejected", totals.Rejections),
 		FilePager: list("files", totals.Files), RunPager: list("runs", totals.Runs),
 	}
@@ -68,6 +72,14 @@ func (s *site) data(w http.ResponseWriter, r *http.Request) error {
 	p.Runs, failures[3] = s.db.Runs(ctx, store.RunFilter{Offset: p.RunPager.offset()}, shortList)
 	if err := errors.Join(failures[:]...); err != nil {
 		return err
+	}
+	for i := range p.Runs {
+		if run := &p.Runs[i]; strconv.FormatInt(run.ID, 10) == r.URL.Query().Get("run") {
+			p.Awaited = run
+		}
+	}
+	if p.Awaited != nil && !p.Awaited.Over() {
+		w.Header().Set("Refresh", "2")
 	}
 	return render(s, w, http.StatusOK, "data", p)
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"crypto/subtle"
 	"errors"
 	"fmt"
 	"net/http"
@@ -14,9 +13,6 @@ import (
 	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/model"
 )
-
-// largestForm is room for a page of long names.
-const largestForm = 1 << 20
 
 // decisionForm is what every form that decides has in common.
 type decisionForm struct {
@@ -43,34 +39,11 @@ func formOf(r *http.Request, run int64, query url.Values, page string) decisionF
 	return f
 }
 
-// mayWrite has two defences against a form that another site made the browser
-// send: the browser's own word on where it came from, and the key.
-func (s *site) mayWrite(r *http.Request) error {
-	origins := http.NewCrossOriginProtection()
-	if public, err := url.Parse(s.cfg.Server.PublicURL); err == nil && public.Host != "" {
-		_ = origins.AddTrustedOrigin(public.Scheme + "://" + public.Host) // one that it refuses is not trusted
-	}
-	const title = "Nothing was decided"
-	switch key := api.CallerOf(r).FormKey; {
-	case key == "":
-		return &problem{http.StatusForbidden, title, "Deciding needs the password for it: server.decide_token or server.token. Any other allows reading only."}
-	case origins.Check(r) != nil:
-		return &problem{http.StatusForbidden, title, "The form came from another site. If a proxy stands in between, set server.public_url."}
-	case subtle.ConstantTimeCompare([]byte(key), []byte(r.PostForm.Get("key"))) != 1:
-		return &problem{http.StatusForbidden, title, "The form is not one of this server's. Open the plan again."}
-	}
-	return nil
-}
-
 func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 	refuse := func(status int, remedy string) error {
-		return &problem{status, "Nothing was decided", remedy + " Go back to the form: it keeps what you typed."}
+		return &problem{status, "Nothing was decided", remedy + " " + goBack}
 	}
-	r.Body = http.MaxBytesReader(w, r.Body, largestForm)
-	if r.ParseForm() != nil {
-		return refuse(http.StatusBadRequest, "The form cannot be read.")
-	}
-	if err := s.mayWrite(r); err != nil {
+	if err := s.readForm(w, r); err != nil {
 		return err
 	}
 	query := r.URL.Query()
@@ -95,9 +68,7 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 	if query.Get("from") == "asset" {
 		page = "asset"
 	}
-	// Not http.Redirect, which would make the path absolute and so lose a proxy's.
-	w.Header().Set("Location", link(page, query, "from", "", "done", string(q.Verdict), "n", strconv.Itoa(len(decisions)), "proposal", "")+"#outcome")
-	w.WriteHeader(http.StatusSeeOther)
+	redirect(w, link(page, query, "from", "", "done", string(q.Verdict), "n", strconv.Itoa(len(decisions)), "proposal", "")+"#outcome")
 	return nil
 }
 

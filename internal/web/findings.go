@@ -56,7 +56,7 @@ type findingSources struct {
 // findingsIn picks out what matters for some assets' rows of the plan.
 func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	where := placerOf(slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.Plant != rows[0].Plant }))
-	f := &findings{Books: booksOf(from.review.Books, where), named: map[string]bool{}}
+	f := &findings{Books: s.booksOf(from.review.Books, where), named: map[string]bool{}}
 	var codes, idle, uncaught []finding
 	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
 		if retiredWithin(warning, rows) {

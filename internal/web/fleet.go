@@ -224,8 +224,7 @@ func choices(rows []model.PlanRow, chosen string, name func(*model.PlanRow) stri
 	for i := range rows {
 		names = append(names, name(&rows[i]))
 	}
-	slices.Sort(names)
-	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == "" })
+	return distinct(names)
 }
 
 func (p *fleetPage) setRows(rows []planRow) {
@@ -267,13 +266,13 @@ func (p *fleetPage) addLinks(query url.Values) {
 }
 
 // welcome says what to do while there is no plan to show.
-func (s *site) welcome(w http.ResponseWriter, _ *http.Request, run runView) error {
+func (s *site) welcome(w http.ResponseWriter, r *http.Request, run runView) error {
 	page := struct {
 		frame
-		Run      runView
-		Sources  []string
-		Schedule string
-	}{frame: frame{"Getting started", "fleet"}, Run: run, Schedule: s.cfg.Schedule}
+		Run     runView
+		Sources []string
+		Form    operatorForm
+	}{frame: frame{"Getting started", "fleet"}, Run: run, Form: s.operatorFormOf(r)}
 	for _, source := range s.cfg.Sources {
 		page.Sources = append(page.Sources, source.Path)
 	}

@@ -187,7 +187,7 @@ func (v *assetView) replacementFacts() (facts []fact) {
 	}
 	if v.ChangesReplacement() {
 		facts = append(facts,
-			fact{"Replacing saves", amount(v.Objective, *v.ReplacementSavingPerYear), "a year, 95% credible interval " + figures(*v.ReplacementSavingLowPerYear, 2) + " to " + figures(*v.ReplacementSavingHighPerYear, 2)},
+			fact{"Replacing saves", v.amount(v.Objective, *v.ReplacementSavingPerYear), "a year, 95% credible interval " + figures(*v.ReplacementSavingLowPerYear, 2) + " to " + figures(*v.ReplacementSavingHighPerYear, 2)},
 			fact{"Confidence in that", say.Percent(*v.ReplacementProbabilityBetter), "that replacing then is better"})
 	}
 	return facts

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/pipeline"
+	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/proof/outcome"
 	"github.com/delaytime/delaytime/internal/proof/track"
@@ -21,16 +23,27 @@ type Analysed struct {
 	// Analyses are in order of plant, asset and component.
 	Analyses []model.Analysis
 	// Records may be nil, for a report.
-	Records  iter.Seq[model.Record]
-	Register []model.Asset
-	// Warnings are those that reading the files gave, and Rejections is true if rows were left out.
-	Warnings   []string
-	Rejections bool
-	Finished   time.Time
+	Records iter.Seq[model.Record]
+
+	register []model.Asset
+	// warnings are those that reading the files gave, and rejections is true if rows were left out.
+	warnings   []string
+	rejections bool
+	finished   time.Time
+}
+
+// NewAnalysed makes the plan of what was read from some files.
+func NewAnalysed(in plan.Input, files []pipeline.FileReport) *Analysed {
+	m := &Analysed{Config: in.Config, Memory: planner.InMemory(in), Analyses: in.Analyses, register: in.Register, finished: in.Now}
+	for _, f := range files {
+		m.warnings = append(m.warnings, f.Warnings...)
+		m.rejections = m.rejections || !f.Clean()
+	}
+	return m
 }
 
 func (m *Analysed) run(context.Context) (runView, error) {
-	return runView{Finished: m.Finished.In(m.Config.Location("")).Format(dateLayout), Rejections: m.Rejections}, nil
+	return runView{Finished: m.finished.In(m.Config.Location("")).Format(dateLayout), Rejections: m.rejections}, nil
 }
 
 func (m *Analysed) plan(context.Context) (*model.Plan, error) { return m.Plan(), nil }
@@ -63,7 +76,7 @@ func (m *Analysed) records(_ context.Context, plant, asset string) (records []mo
 	within := map[string]bool{asset: true}
 	for known := 0; known < len(within); {
 		known = len(within)
-		for _, a := range m.Register {
+		for _, a := range m.register {
 			if a.Plant == plant && within[a.Parent] {
 				within[a.Name] = true
 			}
@@ -78,7 +91,7 @@ func (m *Analysed) records(_ context.Context, plant, asset string) (records []mo
 }
 
 func (m *Analysed) sources(_ context.Context, plant, class string) (findingSources, error) {
-	from := findingSources{review: &model.Review{}, diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: m.Warnings}
+	from := findingSources{review: &model.Review{}, diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: m.warnings}
 	for i := range m.Analyses {
 		a := &m.Analyses[i]
 		from.diagnostics[subjectOf(&a.Recommendation)] = a.Diagnostics

@@ -27,6 +27,7 @@ type overview struct {
 	Budgets          []model.Budget
 	Objective        model.Objective
 	Curve            *plot
+	Sensitivity      *sensitivity
 }
 
 // MoreBreached counts those that are not named.
@@ -43,8 +44,9 @@ func (s *site) overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) 
 	o := &overview{
 		Totals: plan.TotalByTask(rows, taskRows(tasks)), Partial: len(rows) < len(p.Rows), Budgets: p.Budgets, Objective: p.Objective,
 		Warnings: plan.Warnings(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p), Proposals: proposalsOn(p, tasks),
+		Sensitivity: sensitivityOf(p),
 	}
-	o.Headline = plan.Headline(o.Totals, s.currency())
+	o.Headline = plan.Headline(o.Totals, s.currency)
 	for _, r := range tasks {
 		if r.Breach && len(o.Breached) < shownFindings {
 			o.Breached = append(o.Breached, r)
@@ -57,7 +59,10 @@ func (s *site) overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) 
 		return fact{label, plan.Yearly(p.Now) + " → " + plan.Yearly(p.Plan), growth(p)}
 	}
 	for _, a := range o.Amounts {
-		write := func(v float64) string { return typeset(s.currency().Amount(v, a.Objective)) }
+		write := func(v float64) string { return typeset(s.currency.Amount(v, a.Objective)) }
+		if a.Cost.Now > 0 {
+			o.Facts = append(o.Facts, fact{"Spent a year today", write(a.Cost.Now), visitsShare(tasks, a.Objective, write)})
+		}
 		f := fact{"The plan saves a year", write(a.Saving()), "95% sure: " + write(a.Low) + " to " + write(a.High)}
 		if a.Saving() < 0 {
 			f = fact{"The plan adds a year", write(-a.Saving()), "95% sure: " + write(-a.High) + " to " + write(-a.Low)}
@@ -73,6 +78,26 @@ func (s *site) overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) 
 	}
 	o.Facts = append(o.Facts, fact{"Intervals changed", say.Count(o.Changes), "of " + say.Count(o.Rows)})
 	return o
+}
+
+// visitsShare says how much of today's spending is on the visits of the tasks that have advice.
+func visitsShare(tasks []planRow, objective model.Objective, write func(float64) string) string {
+	advised := map[model.Subject]bool{}
+	for _, t := range tasks {
+		if t.CostPerYearNow != nil && t.Objective == objective {
+			advised[t.Subject()] = true
+		}
+	}
+	var spent float64
+	for _, t := range tasks {
+		if advised[t.Subject()] && t.Counts != nil && t.Counts.VisitCostPerYearNow != nil {
+			spent += *t.Counts.VisitCostPerYearNow
+		}
+	}
+	if spent == 0 {
+		return ""
+	}
+	return write(spent) + " on visits, the rest on repairs and failures"
 }
 
 func growth(p plan.Pair) string {

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -41,18 +43,18 @@ var selections = []selection{
 }
 
 // planQuery is what the plan's form and links send.
-type planQuery struct{ Search, Plant, Class, Crew, Show, Proposal string }
+type planQuery struct{ Search, Plant, Class, Crew, Show, Proposal, Hours string }
 
 // picked returns the latest plan, and the tasks that a query picks in their order.
 func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.Plan, []planRow, error) {
-	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show"), query.Get("proposal")}
+	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show"), query.Get("proposal"), strings.TrimSpace(query.Get("hours"))}
 	show := slices.IndexFunc(selections, func(s selection) bool { return s.Name == q.Show })
 	if show < 0 {
 		return q, nil, nil, &problem{http.StatusBadRequest, "This list cannot be shown",
 			fmt.Sprintf("There is no list “%s”: use proposed, accepted, held, breach, not_kept or overdue.", q.Show)}
 	}
-	p, err := s.results.plan(ctx)
-	if errors.Is(err, store.ErrNotFound) {
+	p, err := s.planWithin(ctx, q.Hours)
+	if errors.Is(err, store.ErrNotFound) || errors.Is(err, planner.ErrNoPlan) {
 		return q, nil, nil, errNoPlan
 	} else if err != nil {
 		return q, nil, nil, err
@@ -64,6 +66,18 @@ func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.
 	}), nil
 }
 
+// planWithin returns the plan, or the one that a budget would give if that is not empty.
+func (s *site) planWithin(ctx context.Context, budget string) (*model.Plan, error) {
+	if budget == "" {
+		return s.results.plan(ctx)
+	}
+	var hours config.Hours
+	if err := hours.UnmarshalText([]byte(budget)); err != nil {
+		return nil, &problem{http.StatusBadRequest, "This budget cannot be tried", err.Error() + "."}
+	}
+	return s.results.Within(ctx, hours)
+}
+
 // shownProposals is as many decisions as a meeting can get through.
 const shownProposals = 25
 
@@ -71,6 +85,7 @@ type planPage struct {
 	frame
 	Run                    runView
 	Overview               *overview
+	Findings               *findings
 	Query                  planQuery
 	Selections             []selection
 	Plants, Classes, Crews []string
@@ -79,8 +94,8 @@ type planPage struct {
 	Proposals              listing[proposal]
 	Form                   decisionForm
 	// Proposed counts the changes to decide among all the rows picked.
-	Proposed        int
-	Done, CSV, XLSX string
+	Proposed                int
+	Done, CSV, XLSX, Report string
 }
 
 func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
@@ -95,7 +110,13 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	if p.Run, err = s.results.run(ctx); err != nil {
 		return err
 	}
-	p.Overview = s.overviewOf(whole, within(whole, q.Plant, q.Class), tasksWithin(whole, q.Plant, q.Class, true))
+	from, err := s.results.sources(ctx, q.Plant, q.Class)
+	if err != nil {
+		return err
+	}
+	assets := within(whole, q.Plant, q.Class)
+	p.Overview, p.Findings = s.overviewOf(whole, assets, tasksWithin(whole, q.Plant, q.Class, true)), s.findingsIn(assets, from)
+	p.Findings.Books, p.Findings.Link = nil, link("proof", nil, "plant", q.Plant, "class", q.Class)
 	p.Proposals.Rows = p.Overview.Proposals
 	p.Proposals.show(pagerOf("plan", query, "decisions", "#decisions", shownProposals, len(p.Proposals.Rows)))
 	p.Plants = choices(whole.Rows, q.Plant, func(r *model.PlanRow) string { return r.Plant })
@@ -112,10 +133,14 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	p.Form = formOf(r, whole.RunID, query, "plan")
+	if q.Hours != "" {
+		p.Form.Key, p.Form.Locked = "", ""
+	}
 	targets := proposed(rows)
 	p.Proposed, p.Form.Listed = len(targets), digestOf(targets)
 	query.Del("page")
 	p.CSV, p.XLSX = link("plan.csv", query), link("plan.xlsx", query)
+	p.Report = link("report.html", nil, "plant", q.Plant, "class", q.Class, "hours", q.Hours)
 	return render(s, w, http.StatusOK, "plan", p)
 }
 

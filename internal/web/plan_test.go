@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"context"
 	"encoding/base64"
 	"log/slog"
 	"net"
@@ -22,6 +23,7 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/api"
 	"github.com/delaytime/delaytime/internal/pipeline"
+	"github.com/delaytime/delaytime/internal/testbrowser"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -48,7 +50,10 @@ func serverOf(t *testing.T, db *store.Store, cfg *config.Config) http.Handler {
 	access, err := api.NewAccess(cfg.Server, net.IPv6loopback)
 	testkit.Must(t, err)
 	log := slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
-	return api.New(api.Options{Config: cfg, Access: access, Store: db, Pages: New(db, cfg, log), Log: log})
+	run := func(ctx context.Context) (store.Run, error) {
+		return (&pipeline.Pipeline{Config: cfg, Store: db}).Run(ctx, nil, model.Moment{})
+	}
+	return api.New(api.Options{Config: cfg, Access: access, Store: db, StartRun: run, Pages: New(db, cfg, log), Log: log})
 }
 
 func TestFromAnExportToTheListOfChanges(t *testing.T) {
@@ -62,102 +67,97 @@ func TestFromAnExportToTheListOfChanges(t *testing.T) {
 	server := httptest.NewServer(mux)
 	t.Cleanup(server.Close)
 	home := server.URL + "/maintenance/"
-	b := newTab(t, home)
-	_, err := chromedp.Call(b.ctx, network.SetExtraHTTPHeaders, network.SetExtraHTTPHeadersParams{
+	b := testbrowser.New(t, home)
+	_, err := chromedp.Call(b.Ctx, network.SetExtraHTTPHeaders, network.SetExtraHTTPHeadersParams{
 		Headers: network.Headers{"Authorization": "Basic " + base64.StdEncoding.EncodeToString([]byte("Ana:"+writeToken))},
 	})
 	testkit.Must(t, err)
 	click := func(selector string) chromedp.Action[chromedp.Void] { return chromedp.Click(chromedp.CSS(selector)) }
 
-	b.load(chromedp.Navigate(home))
-	b.shows("main > section", "V-006: It must be inspected every 90 days, and the records show 365 days.")
-	b.shows("#overview", "The plan saves about 140,000 a year")
-	b.shows("#findings", `No task catches "winding"`)
-	b.shows("#findings", `"overhaul" has 0 findings`)
-	b.shows("#not-kept", "P-002: the CMMS plans every 14 days, and it is done every 90 days")
-	b.load(click("#overview a"))
-	b.shows("#decisions", `"overhaul" on 10 exhauster assets: every 2 years instead of every year.`)
-	b.load(click(`[value*="asset=C-001"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=note]"), markup), click("#rows [value=accept]"))
-	b.shows(".outcome", "Accepted 2 changes.")
+	b.Load(chromedp.Navigate(home))
+	b.Shows("main > section", "V-006: It must be inspected every 90 days, and the records show 365 days.")
+	b.Shows("#overview", "The plan saves about 140,000 a year")
+	b.Shows("#findings", `No task catches "winding"`)
+	b.Shows("#findings", `"overhaul" has 0 findings`)
+	b.Shows("#not-kept", "P-002: the CMMS plans every 14 days, and it is done every 90 days")
+	b.Load(click("#overview a"))
+	b.Shows("#decisions", `"overhaul" on 10 exhauster assets: every 2 years instead of every year.`)
+	b.Load(click(`[value*="asset=C-001"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=note]"), markup), click("#rows [value=accept]"))
+	b.Shows(".outcome", "Accepted 2 changes.")
 
-	b.load(chromedp.Navigate(home + assetLink("example", "V-006", "")))
-	b.shows("#plan", "Breach")
-	b.shows("#plan", "Overdue since")
-	b.load(chromedp.SendKeys(chromedp.CSS("[name=days]"), "60"), click("[value=accept]"))
-	b.shows("#plan", "Accepted by Ana")
-	b.load(click(".outcome a"))
-	b.shows("#decisions", markup)
-	b.shows("#decisions", "Ana (as typed)")
-	b.load(click(`[href="changes?for=maximo"]`))
-	testkit.Same(t, "the list for Maximo", b.download(click(`[href="changes.csv?for=maximo"]`)), `PMNUM,SITEID,FREQUENCY,FREQUNIT,OLD_FREQUENCY,OLD_FREQUNIT,ASSETS
+	b.Load(chromedp.Navigate(home + assetLink("example", "V-006", "")))
+	b.Shows("#plan", "Breach")
+	b.Shows("#plan", "Overdue since")
+	b.Load(chromedp.SendKeys(chromedp.CSS("[name=days]"), "60"), click("[value=accept]"))
+	b.Shows("#plan", "Accepted by Ana")
+	b.Load(click(".outcome a"))
+	b.Shows("#decisions", markup)
+	b.Shows("#decisions", "Ana (as typed)")
+	b.Load(click(`[href="changes?for=maximo"]`))
+	testkit.Same(t, "the list for Maximo", b.Download(click(`[href="changes.csv?for=maximo"]`)), `PMNUM,SITEID,FREQUENCY,FREQUNIT,OLD_FREQUENCY,OLD_FREQUNIT,ASSETS
 PM-210,example,2,WEEKS,1,WEEKS,"C-001, C-002"
 PM-506,example,2,MONTHS,365,DAYS,V-006
 `)
-	if archive := b.download(click(`[href^="changes.zip"]`)); !strings.Contains(archive, "changes-maximo.undo.csv") {
+	if archive := b.Download(click(`[href^="changes.zip"]`)); !strings.Contains(archive, "changes-maximo.undo.csv") {
 		t.Error("the archive has no list that undoes it")
 	}
-	b.load(click(`[href="changes?for=sap"]`))
-	book, err := excelize.OpenReader(strings.NewReader(b.download(click(`[href="changes.xlsx?for=sap"]`))))
+	b.Load(click(`[href="changes?for=sap"]`))
+	book, err := excelize.OpenReader(strings.NewReader(b.Download(click(`[href="changes.xlsx?for=sap"]`))))
 	testkit.Must(t, err)
 	rows, err := book.GetRows("Changes")
 	testkit.Must(t, err)
 	testkit.Same(t, "the list for SAP", rows[2], []string{"PM-506", "2", "MON", "365", "DAY", "example", "V-006"})
 
-	b.load(chromedp.Navigate(home + "plan?class=pump"))
-	b.load(click("[name=all]"))
+	b.Load(chromedp.Navigate(home + "plan?class=pump"))
+	b.Load(click("[name=all]"))
 	testkit.Same(t, "classes decided on", testdb.Column[string](t, db, `SELECT DISTINCT left(asset, 1) FROM delaytime.decisions ORDER BY 1`), []string{"C", "P", "V"})
 
 	// One task of several, from the list and then from the asset's page.
-	b.load(chromedp.Navigate(home + "plan?q=X-001"))
-	b.load(click(`[value*="task=vibration"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=days]"), "60"), click("#rows [value=accept]"))
-	b.shows(".outcome", "Accepted 1 change.")
-	b.load(chromedp.Navigate(home + assetLink("example", "X-002", "")))
-	b.shows("#what-if", "the task with most at stake")
+	b.Load(chromedp.Navigate(home + "plan?q=X-001"))
+	b.Load(click(`[value*="task=vibration"]`), chromedp.SendKeys(chromedp.CSS("#rows [name=days]"), "60"), click("#rows [value=accept]"))
+	b.Shows(".outcome", "Accepted 1 change.")
+	b.Load(chromedp.Navigate(home + assetLink("example", "X-002", "")))
+	b.Shows("#what-if", "the task with most at stake")
 	for _, task := range []string{"look", "overhaul", "vibration"} {
-		b.load(click(`#tasks [href*="task=` + task + `"]`))
-		b.shows("#plan h2", task)
-		b.shows("main", "Inspection interval (days, log scale)")
+		b.Load(click(`#tasks [href*="task=` + task + `"]`))
+		b.Shows("#plan h2", task)
+		b.Shows("main", "Inspection interval (days, log scale)")
 	}
-	b.shows("#review", "Chance that a visit finds it: vibration")
-	b.load(chromedp.SendKeys(chromedp.CSS("[name=days]"), "180"), click("[value=accept]"))
-	b.shows("#plan", "Accepted by Ana")
+	b.Shows("#review", "vibration\nevery 90 days")
+	b.Load(chromedp.SendKeys(chromedp.CSS("[name=days]"), "180"), click("[value=accept]"))
+	b.Shows("#plan", "Accepted by Ana")
 	testkit.Same(t, "tasks decided on", testdb.Column[string](t, db, `SELECT concat_ws(' ', asset, task, interval_days) FROM delaytime.decisions WHERE asset LIKE 'X%' ORDER BY 1`),
 		[]string{"X-001 vibration 60", "X-002 vibration 180"})
-	b.load(click(".outcome a"))
-	b.shows("#changes", "X-002-PM2\nvibration")
-	b.shows("#decisions", "X-002 · vibration")
-	b.load(chromedp.Navigate(home + "plan?q=X-002"))
-	if tasks := readCSV(t, b.download(click(`[href^="plan.csv"]`))); len(tasks) != 4 || !slices.Contains(tasks[0], "visits_last_year") {
+	b.Load(click(".outcome a"))
+	b.Shows("#changes", "X-002-PM2\nvibration")
+	b.Shows("#decisions", "X-002 · vibration")
+	b.Load(chromedp.Navigate(home + "plan?q=X-002"))
+	if tasks := readCSV(t, b.Download(click(`[href^="plan.csv"]`))); len(tasks) != 4 || !slices.Contains(tasks[0], "visits_last_year") {
 		t.Errorf("want a heading and three tasks, got %q", tasks)
 	}
 
 	// Rejecting what would have freed the hours breaks the budget, and the page says so with the decision.
-	b.load(chromedp.Navigate(home + "plan?class=press"))
-	b.load(click("[name=proposal]"), click("#decisions [value=accept]"))
-	b.load(chromedp.Navigate(home + "plan?class=conveyor"))
-	b.load(click(`[value*="asset=C-001"]`), click("#rows [value=reject]"))
-	b.load(chromedp.Navigate(home + "plan?class=exhauster&q=overhaul"))
-	b.evaluate(`document.querySelectorAll("[name=row]").forEach(e => e.checked = true), ""`)
-	b.load(click("#rows [value=reject]"))
-	b.shows(":target", "cannot be met")
-	b.load(chromedp.Navigate(home + assetLink("example", "V-001", "")))
-	if text := b.evaluate(`document.body.innerText`); strings.Contains(text, "Recommended") || strings.Contains(text, "180 days") {
+	b.Load(chromedp.Navigate(home + "plan?class=press"))
+	b.Load(click("[name=proposal]"), click("#decisions [value=accept]"))
+	b.Load(chromedp.Navigate(home + "plan?class=conveyor"))
+	b.Load(click(`[value*="asset=C-001"]`), click("#rows [value=reject]"))
+	b.Load(chromedp.Navigate(home + "plan?class=exhauster&q=overhaul"))
+	b.Evaluate(`document.querySelectorAll("[name=row]").forEach(e => e.checked = true), ""`)
+	b.Load(click("#rows [value=reject]"))
+	b.Shows(":target", "cannot be met")
+	b.Load(chromedp.Navigate(home + assetLink("example", "V-001", "")))
+	if text := b.Evaluate(`document.body.innerText`); strings.Contains(text, "Recommended") || strings.Contains(text, "180 days") {
 		t.Errorf("a valve that is required every 90 days is shown another interval:\n%s", text)
 	}
 
 	for _, path := range []string{"", "plan", "changes", "proof", assetLink("example", "V-002", ""), assetLink("example", "X-002", "") + "&task=look", "report.html"} {
-		b.load(chromedp.Navigate(home + path))
-		for _, width := range []int64{360, 768, 1000, 1280} {
-			testkit.Must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(width, 800)))
-			if faults := b.evaluate(faultsOfLayout); faults != "" {
-				t.Errorf("/%s at %d pixels:\n%s", path, width, faults)
-			}
-		}
+		b.Load(chromedp.Navigate(home + path))
+		b.Fits("/" + path)
 	}
 	pages := func(leaveOut string) int {
-		b.load(chromedp.Navigate(home + "report.html"))
-		b.evaluate(`document.querySelectorAll("` + leaveOut + `").forEach(e => e.remove()), ""`)
-		printed, err := chromedp.Call(b.ctx, page.PrintToPDF, page.PrintToPDFParams{})
+		b.Load(chromedp.Navigate(home + "report.html"))
+		b.Evaluate(`document.querySelectorAll("` + leaveOut + `").forEach(e => e.remove()), ""`)
+		printed, err := chromedp.Call(b.Ctx, page.PrintToPDF, page.PrintToPDFParams{})
 		testkit.Must(t, err)
 		return bytes.Count(printed.Data, []byte("/Type /Page\n"))
 	}

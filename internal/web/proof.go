@@ -12,6 +12,7 @@ import (
 
 // proofView is what the records say of the advice, for a page or a report.
 type proofView struct {
+	money
 	Classes   listing[classReview]
 	Backtests listing[model.Backtest]
 	Totals    []model.OutcomeTotal
@@ -21,6 +22,8 @@ type proofView struct {
 	// Verdicts counts the backtests by verdict.
 	Verdicts      map[model.BacktestVerdict]int
 	SeveralPlants bool
+	// Form is zero in a report.
+	Form operatorForm
 }
 
 // listing is the part of a list that is shown.
@@ -81,7 +84,7 @@ func (v *proofView) showClasses(review *model.Review, paged func(total int) page
 	v.Classes.Pager = paged(len(parts))
 	where := placerOf(slices.ContainsFunc(parts, func(p *classPart) bool { return p.plant != parts[0].plant }))
 	for _, part := range parts[v.Classes.Pager.offset():v.Classes.Pager.Last] {
-		v.Classes.Rows = append(v.Classes.Rows, part.view(where))
+		v.Classes.Rows = append(v.Classes.Rows, part.view(where, v.money))
 	}
 }
 
@@ -114,7 +117,9 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
+	v.money = s.money
 	v.showClasses(from.review, func(total int) pager { return pagerOf("proof", query, "classes", "#review", rows/4, total) })
+	v.Form = s.operatorFormOf(r)
 	paged := func(key string, total int) pager { return pagerOf("proof", query, key, "#"+key, rows, total) }
 	v.Backtests.show(paged("backtests", len(v.Backtests.Rows)))
 	v.Outcomes.show(paged("outcomes", len(v.Outcomes.Rows)))
@@ -162,8 +167,8 @@ func (*proofView) Spent(figure, low, high *float64) ranged {
 }
 
 // Priced writes an amount and its range.
-func (*proofView) Priced(objective model.Objective, figure, low, high *float64) ranged {
-	return rangedOf(figure, low, high, func(v float64) string { return say.TableAmount(v, objective) })
+func (v *proofView) Priced(objective model.Objective, figure, low, high *float64) ranged {
+	return rangedOf(figure, low, high, func(x float64) string { return v.amount(objective, x) })
 }
 
 // badgeStyles are those of the verdicts, effects and statuses that have one.

@@ -9,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/testbrowser"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -20,10 +21,10 @@ func TestTheProofPage(t *testing.T) {
 	db := testdb.Open(t)
 	server := httptest.NewServer(serverOf(t, db, config.Default()))
 	t.Cleanup(server.Close)
-	b := newTab(t, server.URL+"/")
-	b.load(chromedp.Navigate(server.URL + "/proof"))
-	b.shows("#backtests", "No class has been tested yet.")
-	b.shows("#outcomes", "no change of interval yet")
+	b := testbrowser.New(t, server.URL+"/")
+	b.Load(chromedp.Navigate(server.URL + "/proof"))
+	b.Shows("#backtests", "No class has been tested yet.")
+	b.Shows("#outcomes", "no change of interval yet")
 
 	const class = `<i>pump</i>`
 	day := model.Moment{At: time.Date(2024, 3, 5, 0, 0, 0, 0, time.UTC), DateOnly: true}
@@ -54,18 +55,18 @@ func TestTheProofPage(t *testing.T) {
 			{Class: class, Scenario: model.ScenarioPlan, Failures: 20, FailuresLow: 11, FailuresHigh: 31},
 		})
 	}))
-	b.load(chromedp.Click(chromedp.CSS(`nav a[href="proof"]`)))
+	b.Load(chromedp.Click(chromedp.CSS(`nav a[href="proof"]`)))
 	for selector, texts := range map[string][]string{
 		"#backtests tbody tr":                {class, "Contradicted", "1,200", "350 to 455"},
-		"#outcomes":                          {"The saving of 1 change is -4,000 a year (-7,000 to -1,000). For 1 of them 2,500 was promised"},
+		"#outcomes":                          {"The saving of 1 change is −4,000 a year (−7,000 to −1,000). For 1 of them 2,500 was promised"},
 		"#outcomes tbody tr":                 {"P-24", "60 days → 14 days", "Loss"},
 		"#trials":                            {"Trial 1 of 14 days", "Running", "up to 3,000"},
 		"#forecasts tbody td:nth-of-type(2)": {"11 to 31"},
 	} {
 		for _, text := range texts {
-			b.shows(selector, text)
+			b.Shows(selector, text)
 		}
 	}
-	b.load(chromedp.Click(chromedp.CSS(`#outcomes a[rel="next"]`)))
-	b.shows("#outcomes", "21 to 25 of 25")
+	b.Load(chromedp.Click(chromedp.CSS(`#outcomes a[rel="next"]`)))
+	b.Shows("#outcomes", "21 to 25 of 25")
 }

@@ -1,7 +1,10 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/delaytime/delaytime/internal/plan"
@@ -30,6 +33,21 @@ func proposalsOn(p *model.Plan, tasks []planRow) (proposals []proposal) {
 		}
 	}
 	return proposals
+}
+
+// acceptedAmong gathers the like changes among some tasks that have been accepted.
+func acceptedAmong(tasks []planRow) (accepted []proposal) {
+	for _, q := range plan.Accepted(taskRows(tasks)) {
+		accepted = append(accepted, proposal{Proposal: q})
+	}
+	return accepted
+}
+
+// largest returns the few that save or add most.
+func largest(proposals []proposal) []proposal {
+	size := func(q proposal) float64 { return math.Abs(*cmp.Or(q.ExpectedSavingPerYear, new(0.0))) }
+	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(size(b), size(a)) })
+	return proposals[:min(len(proposals), shownFindings)]
 }
 
 // SavingRange writes the 95% credible interval of the saving, or "".

@@ -1,10 +1,12 @@
 package web
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"io"
+	"net/http"
 	"slices"
 	"strconv"
 
@@ -28,6 +30,12 @@ type ReportOptions struct {
 	PrintSheets bool
 }
 
+// The usual Rows and Top of a report.
+const (
+	DefaultRows = 100
+	DefaultTop  = 10
+)
+
 type report struct {
 	Run          runView
 	RecordsUntil string
@@ -39,8 +47,12 @@ type report struct {
 	Overview *overview
 	Findings *findings
 	List     []planRow
-	// Proposals are the first of the overview's.
-	Proposals listing[proposal]
+	// Proposals are the first of the overview's, and Accepted those that have been.
+	Proposals, Accepted listing[proposal]
+	// Largest are the few of both that a manager should know of.
+	Largest []proposal
+	// Contradicted names the classes whose backtest went against the model.
+	Contradicted []string
 	// Listed counts all that List could have had.
 	Listed   int
 	ByClass  []classTotals
@@ -89,6 +101,24 @@ func (m *Analysed) WriteReport(ctx context.Context, w io.Writer, options ReportO
 	return newSite(m, nil, m.Config, nil).writeReport(ctx, w, options)
 }
 
+// reportFile sends the report on what the plan page shows for the same query.
+func (s *site) reportFile(w http.ResponseWriter, r *http.Request) error {
+	q, whole, rows, err := s.picked(r.Context(), r.URL.Query())
+	if err != nil {
+		return err
+	}
+	if len(rows) == 0 {
+		return &problem{http.StatusNotFound, "There is nothing to report", "The plan has no asset in that plant and class."}
+	}
+	var html bytes.Buffer
+	if err := s.writeReport(r.Context(), &html, ReportOptions{Plan: whole, Plant: q.Plant, Class: q.Class, Rows: DefaultRows, Top: DefaultTop}); err != nil {
+		return err
+	}
+	attach(w, "pm-review.html")
+	_, _ = html.WriteTo(w) // the reader has gone
+	return nil
+}
+
 func (s *site) writeReport(ctx context.Context, w io.Writer, options ReportOptions) error {
 	for {
 		run, err := s.results.run(ctx)
@@ -125,6 +155,7 @@ func (s *site) report(ctx context.Context, run runView, options ReportOptions) (
 	if err != nil {
 		return r, err
 	}
+	proof.money = s.money
 	r.Proof = proof.forReport(from.review)
 	analyses, err := s.results.analyses(ctx)
 	if err != nil {
@@ -155,7 +186,15 @@ func (s *site) planned(ctx context.Context, r *report, analyses []model.Analysis
 	r.Overview, r.Findings = s.overviewOf(options.Plan, rows, tasks), s.findingsIn(rows, from)
 	r.Listed, r.ByClass = len(tasks), byClass(rows, tasks)
 	r.Proposals.Rows = r.Overview.Proposals
+	r.Accepted.Rows = acceptedAmong(tasks)
+	r.Largest = largest(slices.Concat(r.Accepted.Rows, r.Proposals.Rows))
 	r.Proposals.first(options.Rows)
+	r.Accepted.first(options.Rows)
+	for _, b := range from.backtests {
+		if b.Verdict == model.Contradicted {
+			r.Contradicted = append(r.Contradicted, r.Proof.Where(b.Plant, b.Class, b.Component))
+		}
+	}
 	if until := slices.MaxFunc(rows, func(a, b model.PlanRow) int { return a.RecordsUntil.At.Compare(b.RecordsUntil.At) }).RecordsUntil; !until.IsZero() {
 		r.RecordsUntil = until.At.Format(dateLayout)
 	}

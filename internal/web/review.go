@@ -10,8 +10,8 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// shownModes is how many of a class's failure types are listed, and shownCatchers how many tasks for each.
-const shownModes, shownCatchers = 10, 3
+// shownModes is how many of a class's failure types are listed, and shownCatchers how many tasks are set against them.
+const shownModes, shownCatchers = 10, 4
 
 // classReview is the review of one class's PMs.
 type classReview struct {
@@ -19,6 +19,8 @@ type classReview struct {
 	Books []bookRow
 	Tasks []taskEvidence
 	Modes []modeRow
+	// Catchers are the tasks that are set against the modes.
+	Catchers []taskEvidence
 	// MoreModes counts those that are left out.
 	MoreModes int
 }
@@ -34,13 +36,14 @@ type taskEvidence struct {
 type modeRow struct {
 	model.FailureMode
 	Defects, Delay, Cost ranged
-	// Catchers are the tasks most likely to find it.
-	Catchers []string
+	// Chances are those that one visit of each of the class's Catchers finds it.
+	Chances []ranged
 }
 
 // bookRow is a figure of the model's beside the plain counts, for one class or several.
 type bookRow struct {
 	model.BookCheck
+	money
 	// Differing names those of its Classes in which the two do not agree.
 	Classes   int
 	Differing []string
@@ -57,19 +60,19 @@ func (b bookRow) Label() string {
 // Write writes one of its figures.
 func (b bookRow) Write(v float64) string {
 	if b.Measure == model.MeasureSpending {
-		return amount(b.Objective, v)
+		return b.amount(b.Objective, v)
 	}
 	return dayCount(v)
 }
 
 // booksOf totals the checks by measure. Money and hours down stay apart.
-func booksOf(checks []model.BookCheck, where placer) (rows []bookRow) {
+func (m money) booksOf(checks []model.BookCheck, where placer) (rows []bookRow) {
 	for _, c := range checks {
 		i := slices.IndexFunc(rows, func(r bookRow) bool {
 			return r.Measure == c.Measure && (c.Measure != model.MeasureSpending || r.Objective == c.Objective)
 		})
 		if i < 0 {
-			i, rows = len(rows), append(rows, bookRow{BookCheck: model.BookCheck{Measure: c.Measure, Objective: c.Objective}})
+			i, rows = len(rows), append(rows, bookRow{money: m, BookCheck: model.BookCheck{Measure: c.Measure, Objective: c.Objective}})
 		}
 		r := &rows[i]
 		r.Assets, r.ModelPerYear, r.LastYear, r.LastTwoYears = r.Assets+c.Assets, r.ModelPerYear+c.ModelPerYear, r.LastYear+c.LastYear, r.LastTwoYears+c.LastTwoYears
@@ -139,13 +142,15 @@ func classesIn(all *model.Review) (parts []*classPart) {
 }
 
 // view draws it and puts it in words.
-func (p *classPart) view(where placer) classReview {
-	v := classReview{Name: where(p.plant, p.class, ""), Books: booksOf(p.Books, where)}
+func (p *classPart) view(where placer, in money) classReview {
+	v := classReview{Name: where(p.plant, p.class, ""), Books: in.booksOf(p.Books, where)}
 	for _, e := range p.Evidence {
 		name := joined(e.Component, taskName(e.Task, "", len(p.Evidence) > 1))
-		v.Tasks = append(v.Tasks, taskEvidence{e, name, evidenceFacts(&e), sinceVisitPlot(e.SinceVisit)})
+		v.Tasks = append(v.Tasks, taskEvidence{e, name, in.evidenceFacts(&e), sinceVisitPlot(e.SinceVisit)})
 	}
 	slices.SortStableFunc(v.Tasks, func(a, b taskEvidence) int { return b.VisitsLastYear - a.VisitsLastYear })
+
+	v.Catchers = p.catchers(v.Tasks)
 
 	modes := slices.Clone(p.FailureModes)
 	weight := func(m model.FailureMode) float64 { return float64(m.Failures) * *cmp.Or(m.FailureCost, new(1.0)) }
@@ -153,26 +158,41 @@ func (p *classPart) view(where placer) classReview {
 	v.MoreModes = max(len(modes)-shownModes, 0)
 	for _, m := range modes[:len(modes)-v.MoreModes] {
 		v.Modes = append(v.Modes, modeRow{
-			FailureMode: m, Catchers: p.catchers(m.FailureType),
+			FailureMode: m, Chances: p.chances(m.FailureType, v.Catchers),
 			Defects: rangedOf(m.DefectsPerYear, m.DefectsLowPerYear, m.DefectsHighPerYear, func(x float64) string { return figures(x, 2) }),
 			Delay:   rangedOf(m.MeanDelayDays, m.MeanDelayLowDays, m.MeanDelayHighDays, dayCount),
-			Cost:    rangedOf(m.FailureCost, m.FailureCostLow, m.FailureCostHigh, func(x float64) string { return amount(m.Objective, x) }),
+			Cost:    rangedOf(m.FailureCost, m.FailureCostLow, m.FailureCostHigh, func(x float64) string { return in.amount(m.Objective, x) }),
 		})
 	}
 	return v
 }
 
-func (p *classPart) catchers(failureType string) (lines []string) {
-	own := slices.DeleteFunc(slices.Clone(p.Coverage), func(c model.TaskCoverage) bool { return c.FailureType != failureType })
-	slices.SortStableFunc(own, func(a, b model.TaskCoverage) int { return cmp.Compare(b.Detection, a.Detection) })
-	whole := func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
-	for _, c := range own[:min(shownCatchers, len(own))] {
-		lines = append(lines, strings.TrimSpace(fmt.Sprintf("%s %s (%s to %s)", taskName(c.Task, "", len(own) > 1), whole(c.Detection), whole(c.DetectionLow), whole(c.DetectionHigh))))
+// catchers returns those of the tasks that find most, or that are done most where nothing says.
+func (p *classPart) catchers(tasks []taskEvidence) []taskEvidence {
+	found := map[string]int{}
+	for _, c := range p.Coverage {
+		found[c.Task] += c.Findings
 	}
-	return lines
+	tasks = slices.DeleteFunc(slices.Clone(tasks), func(t taskEvidence) bool { return t.Component != "" })
+	slices.SortStableFunc(tasks, func(a, b taskEvidence) int { return found[b.Task] - found[a.Task] })
+	return tasks[:min(len(tasks), shownCatchers)]
 }
 
-func evidenceFacts(e *model.TaskEvidence) []fact {
+func (p *classPart) chances(failureType string, tasks []taskEvidence) (chances []ranged) {
+	whole := func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+	for _, t := range tasks {
+		chance := ranged{Figure: "?"}
+		for _, c := range p.Coverage {
+			if c.FailureType == failureType && c.Task == t.Task {
+				chance = rangedOf(&c.Detection, &c.DetectionLow, &c.DetectionHigh, whole)
+			}
+		}
+		chances = append(chances, chance)
+	}
+	return chances
+}
+
+func (m money) evidenceFacts(e *model.TaskEvidence) []fact {
 	planned, spent, found := "no plan is given", "Cost last year", fact{Label: "Findings a visit", Value: unknown, Note: "not recorded"}
 	if e.PlannedIntervalDays != nil {
 		planned = "planned " + days(*e.PlannedIntervalDays)
@@ -186,7 +206,7 @@ func evidenceFacts(e *model.TaskEvidence) []fact {
 	return []fact{
 		{"Achieved interval", orUnknown(days)(e.AchievedIntervalDays), planned},
 		{"Visits last year", say.Count(e.VisitsLastYear), "on " + say.Plural(e.Assets, "asset")},
-		{spent, orUnknown(func(x float64) string { return amount(e.Objective, x) })(e.CostLastYear), ""},
+		{spent, orUnknown(func(x float64) string { return m.amount(e.Objective, x) })(e.CostLastYear), ""},
 		found,
 	}
 }

@@ -17,7 +17,7 @@ func reportOn(t *testing.T, analyses []model.Analysis, options ReportOptions, wa
 	var html strings.Builder
 	options.Rows, options.Top = 10, 1
 	cfg := config.Default()
-	m := &Analysed{Config: cfg, Memory: planner.InMemory(plan.Input{Config: cfg}), Analyses: analyses, Warnings: warnings}
+	m := &Analysed{Config: cfg, Memory: planner.InMemory(plan.Input{Config: cfg}), Analyses: analyses, warnings: warnings}
 	testkit.Must(t, m.WriteReport(t.Context(), &html, options))
 	return parse(t, html.String())
 }
@@ -71,7 +71,7 @@ func TestAReportWithNoAdviceStillReviewsTheTasks(t *testing.T) {
 	}
 	review := d.section(t, "review")
 	review.says(t, markup+" Idle task", "Achieved interval 30 days planned 14 days", "Cost last year 2,400", "It is flat. Next: Ask why.",
-		"From day 7: 5 a year (3 to 7)", "seal Not caught", "2% (0% to 10%)")
+		"From day 7: 5 a year (3 to 7)", "seal Not caught", "2% 0% to 10%")
 	d.section(t, "backtests").says(t, "Cost of failures", "1,200 5,000 3,000 to 8,000")
 	d.says(t, "runs from May to September")
 }

@@ -1,9 +1,9 @@
-// Package web shows the latest run to a planner: as pages ([New]), and as one
-// file to print or pass on ([WriteReport]).
+// Package web shows a plan to a planner: as pages on a database ([New]), as the same pages
+// behind the steps that lead to them from some exports ([Local]), and as one file to
+// print or pass on ([WriteReport]).
 //
-// The pages write nothing but decisions. They have no script and fetch nothing: the styles and
-// the plots are inline. Every route is one segment deep and every link is
-// relative, so a proxy may put them under any path.
+// The pages need no script and fetch nothing: the styles and the plots are inline. Every
+// route is one segment deep and every link is relative, so they can stand under any path.
 package web
 
 import (
@@ -22,6 +22,7 @@ import (
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
+	"github.com/delaytime/delaytime/internal/setup"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -31,11 +32,16 @@ var (
 	templateFiles embed.FS
 	//go:embed style.css
 	style string
+	//go:embed script.js
+	script string
 )
 
 func (s *site) parseTemplates() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"style":        func() template.CSS { return template.CSS(style) },
+		"script":       func() template.JS { return template.JS(script) },
+		"steps":        func() []step { return steps },
+		"outcomeName":  outcomeName,
 		"count":        say.Count,
 		"plural":       say.Plural,
 		"figures":      figures,
@@ -62,6 +68,7 @@ func (s *site) parseTemplates() *template.Template {
 
 // site answers the requests.
 type site struct {
+	money
 	results results
 	// db is nil if the results are in memory.
 	db        *store.Store
@@ -71,7 +78,7 @@ type site struct {
 }
 
 func newSite(from results, db *store.Store, cfg *config.Config, log *slog.Logger) *site {
-	s := &site{results: from, db: db, cfg: cfg, log: log}
+	s := &site{money: money{say.Currency(cfg.Currency)}, results: from, db: db, cfg: cfg, log: log}
 	s.templates = sync.OnceValue(s.parseTemplates)
 	return s
 }
@@ -84,13 +91,27 @@ func storedSite(db *store.Store, cfg *config.Config, log *slog.Logger) *site {
 // decision only from an [api.Caller] who has a key.
 func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
 	s := storedSite(db, cfg, log)
-	mux := http.NewServeMux()
-	mux.Handle("GET /{$}", s.handle(s.fleet))
+	mux := s.routes()
 	mux.Handle("GET /fleet.csv", s.handle(s.fleetCSV))
 	mux.Handle("GET /fleet.xlsx", s.handle(s.fleetXLSX))
+	mux.Handle("GET /habits", s.handle(s.habits))
+	mux.Handle("GET /data", s.handle(s.data))
+	mux.Handle("GET /rejected.csv", s.handle(s.rejectedCSV))
+	mux.Handle("GET /alerts", s.handle(s.alerts))
+	mux.Handle("POST /upload", s.handle(s.upload))
+	mux.Handle("POST /run", s.handle(s.startRun))
+	mux.Handle("POST /trial", s.handle(s.startTrial))
+	return secured(mux)
+}
+
+// routes are those that need no database.
+func (s *site) routes() *http.ServeMux {
+	mux := http.NewServeMux()
+	mux.Handle("GET /{$}", s.handle(s.fleet))
 	mux.Handle("GET /plan", s.handle(s.plan))
 	mux.Handle("GET /plan.csv", s.handle(s.planCSV))
 	mux.Handle("GET /plan.xlsx", s.handle(s.planXLSX))
+	mux.Handle("GET /report.html", s.handle(s.reportFile))
 	mux.Handle("POST /decide", s.handle(s.decide))
 	mux.Handle("GET /changes", s.handle(s.changes))
 	mux.Handle("GET /changes.csv", s.handle(s.changesFile))
@@ -100,22 +121,25 @@ func New(db *store.Store, cfg *config.Config, log *slog.Logger) http.Handler {
 	mux.Handle("GET /curve.csv", s.handle(s.curveCSV))
 	mux.Handle("GET /records.csv", s.handle(s.recordsCSV))
 	mux.Handle("GET /proof", s.handle(s.proof))
-	mux.Handle("GET /habits", s.handle(s.habits))
-	mux.Handle("GET /data", s.handle(s.data))
-	mux.Handle("GET /rejected.csv", s.handle(s.rejectedCSV))
-	mux.Handle("GET /alerts", s.handle(s.alerts))
 	mux.Handle("GET /{page}", s.handle(func(http.ResponseWriter, *http.Request) error {
 		return &problem{http.StatusNotFound, "There is no such page", "Check the address."}
 	}))
+	return mux
+}
 
-	digest := sha256.Sum256([]byte(style))
-	policy := "default-src 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) +
-		"'; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+// secured lets a browser use the pages' own style and script, and nothing else.
+func secured(pages http.Handler) http.Handler {
+	hash := func(text string) string {
+		digest := sha256.Sum256([]byte(text))
+		return "'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'"
+	}
+	policy := "default-src 'none'; style-src " + hash(style) + "; script-src " + hash(script) +
+		"; img-src data:; form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Security-Policy", policy)
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "private, no-cache")
-		mux.ServeHTTP(w, r)
+		pages.ServeHTTP(w, r)
 	})
 }
 
@@ -140,16 +164,26 @@ func (s *site) handle(handler func(http.ResponseWriter, *http.Request) error) ht
 		if err == nil || r.Context().Err() != nil {
 			return
 		}
-		p, ok := errors.AsType[*problem](err)
-		if !ok {
-			s.log.Error("a page failed", "path", r.URL.Path, "error", err)
-			p = &problem{http.StatusInternalServerError, "This page cannot be shown",
-				"The database may be restarting, so try again in a minute. The server's log has the cause."}
-		}
+		p := s.problemOf(r, err)
 		if err := render(s, w, p.status, "problem", p); err != nil {
 			http.Error(w, p.Title, p.status)
 		}
 	})
+}
+
+func (s *site) problemOf(r *http.Request, err error) *problem {
+	if p, ok := errors.AsType[*problem](err); ok {
+		return p
+	}
+	if mistake, ok := errors.AsType[setup.Mistake](err); ok {
+		return &problem{http.StatusUnprocessableEntity, "Nothing was saved", capitalised(string(mistake)) + " " + goBack}
+	}
+	s.log.Error("a page failed", "path", r.URL.Path, "error", err)
+	remedy := "The database may be restarting, so try again in a minute. The server's log has the cause."
+	if s.db == nil { // the reader is the one who started the program
+		remedy = capitalised(err.Error()) + "."
+	}
+	return &problem{http.StatusInternalServerError, "This page cannot be shown", remedy}
 }
 
 // render writes nothing unless it can write the whole page.

@@ -22,16 +22,15 @@ func figures(v float64, n int) string { return typeset(say.Figures(v, n)) }
 func dayCount(v float64) string       { return typeset(say.Round(v)) }
 func days(v float64) string           { return typeset(say.Days(v)) }
 
-func amount(objective model.Objective, v float64) string {
-	return typeset(say.TableAmount(v, objective))
+// money writes amounts in the plant's currency, or in hours. Its zero value writes bare numbers.
+type money struct{ currency say.Currency }
+
+func (m money) amount(objective model.Objective, v float64) string {
+	return typeset(m.currency.TableAmount(v, objective))
 }
 
-func (s *site) currency() say.Currency { return say.Currency(s.cfg.Currency) }
-
-// amount writes money in the plant's currency, or hours.
-func (s *site) amount(objective model.Objective, v float64) string {
-	return typeset(s.currency().TableAmount(v, objective))
-}
+// amount is for plots and ranges, which have no room for a currency.
+func amount(objective model.Objective, v float64) string { return money{}.amount(objective, v) }
 
 // joined sets the parts that are not empty side by side.
 func joined(parts ...string) string {

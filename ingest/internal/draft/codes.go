@@ -63,8 +63,11 @@ func isTypeCode(value string) bool {
 	return len(value) < longText && slices.ContainsFunc(wordsOf(value), func(word string) bool { return typeOfWord(word) != "" || workWord.MatchString(word) })
 }
 
+// IsNotDone reports whether a status says that work is open or cancelled.
+func IsNotDone(value string) bool { return notDoneWord.MatchString(keyOf(value)) }
+
 func isDone(value string) bool   { return doneWord.MatchString(keyOf(value)) }
-func isStatus(value string) bool { return isDone(value) || notDoneWord.MatchString(keyOf(value)) }
+func isStatus(value string) bool { return isDone(value) || IsNotDone(value) }
 func isPass(value string) bool   { return passWord.MatchString(keyOf(value)) }
 func isFail(value string) bool   { return failWord.MatchString(keyOf(value)) }
 

@@ -35,6 +35,9 @@ type Export struct {
 	DateProblem                          string
 	LocalTimes, AmbiguousMark            bool
 	HasFindings, HasCosts, HasComponents bool
+	HasClasses                           bool
+	// These are the texts of its visits and its repairs that have no name, and its assets.
+	Jobs, Repairs, Assets Texts
 	// Rejected counts the rows that no rule would mend. RejectedLine is 0 if it
 	// would not say of which file.
 	Rejected, RejectedLine int
@@ -107,6 +110,10 @@ func (e *Export) absorb(other *Export) {
 		e.NeedRule(conditions, rule.kind, rule.cells, rule.rows)
 	}
 	e.Undated.absorb(other.Undated)
+	e.Jobs.absorb(other.Jobs)
+	e.Repairs.absorb(other.Repairs)
+	e.Assets.absorb(other.Assets)
+	e.HasClasses = e.HasClasses || other.HasClasses
 	if e.Mapping != nil && other.Mapping != nil && !e.Mapping.IsOneOfSeveralDates() {
 		for _, c := range e.Mapping.columns {
 			if same := other.Mapping.column(c.Name); same != nil && c.values != nil {

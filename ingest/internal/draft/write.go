@@ -133,6 +133,7 @@ func (w *writer) source(e *Export) {
 	w.codes(e)
 	if e.HoldsOrders {
 		w.rules(e)
+		w.names(e)
 	}
 	switch {
 	case e.RejectedLine > 0:

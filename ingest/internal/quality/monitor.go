@@ -48,9 +48,7 @@ type breakdown struct {
 // plantCounts counts one plant's records.
 type plantCounts struct {
 	model.Activity
-	codes []codeUse
-	// orders counts them by day.
-	orders      map[int32]int32
+	codes       []codeUse
 	from, until model.Moment
 }
 
@@ -98,7 +96,7 @@ func (f *Monitor) Observe(r *model.Record, code Code, from *sheet.Row, zone *tim
 	}
 	p := f.plants[r.Plant]
 	if p == nil && len(f.plants) < maxPlants {
-		p = &plantCounts{orders: map[int32]int32{}}
+		p = &plantCounts{}
 		p.from, p.until = f.period(r.Plant)
 		f.plants[r.Plant] = p
 	}
@@ -108,7 +106,6 @@ func (f *Monitor) Observe(r *model.Record, code Code, from *sheet.Row, zone *tim
 			return
 		}
 		p.Observe(r, zone)
-		p.orders[r.Time.Day(zone)]++
 		p.count(code, r.Time.At)
 	}
 	if r.DowntimeHours != nil && *r.DowntimeHours > 0 {

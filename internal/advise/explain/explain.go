@@ -26,11 +26,15 @@ var templates = func() map[diagnose.Code][2]*template.Template {
 	return parsed
 }()
 
+// pValue says how often chance would give as much.
 func pValue(p float64) string {
-	if p < 0.001 {
-		return "p-value under 0.001"
+	switch {
+	case p < 0.001:
+		return "less than once in 1,000 times"
+	case p > 0.5:
+		return "more often than not"
 	}
-	return "p-value " + say.Figures(p, 2)
+	return "about once in " + say.Figures(1/p, 1) + " times"
 }
 
 // Diagnostic puts a finding into words.

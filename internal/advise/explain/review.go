@@ -74,7 +74,7 @@ func Evidence(e *model.TaskEvidence, r Records) {
 	}
 	switch {
 	case r.Haphazard:
-		e.NextStep = "It follows no schedule. Map task or pm_number if it is several jobs, or give it an interval."
+		e.NextStep = "It follows no schedule. If it is several jobs, say which column names the task or the PM. Otherwise give it an interval."
 	case !r.Counted || e.Findings == nil:
 		e.NextStep = "Record the number of defects that each visit finds, 0 included."
 	case e.Idle:

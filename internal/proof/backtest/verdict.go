@@ -143,7 +143,7 @@ func (r Result) Diagnostic() (model.Diagnostic, bool) {
 	d := model.Diagnostic{
 		Code: CodeCount, Severity: model.SeverityWarning,
 		Message: "Fitted to this class's earlier records, the model did not predict its later ones: " + reason,
-		Remedy:  "Look for a change in the equipment, its use or the way work is recorded, and set from to a date after it.",
+		Remedy:  "Look for a change in the equipment, its use or the way work is recorded, and leave out the records before it (the setting from).",
 	}
 	if r.losesToRival() {
 		d.Code, d.Severity, d.Blocks = CodeTiming, model.SeverityBlocks, []model.Action{model.Shorten}

@@ -1,0 +1,99 @@
+package setup
+
+import (
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/model"
+)
+
+// Meaning is a person's word on what some rows of a source are.
+type Meaning struct {
+	Place int
+	Type  model.RecordType
+	// When is empty for the rows that no other rule covers.
+	When []config.Condition
+	// First puts it before every other rule, as leaving rows out must be.
+	First bool
+}
+
+// RulePlace is that of a rule, within that of its source.
+type RulePlace struct{ Source, Rule int }
+
+// SetMeanings drops some rules, and then saves the meanings.
+func (f *Folder) SetMeanings(meanings []Meaning, dropped []RulePlace) error {
+	return f.edit(func(root *node) error {
+		for place, s := range root.get("sources").items() {
+			s.get("rules").drop(func(i int, _ *node) bool { return slices.Contains(dropped, RulePlace{place, i}) })
+		}
+		for _, m := range meanings {
+			s, err := source(root, m.Place)
+			if err != nil {
+				return err
+			}
+			m.addTo(s.group("rules", yaml.SequenceNode))
+		}
+		return nil
+	})
+}
+
+// addTo changes the rule that is about the same rows, or else adds one. That goes before any
+// rule that is wider, and after all the rest, so that it overrules none that was written by hand.
+func (m Meaning) addTo(rules *node) {
+	entry := conditional("type", string(m.Type), m.When)
+	for i, rule := range rules.items() {
+		when := conditionsOf(rule)
+		if len(when) > len(m.When) || !covers(when, m.When) {
+			continue
+		}
+		if len(when) < len(m.When) {
+			rules.insert(m.placeBefore(i), entry)
+			return
+		}
+		if rule.get("type").text() == string(m.Type) {
+			return
+		}
+		shared := slices.ContainsFunc(when, func(c config.Condition) bool { return len(c.In) > 1 })
+		if shared {
+			// The rule goes on for its other codes, and may date these.
+			if time := rule.get("time"); time != nil {
+				entry.put("time", (*node)(copyOf((*yaml.Node)(time))))
+			}
+			rules.insert(m.placeBefore(i), entry)
+			return
+		}
+		rule.set("type", string(m.Type))
+		if !m.Type.IsVisit() {
+			rule.remove("found")
+		}
+		return
+	}
+	rules.insert(m.placeBefore(len(rules.Content)), entry)
+}
+
+func (m Meaning) placeBefore(i int) int {
+	if m.First {
+		return 0
+	}
+	return i
+}
+
+func conditionsOf(entry *node) (when []config.Condition) {
+	for _, c := range entry.get("when").items() {
+		when = append(when, config.Condition{Column: c.get("column").text(), In: c.get("in").texts(), NotIn: c.get("not_in").texts(), Matches: c.get("matches").text()})
+	}
+	return when
+}
+
+// Words cuts a list that a person has typed at its commas.
+func Words(text string) (words []string) {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' }) {
+		if word = strings.TrimSpace(word); word != "" {
+			words = append(words, word)
+		}
+	}
+	return words
+}
