@@ -19,6 +19,10 @@ type Lives struct {
 	Covariates []string `mapstructure:"covariates" json:"covariates,omitzero"`
 	// OnsetShape is the known shape of a Weibull onset.
 	OnsetShape *float64 `mapstructure:"onset_shape" json:"onset_shape,omitempty"`
+	// Coverage is the share of hidden failures that a test can reveal at all: 1 by default.
+	// The rest stay until an overhaul, every OverhaulDays.
+	Coverage     *float64 `mapstructure:"coverage" json:"coverage,omitempty"`
+	OverhaulDays *float64 `mapstructure:"overhaul_days" json:"overhaul_days,omitempty"`
 }
 
 func (l *Lives) validate(p *problems, key string, onset model.Family) {
@@ -26,6 +30,8 @@ func (l *Lives) validate(p *problems, key string, onset model.Family) {
 		oneOf(p, key+".age_at_start", l.AgeAtStart, "unknown", SinceInService)
 	}
 	p.between(key+".onset_shape", l.OnsetShape, 0.2, 50)
+	p.between(key+".coverage", l.Coverage, 0.01, 1)
+	p.between(key+".overhaul_days", l.OverhaulDays, 1, longestDays)
 	if l.OnsetShape != nil && onset != "" && onset != Auto && onset != model.FamilyWeibull {
 		p.add(key+".onset_shape", "is the shape of a Weibull, but onset is %s: set onset: weibull, or take it out", onset)
 	}

@@ -77,6 +77,8 @@ type RenewalMember struct {
 	OnsetFactorDraws []float64
 	// Missing names the covariates that it has no value of.
 	Missing []string
+
+	reliability func(further float64) float64
 }
 
 // The reasons that a pool of parts has no fit.
@@ -99,6 +101,8 @@ var (
 // its survival for a finding, and its survival for a censored cycle, which
 // also adds the onset's survival at t. This is Choi's 3.39 to 3.42 (1997),
 // extended to imperfect inspection.
+//
+// The failure types of uninspected parts are competing risks, if they differ in how they go with age.
 //
 // A part that is older than its records is conditioned on having reached its age when
 // they begin. A part of unknown age is taken to be one picked at a random time from a long
@@ -168,9 +172,17 @@ func (p *partPool) fit(apart bool) RenewalFit {
 	for i := range p.parts {
 		fit.Members[i].LogLikelihood = p.some([]int{i}).logLikelihood(exact, &best)
 	}
+	risks := p.fitRisks(&best)
+	if risks != nil {
+		fit.Best.Competing = risks.best
+	}
 	p.check(&fit, &best, chosen)
 	p.intervals(&fit, ranked, best)
-	p.draw(&fit, ranked)
+	draws := p.draw(&fit, ranked)
+	if risks != nil {
+		risks.describe(&fit)
+	}
+	p.foresee(&fit, draws)
 	fit.Survival = p.survival(&best)
 	return fit
 }

@@ -74,7 +74,7 @@ func bandOf(starts []float64, value float64) int {
 
 // check fills in the checks and each member's bins.
 func (p *partPool) check(fit *RenewalFit, best *values, chosen *candidate) {
-	onset := fit.Best.Onset.Law()
+	onset := fit.Best.Life()
 	var ages []float64
 	for _, share := range [binCount]float64{0, 0.1, 0.3, 0.5, 0.7, 0.9} {
 		ages = append(ages, onset.Quantile(share))
@@ -84,7 +84,7 @@ func (p *partPool) check(fit *RenewalFit, best *values, chosen *candidate) {
 	begin, unrecorded := fit.Checks.Unrecorded.Until, make([]float64, len(p.parts))
 	parallel.For(len(p.parts), func(i int) {
 		m := p.parts[i]
-		own, lasting := slices.Clone(ages), p.lasting(best, m)
+		own, lasting := slices.Clone(ages), p.lasting(fit, best, m)
 		floats.Scale(math.Exp(best.shift(m.design)), own)
 		for _, c := range m.cycles {
 			p.expect(lasting, c, m.gap, own, &since[i], &byAge[i])
@@ -115,6 +115,9 @@ func (p *partPool) check(fit *RenewalFit, best *values, chosen *candidate) {
 	}
 	c.EarlyExcess = p.earlyExcess()
 	c.RepeatsExpected = float64(c.Failures) * -math.Expm1(-repeatTime/p.life)
+	if fit.Best.Competing != nil { // early failures are then part of the fit
+		c.RepeatsExpected = max(c.RepeatsExpected, float64(c.Failures)*onset.CDF(repeatTime))
+	}
 	c.SinceVisit, c.ByAge, c.EffectChance = Match{Chance: 1}, allAges.match(2), 1
 	if p.ending == worn {
 		c.SinceVisit = allSince.match(2)
@@ -157,10 +160,10 @@ func (p *partPool) unrecorded() (u Unrecorded) {
 }
 
 // lasting returns a part's probability of lasting through a censored cycle.
-func (p *partPool) lasting(best *values, m *part) func(model.Cycle) float64 {
+func (p *partPool) lasting(fit *RenewalFit, best *values, m *part) func(model.Cycle) float64 {
 	if p.ending == sudden {
-		life, shift := lifetimeOf(best.onsetDistribution()), best.shift(m.design)
-		return func(c model.Cycle) float64 { return max(math.Exp(life.logSurvival(math.Log(c.Age)-shift)), tiny) }
+		life, shift := logSurvivalOf(&fit.Best), best.shift(m.design)
+		return func(c model.Cycle) float64 { return max(math.Exp(life(math.Log(c.Age)-shift)), tiny) }
 	}
 	dists := new(partModel)
 	dists.set(best, p.ending)

@@ -21,9 +21,9 @@ type PartHabits struct {
 	NoWarning float64
 }
 
-// draw fills in the draws. The forms with no habit span the families. Those with one
+// draw fills in the draws, and returns their values. The forms with no habit span the families. Those with one
 // habit, and one with all that stands for any two or more, take the best families.
-func (p *partPool) draw(fit *RenewalFit, ranked []*candidate) {
+func (p *partPool) draw(fit *RenewalFit, ranked []*candidate) []values {
 	const surest = 0.95
 	allowed, habits := p.forms(), p.options.Habits
 	if len(allowed.zeros) == 1 {
@@ -71,6 +71,7 @@ func (p *partPool) draw(fit *RenewalFit, ranked []*candidate) {
 		}
 		fit.Members[i].OnsetFactorDraws = factors
 	}
+	return draws
 }
 
 func (f *form) habit(n int) *bool { return [...]*bool{&f.zero, &f.falseAlarms, &f.harm}[n] }

@@ -74,6 +74,8 @@ type Basis struct {
 	Amounts *Costs `json:"amounts"`
 	// UndetectedPerDay is the amount for each day that a failure stays hidden.
 	UndetectedPerDay float64 `json:"undetected_per_day,omitempty"`
+	// Exchanged is true if a hidden part is renewed at each test.
+	Exchanged bool `json:"exchanged,omitempty"`
 	// PMIntervalDays is the gap between PMs that stay beside the inspections.
 	PMIntervalDays float64 `json:"pm_interval_days,omitempty"`
 	// Duty is the share of calendar time spent operating.

@@ -16,6 +16,8 @@ type Cycle struct {
 	// End is Failure, or the type of the visit that found a defect. It is empty if
 	// the cycle is censored: the part was replaced for another reason, or lost from sight.
 	End RecordType
+	// FailureType is that of the failure that ends it, if one does.
+	FailureType string
 }
 
 // Cycles divides a part's history at its renewals. The last cycle is the present one.
@@ -43,7 +45,7 @@ func cyclesOf(events []Event, known bool, entry, span float64) []Cycle {
 			now.Clear = append(now.Clear, Event{At: age, Type: e.Type})
 		default:
 			if now.Age = age; e.Type == Failure || e.Type.IsVisit() && !uncounted {
-				now.End = e.Type
+				now.End, now.FailureType = e.Type, e.FailureType
 			}
 			cycles, now, opened = append(cycles, now), Cycle{Known: !uncounted}, e.At
 		}

@@ -21,6 +21,11 @@ func pastOf(asset Asset, records []Record, period Period) (Period, past) {
 			period.From = period.Plant.First
 		}
 	}
+	// A part's records open at From, even if the first order comes later. One that
+	// entered service in between has lasted since then.
+	if !period.From.IsZero() && period.Plant.First.After(period.From, period.Zone) {
+		period.Plant.First = period.From
+	}
 	p := past{window{zone: period.Zone}, period.From}
 	if !period.From.IsZero() {
 		from := Period{From: period.From, Zone: period.Zone}

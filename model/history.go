@@ -17,8 +17,8 @@ type Event struct {
 	Type RecordType
 	// Found is the number of defects that a visit found, or NotRecorded.
 	Found int
-	// Task is that which a visit's records name, if any.
-	Task string
+	// Task is that which a visit's records name, if any, and FailureType that of a failure.
+	Task, FailureType string
 }
 
 // History is an asset's or a component's life inside the window that its

@@ -12,6 +12,17 @@ type Parameters struct {
 	PMDetection float64        `json:"pm_detection,omitempty"`
 	// Habits is set only in draws, and there only if some habit is on.
 	Habits *HabitSizes `json:"habits,omitempty"`
+	// Competing is set if the failure types of an uninspected part differ in how they go with
+	// age. Onset is then only the one distribution that comes nearest.
+	Competing *CompetingRisks `json:"competing,omitempty"`
+}
+
+// Life is the distribution of a part's onset, of whatever failure type.
+func (p *Parameters) Life() Law {
+	if p.Competing != nil {
+		return p.Competing
+	}
+	return p.Onset.Law()
 }
 
 // Arrivals names the way a defect rate changes over the years.

@@ -181,6 +181,8 @@ type Plan struct {
 	Forced string `json:"forced"`
 	// Sensitivities has one for each cost, if any task has advice.
 	Sensitivities []Sensitivity `json:"sensitivities"`
+	// Replacements are those that fall due within a year, the soonest first. Their costs are in no total.
+	Replacements []ReplacementDue `json:"replacements"`
 }
 
 // PlanPoint is the yearly totals of one plan. Cost and failures are those of
@@ -232,4 +234,20 @@ type Sensitivity struct {
 	SavingIfDouble float64 `json:"saving_if_double"`
 	// Reversed counts the changes that pay now, and would lose at one of those.
 	Reversed int `json:"reversed"`
+}
+
+// ReplacementDue is a part that is about to reach the age at which it should be replaced.
+type ReplacementDue struct {
+	Plant     string `json:"plant"`
+	Asset     string `json:"asset"`
+	Component string `json:"component"`
+	Class     string `json:"class"`
+	// Due is the day that the records end, if it is Overdue.
+	Due     Moment `json:"due"`
+	Overdue bool   `json:"overdue"`
+	// These are as in [Recommendation].
+	AgeDays                    float64  `json:"recommended_replacement_age_days"`
+	AgeMeter                   *float64 `json:"recommended_replacement_age_meter"`
+	MeterUnit                  *string  `json:"meter_unit"`
+	FailureProbabilityNextYear *float64 `json:"failure_probability_next_year"`
 }

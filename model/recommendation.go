@@ -139,6 +139,16 @@ type Recommendation struct {
 	// Task is the one with most at stake, which the action, the intervals and the probability
 	// are about. The saving, the failures and the inspections are those of all its tasks.
 	Task string `json:"task"`
+
+	// A lognormal onset has a sigma in place of a shape.
+	OnsetSigma     *float64 `json:"onset_sigma"`
+	OnsetSigmaLow  *float64 `json:"onset_sigma_low"`
+	OnsetSigmaHigh *float64 `json:"onset_sigma_high"`
+	// These two are for a part of known age, if nothing is done. The second is the median.
+	FailureProbabilityNextYear *float64 `json:"failure_probability_next_year"`
+	RemainingLifeDays          *float64 `json:"remaining_life_days"`
+	// RecommendedReplacementAgeMeter is in MeterUnit, at its recent use.
+	RecommendedReplacementAgeMeter *float64 `json:"recommended_replacement_age_meter"`
 }
 
 // Evidence grades how far advice rests on the records, and how far on the prior

@@ -252,6 +252,8 @@ func (w window) history(entries []entry, isNew bool) History {
 		event := Event{At: w.age(h.Opens, e.at) - idle, Type: e.Type, Found: e.found}
 		if e.Type.IsVisit() {
 			event.Task = e.Task
+		} else if e.Type == Failure {
+			event.FailureType = e.FailureType
 		}
 		if i == 0 {
 			event.Found = NotRecorded

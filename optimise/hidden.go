@@ -21,6 +21,12 @@ type Hidden struct {
 	// FalseAlarm is the chance that a test condemns a working part, and Harm that it
 	// leaves one that it passes failed. Both are in [0, 1).
 	FalseAlarm, Harm float64
+	// Unrevealed is the share of time that it is failed in ways that no test can reveal, in [0, 1):
+	// see [UnrevealedShare]. Lifetime is then the time to a failure of the other kinds.
+	Unrevealed float64
+	// Exchanged is true if each test renews the part whatever it finds, as when a valve is taken
+	// out to be tested. Failure is then paid only for one that has failed.
+	Exchanged bool
 	// Quick plans unequal schedules less far ahead, and less finely.
 	Quick bool
 }
@@ -28,7 +34,7 @@ type Hidden struct {
 // Cycle returns the tests that one part is expected to have under a schedule, and
 // the time until it is renewed.
 func (h Hidden) Cycle(s Schedule) (tests, length float64) {
-	if h.FalseAlarm > 0 || h.Harm > 0 {
+	if h.FalseAlarm > 0 || h.Harm > 0 || h.Exchanged {
 		y := h.Outcome(s)
 		return y.Inspections, y.Length
 	}
@@ -84,7 +90,7 @@ func (h Hidden) ValueOf(s Schedule) float64 { return h.RateOf(h.Outcome(s)) }
 // Rate returns the objective of a cycle, as [Hidden.Cycle] gives it, where there are
 // no false alarms and no harm.
 func (h Hidden) Rate(tests, length float64) float64 {
-	return h.RateOf(Cycle{Inspections: tests, Length: length, Failed: length - h.Lifetime.Mean()})
+	return h.RateOf(h.withUnrevealed(Cycle{Inspections: tests, Length: length, Failed: length - h.Lifetime.Mean()}))
 }
 
 // Unavailability returns the share of time spent failed under a schedule.
@@ -113,13 +119,16 @@ func (h Hidden) Optimum() Optimum {
 
 // LongestInterval returns the longest periodic interval up to which the part
 // works for at least a share of the time, which must be below 1. It is 0 if tests do
-// too much harm for any.
+// too much harm, or reveal too little, for any.
 func (h Hidden) LongestInterval(availability float64) float64 {
 	meets := func(interval float64) bool { return h.Unavailability(Periodic(interval)) <= 1-availability }
+	if availability >= 1-h.Unrevealed {
+		return 0
+	}
 	// A failure never waits more than an interval for each test that it takes to find.
-	low := h.Lifetime.Mean() * (1/availability - 1) * h.Detection
-	for try := 0; h.FalseAlarm+h.Harm > 0 && !meets(low); try++ {
-		if low /= 2; try == 10 {
+	low := h.Lifetime.Mean() * ((1-h.Unrevealed)/availability - 1) * h.Detection
+	for try := 0; (h.FalseAlarm+h.Harm > 0 || h.Exchanged) && !meets(low); try++ {
+		if low /= 2; try == 20 {
 			return 0
 		}
 	}

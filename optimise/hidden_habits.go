@@ -3,7 +3,20 @@ package optimise
 import "math"
 
 // Outcome returns what to expect of one part under a schedule, up to its renewal.
-func (h Hidden) Outcome(s Schedule) Cycle {
+func (h Hidden) Outcome(s Schedule) Cycle { return h.withUnrevealed(h.revealed(s)) }
+
+// withUnrevealed adds the time failed that tests can do nothing about. The two kinds of failure are independent.
+func (h Hidden) withUnrevealed(y Cycle) Cycle {
+	if h.Unrevealed > 0 && !math.IsInf(y.Length, 1) {
+		y.Failed += h.Unrevealed * (y.Length - y.Failed)
+	}
+	return y
+}
+
+func (h Hidden) revealed(s Schedule) Cycle {
+	if age := s.Age(1); h.Exchanged {
+		return Cycle{Inspections: 1, Failures: h.Lifetime.CDF(age), Length: age, Failed: age - h.Lifetime.Area(age)}
+	}
 	if h.FalseAlarm == 0 && h.Harm == 0 {
 		tests, length := h.Cycle(s)
 		return Cycle{Inspections: tests, Failures: 1, Length: length, Failed: length - h.Lifetime.Mean()}
@@ -61,6 +74,9 @@ func (h Hidden) RateOf(y Cycle) float64 {
 		return h.Undetected
 	}
 	cost := h.Inspection*y.Inspections + h.Failure
+	if h.Exchanged {
+		cost -= h.Failure * (1 - y.Failures)
+	}
 	if h.Undetected > 0 {
 		cost += h.Undetected * y.Failed
 	}

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -90,10 +93,34 @@ func writeList(list plan.List, name string) error {
 		if err != nil {
 			return err
 		}
+		if part == plan.ToUndo {
+			if err := keepEarlier(part.FileName(name), content); err != nil {
+				return err
+			}
+		}
 		if err := os.WriteFile(part.FileName(name), content, 0o666); err != nil {
 			return err
 		}
 	}
 	notify(fmt.Sprintf("Wrote %s, with %s and %s", name, plan.ToUndo.FileName(name), plan.ByHand.FileName(name)))
 	return nil
+}
+
+// keepEarlier moves aside a file that is about to be replaced by other content. What it
+// undoes may have been loaded, and can then be listed no more.
+func keepEarlier(path string, content []byte) error {
+	earlier, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) || bytes.Equal(earlier, content) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	extension := filepath.Ext(path)
+	for n := 1; ; n++ {
+		kept := fmt.Sprintf("%s-%d%s", strings.TrimSuffix(path, extension), n, extension)
+		if _, err := os.Lstat(kept); err != nil {
+			notify("The earlier " + path + " is kept as " + kept)
+			return os.Rename(path, kept)
+		}
+	}
 }

@@ -115,7 +115,7 @@ func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
 			out.WriteString(s.sentence(sentence))
 		}
 	}
-	out.WriteString("\n" + s.proposals(most))
+	out.WriteString("\n" + s.proposals(most) + s.replacements(most))
 	table, rows := tabular.NewTable(&out, lines[0]), lines[1:]
 	for _, cells := range rows[:min(most, len(rows))] {
 		_ = table.Write(tabular.Texts(cells...))
@@ -154,6 +154,32 @@ func (s planSheet) proposals(most int) string {
 	_ = table.Flush() // a strings.Builder never fails
 	if more := len(proposals) - most; more > 0 {
 		out.WriteString("And " + say.Plural(more, "more proposal") + ".\n")
+	}
+	return out.String() + "\n"
+}
+
+// replacements lists up to so many of those that fall due, in the same way.
+func (s planSheet) replacements(most int) string {
+	due := s.plan.Replacements
+	if len(due) == 0 {
+		return ""
+	}
+	var out strings.Builder
+	table := tabular.NewTable(&out, []string{"replace", "due", "at an age of", "fails in a year if left"})
+	for _, r := range due[:min(most, len(due))] {
+		when, chance := r.Due.String(), blankCell
+		if r.Overdue {
+			when = "now"
+		}
+		if r.FailureProbabilityNextYear != nil {
+			chance = say.Percent(*r.FailureProbabilityNextYear)
+		}
+		name := s.name(model.Recommendation{Plant: r.Plant, Asset: r.Asset, Component: r.Component})
+		_ = table.Write(tabular.Texts(name, when, plan.ReplacementAge(&r), chance))
+	}
+	_ = table.Flush() // a strings.Builder never fails
+	if more := len(due) - most; more > 0 {
+		out.WriteString("And " + say.Plural(more, "more replacement") + " within a year.\n")
 	}
 	return out.String() + "\n"
 }

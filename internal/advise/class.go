@@ -134,6 +134,7 @@ func (c *class) advise(ctx context.Context, p *pool) {
 		m := &p.members[i]
 		t := m.subject
 		m.Analysis, m.Pool, m.Settings, m.History = t.Analysis, &p.Pool, &t.settings, &t.history
+		t.pool, t.present = p, m.Present
 		t.Recommendation.CurrentIntervalDays = positive(t.intervalOf(t.work.Lead()))
 		p.Assets = append(p.Assets, &m.Asset)
 		if gap := t.routineOf(t.work.Lead()).GapDays; gap > 0 {
@@ -147,7 +148,7 @@ func (c *class) advise(ctx context.Context, p *pool) {
 	parallel.For(len(p.members), func(i int) {
 		if m := &p.members[i]; ctx.Err() == nil {
 			t := *m.subject // a copy, so that its draws do not outlive it
-			t.pool, t.present, t.miss = p, m.Present, c.miss
+			t.miss = c.miss
 			t.advise(m, c)
 		}
 	})

@@ -18,8 +18,8 @@ func init() {
 			}
 			return threeAmounts(a, objective)
 		},
-		cycles: func(p model.Parameters, pmInterval float64, g grid) []optimise.Cycle {
-			return cyclesOnGrid(terms{pmInterval: pmInterval}.component(p), g.intervals())
+		cycles: func(p model.Parameters, terms terms, g grid) []optimise.Cycle {
+			return cyclesOnGrid(terms.component(p), g.intervals())
 		},
 		rates: func(basis *model.Basis, _ *model.Parameters, y optimise.Cycle) rates {
 			cycles := basis.Duty / y.Length

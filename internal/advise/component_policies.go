@@ -79,7 +79,7 @@ func (t *assessment) replacementValues(draws []int, ages []float64) [][]float64 
 	// A life that is some factor longer costs that much less, at an age that much later.
 	tables, values := t.pool.parts.lifeTables(), make([][]float64, len(draws))
 	for i, n := range draws {
-		r, factor := optimise.AgeReplacement{Lifetime: tables[n], Replacement: t.terms.replacement, Failure: t.terms.amounts.Failure}, 1.0
+		r, factor := optimise.AgeReplacement{Lifetime: tables[n].pricedAt(t.terms.riskCosts), Replacement: t.terms.replacement, Failure: t.terms.amounts.Failure}, 1.0
 		if values[i] = make([]float64, len(ages)); t.onsetFactors != nil {
 			factor = t.onsetFactors[n]
 		}
@@ -121,14 +121,14 @@ func (t *assessment) plan() *partPlan {
 	terms, never := t.terms, math.Inf(1)
 	unpriced := optimise.Optimum{Interval: never, Value: never}
 	plan := &partPlan{inspect: unpriced, replace: unpriced, cheapest: model.RunToFailure}
-	life := t.best.Onset.Law().Mean()
+	mean := t.best.Life().Mean()
 	if t.best.Delay == nil {
-		r := optimise.AgeReplacement{Lifetime: t.best.Onset.Law(), Replacement: terms.replacement, Failure: terms.amounts.Failure}
+		r := optimise.AgeReplacement{Lifetime: tabulated(t.best, true).pricedAt(terms.riskCosts), Replacement: terms.replacement, Failure: terms.amounts.Failure}
 		plan.replace, plan.runToFailure = r.Optimum(), r.Value(never)
 	} else {
 		quick := terms.component(*t.best)
 		exact := quick
-		exact.Quick, life = false, life+quick.Delay.Mean()
+		exact.Quick, mean = false, mean+quick.Delay.Mean()
 		plan.runToFailure = exact.Value(never)
 		plan.inspect = sharpen(quick.Optimum(), exact.Value, plan.runToFailure)
 		if terms.replacement > 0 {
@@ -142,21 +142,21 @@ func (t *assessment) plan() *partPlan {
 	case !plan.replace.Never():
 		plan.cheapest = model.AgeReplacement
 	}
-	plan.probability = t.probabilityCheapest(plan, life)
+	plan.probability = t.probabilityCheapest(plan, mean)
 	return plan
 }
 
 // probabilityCheapest is the share of the draws under which the plan's cheapest policy,
 // as it stands, is no more than a little dearer than any other. The others get a few
 // tries each, since their best moves from draw to draw.
-func (t *assessment) probabilityCheapest(plan *partPlan, life float64) float64 {
+func (t *assessment) probabilityCheapest(plan *partPlan, meanLife float64) float64 {
 	tries := func(best optimise.Optimum, otherwise, step float64) []float64 {
 		if best.Never() {
 			best.Interval = otherwise
 		}
 		return []float64{best.Interval, best.Interval / step, best.Interval * step}
 	}
-	ages, intervals := append(tries(plan.replace, 0.6*life, 1.5), math.Inf(1)), periodic(tries(plan.inspect, 0.3*life, 2))
+	ages, intervals := append(tries(plan.replace, 0.6*meanLife, 1.5), math.Inf(1)), periodic(tries(plan.inspect, 0.3*meanLife, 2))
 	under := func(draws []int) float64 {
 		replaced, holds := t.replacementValues(draws, ages), make([]bool, len(draws))
 		var inspected [][]float64

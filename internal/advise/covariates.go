@@ -54,5 +54,8 @@ func withOnsetTimes(p model.Parameters, factor float64) model.Parameters {
 	onset := *p.Onset
 	onset.Scale *= factor
 	p.Onset = &onset
+	if p.Competing != nil {
+		p.Competing = p.Competing.Times(factor)
+	}
 	return p
 }

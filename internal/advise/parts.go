@@ -7,7 +7,6 @@ import (
 
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
-	"github.com/delaytime/delaytime/internal/lookup"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/internal/process"
@@ -24,9 +23,9 @@ type partsFit struct {
 	// varied is true if its members' covariates make too many different onsets to hold the work for each.
 	varied bool
 	// lifeTables are the pool's draws of the onset, ready for pricing lives.
-	lifeTables     func() []*lookup.Distribution
-	replacementAge func() float64
-	replacements   memo[replacementKey, *replacement]
+	lifeTables               func() []life
+	replacementAge, usualGap func() float64
+	replacements             memo[replacementKey, *replacement]
 }
 
 // fitParts fits parts that are renewed, under the component model or the hidden one.
@@ -53,7 +52,7 @@ func fitParts(class *class, subjects []*assessment, histories []*model.History, 
 				EffectRatio: c.EffectRatio, EffectChance: c.EffectChance, RecentFailures: c.RecentFailures, RecentExpected: c.RecentExpected,
 			},
 		}
-		if f.Best.Onset != nil && f.Best.Onset.Family.HasShape() {
+		if f.Best.Onset != nil && f.Best.Onset.Family.HasShape() && f.Best.Competing == nil {
 			p.OnsetShape = &f.Members[0].Life.Shape
 		}
 		if f.Best.Delay != nil {
@@ -71,11 +70,13 @@ func fitParts(class *class, subjects []*assessment, histories []*model.History, 
 			})
 			own[i], onsets[m.OnsetFactor] = histories[m.Index], true
 		}
+		p.Exchanged = settings.Model == model.Hidden && areExchanged(own)
 		p.parts = &partsFit{
 			kept: thin(f.Draws), effects: effectsOf(&f), survival: f.Survival, varied: len(onsets) > fewOnsets,
 			replacementAge: sync.OnceValue(func() float64 { return routineReplacementAge(own) }),
-			lifeTables: sync.OnceValue(func() []*lookup.Distribution {
-				return eachDraw(p.draws, func(d model.Parameters) *lookup.Distribution { return lookup.Tabulate(d.Onset.Law()) })
+			usualGap:       sync.OnceValue(func() float64 { return usualGap(own) }),
+			lifeTables: sync.OnceValue(func() []life {
+				return eachDraw(p.draws, func(d model.Parameters) life { return tabulated(&d, false) })
 			}),
 		}
 		pools = append(pools, p)
@@ -165,8 +166,17 @@ func (t *assessment) reportLife(m *estimate.RenewalMember) {
 	}
 	r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays = columns(m.Life.MeanOnset, 1/duty)
 	r.OnsetScaleDays, r.OnsetScaleLowDays, r.OnsetScaleHighDays = columns(m.Life.Scale, 1/duty)
-	r.OnsetShape, r.OnsetShapeLow, r.OnsetShapeHigh = columns(m.Life.Shape, 1)
+	// A large shape is a regular life, and a large sigma the opposite.
+	if t.pool.best.Onset.Family == model.FamilyLognormal {
+		r.OnsetSigma, r.OnsetSigmaLow, r.OnsetSigmaHigh = columns(m.Life.Shape, 1)
+	} else {
+		r.OnsetShape, r.OnsetShapeLow, r.OnsetShapeHigh = columns(m.Life.Shape, 1)
+	}
+	if risks := t.pool.best.Competing; risks != nil {
+		t.terms.riskCosts = t.costsOfRisks(risks.Risks)
+	}
 	r.B10Days, r.B10LowDays, r.B10HighDays = columns(m.Life.B10, 1/duty)
+	t.Basis.Exchanged = t.pool.Exchanged
 	r.CovariateEffects, t.Basis.Survival = t.pool.parts.effects, t.pool.parts.survival
 	if t.onsetFactors = m.OnsetFactorDraws; t.onsetFactors == nil {
 		return

@@ -24,9 +24,10 @@ type partClass struct {
 	kind    model.Kind
 	records func(*rand.Rand, time.Time, float64) []model.Record
 	// size and days default to 12 and five years.
-	size int
-	days float64
-	set  func(*config.Analysis)
+	size      int
+	days      float64
+	set       func(*config.Analysis)
+	overrides []config.Override
 	// spoil, if not nil, changes each part's records.
 	spoil func([]model.Record) []model.Record
 }
@@ -34,6 +35,7 @@ type partClass struct {
 func (c partClass) analyse(t *testing.T) ([]model.Analysis, config.Analysis) {
 	t.Helper()
 	cfg := config.Default()
+	cfg.Overrides = c.overrides
 	d := &cfg.Defaults
 	d.Model, d.Onset, d.Delay, d.ZeroDelay, d.Pool = c.kind, model.FamilyWeibull, model.FamilyWeibull, "false", "class"
 	d.Cost = config.Amounts{Inspection: new(20.0), Defect: new(150.0), Failure: new(2500.0), Replacement: new(900.0), UndetectedPerDay: new(6.0)}

@@ -29,7 +29,7 @@ type adapter struct {
 	prices func(*assessment, grid) func(draw, point int) rates
 	// cycles says what a draw expects at each interval of a grid, in operating days. It
 	// knows no amounts and no defect rate, so that a pool's members can share it.
-	cycles func(p model.Parameters, pmInterval float64, g grid) []optimise.Cycle
+	cycles func(model.Parameters, terms, grid) []optimise.Cycle
 	// rates prices one of those cycles.
 	rates func(*model.Basis, *model.Parameters, optimise.Cycle) rates
 	// optimum is the best interval at the estimates, in calendar days, or +Inf for never.
@@ -139,6 +139,11 @@ type terms struct {
 	replacement, undetected float64
 	// onsetFactor is what its covariates multiply the onset by, or 0 if it has none.
 	onsetFactor float64
+	riskCosts   riskCosts
+	// coverage and overhaul are 0 unless tests miss some kinds of hidden failure.
+	coverage, overhaul float64
+	// exchanged is as in the basis.
+	exchanged bool
 }
 
 // advise is the one path from a fit to advice. What-if joins it at price.
@@ -161,6 +166,9 @@ func (t *assessment) advise(m *member, c *class) {
 	}
 	t.adviseTasks(amounts)
 	t.planAhead()
+	if m.part != nil {
+		t.foresee(m.part)
+	}
 	adviseByMeter(&t.Recommendation)
 }
 
@@ -243,9 +251,13 @@ func (t *assessment) report(m *member) {
 func (t *assessment) price(amounts config.Amounts) {
 	s, basis := &t.settings, t.Basis
 	t.allowClassInterval()
+	if t.terms.exchanged = basis.Exchanged; basis.Exchanged && amounts.Inspection != nil {
+		amounts.Inspection = new(*amounts.Inspection + orZero(amounts.Replacement))
+	}
 	missing := unset(groupOf[s.Objective], adapters[s.Model].needs(&amounts, s.Objective)...)
 	t.terms.amounts = model.Costs{Inspection: orZero(amounts.Inspection), Defect: orZero(amounts.Defect), Failure: orZero(amounts.Failure)}
 	t.terms.pmInterval, t.terms.replacement, t.terms.undetected = basis.PMIntervalDays*basis.Duty, orZero(amounts.Replacement), orZero(amounts.UndetectedPerDay)/basis.Duty
+	t.cover()
 	if missing == "" {
 		basis.Amounts, basis.UndetectedPerDay = new(t.terms.amounts), orZero(amounts.UndetectedPerDay)
 	}

@@ -31,6 +31,10 @@ func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
 		return "the records do not yet bound its life. Record the result of each test, and wait for more failures"
 	case !Decidable(a):
 		return "the fitted life is not sound enough to plan on"
+	case t.terms.exchanged:
+		return "it takes a part to stay in place, and these are exchanged at each test"
+	case t.terms.coverage > 0:
+		return "it takes a test to reveal every kind of failure, and coverage says otherwise"
 	case !t.present.Known:
 		return "its age is unknown. Record when it was installed or replaced, and the result of each test since"
 	}

@@ -99,7 +99,9 @@ func cyclePrices(t *assessment, own grid) func(draw, point int) rates {
 		key.grid = own // few have the same gap between PMs
 	}
 	cycles, skip := shared.get(key, func() [][]optimise.Cycle {
-		return eachDraw(t.draws, func(p model.Parameters) []optimise.Cycle { return adapter.cycles(p, key.pmInterval, key.grid) })
+		return eachDraw(t.draws, func(p model.Parameters) []optimise.Cycle {
+			return adapter.cycles(p, terms{pmInterval: key.pmInterval, exchanged: t.terms.exchanged}, key.grid)
+		})
 	}), key.nearest(own.first)
 	bases := make([]model.Basis, len(t.draws))
 	for n := range bases {
@@ -110,7 +112,12 @@ func cyclePrices(t *assessment, own grid) func(draw, point int) rates {
 		amounts.Failure *= doubt
 		bases[n] = model.Basis{Duty: t.Basis.Duty, Amounts: &amounts, UndetectedPerDay: doubt * t.Basis.UndetectedPerDay}
 	}
-	return func(n, i int) rates { return adapter.rates(&bases[n], &t.draws[n], cycles[n][skip+i]) }
+	unrevealed := eachDraw(t.draws, t.terms.unrevealed)
+	return func(n, i int) rates {
+		y := cycles[n][skip+i]
+		y.Failed += unrevealed[n] * (y.Length - y.Failed)
+		return adapter.rates(&bases[n], &t.draws[n], y)
+	}
 }
 
 // eachDraw works out something that does not depend on the defect rate for each
@@ -120,7 +127,7 @@ func eachDraw[V any](draws []model.Parameters, work func(model.Parameters) V) []
 	same := func(a, b *model.FittedLaw) bool { return a == nil || *a == *b }
 	repeats := func(n int) bool {
 		a, b := &draws[n], &draws[max(n-1, 0)]
-		return n > 0 && same(a.Onset, b.Onset) && same(a.Delay, b.Delay) && a.Detection == b.Detection && a.PMDetection == b.PMDetection
+		return n > 0 && same(a.Onset, b.Onset) && a.Competing == b.Competing && same(a.Delay, b.Delay) && a.Detection == b.Detection && a.PMDetection == b.PMDetection
 	}
 	parallel.For(len(draws), func(n int) {
 		if !repeats(n) {

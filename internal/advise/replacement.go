@@ -54,6 +54,9 @@ func (t *assessment) adviseReplacement() bool {
 		r.ReplacementSavingLowPerYear, r.ReplacementSavingHighPerYear = new(year*advice.Low), new(year*advice.High)
 	}
 	r.ReplacementAction, r.RecommendedReplacementAgeDays = &action, positive(math.Round(1e6*age/duty)/1e6)
+	if age > 0 && r.MeterUnit != nil {
+		r.RecommendedReplacementAgeMeter = positive(age / duty * t.history.MeterPerDay)
+	}
 	if age > 0 && t.present.Known && (age-t.present.Age)/duty < farthestDays {
 		r.ReplacementDate = t.dateAt(age)
 	}
@@ -108,7 +111,7 @@ func (t *assessment) replacementAges() (ages []float64) {
 	if typical.Delay != nil {
 		warning = typical.Delay.Law().Quantile(0.1)
 	}
-	onset, before := typical.Onset.Law(), 0.0
+	onset, before := typical.Life(), 0.0
 	for odds := float64(first); odds <= last; odds += step {
 		days := (onset.Quantile(numeric.Logistic(odds)) + warning) / duty
 		unit := math.Pow(10, math.Floor(math.Log10(min(days-before, days/10))))

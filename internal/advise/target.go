@@ -8,6 +8,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -18,11 +19,13 @@ type target struct {
 	// longest holds the longest interval that meets it under each draw, in calendar
 	// days, from the shortest up.
 	longest []float64
+	// unrevealed is the median share of time failed that no test can lessen.
+	unrevealed float64
 }
 
 type targetKey struct {
-	swapped                         bool
-	availability, duty, onsetFactor float64
+	swapped                                             bool
+	availability, duty, onsetFactor, coverage, overhaul float64
 }
 
 func (t *assessment) hasTarget() bool {
@@ -42,13 +45,13 @@ func (t *assessment) targetDraws() []model.Parameters {
 }
 
 func (t *assessment) target() *target {
-	key := targetKey{t.terms.swapped, *t.settings.AvailabilityTarget, t.Basis.Duty, t.terms.onsetFactor}
+	key := targetKey{t.terms.swapped, *t.settings.AvailabilityTarget, t.Basis.Duty, t.terms.onsetFactor, t.terms.coverage, t.terms.overhaul}
 	return t.pool.targets.get(key, func() *target {
 		longest := eachDraw(t.targetDraws(), func(p model.Parameters) float64 {
-			return terms{}.hidden(p).LongestInterval(key.availability) / key.duty
+			return t.terms.hidden(p).LongestInterval(key.availability) / key.duty
 		})
 		slices.Sort(longest)
-		return &target{key.availability, longest}
+		return &target{key.availability, longest, numeric.Median(eachDraw(t.draws, t.terms.unrevealed))}
 	})
 }
 
@@ -84,7 +87,7 @@ func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior)
 	if n := len(allowed); n > 0 && (current > longest || allowed[n-1] >= worthLengthening*current) {
 		days = allowed[n-1]
 	} else if current > longest {
-		warn(a, diagnose.Finding{Code: diagnose.TargetOutOfReach, Blocks: diagnose.All, Name: explain.TargetName(g.availability), Days: longest})
+		warn(a, diagnose.Finding{Code: diagnose.TargetOutOfReach, Blocks: diagnose.All, Name: explain.TargetName(g.availability), Days: longest, Seen: 100 * g.unrevealed})
 		return d
 	}
 	recommend(r, days)

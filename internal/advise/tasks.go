@@ -15,9 +15,13 @@ import (
 )
 
 // intervalOf is what the plant really does, in calendar days; failing that, what its
-// register plans; failing that, 0.
+// register plans; failing that, what is done to the parts of its class; failing that, 0.
 func (t *assessment) intervalOf(job *history.Task) float64 {
-	return cmp.Or(job.Days, orZero(history.Planned(t.asset, t.work.Named(job))))
+	days := cmp.Or(job.Days, orZero(history.Planned(t.asset, t.work.Named(job))))
+	if days == 0 && job == t.work.Lead() {
+		return t.classInterval()
+	}
+	return days
 }
 
 // routineOf says how a task is done today, in operating days.

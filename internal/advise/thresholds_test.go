@@ -75,7 +75,7 @@ func TestThresholdsBesideTheDecision(t *testing.T) {
 	}{
 		"worthLengthening": {66, 77, func(longest float64) bool {
 			a := model.Analysis{Recommendation: model.Recommendation{CurrentIntervalDays: new(60.0)}}
-			(&target{0.99, []float64{longest}}).decide(&a, config.Default().Defaults.Interval, nil)
+			(&target{availability: 0.99, longest: []float64{longest}}).decide(&a, config.Default().Defaults.Interval, nil)
 			return a.Recommendation.Action == model.Lengthen
 		}},
 		"worthUnequal": {0.0012, 0.0035, func(saving float64) bool {

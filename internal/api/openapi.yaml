@@ -900,6 +900,21 @@ components:
         currency: {type: string}
         forced: {type: string, description: "What forces the proposed changes, if they cost more than leaving things alone."}
         sensitivities: {type: [array, "null"], items: {$ref: "#/components/schemas/Sensitivity"}}
+        replacements: {type: [array, "null"], items: {$ref: "#/components/schemas/ReplacementDue"}}
+    ReplacementDue:
+      type: object
+      description: A part that reaches its advised replacement age within a year of the records' end.
+      properties:
+        plant: {type: string}
+        asset: {type: string}
+        component: {type: string}
+        class: {type: string}
+        due: {$ref: "#/components/schemas/Moment"}
+        overdue: {type: boolean}
+        recommended_replacement_age_days: {type: number}
+        recommended_replacement_age_meter: {type: [number, "null"]}
+        meter_unit: {type: [string, "null"]}
+        failure_probability_next_year: {type: [number, "null"]}
     Sensitivity:
       type: object
       description: How the plan's yearly saving depends on one cost, with its intervals held.
@@ -1090,6 +1105,12 @@ components:
         replacement_saving_low_per_year: {type: [number, "null"]}
         replacement_saving_high_per_year: {type: [number, "null"]}
         replacement_probability_better: {type: [number, "null"]}
+        onset_sigma: {type: [number, "null"]}
+        onset_sigma_low: {type: [number, "null"]}
+        onset_sigma_high: {type: [number, "null"]}
+        failure_probability_next_year: {type: [number, "null"]}
+        remaining_life_days: {type: [number, "null"]}
+        recommended_replacement_age_meter: {type: [number, "null"]}
         delay_family: {type: [string, "null"]}
         parameters: {type: [object, "null"], description: The chosen fit.}
         pool_size: {type: integer}

@@ -91,3 +91,35 @@ func (d *Distribution) Area(x float64) float64 {
 	}
 	return d.rows[len(d.rows)-1].area
 }
+
+// Curve is a function of a time that is straight between its nodes, and flat after the last.
+type Curve struct {
+	nodes  Nodes
+	values []float64
+}
+
+// At reads it at a time of 0 or more.
+func (c *Curve) At(time float64) float64 {
+	i, times := c.nodes.Below(time), c.nodes.Times
+	if i >= len(times)-1 {
+		return c.values[len(times)-1]
+	}
+	return c.values[i] + (c.values[i+1]-c.values[i])*(time-times[i])/(times[i+1]-times[i])
+}
+
+// Incidence tabulates the cumulative incidence of one of the competing risks that make up a life:
+// the chance of failing of it by some age. Each step's failures divide as its hazards do.
+func Incidence(life, risk model.Law) *Curve {
+	c := &Curve{nodes: NodesBetween(life.Quantile(1e-5), life.Quantile(1-1e-7), 256), values: []float64{0}}
+	var allBefore, ownBefore float64
+	for i, time := range c.nodes.Times[1:] {
+		all, own := model.CumulativeHazard(life, time), model.CumulativeHazard(risk, time)
+		var failed float64
+		if all > allBefore && !math.IsInf(all, 1) {
+			failed = (math.Exp(-allBefore) - math.Exp(-all)) * (own - ownBefore) / (all - allBefore)
+		}
+		c.values = append(c.values, c.values[i]+failed)
+		allBefore, ownBefore = all, own
+	}
+	return c
+}

@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"cmp"
+
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/model"
 )
@@ -24,8 +26,9 @@ func (c *census) addSurvivors(register map[assetKey]model.Asset) {
 			continue
 		}
 		p, settings := c.plants[key.plant], c.cfg.For(asset, "")
-		dated := settings.AgeAtStart == config.SinceInService || !p.First.After(asset.InService, p.zone)
-		if _, known := p.assets[key.name]; !known && settings.Model != model.System && dated && p.Last.After(asset.InService, p.zone) {
+		opens, closes := cmp.Or(settings.From, p.First), cmp.Or(settings.Until, p.Last)
+		dated := settings.AgeAtStart == config.SinceInService || !opens.After(asset.InService, p.zone) || !p.First.After(asset.InService, p.zone)
+		if _, known := p.assets[key.name]; !known && settings.Model != model.System && dated && closes.After(asset.InService, p.zone) && !asset.InService.After(c.asOf, p.zone) {
 			p.assets[key.name] = nil
 		}
 	}

@@ -85,7 +85,8 @@ func (it *item) pending() (m move, ok bool) {
 		return m, false
 	}
 	// A reversal is listed until the records show that it is not needed, or that the plant has settled on something else.
-	over := !it.keptTo(m.to, m.to, m.from).IsZero() || !it.tooSoon(d.RecordsUntil, m.from) || it.movedSinceDecision()
+	elsewhere := it.movedSinceDecision() && !near(it.current, m.from, apart)
+	over := !it.keptTo(m.to, m.to, m.from).IsZero() || !it.tooSoon(d.RecordsUntil, m.from) || elsewhere
 	return m, !over
 }
 
@@ -98,7 +99,7 @@ func (m *Made) changes() (changes []Change) {
 		if !ok {
 			continue
 		}
-		k := key{it.Plant, it.PMNumber, it.majorName()}
+		k := key{it.Plant, it.pmKey(), it.majorName()}
 		if _, listed := places[k]; !listed || it.PMNumber == "" {
 			places[k] = len(changes)
 			changes = append(changes, it.change(pending, m.intervals))
@@ -129,8 +130,15 @@ func (it *item) change(m move, intervals []float64) Change {
 	// One register's row may speak for a PM that several assets share.
 	stated := slices.IndexFunc(it.sharers, func(s *item) bool { return s.planned > 0 })
 	onRecord := it.frequencyOnRecord(orZero(d.CurrentIntervalDays), intervals)
+	if m.reversal && d.CMMSIntervalDays == nil {
+		// It goes back to the frequency that the first line started from.
+		c.NewIntervalDays = cmp.Or(it.frequencyOnRecord(m.to, intervals), m.to)
+		if stated >= 0 && near(it.sharers[stated].planned, m.to, drift) {
+			c.NewIntervalDays = it.sharers[stated].planned
+		}
+	}
 	switch {
-	case m.reversal && d.CMMSIntervalDays == nil && it.frequencyOnRecord(m.to, intervals) == 0:
+	case m.reversal && d.CMMSIntervalDays == nil && stated < 0 && it.frequencyOnRecord(m.to, intervals) == 0:
 		c.OldIntervalDays = &m.from
 	case m.reversal:
 		c.OldIntervalDays, c.held = &m.from, fromOrders
@@ -169,12 +177,15 @@ func (c *Change) add(it *item, m move) {
 func (c *Change) describe() {
 	before, after := c.frequencies(plainUnits)
 	c.OldFrequency, c.NewFrequency = before.String(), after.String()
-	first := c.items[0]
-	reading, unit := first.meterReading(c.NewIntervalDays)
-	if unit == "" || slices.ContainsFunc(first.sharers, func(s *item) bool { return s.registered > 0 }) {
+	sharers := c.items[0].sharers
+	i := slices.IndexFunc(sharers, func(s *item) bool {
+		return s.Recommendation.MeterUnit != nil && s.Recommendation.CurrentIntervalMeter != nil
+	})
+	if i < 0 || slices.ContainsFunc(sharers, func(s *item) bool { return s.registered > 0 }) {
 		return
 	}
-	old, _ := first.meterReading(orZero(c.OldIntervalDays))
+	reading, unit := sharers[i].meterReading(c.NewIntervalDays)
+	old, _ := sharers[i].meterReading(orZero(c.OldIntervalDays))
 	c.OldFrequency, c.NewFrequency, c.metered = meterText(old, unit), meterText(reading, unit), true
 }
 
@@ -186,6 +197,11 @@ func (c *Change) hazard() string {
 			return "This PM raises several jobs in turn, and its frequency alone would move them all. Set its sequence or packages to " + describeSequence(jobs) + "."
 		}
 	}
+	for _, it := range first.sharers {
+		if reason := c.breaks(it); reason != "" {
+			return reason
+		}
+	}
 	if other := c.dissenter(first.sharers); other != nil {
 		return fmt.Sprintf("This PM also sets the interval of %s, for which that was not accepted. Decide on it too, or give it a PM of its own.", other.Asset)
 	}
@@ -194,7 +210,11 @@ func (c *Change) hazard() string {
 		switch {
 		case it.practice.OtherPMs:
 			return fmt.Sprintf("Other PMs raise this job on %s too. Set them so that it is done %s in all.", it.Asset, every(c.NewIntervalDays))
+		case it.decision.PMNumber != "" && pmKeyOf(it.decision.PMNumber) != it.pmKey():
+			return fmt.Sprintf("This was decided for PM %s, and %s is now on %s. See what each holds.", it.decision.PMNumber, it.Asset, cmp.Or(it.PMNumber, "none"))
 		case c.Reversal:
+		case it.heldOtherwiseSince():
+			return fmt.Sprintf("The CMMS held %s when this was accepted, and now holds %s. Find out why before changing it again.", say.Days(*it.decision.CMMSIntervalDays), say.Days(it.planned))
 		case it.planned > 0 && !near(it.planned, old, sameFrequency):
 			return fmt.Sprintf("The register gives this PM both %s and %s. See what the CMMS holds, and correct the register.", say.Days(old), say.Days(it.planned))
 		case was > 0 && (c.NewIntervalDays-was)*(c.NewIntervalDays-old) < 0:
@@ -205,6 +225,28 @@ func (c *Change) hazard() string {
 	return ""
 }
 
+// breaks says what limit on one of its PM's tasks the line would break, or returns "". However
+// a line came about, none that does is ever loaded.
+func (c *Change) breaks(it *item) string {
+	ceiling, _ := it.ceiling()
+	switch {
+	case it.PMNumber != c.PMNumber:
+		return fmt.Sprintf("The records have both %q and %q, which a CMMS may take for one PM. Spell them alike if they are.", c.PMNumber, it.PMNumber)
+	case c.NewIntervalDays > ceiling*sameFrequency:
+		return fmt.Sprintf("This PM also sets the interval of %s, which may be %s at most. Decide on that.", it.Asset, say.Days(ceiling))
+	case (it.safety || it.doubt != "") && !c.Reversal && c.NewIntervalDays > orZero(c.OldIntervalDays)*sameFrequency && c.OldIntervalDays != nil:
+		return fmt.Sprintf("This would lengthen the PM of %s, which is held for safety.", it.Asset)
+	}
+	return ""
+}
+
+// heldOtherwiseSince reports whether someone else has changed its PM since it was decided on.
+func (it *item) heldOtherwiseSince() bool {
+	d := it.decision
+	ours := []float64{orZero(d.CMMSIntervalDays), orZero(d.WithdrawnIntervalDays), d.IntervalDays}
+	return d.CMMSIntervalDays != nil && it.planned > 0 && !slices.ContainsFunc(ours, func(days float64) bool { return near(it.planned, days, sameFrequency) })
+}
+
 // dissenter returns one of some tasks that is not to be at the line's new interval, or nil.
 func (c *Change) dissenter(items []*item) *item {
 	for _, it := range items {
@@ -212,7 +254,7 @@ func (c *Change) dissenter(items []*item) *item {
 		status := it.result.Status
 		decided := status == model.PlanAccepted || status == model.PlanApplied
 		switch {
-		case pending && m.to == c.NewIntervalDays:
+		case pending && (m.to == c.NewIntervalDays || m.reversal && c.Reversal && near(m.to, c.NewIntervalDays, drift)):
 		case !pending && decided && it.decision.IntervalDays == c.NewIntervalDays:
 		case !pending && c.Reversal && it.decision != nil:
 		default:

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
@@ -98,7 +99,8 @@ func (c *Change) frequencies(u units) (before, after frequency) {
 	if c.held == fromRegister {
 		before = u.exactly(held)
 	}
-	if d := c.items[0].decision; c.Reversal && accepted == orZero(d.PlannedIntervalDays) {
+	stated := func(it *item) bool { return it.decision != nil && accepted == orZero(it.decision.PlannedIntervalDays) }
+	if c.Reversal && slices.ContainsFunc(c.items[0].sharers, stated) {
 		after = u.exactly(accepted)
 	}
 	if c.undoes {

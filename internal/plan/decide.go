@@ -217,7 +217,7 @@ func (m *Made) groupsAskedFor(q *Request, shown *model.Plan) (map[int]bool, erro
 			return nil, err
 		}
 		found := false
-		for _, r := range named {
+		for _, r := range q.withoutTurnedDown(t, named) {
 			if err := m.checkSeen(q, t, r); err != nil {
 				return nil, err
 			}
@@ -236,11 +236,30 @@ func (m *Made) groupsAskedFor(q *Request, shown *model.Plan) (map[int]bool, erro
 	return groups, nil
 }
 
+// withoutTurnedDown leaves out what has been rejected or deferred, where all of an asset's changes are accepted and there are others.
+func (q *Request) withoutTurnedDown(t Target, rows []*model.PlanRow) []*model.PlanRow {
+	open := func(r *model.PlanRow) bool { return r.Status == model.PlanProposed || r.Status == model.PlanAccepted }
+	if q.Verdict != model.Accept || t.Task != "" || !slices.ContainsFunc(rows, open) {
+		return rows
+	}
+	return slices.DeleteFunc(rows, func(r *model.PlanRow) bool { return r.Status == model.PlanRejected || r.Status == model.PlanDeferred })
+}
+
 // rowsNamed returns those of an asset's rows that a target names, which are at least one.
 func (q *Request) rowsNamed(t Target, rows []*model.PlanRow, shownTask map[model.Subject]string) ([]*model.PlanRow, error) {
+	// An interval with no task is about the one that the asset's row shows. Once that has
+	// it, the row may show another, and the same request must not move that one too.
+	meant := map[model.Subject]string{}
+	for _, r := range rows {
+		if _, known := meant[r.Subject()]; !known {
+			meant[r.Subject()] = shownTask[r.Subject()]
+		}
+		if q.IntervalDays != nil && t.SeenDays == nil && r.Status == model.PlanAccepted && *r.PlanIntervalDays == *q.IntervalDays {
+			meant[r.Subject()] = r.Task
+		}
+	}
 	named := slices.DeleteFunc(slices.Clone(rows), func(r *model.PlanRow) bool {
-		// An interval with no task is about the one that the asset's row shows.
-		other := t.Task != "" && r.Task != t.Task && r.PMNumber != t.Task || t.Task == "" && cmp.Or(t.SeenDays, q.IntervalDays) != nil && r.Task != shownTask[r.Subject()]
+		other := t.Task != "" && r.Task != t.Task && r.PMNumber != t.Task || t.Task == "" && cmp.Or(t.SeenDays, q.IntervalDays) != nil && r.Task != meant[r.Subject()]
 		return t.Plant != "" && r.Plant != t.Plant || t.Component != "" && r.Component != t.Component || other
 	})
 	// The jobs of a sequence share their PM's number, and each may be decided on alone.

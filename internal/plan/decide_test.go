@@ -2,6 +2,7 @@ package plan
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"testing"
 
@@ -234,4 +235,33 @@ func TestLikeChangesAreOneProposal(t *testing.T) {
 	}
 	s.decide(Request{Verdict: model.Accept, Proposals: []string{proposals[1].ID}})
 	testkit.Same(t, "decisions", len(s.Decisions), 3)
+}
+
+func TestAcceptingAfterARejectionTakesThePlansInterval(t *testing.T) {
+	s := siteOf(t, neglected)
+	s.decide(Request{Verdict: model.Accept, IntervalDays: new(365.0), ConfirmLoss: true}, "neglected")
+	s.decide(Request{Verdict: model.Reject}, "neglected")
+	s.decide(Request{Verdict: model.Accept}, "neglected")
+	s.status("neglected", model.PlanAccepted, 14)
+}
+
+func TestARequestForAnAssetMovesNoTaskThatItDidNotMean(t *testing.T) {
+	twoTasks := func() *site {
+		s := siteOf(t, neglected)
+		a := &s.Analyses[0]
+		for name, m := range map[string]machine{"look": neglected, "strip": pampered} {
+			a.Tasks = append(a.Tasks, model.TaskAdvice{Task: name, Group: name, Action: model.Keep, Practice: m.analysis().Practice, Outlooks: m.analysis().Outlooks, CurrentIntervalDays: &m.current})
+		}
+		return s
+	}
+	s := twoTasks()
+	q := Request{Verdict: model.Accept, IntervalDays: new(56.0)}
+	s.decide(q, "neglected")
+	_, err := s.try(q, "neglected")
+	says(t, err.Error(), "has that decision already")
+
+	s = twoTasks()
+	s.decide(Request{Verdict: model.Reject, Targets: []Target{{Asset: "neglected", Task: "strip"}}})
+	s.decide(Request{Verdict: model.Accept}, "neglected")
+	testkit.Same(t, "decided on", []string{s.Decisions[0].Task, s.Decisions[len(s.Decisions)-1].Task, fmt.Sprint(len(s.Decisions))}, []string{"strip", "look", "2"})
 }

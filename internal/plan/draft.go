@@ -18,6 +18,9 @@ func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decisi
 	// A decided row shows what was decided, so go back to what had been proposed.
 	if d := it.decision; d != nil && r.DecisionID != nil {
 		days, proposed = d.IntervalDays, cmp.Or(orZero(d.PlanIntervalDays), d.IntervalDays)
+		if q.Verdict == model.Accept && d.Verdict != model.Accept {
+			days = proposed // and not another interval that was turned down
+		}
 	}
 	if q.IntervalDays != nil {
 		days = *q.IntervalDays
@@ -55,15 +58,20 @@ func (q *Request) check(it *item, r *model.PlanRow, days float64) error {
 		}
 		return nil
 	}
-	longer := it.current > 0 && days > it.current
+	// To set the PM to what is done is to lengthen it, if it asks for more.
+	from := it.current
+	if days == it.current && q.IntervalDays != nil && it.heldOtherwise() {
+		from = it.planned
+	}
+	longer := from > 0 && days > from
 	_, priced := it.outlook(days)
 	switch {
 	case days > ceiling:
 		return refuse("%s cannot be inspected every %s: %s allows %s at most.", r.Asset, say.Days(days), need, say.Days(ceiling))
 	case longer && it.doubt != "":
-		return refuse("%s cannot go from %s to %s, since %s. Correct the register first.", r.Asset, say.Days(it.current), say.Days(days), it.doubt)
+		return refuse("%s cannot go from %s to %s, since %s. Correct the register first.", r.Asset, say.Days(from), say.Days(days), it.doubt)
 	case longer && it.safety && !q.restores:
-		return refuse("%s is marked for safety, so it cannot go from %s to %s. To allow that, take the marking away.", r.Asset, say.Days(it.current), say.Days(days))
+		return refuse("%s is marked for safety, so it cannot go from %s to %s. To allow that, take the marking away.", r.Asset, say.Days(from), say.Days(days))
 	case longer && it.priced && !priced:
 		return refuse("%s cannot be priced at %s: the last run went as far as %s. Accept that or less, or raise interval.max_days and run again.",
 			r.Asset, say.Days(days), say.Days(math.Floor(it.Outlooks[len(it.Outlooks)-1].IntervalDays)))
@@ -102,6 +110,8 @@ func (q *Request) list(d *model.Decision, it *item, action model.Action) {
 		listed, original = earlier.from, earlier.to
 	}
 	d.WithdrawnIntervalDays = &listed
+	// What was listed was for the PM that it then had.
+	d.PMNumber = cmp.Or(it.decision.PMNumber, d.PMNumber)
 	// A PM that is to be kept to is the one that the CMMS now holds.
 	if d.ListedIntervalDays == nil && (!accepted || original == cmp.Or(it.planned, it.current)) {
 		d.ListedIntervalDays = &original

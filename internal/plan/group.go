@@ -35,7 +35,7 @@ func groupsOf(items []*item) []*group {
 	for i, it := range items {
 		leader[i] = i
 		major := it.majorName()
-		for _, t := range []tie{{it.Plant, it.Route, "", major}, {it.Plant, "", it.PMNumber, major}} {
+		for _, t := range []tie{{it.Plant, it.Route, "", major}, {it.Plant, "", it.pmKey(), major}} {
 			if t.route+t.pm == "" || it.outOfService() {
 				continue
 			}
@@ -49,7 +49,7 @@ func groupsOf(items []*item) []*group {
 	}
 	var groups []*group
 	sharers := map[tie][]*item{}
-	onPM := func(it *item) tie { return tie{plant: it.Plant, pm: it.PMNumber, major: it.majorName()} }
+	onPM := func(it *item) tie { return tie{plant: it.Plant, pm: it.pmKey(), major: it.majorName()} }
 	of := make([]*group, len(items))
 	for i, it := range items {
 		if it.outOfService() {
@@ -65,6 +65,12 @@ func groupsOf(items []*item) []*group {
 	}
 	for _, it := range items {
 		it.sharers = sharers[onPM(it)]
+		// A silent asset may still be running, and its PM is then still its guard.
+		if it.outOfService() && it.safety && !it.practice.Retired && it.PMNumber != "" {
+			for _, other := range it.sharers {
+				other.safety = true
+			}
+		}
 		if it.PMNumber == "" || it.outOfService() {
 			it.sharers = []*item{it}
 		}

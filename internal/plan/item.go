@@ -184,7 +184,9 @@ func (it *item) scheduled(achieved float64, intervals []float64) float64 {
 	if achieved >= 2 {
 		days = math.Round(achieved)
 	}
-	for _, interval := range slices.Concat(intervals, it.limits.AllowedDays, []float64{it.required}) {
+	// What was in force when it was decided on stays so, while the work does not change.
+	was := orZero(cmp.Or(it.decision, &model.Decision{}).CurrentIntervalDays)
+	for _, interval := range slices.Concat(intervals, it.limits.AllowedDays, []float64{it.required, was}) {
 		if near(achieved, interval, closest) {
 			days, closest = interval, max(achieved/interval, interval/achieved)
 		}

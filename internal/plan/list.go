@@ -71,14 +71,14 @@ func (m *Made) byPlanAlone(changes []Change) (joined []Change) {
 	onPlan := map[string][]*item{}
 	for _, it := range slices.Concat(m.items, m.bystanders) {
 		if it.PMNumber != "" && !it.outOfService() {
-			onPlan[it.PMNumber] = append(onPlan[it.PMNumber], it)
+			onPlan[it.pmKey()] = append(onPlan[it.pmKey()], it)
 		}
 	}
 	for i := range changes {
 		c := &changes[i]
-		elsewhere := slices.DeleteFunc(slices.Clone(onPlan[c.PMNumber]), func(it *item) bool { return it.Plant == c.Plant })
+		elsewhere := slices.DeleteFunc(slices.Clone(onPlan[pmKeyOf(c.PMNumber)]), func(it *item) bool { return it.Plant == c.Plant })
 		disagrees := slices.ContainsFunc(changes, func(other Change) bool {
-			return other.PMNumber == c.PMNumber && (other.hazard() != "" || !near(orZero(other.OldIntervalDays), orZero(c.OldIntervalDays), sameFrequency))
+			return pmKeyOf(other.PMNumber) == pmKeyOf(c.PMNumber) && (other.PMNumber != c.PMNumber || other.hazard() != "" || !near(orZero(other.OldIntervalDays), orZero(c.OldIntervalDays), sameFrequency))
 		})
 		if c.ByHand == "" && len(elsewhere) > 0 && (c.dissenter(elsewhere) != nil || disagrees) {
 			c.ByHand = fmt.Sprintf("This plan has items in plant %s too, which do not make the same change. Accept it for them all, or split the plan.", elsewhere[0].Plant)

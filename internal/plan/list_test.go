@@ -165,3 +165,106 @@ func TestFrequencies(t *testing.T) {
 		testkit.Same(t, c.want, c.units.of(c.days, c.limit).String(), c.want)
 	}
 }
+
+func TestNoLineBreaksALimitOnAnyTaskOfItsPM(t *testing.T) {
+	s := siteOf(t, neglected, neglected.named("sharer"))
+	s.onPM("PM-1", 60, 0, 1)
+	s.decide(Request{Verdict: model.Accept}, "neglected")
+	s.Register[1].RequiredIntervalDays = new(10.0)
+	testkit.Same(t, "the reversal", s.lines(Maximo, ToLoad), "")
+	says(t, s.lines(Maximo, ByHand), "sharer, which may be 10 days at most")
+
+	s = siteOf(t, neglected.every(90))
+	s.onPM("PM-1", 14, 0)
+	s.Register[0].Safety = true
+	_, err := s.try(Request{Verdict: model.Accept, IntervalDays: new(90.0)}, "neglected")
+	says(t, err.Error(), "marked for safety, so it cannot go from 14 days to 90")
+}
+
+func TestWhateverIsOnAPMGuardsIt(t *testing.T) {
+	for name, guard := range map[string]func(*site){
+		"a part of it": func(s *site) {
+			s.Register = append(s.Register, model.Asset{Plant: "p", Name: "brake", Parent: "pampered", PMNumber: "PM-1", Safety: true})
+		},
+		"a part of another": func(s *site) {
+			s.Register = append(s.Register, model.Asset{Plant: "p", Name: "guard", Parent: "right", PMNumber: "PM-1", RequiredIntervalDays: new(7.0)})
+		},
+		"a second task": func(s *site) {
+			s.Register[0].Tasks = &model.AssetTasks{{Task: "inspection", PMNumber: "PM-1"}, {Task: "damper test", PMNumber: "PM-1", Safety: true}}
+		},
+		"a silent asset": func(s *site) {
+			s.Analyses[1].Practice.Dormant, s.Register[1].Safety, s.Register[1].PMNumber = true, true, "PM-1"
+		},
+		"another spelling": func(s *site) {
+			s.Register = append(s.Register, model.Asset{Plant: "p", Name: "twin", PMNumber: "pm-1", RequiredIntervalDays: new(7.0)})
+		},
+	} {
+		s := siteOf(t, pampered, right)
+		s.onPM("PM-1", 7, 0)
+		s.onPM("PM-2", 30, 1)
+		guard(s)
+		testkit.Same(t, name, *s.row("pampered").PlanIntervalDays, 7)
+	}
+}
+
+func TestALineIsForThePMAndTheFrequencyThatWereDecidedOn(t *testing.T) {
+	for want, change := range map[string]func(*site){
+		"decided for PM PM-1, and pampered is now on PM-9": func(s *site) { s.onPM("PM-9", 7, 0) },
+		"held 7 days when this was accepted":               func(s *site) { s.onPM("PM-1", 3, 0) },
+		"decided for PM PM-1": func(s *site) {
+			s.onPM("PM-9", 7, 0)
+			s.decide(Request{Verdict: model.Reject}, "pampered")
+		},
+	} {
+		s := siteOf(t, pampered)
+		s.onPM("PM-1", 7, 0)
+		s.decide(Request{Verdict: model.Accept}, "pampered")
+		change(s)
+		testkit.Same(t, want, s.lines(Maximo, ToLoad), "")
+		says(t, s.lines(Maximo, ByHand), want)
+	}
+}
+
+func TestAnAppliedChangeCanBeUndoneAndMadeAgain(t *testing.T) {
+	applied := func() *site {
+		s := siteOf(t, neglected.every(28))
+		s.onPM("PM-1", 28, 0)
+		s.decide(Request{Verdict: model.Accept}, "neglected")
+		s.onPM("PM-1", 14, 0)
+		s.apply(neglected.every(28))
+		return s
+	}
+	s := applied()
+	s.decide(Request{Verdict: model.Accept, IntervalDays: new(28.0)}, "neglected")
+	testkit.Same(t, "the list that undoes it", s.lines(Maximo, ToLoad), "PM-1,p,4,WEEKS,2,WEEKS,neglected\n")
+
+	s = applied()
+	s.onPM("PM-1", 28, 0)
+	s.status("neglected", model.PlanProposed, 14)
+}
+
+func TestAReversalIsToTheFrequencyThatWasListedAndLastsWhileItIsNeeded(t *testing.T) {
+	s := siteOf(t, neglected.every(28))
+	s.onPM("PM-1", 0, 0)
+	s.visit(28, 28, 28)
+	s.decide(Request{Verdict: model.Accept}, "neglected")
+	testkit.Same(t, "the list", s.lines(Maximo, ToLoad), "PM-1,p,2,WEEKS,4,WEEKS,neglected\n")
+	s.decide(Request{Verdict: model.Reject}, "neglected")
+	testkit.Same(t, "its reversal", s.lines(Maximo, ToLoad), "PM-1,p,4,WEEKS,2,WEEKS,neglected\n")
+
+	s = siteOf(t, pampered)
+	s.onPM("PM-1", 7, 0)
+	s.decide(Request{Verdict: model.Accept}, "pampered")
+	s.decide(Request{Verdict: model.Reject}, "pampered")
+	s.visit(14, 14, 14, 14, 14, 14)
+	s.apply(pampered.every(14))
+	testkit.Same(t, "once the work shows that the first list was loaded", s.lines(Maximo, ToLoad), "PM-1,p,1,WEEKS,2,WEEKS,pampered\n")
+}
+
+func TestAPMIsMeteredIfAnyOfItsAssetsIs(t *testing.T) {
+	s := siteOf(t, neglected, neglected.named("second"))
+	s.onPM("PM-1", 0, 0, 1)
+	s.Analyses[1].Recommendation.CurrentIntervalMeter, s.Analyses[1].Recommendation.MeterUnit = new(12000.0), new("km")
+	s.decide(Request{Verdict: model.Accept, All: true})
+	says(t, s.lines(Maximo, ByHand), "every 2,800 km")
+}

@@ -97,7 +97,7 @@ func Make(in Input) *Made {
 	propose(groups)
 	m.Tasks, m.Rows = m.taskRows(), m.assetRows()
 	m.Forced = m.whyForced(groups)
-	m.Sensitivities = m.sensitivities()
+	m.Sensitivities, m.Replacements = m.sensitivities(), replacementsDue(in.Analyses)
 	m.SameHours = m.Chosen
 	if today := max(m.Today.HoursPerYear, m.Budgets[0].LeastHoursPerYear); today != fresh.limits[0] {
 		fresh.limits[0] = today
@@ -195,6 +195,9 @@ func (m *Made) recall(in Input) {
 			if d.AppliedOn = it.appliedOn(); !d.AppliedOn.IsZero() {
 				m.Applied = append(m.Applied, *d)
 			}
+		}
+		if it.lapsed() && it.trial == nil {
+			it.decision = nil
 		}
 		it.planned = it.heldByCMMS()
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -203,4 +204,20 @@ func (it *item) appliedOn() model.Moment {
 		return it.practice.Until
 	}
 	return on
+}
+
+// pmKey is the same for the spellings of its PM's number that a CMMS may take for one: Maximo
+// puts keys in capitals, and SAP pads them with zeros. It is empty if it has none.
+func (it *item) pmKey() string { return pmKeyOf(it.PMNumber) }
+
+func pmKeyOf(number string) string {
+	return cmp.Or(strings.TrimLeft(strings.ToUpper(number), "0"), number)
+}
+
+// lapsed reports whether an applied change has been undone: neither the register nor the work shows it any more.
+func (it *item) lapsed() bool {
+	d := it.decision
+	was := orZero(d.CurrentIntervalDays)
+	return !d.AppliedOn.IsZero() && d.ListedIntervalDays != nil && it.registered == orZero(d.PlannedIntervalDays) &&
+		it.appliedOn().IsZero() && (was == d.IntervalDays || nearer(it.achieved, was, d.IntervalDays))
 }

@@ -45,19 +45,24 @@ func itemsOf(in Input) (items, bystanders []*item) {
 			job = config.Job{Route: asset.Route, PMNumber: asset.PMNumber, RequiredIntervalDays: asset.RequiredIntervalDays}
 		}
 		required := job.RequiredIntervalDays
-		if required == nil && job.Route == "" && job.PMNumber == "" {
+		if required == nil && job.Route == "" && job.PMNumber == "" && !asset.Safety {
 			continue
 		}
 		// It may be inspected as part of an ancestor. The count ends a loop of parents.
 		for n := 0; analysed[subject] == nil && register[subject].Parent != "" && n < len(register); n++ {
 			subject.Asset = register[subject].Parent
 		}
-		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool { return len(it.practice.Visits) == 0 || !it.task.Main })
+		own := newItem(blank, &model.TaskAdvice{Main: true, Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays, Practice: blank.Practice}, asset, in.Config)
+		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool {
+			elsewhere := job.PMNumber != "" && it.PMNumber != "" && it.pmKey() != pmKeyOf(job.PMNumber) || job.Route != "" && it.Route != job.Route
+			return len(it.practice.Visits) == 0 || !it.task.Main || elsewhere
+		})
 		for _, it := range carriers {
 			it.required = leastRequired(it.required, orZero(required))
+			it.takeGuardOf(own)
 		}
 		if len(carriers) == 0 {
-			items = append(items, newItem(blank, &model.TaskAdvice{Main: true, Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays, Practice: blank.Practice}, asset, in.Config))
+			items = append(items, own)
 		}
 	}
 	items, bystanders = withoutBystanders(items)
@@ -84,11 +89,11 @@ func withoutBystanders(all []*item) (items, bystanders []*item) {
 	for _, it := range all {
 		if (it.analysed || it.required > 0) && !it.outOfService() {
 			planned[tie{plant: it.Plant, route: it.Route}] = it.Route != ""
-			planned[tie{plant: it.Plant, pm: it.PMNumber}] = it.PMNumber != ""
+			planned[tie{plant: it.Plant, pm: it.pmKey()}] = it.PMNumber != ""
 		}
 	}
 	for _, it := range all {
-		if it.analysed || it.required > 0 || planned[tie{plant: it.Plant, route: it.Route}] || planned[tie{plant: it.Plant, pm: it.PMNumber}] {
+		if it.analysed || it.required > 0 || planned[tie{plant: it.Plant, route: it.Route}] || planned[tie{plant: it.Plant, pm: it.pmKey()}] {
 			items = append(items, it)
 		} else {
 			bystanders = append(bystanders, it)
@@ -146,14 +151,24 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 			return history.Sequenced(it.PMNumber, minor.PMNumber, it.planned, cmp.Or(minor.planned, minor.current))
 		})
 		// A row on the PM of a recorded task, and at about its interval, is that task under another name.
-		renamed := slices.ContainsFunc(own, func(other *item) bool {
-			return it.PMNumber != "" && other.PMNumber == it.PMNumber && (it.planned == 0 || near(it.planned, cmp.Or(other.planned, other.current), apart))
-		})
+		renamed := false
+		for _, other := range own {
+			if it.PMNumber != "" && other.pmKey() == it.pmKey() && (it.planned == 0 || near(it.planned, cmp.Or(other.planned, other.current), apart)) {
+				renamed = true
+				other.takeGuardOf(it)
+			}
+		}
 		if it.required > 0 || !renamed {
 			items = append(items, it)
 		}
 	}
 	return items
+}
+
+// takeGuardOf keeps it from being lengthened if another, which is done with it, may not be.
+func (it *item) takeGuardOf(other *item) {
+	it.safety = it.safety || other.safety
+	it.doubt = cmp.Or(it.doubt, other.doubt)
 }
 
 // isUnnamed reports whether a task is known only by the type of its visits, if at all.

@@ -2,12 +2,13 @@ package problem
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/delaytime/delaytime/optimise"
 )
 
 func init() {
-	models["hidden"] = func() problem { return &hidden{Objective: "cost", Policy: "periodic", Detection: 1} }
+	models["hidden"] = func() problem { return &hidden{Objective: "cost", Policy: "periodic", Detection: 1, Coverage: 1} }
 }
 
 // hidden is a part whose failure shows only when it is tested.
@@ -16,6 +17,8 @@ type hidden struct {
 	Policy    string    `field:"policy" of:"periodic equal-risk sequential"`
 	Lifetime  law       `field:"lifetime,required"`
 	Detection detection `field:"detection"`
+	Coverage  float64   `field:"coverage" is:"possible"`
+	Overhaul  float64   `field:"overhaul" is:"non-negative"`
 	Cost      struct {
 		Inspection float64 `field:"inspection,required" is:"positive"`
 		Undetected float64 `field:"undetected_rate,required" is:"positive"`
@@ -38,12 +41,22 @@ func (p *hidden) check(c check) {
 	if c.given("availability_target") && p.Target == 0 {
 		c.fail("availability_target", "cannot be 0: give the share of time that the part must work, such as 0.99")
 	}
+	switch {
+	case p.Coverage < 1 && p.Overhaul == 0:
+		c.fail("coverage", "needs overhaul beside it: the time between the overhauls that put right what tests cannot reveal")
+	case p.Coverage < 1 && p.Objective == "cost_per_life":
+		c.fail("coverage", "has no meaning for one life: use objective: cost")
+	}
 }
 
 func (p *hidden) solve(context.Context) (Answer, error) {
 	h := optimise.Hidden{
 		Lifetime: p.Lifetime.Law, Detection: float64(p.Detection), PerLife: p.Objective == "cost_per_life",
 		Inspection: p.Cost.Inspection, Undetected: p.Cost.Undetected, Failure: p.Cost.Failure,
+	}
+	if p.Coverage < 1 {
+		h.Lifetime = revealedLife(h.Lifetime, p.Coverage)
+		h.Unrevealed = optimise.UnrevealedShare(h.Lifetime, p.Coverage, p.Overhaul)
 	}
 	best := h.Optimum()
 	a := &hiddenAnswer{
@@ -64,7 +77,9 @@ func (p *hidden) solve(context.Context) (Answer, error) {
 	if schedule.Never() {
 		a.Warnings = append(a.Warnings, "At these costs it is cheapest to leave the part failed for ever. Check undetected_rate, or give an availability_target.")
 	}
-	if p.Target > 0 {
+	if p.Target >= 1-h.Unrevealed {
+		a.Warnings = append(a.Warnings, fmt.Sprintf("No interval can meet the availability target: failures that tests cannot reveal leave it failed %.2g%% of the time. Raise the coverage, or overhaul it more often.", 100*h.Unrevealed))
+	} else if p.Target > 0 {
 		if a.AvailabilityInterval = finite(h.LongestInterval(p.Target)); a.Unavailability > 1-p.Target {
 			a.Warnings = append(a.Warnings, "The cheapest schedule misses the availability target. Test at availability_interval to meet it.")
 		}

@@ -185,38 +185,49 @@ func lawsOf(a *model.Analysis) []lawView {
 		return nil
 	}
 	unit := "days"
-	var delays, onsets []*model.FittedLaw
+	var delays, onsets []model.Law
 	if a.Basis != nil {
 		for _, d := range a.Basis.Draws {
-			delays, onsets = append(delays, d.Delay), append(onsets, d.Onset)
+			if d.Delay != nil {
+				delays = append(delays, d.Delay.Law())
+			}
+			if d.Onset != nil {
+				onsets = append(onsets, d.Life())
+			}
 		}
 		if a.Basis.Duty > 0 && a.Basis.Duty < 1 {
 			unit = "operating days"
 		}
 	}
 	var views []lawView
-	add := func(law *model.FittedLaw, others []*model.FittedLaw, title, x, y, half string) {
-		if law == nil {
-			return
+	add := func(law model.Law, name string, others []model.Law, title, x, y, half string) {
+		text := fmt.Sprintf("On the best fit (%s), %s within %s %s.", name, half, dayCount(law.Quantile(0.5)), unit)
+		if law.CDF(0) > 0 {
+			text += fmt.Sprintf(" About %s give no warning at all.", percent(law.CDF(0)))
 		}
-		text := fmt.Sprintf("On the best fit (%s distribution), %s within %s %s.", familyName(law.Family), half, dayCount(law.Law().Quantile(0.5)), unit)
-		if law.ZeroFraction > 0 {
-			text += fmt.Sprintf(" About %s give no warning at all.", percent(law.ZeroFraction))
-		}
-		views = append(views, lawView{title, text, lawPlot(law.Law(), others, text, x+" ("+unit+")", y)})
+		views = append(views, lawView{title, text, lawPlot(law, others, text, x+" ("+unit+")", y)})
 	}
-	add(fitted.Delay, delays, "How much warning a defect gives", "Time since the defect arose", "Failed, if left alone (%)", "half of all defects become failures")
+	if delay := fitted.Delay; delay != nil {
+		add(delay.Law(), familyName(delay.Family)+" distribution", delays, "How much warning a defect gives", "Time since the defect arose", "Failed, if left alone (%)", "half of all defects become failures")
+	}
+	if fitted.Onset == nil {
+		return views
+	}
+	name := familyName(fitted.Onset.Family) + " distribution"
+	if fitted.Competing != nil {
+		name = "its failure modes as competing risks"
+	}
 	if fitted.Delay == nil { // hidden, or never inspected: its onset is its failure
-		add(fitted.Onset, onsets, "How long it lasts", "Age", "Failed (%)", "half of such parts fail")
+		add(fitted.Life(), name, onsets, "How long it lasts", "Age", "Failed (%)", "half of such parts fail")
 	} else {
-		add(fitted.Onset, onsets, "How long a new part stays sound", "Age", "With a defect (%)", "half of such parts have a defect")
+		add(fitted.Life(), name, onsets, "How long a new part stays sound", "Age", "With a defect (%)", "half of such parts have a defect")
 	}
 	return views
 }
 
 // lawPlot draws a law's distribution function over those of other laws that the
 // records also allow.
-func lawPlot(law model.Law, others []*model.FittedLaw, summary, xLabel, yLabel string) *plot {
+func lawPlot(law model.Law, others []model.Law, summary, xLabel, yLabel string) *plot {
 	const steps = 48
 	// Most of the way from the share that gives no warning, however large that is.
 	atOnce := law.CDF(0)
@@ -232,9 +243,7 @@ func lawPlot(law model.Law, others []*model.FittedLaw, summary, xLabel, yLabel s
 		return points
 	}
 	for _, other := range others {
-		if other != nil {
-			p.line("possible", trace(other.Law()))
-		}
+		p.line("possible", trace(other))
 	}
 	p.explain("line", "fitted", "Best fit")
 	if p.Shapes != nil {

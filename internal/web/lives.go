@@ -1,9 +1,11 @@
 package web
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
+	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -28,7 +30,7 @@ func fitChecksOf(a *model.Analysis) (views []lawView) {
 	if r.Parameters == nil || r.Parameters.Onset == nil || len(basis.Survival) < 2 {
 		return views
 	}
-	fitted, name, ended, lasting := r.Parameters.Onset.Law(), "Kaplan–Meier", "Failed (%)", "Still working (%)"
+	fitted, name, ended, lasting := r.Parameters.Life(), "Kaplan–Meier", "Failed (%)", "Still working (%)"
 	text := "The share of its class that lasts to each age, with no distribution assumed."
 	if basis.Survival[0].Drop == 0 {
 		name, text = "Turnbull", text+" It allows for what inspections miss."
@@ -143,16 +145,23 @@ func lifeEstimates(r *model.Recommendation) (estimates []estimate) {
 			estimates = append(estimates, estimate{label, orUnknown(write)(value), span(low, high, write)})
 		}
 	}
-	family, shape, scale := "", "shape", "scale"
+	family, scale := "", "scale"
 	if r.Parameters != nil && r.Parameters.Onset != nil {
 		if family = familyName(r.Parameters.Onset.Family) + " "; r.Parameters.Onset.Family == model.FamilyLognormal {
-			shape, scale = "sigma", "median"
+			scale = "median"
 		}
 	}
+	threeFigures := func(x float64) string { return figures(x, 3) }
 	add("B10 life: a tenth have failed", r.B10Days, r.B10LowDays, r.B10HighDays, days)
-	if r.OnsetShape != nil || r.Parameters == nil {
-		add(capitalised(family+shape), r.OnsetShape, r.OnsetShapeLow, r.OnsetShapeHigh, func(x float64) string { return figures(x, 3) })
+	if r.OnsetShape != nil || r.OnsetSigma != nil || r.Parameters == nil {
+		add(capitalised(family+"shape"), r.OnsetShape, r.OnsetShapeLow, r.OnsetShapeHigh, threeFigures)
+		add("Lognormal sigma: the scatter of lives", r.OnsetSigma, r.OnsetSigmaLow, r.OnsetSigmaHigh, threeFigures)
 		add(capitalised(family+scale), r.OnsetScaleDays, r.OnsetScaleLowDays, r.OnsetScaleHighDays, days)
+	}
+	if r.Parameters != nil && r.Parameters.Competing != nil {
+		for _, risk := range r.Parameters.Competing.Risks {
+			estimates = append(estimates, estimate{fmt.Sprintf("%s alone (%s)", cmp.Or(risk.FailureType, "Other types"), say.Plural(risk.Failures, "failure")), lifeText(risk.Life), unknown})
+		}
 	}
 	for _, e := range r.CovariateEffects {
 		label, per := fmt.Sprintf("Life where %s is %s, against %s", e.Covariate, e.Level, e.Reference), 1.0
@@ -172,16 +181,34 @@ func lifeEstimates(r *model.Recommendation) (estimates []estimate) {
 	return estimates
 }
 
-// replacementFacts are the figures of the advice to replace a part at a set age.
+// lifeText is in operating days.
+func lifeText(l model.FittedLaw) string {
+	switch l.Family {
+	case model.FamilyExponential:
+		return "at random, once in " + days(l.Scale)
+	case model.FamilyLognormal:
+		return fmt.Sprintf("lognormal: median %s, sigma %s", days(l.Scale), figures(l.Shape, 2))
+	}
+	return fmt.Sprintf("%s: shape %s, scale %s", familyName(l.Family), figures(l.Shape, 2), days(l.Scale))
+}
+
+// replacementFacts are how long the part in service has left, and the advice to replace it at a set age.
 func (v *assetView) replacementFacts() (facts []fact) {
+	if v.FailureProbabilityNextYear != nil {
+		facts = append(facts, fact{"Fails within a year", say.Percent(*v.FailureProbabilityNextYear), "if nothing is done"})
+	}
+	if v.RemainingLifeDays != nil {
+		facts = append(facts, fact{"Remaining life", days(*v.RemainingLifeDays), "as likely less as more"})
+	}
 	if v.RecommendedReplacementAgeDays == nil {
-		return nil
+		return facts
 	}
 	today := "not done today"
 	if v.CurrentReplacementAgeDays != nil {
 		today = "today at " + days(*v.CurrentReplacementAgeDays)
 	}
-	facts = append(facts, fact{"Replace at an age of", days(*v.RecommendedReplacementAgeDays), today})
+	age := plan.ReplacementAge(&model.ReplacementDue{AgeDays: *v.RecommendedReplacementAgeDays, AgeMeter: v.RecommendedReplacementAgeMeter, MeterUnit: v.MeterUnit})
+	facts = append(facts, fact{"Replace at an age of", age, today})
 	if !v.ReplacementDate.IsZero() {
 		facts = append(facts, fact{"Replacement due", v.Date(v.ReplacementDate), "for the part in service"})
 	}

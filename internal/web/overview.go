@@ -27,7 +27,9 @@ type overview struct {
 	Budgets          []model.Budget
 	Objective        model.Objective
 	Curve            *plot
-	Sensitivity      *sensitivity
+	// Due are the first of the replacements that fall due.
+	Due         listing[*model.ReplacementDue]
+	Sensitivity *sensitivity
 }
 
 // MoreBreached counts those that are not named.
@@ -46,6 +48,16 @@ func (s *site) overviewOf(p *model.Plan, rows []model.PlanRow, tasks []planRow) 
 		Warnings: plan.Warnings(p), Values: plan.HourValues(p), Notes: p.Notes, Curve: hoursPlot(p), Proposals: proposalsOn(p, tasks),
 		Sensitivity: sensitivityOf(p),
 	}
+	shown := map[model.Subject]bool{}
+	for i := range rows {
+		shown[rows[i].Subject()] = true
+	}
+	for i := range p.Replacements {
+		if r := &p.Replacements[i]; shown[model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}] {
+			o.Due.Rows = append(o.Due.Rows, r)
+		}
+	}
+	o.Due.first(pageSize)
 	o.Headline = plan.Headline(o.Totals, s.currency)
 	for _, r := range tasks {
 		if r.Breach && len(o.Breached) < shownFindings {

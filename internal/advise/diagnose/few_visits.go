@@ -24,14 +24,14 @@ func init() {
 		switch {
 		case p.Err != nil && !errors.Is(p.Err, estimate.ErrTooFewVisits):
 			return Finding{}
-		case a.visits() == 0:
+		case a.visits() == 0 && (a.Settings.Model != model.Hidden || a.Recommendation.CurrentIntervalDays == nil):
 			return Finding{Code: NoVisits, Blocks: All}
-		case part && (p.Uninspected || p.OtherDetection == nil && a.History.Advised() != p.Visit):
+		case part && (p.Uninspected || p.OtherDetection == nil && a.visits() > 0 && a.History.Advised() != p.Visit):
 			return Finding{Code: CountsNeeded, Blocks: All}
 		case p.Err != nil || a.Recommendation.CurrentIntervalDays == nil:
 			return Finding{Code: OneVisit, Blocks: All}
 		}
-		return when(usable < fewestVisits || a.visits() < fewestVisits && usable < fewestInClass,
+		return when(usable < fewestVisits || a.visits() < fewestVisits && usable < FewestInClass,
 			Finding{Code: FewVisits, Blocks: All, Seen: float64(min(a.visits(), usable)), Expected: fewestVisits})
 	})
 }

@@ -23,6 +23,8 @@ type Pool struct {
 	Visit model.RecordType
 	// Uninspected is true of parts whose records show only whole lives.
 	Uninspected bool
+	// Exchanged is true of hidden parts that are renewed at each test.
+	Exchanged bool
 	// SystemChecks are the statistics that all models have, and the rest those of parts.
 	estimate.SystemChecks
 	ByAge                              estimate.Match

@@ -11,12 +11,13 @@ const (
 	MissingCosts     Code = "missing_costs"
 	CheapFailure     Code = "cheap_failure"
 	CostNotFinite    Code = "cost_not_finite"
+	OverhaulNeeded   Code = "overhaul_needed"
 	TargetOutOfReach Code = "target_out_of_reach"
 	TestsNeverPay    Code = "tests_never_pay"
 )
 
 // OfPrices lists the codes that other prices may do away with.
-var OfPrices = []Code{MissingCosts, CheapFailure, CostNotFinite, TargetOutOfReach, TestsNeverPay}
+var OfPrices = []Code{MissingCosts, CheapFailure, CostNotFinite, OverhaulNeeded, TargetOutOfReach, TestsNeverPay}
 
 func init() {
 	onPrices.add(pricing, func(p *Prices) Finding {

@@ -14,8 +14,10 @@ const (
 	// Failures have dried up at under driedShare of those expected, and driedSigmas
 	// short of them: a mere improvement seldom does as much.
 	driedShare, driedSigmas = 0.25, 3.5
-	// fewestVisits give the three gaps that a median needs. A class needs fewestInClass to lend.
-	fewestVisits, fewestInClass = 4, 12
+	// fewestVisits give the three gaps that a median needs.
+	fewestVisits = 4
+	// FewestInClass are the visits with a count that a class needs, to stand in for one asset's own.
+	FewestInClass = 12
 	// fewestOwn visits give a task the two gaps that can agree.
 	fewestOwn = 3
 	// A task's visits a year are unlike its plain count if they differ by unlikeShare and one visit.

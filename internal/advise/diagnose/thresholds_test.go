@@ -60,7 +60,7 @@ func TestThresholds(t *testing.T) {
 		"driedShare":          {FailuresDriedUp, true, 30, 400, 150, func(a *Asset, x float64) { a.Pool.RecentFailures, a.Pool.RecentExpected = x, 1000 }},
 		"driedSigmas":         {FailuresDriedUp, true, 30, 9, 30, func(a *Asset, x float64) { a.Pool.RecentExpected = x }},
 		"fewestVisits":        {FewVisits, true, 30, 5, 3, func(a *Asset, x float64) { a.Recommendation.Inspections, a.Pool.Visits = int(x), int(x) }},
-		"fewestInClass":       {FewVisits, true, 30, 18, 8, func(a *Asset, x float64) { a.Recommendation.Inspections, a.Pool.Visits = 2, int(x) }},
+		"FewestInClass":       {FewVisits, true, 30, 18, 8, func(a *Asset, x float64) { a.Recommendation.Inspections, a.Pool.Visits = 2, int(x) }},
 		"sharpestPeak":        {FailuresOnVisitDays, true, 16, 300, 450, func(a *Asset, x float64) { crowd(a, x, 1000-x) }},
 		"crowdedShare":        {FailuresOnVisitDays, true, 200, 15, 40, func(a *Asset, x float64) { crowd(a, x, 100-x) }},
 		"fewestCrowded":       {FailuresOnVisitDays, true, 200, 5, 12, func(a *Asset, x float64) { crowd(a, x, 0) }},

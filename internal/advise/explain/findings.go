@@ -96,10 +96,13 @@ var sentences = map[d.Code]struct{ message, remedy string }{
 	d.CostNotFinite: {"The cost could not be worked out for every value that the records allow.", "Check the size of the costs, and the dates of the records."},
 	d.TargetOutOfReach: {
 		"{{if .Days}}To meet {{.Name}} it must be tested every {{days .Days}} or sooner, which the interval settings do not allow." +
+			"{{else if .Seen}}No interval is sure enough to meet {{.Name}}: failures that tests cannot reveal leave it failed about {{figures .Seen 2}}% of the time." +
 			"{{else}}No interval is likely to meet {{.Name}}, since tests seem to leave some parts failed.{{end}}",
-		"{{if .Days}}Allow that, or use a better test or part.{{else}}Check that each part works when it is put back after a test.{{end}}",
+		"{{if .Days}}Allow that, or use a better test or part.{{else if .Seen}}Overhaul it more often, or use a test that reveals more.{{else}}Check that each part works when it is put back after a test.{{end}}",
 	},
-	d.TestsNeverPay: {"At these costs it is cheapest to leave the part failed for ever.", "Check the cost of each day that it stays failed (undetected_per_day), or state how much of the time it must work (availability_target)."},
+	d.OverhaulNeeded:   {"Tests reveal only {{percent .Share}} of its failures, and nothing says when the rest are put right.", "Give the days between its overhauls (overhaul_days)."},
+	d.ExchangedAtTests: {"Parts of its class are replaced when they are tested, so the advice takes each test to make it as new.", "If one that passes is put back as it is, record no replacement."},
+	d.TestsNeverPay:    {"At these costs it is cheapest to leave the part failed for ever.", "Check the cost of each day that it stays failed (undetected_per_day), or state how much of the time it must work (availability_target)."},
 
 	d.PlanNotMade:     {"No {{.Name}}: {{.Detail}}.", "If none is wanted, take it out of the settings."},
 	d.ChainNotExact:   {"The onset is not exponential, so the semi-Markov answer is not exact: the chain takes every inspection to renew the part.", useDelayTime},

@@ -11,19 +11,26 @@ import (
 // inspects it is the whole reason, and otherwise it follows that for the interval.
 func Replacement(r *model.Recommendation, inspected bool) {
 	var lead, grounds string
+	aged := func(days *float64) string {
+		if r.RecommendedReplacementAgeMeter == nil {
+			return say.Days(*days)
+		}
+		perDay := *r.RecommendedReplacementAgeMeter / *r.RecommendedReplacementAgeDays
+		return fmt.Sprintf("%s %s (about %s)", say.Grouped(say.Figures(perDay**days, 3)), *r.MeterUnit, say.Days(*days))
+	}
 	switch age, today := r.RecommendedReplacementAgeDays, r.CurrentReplacementAgeDays; {
 	case age == nil:
 		return
 	case *r.ReplacementAction == model.KeepReplacing:
-		lead, grounds = "Keep replacing it at an age of "+say.Days(*age), "no other age is sure enough to save much"
+		lead, grounds = "Keep replacing it at an age of "+aged(age), "no other age is sure enough to save much"
 	case inspected:
-		lead, grounds = "Better still, replace it at an age of "+say.Days(*age)+" instead of inspecting it", "it wears out so regularly that this is the cheapest policy"
+		lead, grounds = "Better still, replace it at an age of "+aged(age)+" instead of inspecting it", "it wears out so regularly that this is the cheapest policy"
 	case today == nil:
-		lead, grounds = "Replace it at an age of "+say.Days(*age)+" instead of running it to failure", "it wears out, so this is the cheapest policy"
+		lead, grounds = "Replace it at an age of "+aged(age)+" instead of running it to failure", "it wears out, so this is the cheapest policy"
 	case *age < *today:
-		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", say.Days(*age), say.Days(*today)), "the failures avoided outweigh the extra replacements"
+		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today)), "the failures avoided outweigh the extra replacements"
 	default:
-		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", say.Days(*age), say.Days(*today)), "the replacements saved outweigh the extra failures"
+		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today)), "the replacements saved outweigh the extra failures"
 	}
 	reason := lead + ": " + grounds + "."
 	if r.ReplacementSavingPerYear != nil {

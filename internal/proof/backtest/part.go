@@ -17,7 +17,7 @@ func predictPart(kind model.Kind, m Member, from, to float64, draws int, tables 
 		p := m.draw(n, draws)
 		w := walk{
 			out: &out, draw: n, hidden: kind == model.Hidden, gap: gap,
-			onset: p.Onset.Law(), detection: detections(advised, p), usualDetection: p.Detection,
+			onset: p.Life(), detection: detections(advised, p), usualDetection: p.Detection,
 			advised: advised, habits: *cmp.Or(p.Habits, &model.HabitSizes{}),
 		}
 		if p.Delay != nil {
