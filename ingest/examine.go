@@ -20,6 +20,8 @@ import (
 type Examination struct {
 	// exports has an entry for each source that the file needs.
 	exports []*draft.Export
+	// passedOver are the sheets that hold neither orders nor assets.
+	passedOver []string
 }
 
 // Code is one value of a column of types or statuses.
@@ -75,11 +77,10 @@ func examine(ctx context.Context, file io.ReaderAt, size int64, in Input, now ti
 		return nil, err
 	}
 	x, e := examiner{file, size, in, now}, &Examination{}
-	var passedOver []string
 	anyComplete := slices.ContainsFunc(tables, (*table).isComplete)
 	for _, t := range tables {
 		if anyComplete && !t.isComplete() && !t.hasDates() {
-			passedOver = append(passedOver, t.names()...)
+			e.passedOver = append(e.passedOver, t.names()...)
 			continue
 		}
 		for _, part := range t.apartFrom(tables) {
@@ -92,8 +93,8 @@ func examine(ctx context.Context, file io.ReaderAt, size int64, in Input, now ti
 			}
 		}
 	}
-	if passedOver != nil {
-		e.exports[0].Warnings = append(e.exports[0].Warnings, "No orders or assets were found in "+sheet.List(passedOver)+".")
+	if e.passedOver != nil {
+		e.exports[0].Warnings = append(e.exports[0].Warnings, "No orders or assets were found in "+sheet.List(e.passedOver)+".")
 	}
 	return e, nil
 }

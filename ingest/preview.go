@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/delaytime/delaytime/config"
@@ -29,6 +30,8 @@ type PreviewRow struct {
 	Table *Table
 	// Cells are valid only until the next row.
 	Cells []string
+	// File is the value of [config.FileColumn].
+	File string
 	// Time is its date if it has one, whatever became of the row.
 	Time model.Moment
 }
@@ -43,7 +46,7 @@ func Preview(ctx context.Context, in Input, emit func(PreviewRow)) (Summary, err
 		}
 		c.problem, c.optional = "", true
 		at, _ := c.moment(c.fields[fieldTime])
-		next = PreviewRow{Table: tables[c.layout], Cells: c.row.Cells, Time: at}
+		next = PreviewRow{Table: tables[c.layout], Cells: c.row.Cells, File: stem(cmp.Or(c.row.Member, in.Path)), Time: at}
 	}
 	return Read(ctx, in, func(row model.Row) error {
 		next.Row = row
@@ -80,6 +83,9 @@ func (e *Examination) Header(sheetName string) []string {
 	}
 	return e.exports[0].Header
 }
+
+// PassedOver names the sheets in which neither orders nor assets were found.
+func (e *Examination) PassedOver() []string { return e.passedOver }
 
 // Meaning returns the type that a code's words stand for, [config.Ignore] for work that
 // is open or cancelled, or nothing if there is any doubt. It is only ever a proposal.

@@ -25,6 +25,8 @@ type Code struct {
 	// if that comes from a rule that is about nothing wider.
 	Meaning model.RecordType
 	OwnRule bool
+	// Mixed is true if its rows all have a meaning, but not the same.
+	Mixed bool
 	// Suggested is what its words mean, if some of its rows have no meaning yet.
 	Suggested model.RecordType
 	// SplitBy is the column whose values divide it into Parts, or empty.
@@ -37,10 +39,15 @@ const mostCodes = 60
 
 // TypeColumn names the one that says what kind of work a row is, or is empty if there is none.
 func (s *Source) TypeColumn() string {
-	if own := s.ColumnOf("type"); own != "" || len(s.Table.Codes) == 0 {
+	switch own := s.ColumnOf("type"); {
+	case own != "":
 		return own
+	case len(s.Table.Codes) > 0:
+		return s.Table.Codes[0]
+	case s.column(config.FileColumn) >= 0:
+		return config.FileColumn
 	}
-	return s.Table.Codes[0]
+	return ""
 }
 
 // Span returns the first and the last month that any row is dated in, counted from the year 0. Both are 0 if none is.
@@ -73,7 +80,7 @@ func (s *Source) Codes(split func(place int) string) (codes []Code, more int) {
 // splitOf returns the column by whose values some rule divides a code, or "".
 func (s *Source) splitOf(code []config.Condition) string {
 	for _, r := range s.Rules {
-		if n := len(code); n > 0 && len(r.When) == n+1 && holds(r.When[0], code[0]) && r.When[n].In != nil && s.column(r.When[n].Column) >= 0 {
+		if n := len(code); len(r.When) == n+1 && covers(r.When[:n], code) && r.When[n].In != nil && s.column(r.When[n].Column) >= 0 {
 			return r.When[n].Column
 		}
 	}
@@ -162,7 +169,7 @@ func (s *Source) describe(c *Code, rows []int, column int, first, last int32) {
 	}
 }
 
-// mean takes a code's meaning from the first rule that covers all its rows, or else from most of them.
+// mean takes a code's meaning from the first rule that covers all its rows, or else from what they all are.
 func (s *Source) mean(c *Code) {
 	for _, r := range s.Rules {
 		if covers(r.When, c.When) {
@@ -170,10 +177,14 @@ func (s *Source) mean(c *Code) {
 			return
 		}
 	}
-	for _, o := range c.Outcomes {
-		if o.Name != Rejected && (c.Meaning == "" || c.Meaning == config.Ignore) {
-			c.Meaning = model.RecordType(o.Name)
-		}
+	kinds := slices.DeleteFunc(slices.Clone(c.Outcomes), func(o Count) bool { return o.Name == Rejected || o.Name == Ignored })
+	switch {
+	case len(kinds) == 1:
+		c.Meaning = model.RecordType(kinds[0].Name)
+	case len(kinds) > 1:
+		c.Mixed = true
+	case slices.ContainsFunc(c.Outcomes, func(o Count) bool { return o.Name == Ignored }):
+		c.Meaning = config.Ignore
 	}
 }
 

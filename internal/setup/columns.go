@@ -81,23 +81,28 @@ func (f *Folder) SetColumns(readings []Reading, timezone string) error {
 				s.group("columns", yaml.MappingNode).put(key, scalar(column))
 			}
 			if r.Register != nil {
-				changeKind(s, *r.Register)
+				if err := changeKind(s, *r.Register); err != nil {
+					return err
+				}
 			}
 		}
 		return nil
 	})
 }
 
-// changeKind drops what only the other kind of file can have.
-func changeKind(source *node, register bool) {
-	if !register {
+// changeKind drops the columns that only the other kind of file can have.
+func changeKind(source *node, register bool) error {
+	switch {
+	case !register && source.get("profile").text() == "register":
+		source.remove("profile")
+	case !register:
 		source.set("profile", "native")
-		return
+	case source.get("rules") != nil || source.get("failure_types") != nil:
+		return Mistake("Its codes have been given meanings, which a register cannot have. Take those back first, under Codes and Names.")
+	default:
+		source.set("profile", "register")
+		source.get("columns").remove("time")
+		source.get("columns").remove("type")
 	}
-	source.set("profile", "register")
-	for _, key := range []string{"rules", "tasks", "failure_types", "classes"} {
-		source.remove(key)
-	}
-	source.get("columns").remove("time")
-	source.get("columns").remove("type")
+	return nil
 }

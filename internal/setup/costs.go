@@ -2,7 +2,12 @@ package setup
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -34,7 +39,9 @@ func (f *Folder) Values() (Values, error) {
 // Of returns a setting with its value.
 func (v Values) Of(kind Kind, name, key string) Setting {
 	s := Setting{Kind: kind, Name: name, Key: key}
-	s.Value = s.holder(v.root).get(key).text()
+	for _, holder := range s.holders(v.root) {
+		s.Value = cmp.Or(holder.get(key).text(), s.Value)
+	}
 	return s
 }
 
@@ -44,39 +51,69 @@ func (s Setting) IsOn() bool {
 	return on
 }
 
-// holder returns the file's top, or the last override that is for just its name, or nil.
-func (s Setting) holder(root *node) *node {
-	if s.Kind == "" {
-		return root
-	}
-	for _, override := range slices.Backward(root.get("overrides").items()) {
-		if match := override.get("match"); match.get(matchKeys[s.Kind]).text() == s.Name && len(match.Content) == 2 {
-			return override
+// Named lists the names of a kind that something is set for.
+func (v Values) Named(kind Kind) (names []string) {
+	for _, override := range v.root.get("overrides").items() {
+		name := override.get("match").get(matchKeys[kind]).text()
+		if name != "" && len(override.get("match").Content) == 2 && !strings.ContainsAny(name, "*?") && !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
-	return nil
+	return names
 }
+
+// holders returns the file's top, or the overrides that are for just its name. Names that are merged have several.
+func (s Setting) holders(root *node) []*node {
+	if s.Kind == "" {
+		return []*node{root}
+	}
+	return slices.DeleteFunc(root.get("overrides").items(), func(override *node) bool {
+		match := override.get("match")
+		return match.get(matchKeys[s.Kind]).text() != s.Name || len(match.Content) != 2
+	})
+}
+
+// pointedThousand is a thousand and more in much of the world, and a few in a settings file.
+var pointedThousand = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
 
 // Set saves some settings. An empty value takes one away.
 func (f *Folder) Set(settings []Setting) error {
-	return f.edit(func(root *node) error {
+	err := f.edit(func(root *node) error {
 		for _, s := range settings {
-			holder := s.holder(root)
-			if holder == nil && s.Value != "" {
-				holder = &node{Kind: yaml.MappingNode}
-				holder.put("match", line(matchKeys[s.Kind], s.Name))
-				root.group("overrides", yaml.SequenceNode).add(holder)
+			if pointedThousand.MatchString(s.Value) {
+				return Mistake(fmt.Sprintf("%q could mean two things: write %s, or else give fewer decimals.", s.Value, strings.ReplaceAll(s.Value, ".", "")))
 			}
-			if holder == nil {
-				continue
-			}
-			holder.set(s.Key, s.Value)
-			root.get("overrides").drop(func(_ int, override *node) bool { return override == holder && len(override.Content) == 2 })
+			s.putIn(root)
 		}
 		if len(root.get("overrides").items()) == 0 {
 			root.remove("overrides")
 		}
 		return nil
+	})
+	if mistake, ok := errors.AsType[Mistake](err); ok {
+		if i := slices.IndexFunc(settings, func(s Setting) bool { return s.Name != "" && strings.Contains(string(mistake), strconv.Quote(s.Value)) }); i >= 0 {
+			return Mistake("For " + settings[i].Name + ", " + string(mistake))
+		}
+	}
+	return err
+}
+
+func (s Setting) putIn(root *node) {
+	holders := s.holders(root)
+	if len(holders) == 0 && s.Value != "" {
+		holders = []*node{{Kind: yaml.MappingNode}}
+		holders[0].put("match", line(matchKeys[s.Kind], s.Name))
+		root.group("overrides", yaml.SequenceNode).add(holders[0])
+	}
+	for i, holder := range holders {
+		if i < len(holders)-1 {
+			holder.set(s.Key, "")
+		} else {
+			holder.set(s.Key, s.Value)
+		}
+	}
+	root.get("overrides").drop(func(_ int, override *node) bool {
+		return slices.Contains(holders, override) && len(override.Content) == 2
 	})
 }
 
@@ -127,4 +164,15 @@ func (s *Survey) booked(most int, nameOf func(*row) (name string, priced bool)) 
 		booked = append(booked, Booked{Count{name, rows[name]}, costs[name] / float64(max(costed[name], 1))})
 	}
 	return booked
+}
+
+// HasPM reports whether some row has a PM of this number, by which a setting may name its task.
+func (s *Survey) HasPM(number string) bool {
+	return slices.ContainsFunc(s.Sources, func(source *Source) bool {
+		if source.Table == nil {
+			return false
+		}
+		column := source.column(source.ColumnOf("pm_number"))
+		return column >= 0 && slices.Contains(source.columns[column].values, number)
+	})
 }

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -51,43 +52,57 @@ func (f *Folder) Receive(name string, content io.Reader) (path string, err error
 // Discard deletes a copy that [Folder.Receive] made, unless it has been added.
 func Discard(received string) { _ = os.RemoveAll(filepath.Dir(received)) } // what is left is hidden, and harmless
 
-// Adopt adds a file that was received. If its header is that of some that are there already, it joins them.
-func (f *Folder) Adopt(ctx context.Context, received string) error {
+// Adopt adds a file that was received, and names any of its sheets that will not be read.
+// If its header is that of some that are there already, it joins them.
+func (f *Folder) Adopt(ctx context.Context, received string) (passedOver []string, err error) {
 	defer Discard(received)
 	name := filepath.Base(received)
 	seen, err := examine(ctx, received)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	cfg, err := f.Settings()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for _, s := range cfg.Sources {
-		inputs := inputsOf(cfg, s)
-		if info, err := os.Stat(cfg.Resolve(s.Path)); err != nil || !info.IsDir() || len(inputs) == 0 {
-			continue
-		}
-		if other, err := examine(ctx, inputs[0].Path); err == nil && slices.Equal(other.Header(""), seen.Header("")) {
-			return f.replace(received, filepath.Join(cfg.Resolve(s.Path), name))
+		if belongs(ctx, cfg, s, received, seen) {
+			return seen.PassedOver(), join(received, cfg.Resolve(s.Path))
 		}
 	}
 	stem, _, _ := strings.Cut(name, ".")
-	folder := unused(filepath.Join(filepath.Dir(f.Path), exportsFolder, stem))
-	if err := errors.Join(os.Mkdir(folder, 0o755), os.Rename(received, filepath.Join(folder, name))); err != nil {
-		return err
+	folder := unused(filepath.Join(filepath.Dir(f.Path), exportsFolder, stem), "")
+	if err := errors.Join(os.Mkdir(folder, 0o755), join(received, folder)); err != nil {
+		return nil, err
 	}
-	return f.addSources([]*ingest.Examination{seen}, exportsFolder+"/"+filepath.Base(folder))
+	return seen.PassedOver(), f.addSources([]*ingest.Examination{seen}, exportsFolder+"/"+filepath.Base(folder))
 }
 
-// replace moves a file into place, and sets aside one that has its name.
-func (f *Folder) replace(from, to string) error {
-	if _, err := os.Lstat(to); err == nil {
-		if err := f.setAside(to); err != nil {
-			return err
-		}
+// belongs reports whether a file is like those in a source's folder or, if that has been emptied, fits its settings.
+func belongs(ctx context.Context, cfg *config.Config, s config.Source, path string, seen *ingest.Examination) bool {
+	if info, err := os.Stat(cfg.Resolve(s.Path)); err != nil || !info.IsDir() {
+		return false
 	}
-	return os.Rename(from, to)
+	if inputs := inputsOf(cfg, s); len(inputs) > 0 {
+		other, err := examine(ctx, inputs[0].Path)
+		return err == nil && slices.Equal(other.Header(""), seen.Header(""))
+	}
+	_, err := ingest.Preview(ctx, ingest.Input{Path: path, Source: s, Zone: cfg.Location(s.Timezone)}, func(ingest.PreviewRow) {})
+	return err == nil
+}
+
+// join moves a file into a folder. Some systems give every export one name, so another
+// that has it stays too, unless the two are the same.
+func join(path, folder string) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if other, err := os.ReadFile(filepath.Join(folder, filepath.Base(path))); err == nil && bytes.Equal(other, content) {
+		return nil
+	}
+	stem, _, _ := strings.Cut(filepath.Base(path), ".")
+	return os.Rename(path, unused(filepath.Join(folder, stem), strings.TrimPrefix(filepath.Base(path), stem)))
 }
 
 func (f *Folder) setAside(path string) error {
@@ -95,7 +110,7 @@ func (f *Folder) setAside(path string) error {
 	if err := os.MkdirAll(aside, 0o755); err != nil {
 		return err
 	}
-	return os.Rename(path, unused(filepath.Join(aside, filepath.Base(path))))
+	return os.Rename(path, unused(filepath.Join(aside, filepath.Base(path)), ""))
 }
 
 // Add gives a source to each of some files that has none, and leaves them where they are.
@@ -167,7 +182,8 @@ func inputsOf(cfg *config.Config, s config.Source) []ingest.Input {
 }
 
 // Remove stops reading one of the files, which a page knows by its name. A copy that was
-// dropped in is set aside, and any other stays where it is. A source that is left with no file goes.
+// dropped in is set aside, and any other stays where it is. A source that is left with no file goes,
+// unless it has choices that a corrected export could use.
 func (f *Folder) Remove(name string) error {
 	cfg, err := f.Settings()
 	if err != nil {
@@ -193,7 +209,11 @@ func (f *Folder) Remove(name string) error {
 		}
 	}
 	return f.edit(func(root *node) error {
-		root.get("sources").drop(func(i int, _ *node) bool { return emptied[i] })
+		root.get("sources").drop(func(i int, _ *node) bool { return emptied[i] && !(copied && hasChoices(cfg.Sources[i])) })
 		return nil
 	})
+}
+
+func hasChoices(s config.Source) bool {
+	return len(s.Rules)+len(s.Tasks)+len(s.FailureTypes)+len(s.Classes) > 0
 }

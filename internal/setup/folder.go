@@ -104,9 +104,11 @@ func (f *Folder) edit(change func(root *node) error) error {
 		return err
 	}
 	unchanged, err := encode(root)
+	restore := root.keepAliases()
 	if err = cmp.Or(err, change(root)); err != nil {
 		return err
 	}
+	restore()
 	after, err := encode(root)
 	if err != nil || bytes.Equal(after, unchanged) {
 		return err
@@ -160,18 +162,18 @@ func (f *Folder) save(content []byte) error {
 func (f *Folder) StartAfresh() (string, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	aside := unused(f.Path + ".broken")
+	aside := unused(f.Path+".broken", "")
 	return aside, os.Rename(f.Path, aside)
 }
 
-// unused returns a path, with a number after it if there is a file there already.
-func unused(path string) string {
-	free := path
+// unused returns a path, with a number before its extension if there is a file there already.
+func unused(stem, extension string) string {
+	free := stem + extension
 	for n := 2; ; n++ {
 		if _, err := os.Lstat(free); err != nil {
 			return free
 		}
-		free = fmt.Sprintf("%s-%d", path, n)
+		free = fmt.Sprintf("%s-%d%s", stem, n, extension)
 	}
 }
 

@@ -172,9 +172,7 @@ func (f *Folder) SetNames(choices []Naming) error {
 			if len(c.Renamed) != len(entries.items()) {
 				return Mistake("The settings have changed since this page was shown. Open it again.")
 			}
-			for i, entry := range entries.items() {
-				c.rename(root, entry, strings.TrimSpace(c.Renamed[i]))
-			}
+			c.rename(root, entries.items())
 			entries.drop(func(_ int, entry *node) bool { return entry.get("name") == nil })
 			c.add(s)
 			if len(s.get(string(c.Kind)).items()) == 0 {
@@ -185,14 +183,20 @@ func (f *Folder) SetNames(choices []Naming) error {
 	})
 }
 
-func (c Naming) rename(root, entry *node, name string) {
-	old := entry.get("name").text()
-	entry.set("name", name)
-	if name == "" || slices.Contains(c.Renamed, old) {
-		return
+// rename changes all the names at once, since one may take another's. An old name that
+// some of its entries keep, or that they all drop, keeps what is set for it.
+func (c Naming) rename(root *node, entries []*node) {
+	becomes := map[string]string{}
+	for i, entry := range entries {
+		old, name := entry.get("name").text(), strings.TrimSpace(c.Renamed[i])
+		entry.set("name", name)
+		if becomes[old] == "" || name == old {
+			becomes[old] = name
+		}
 	}
 	for _, override := range root.get("overrides").items() {
-		if match := override.get("match"); match.get(matchKeys[c.Kind]).text() == old {
+		match := override.get("match")
+		if name := becomes[match.get(matchKeys[c.Kind]).text()]; name != "" {
 			match.set(matchKeys[c.Kind], name)
 		}
 	}

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -38,6 +39,34 @@ func copyOf(n *yaml.Node) *yaml.Node {
 		c.Content = append(c.Content, copyOf(child))
 	}
 	return &c
+}
+
+// walk visits it and all that is in it.
+func (n *node) walk(visit func(*yaml.Node)) {
+	visit((*yaml.Node)(n))
+	for _, child := range n.Content {
+		(*node)(child).walk(visit)
+	}
+}
+
+// keepAliases notes what each alias stands for. The function that it returns writes
+// that out in place of any whose anchor has since been changed or taken away.
+func (n *node) keepAliases() (restore func()) {
+	was := map[*yaml.Node]*yaml.Node{}
+	n.walk(func(own *yaml.Node) {
+		if own.Kind == yaml.AliasNode {
+			was[own] = copyOf(own.Alias)
+		}
+	})
+	return func() {
+		present := map[*yaml.Node]bool{}
+		n.walk(func(own *yaml.Node) { present[own] = true })
+		for alias, value := range was {
+			if !present[alias.Alias] || !reflect.DeepEqual(copyOf(alias.Alias), value) {
+				*alias = *value
+			}
+		}
+	}
 }
 
 // place returns that of a key's value, or -1. The settings take a key in several spellings.

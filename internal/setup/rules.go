@@ -16,8 +16,8 @@ type Meaning struct {
 	Type  model.RecordType
 	// When is empty for the rows that no other rule covers.
 	When []config.Condition
-	// First puts it before every other rule, as leaving rows out must be.
-	First bool
+	// Overrules is true if its rows have a meaning already, from rules that it must then come before.
+	Overrules bool
 }
 
 // RulePlace is that of a rule, within that of its source.
@@ -41,7 +41,7 @@ func (f *Folder) SetMeanings(meanings []Meaning, dropped []RulePlace) error {
 }
 
 // addTo changes the rule that is about the same rows, or else adds one. That goes before any
-// rule that is wider, and after all the rest, so that it overrules none that was written by hand.
+// rule that is wider. It goes after all the rest unless it overrules them.
 func (m Meaning) addTo(rules *node) {
 	entry := conditional("type", string(m.Type), m.When)
 	for i, rule := range rules.items() {
@@ -50,7 +50,7 @@ func (m Meaning) addTo(rules *node) {
 			continue
 		}
 		if len(when) < len(m.When) {
-			rules.insert(m.placeBefore(i), entry)
+			rules.insert(m.placeBefore(rules, i), entry)
 			return
 		}
 		if rule.get("type").text() == string(m.Type) {
@@ -62,7 +62,7 @@ func (m Meaning) addTo(rules *node) {
 			if time := rule.get("time"); time != nil {
 				entry.put("time", (*node)(copyOf((*yaml.Node)(time))))
 			}
-			rules.insert(m.placeBefore(i), entry)
+			rules.insert(m.placeBefore(rules, i), entry)
 			return
 		}
 		rule.set("type", string(m.Type))
@@ -71,14 +71,24 @@ func (m Meaning) addTo(rules *node) {
 		}
 		return
 	}
-	rules.insert(m.placeBefore(len(rules.Content)), entry)
+	rules.insert(m.placeBefore(rules, len(rules.Content)), entry)
 }
 
-func (m Meaning) placeBefore(i int) int {
-	if m.First {
-		return 0
+// placeBefore returns i, or an earlier place if it overrules. Even then it comes after
+// the narrower rules, and after those at the top that leave rows out.
+func (m Meaning) placeBefore(rules *node, i int) int {
+	if !m.Overrules {
+		return i
 	}
-	return i
+	place := 0
+	for n, rule := range rules.items()[:i] {
+		when := conditionsOf(rule)
+		leavesOut := n == place && rule.get("type").text() == string(config.Ignore)
+		if leavesOut || len(when) > len(m.When) && covers(m.When, when) {
+			place = n + 1
+		}
+	}
+	return place
 }
 
 func conditionsOf(entry *node) (when []config.Condition) {

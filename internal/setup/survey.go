@@ -41,6 +41,7 @@ type Source struct {
 	// Rejections are the commonest reasons, but for codes that have no meaning yet.
 	Rejections []ingest.Tally
 
+	files   int
 	columns []column
 	rows    []row
 	causes  map[string]int
@@ -93,7 +94,7 @@ const (
 func Look(ctx context.Context, cfg *config.Config, progress func(file string, rows int)) (*Survey, error) {
 	s := &Survey{}
 	for i, settings := range cfg.Sources {
-		s.Sources = append(s.Sources, &Source{Source: settings, Place: i, causes: map[string]int{}})
+		s.Sources = append(s.Sources, &Source{Source: settings, Place: i, files: len(inputsOf(cfg, settings)), causes: map[string]int{}})
 	}
 	for _, in := range ingest.Inputs(cfg, nil) {
 		owners, read := map[*ingest.Table]*Source{}, 0
@@ -118,6 +119,7 @@ func Look(ctx context.Context, cfg *config.Config, progress func(file string, ro
 	for _, source := range s.Sources {
 		slices.SortStableFunc(source.Rejections, func(a, b ingest.Tally) int { return b.Rows - a.Rows })
 	}
+	s.Sources = slices.DeleteFunc(s.Sources, func(source *Source) bool { return source.files == 0 })
 	return s, nil
 }
 
@@ -136,7 +138,7 @@ func (s *Survey) lookAgain(ctx context.Context, cfg *config.Config, in ingest.In
 	for _, source := range s.Sources {
 		header := seen.Header(source.Sheet)
 		named := slices.IndexFunc(header, func(name string) bool { return name != "" })
-		if source.Table != nil || named < 0 || !slices.ContainsFunc(inputsOf(cfg, source.Source), func(own ingest.Input) bool { return own.Path == in.Path }) {
+		if source.Table != nil && source.Refusal == "" || named < 0 || !slices.ContainsFunc(inputsOf(cfg, source.Source), func(own ingest.Input) bool { return own.Path == in.Path }) {
 			continue
 		}
 		// Any table can be read as a register of its first column.
@@ -154,7 +156,12 @@ const mostSamples = 5
 
 func (s *Source) add(r ingest.PreviewRow, zone *time.Location) {
 	if s.Table == nil {
-		s.Table, s.columns = r.Table, make([]column, len(r.Table.Header))
+		s.Table = new(*r.Table)
+		// Some plants export each kind of work to a file of its own.
+		if s.files > 1 && !slices.Contains(s.Table.Header, config.FileColumn) {
+			s.Table.Header = append(slices.Clip(s.Table.Header), config.FileColumn)
+		}
+		s.columns = make([]column, len(s.Table.Header))
 		for i := range s.columns {
 			s.columns[i] = column{values: []string{""}, places: map[string]int32{"": 0}}
 		}
@@ -167,6 +174,8 @@ func (s *Source) add(r ingest.PreviewRow, zone *time.Location) {
 		}
 		if 0 <= own && own < len(r.Cells) {
 			cell = r.Cells[own]
+		} else if name == config.FileColumn {
+			cell = r.File
 		}
 		s.columns[i].add(cell)
 	}

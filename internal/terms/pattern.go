@@ -97,3 +97,16 @@ func prefilter(words []string) func(text string) bool {
 		return slices.ContainsFunc(phrases, func(pieces []string) bool { return !slices.ContainsFunc(pieces, lacks) })
 	}
 }
+
+var (
+	bodyOfPattern = regexp.MustCompile(`\(\^\|[^()]*\)\(([^()]*)\)`)
+	spacing       = regexp.MustCompile(`(\\PL|\[[^\]]*\]|\.)[*+]\??`)
+)
+
+// WordsOf returns the words that a [Pattern] finds, for people to read, or nil for another regular expression.
+func WordsOf(pattern string) (words []string) {
+	for _, body := range bodyOfPattern.FindAllStringSubmatch(pattern, -1) {
+		words = append(words, strings.Split(spacing.ReplaceAllString(body[1], " "), "|")...)
+	}
+	return words
+}

@@ -51,13 +51,21 @@ type findingSources struct {
 	// diagnostics need hold only those that block.
 	diagnostics  map[model.Subject][]model.Diagnostic
 	loadWarnings []string
+	// unread and notes are as in [Analysed]. A database has them on pages of their own.
+	unread, notes []string
 }
 
 // findingsIn picks out what matters for some assets' rows of the plan.
 func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	where := placerOf(slices.ContainsFunc(rows, func(r model.PlanRow) bool { return r.Plant != rows[0].Plant }))
 	f := &findings{Books: s.booksOf(from.review.Books, where), named: map[string]bool{}}
-	var codes, idle, uncaught []finding
+	var unread, notes, codes, idle, uncaught []finding
+	for _, text := range from.unread {
+		unread = append(unread, finding{"File not read", "bad", "", text})
+	}
+	for _, text := range from.notes {
+		notes = append(notes, finding{"Take note", "waiting", "", text})
+	}
 	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
 		if retiredWithin(warning, rows) {
 			codes = append(codes, finding{"Code out of use", "bad", "", warning})
@@ -81,7 +89,7 @@ func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 			uncaught = append(uncaught, finding{"Not caught", "waiting", where(m.Plant, m.Class, ""), m.Message})
 		}
 	}
-	for _, kind := range [][]finding{codes, f.held(rows, from.diagnostics, where), idle, uncaught, verdicts(from.backtests, where)} {
+	for _, kind := range [][]finding{unread, notes, codes, f.held(rows, from.diagnostics, where), idle, uncaught, verdicts(from.backtests, where)} {
 		if more := len(kind) - shownOfAKind; more > 0 {
 			kind = kind[:shownOfAKind]
 			kind[shownOfAKind-1].Text += fmt.Sprintf(" And %s more of this kind.", say.Count(more))

@@ -22,6 +22,7 @@ type job struct {
 	mu       sync.Mutex
 	progress progress
 	files    []pipeline.FileReport
+	notes    []string
 }
 
 // progress is how far a task has come. Total is 0 if it is not known.
@@ -142,6 +143,11 @@ func (j *job) File(f pipeline.FileReport) {
 	j.files = append(j.files, f)
 }
 
-// The steps have shown the rejected rows already, and the plan has the notes.
+func (j *job) Note(message string) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.notes = append(j.notes, message)
+}
+
+// Rejected does nothing: the steps have shown those rows.
 func (*job) Rejected(string, *model.Row) {}
-func (*job) Note(string)                 {}

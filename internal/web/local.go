@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net/http"
 	"strings"
+	"sync/atomic"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/api"
@@ -21,6 +22,7 @@ type local struct {
 	folder *setup.Folder
 	quit   func()
 
+	saved  atomic.Pointer[savedForm]
 	survey memo[*setup.Survey]
 	review memo[review]
 }
@@ -138,7 +140,7 @@ func (l *local) analyse(ctx context.Context, cfg *config.Config, j *job) (review
 		return review{}, err
 	}
 	analysed := NewAnalysed(in, j.files)
-	analysed.Records = contents.Records
+	analysed.Records, analysed.notes = contents.Records, j.notes
 	return review{analysed, newSite(analysed, nil, cfg, l.log).routes()}, nil
 }
 

@@ -29,7 +29,9 @@ type Analysed struct {
 	// warnings are those that reading the files gave, and rejections is true if rows were left out.
 	warnings   []string
 	rejections bool
-	finished   time.Time
+	// unread says which files were refused, and notes what else the analysis had to say.
+	unread, notes []string
+	finished      time.Time
 }
 
 // NewAnalysed makes the plan of what was read from some files.
@@ -37,6 +39,9 @@ func NewAnalysed(in plan.Input, files []pipeline.FileReport) *Analysed {
 	m := &Analysed{Config: in.Config, Memory: planner.InMemory(in), Analyses: in.Analyses, register: in.Register, finished: in.Now}
 	for _, f := range files {
 		m.warnings = append(m.warnings, f.Warnings...)
+		if f.Refusal != nil {
+			m.unread = append(m.unread, f.Refusal.Error())
+		}
 		m.rejections = m.rejections || !f.Clean()
 	}
 	return m
@@ -91,7 +96,7 @@ func (m *Analysed) records(_ context.Context, plant, asset string) (records []mo
 }
 
 func (m *Analysed) sources(_ context.Context, plant, class string) (findingSources, error) {
-	from := findingSources{review: &model.Review{}, diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: m.warnings}
+	from := findingSources{review: &model.Review{}, diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: m.warnings, unread: m.unread, notes: m.notes}
 	for i := range m.Analyses {
 		a := &m.Analyses[i]
 		from.diagnostics[subjectOf(&a.Recommendation)] = a.Diagnostics

@@ -121,6 +121,10 @@ func (l *local) saving(name string, save func(*stepPage, *http.Request) error) h
 		if err := l.readForm(w, r); err != nil {
 			return err
 		}
+		if last := l.saved.Load(); last != nil && last.form == r.PostForm.Encode() && s.analysis != r.PostForm.Get("version") {
+			redirect(w, last.ledTo) // a second click
+			return nil
+		}
 		survey := l.survey.ready(s.reading)
 		if survey == nil || r.PostForm.Get("version") != s.analysis {
 			return errChanged
@@ -129,20 +133,28 @@ func (l *local) saving(name string, save func(*stepPage, *http.Request) error) h
 		if err := save(p, r); err != nil {
 			return err
 		}
-		view := url.Values{}
-		for key, values := range r.PostForm {
-			if strings.HasPrefix(key, viewField) {
-				view[key] = values
-			}
-		}
-		// One who has asked to see something else is not done with the step.
-		if here := link(name, view); r.PostForm.Has("next") && (here == p.Action() || here == name) {
-			redirect(w, p.Next.Page)
-		} else {
-			redirect(w, here)
-		}
+		to := p.after(r.PostForm)
+		l.saved.Store(&savedForm{r.PostForm.Encode(), to})
+		redirect(w, to)
 		return nil
 	})
+}
+
+type savedForm struct{ form, ledTo string }
+
+// after returns where a form leads. One who has asked to see something else is not done with the step.
+func (p *stepPage) after(form url.Values) string {
+	view, asked := url.Values{}, false
+	for key := range form {
+		if value := form.Get(key); strings.HasPrefix(key, viewField) {
+			view.Set(key, value)
+			asked = asked || value != "" && value != p.Query.Get(key) && !strings.HasPrefix(key, useField)
+		}
+	}
+	if form.Has("next") && !asked {
+		return p.Next.Page
+	}
+	return link(p.Section, view)
 }
 
 // viewField starts the names of the fields that go to the page's query, and not to the settings.

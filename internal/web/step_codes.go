@@ -70,7 +70,11 @@ func meaningSelector(name, label, none, chosen string) selector {
 }
 
 func codeRowOf(c setup.Code, name string) codeRow {
-	return codeRow{Code: c, Choice: meaningSelector(name, "What "+cmp.Or(c.Value, "no code")+" means", "Choose…", string(cmp.Or(c.Meaning, c.Suggested)))}
+	none := "Choose…"
+	if c.Mixed {
+		none = "As they are"
+	}
+	return codeRow{Code: c, Choice: meaningSelector(name, "What "+cmp.Or(c.Value, "no code")+" means", none, string(cmp.Or(c.Meaning, c.Suggested)))}
 }
 
 func codesOf(s *setup.Source, query url.Values) sourceCodes {
@@ -120,7 +124,7 @@ func ruleText(rule config.Rule) string {
 		case c.NotIn != nil:
 			tests = append(tests, fmt.Sprintf("%s is not %s", c.Column, cmp.Or(strings.Join(c.NotIn, " or "), "empty")))
 		default:
-			tests = append(tests, fmt.Sprintf("%s has the words of %s", c.Column, c.Matches))
+			tests = append(tests, fmt.Sprintf("%s has %s", c.Column, cmp.Or(strings.Join(terms.WordsOf(c.Matches), " or "), c.Matches)))
 		}
 	}
 	return outcomeName(string(rule.Type)) + ": " + cmp.Or(strings.Join(tests, ", and "), "every other row")
@@ -162,8 +166,8 @@ func (l *local) saveCodes(p *stepPage, r *http.Request) error {
 
 // meaningsIn returns those that a form changes.
 func (s sourceCodes) meaningsIn(form url.Values) (chosen []setup.Meaning, err error) {
-	add := func(meaning string, when []config.Condition, first bool) {
-		chosen = append(chosen, setup.Meaning{Place: s.Place, Type: model.RecordType(meaning), When: when, First: first})
+	add := func(meaning string, when []config.Condition, overrules bool) {
+		chosen = append(chosen, setup.Meaning{Place: s.Place, Type: model.RecordType(meaning), When: when, Overrules: overrules})
 	}
 	var whole codeRow
 	var wordsWithin []config.Condition
@@ -176,7 +180,7 @@ func (s sourceCodes) meaningsIn(form url.Values) (chosen []setup.Meaning, err er
 		}
 		wasAsAbove := row.Part && row.Choice.Chosen == ""
 		if meaning != "" && (meaning != string(row.Meaning) || wasAsAbove) {
-			add(meaning, row.When, false)
+			add(meaning, row.When, row.Meaning != "" || row.Mixed)
 		}
 		if form.Get(s.WordsCode.Name) == row.Choice.Name {
 			wordsWithin = slices.Clip(row.When)
@@ -187,7 +191,7 @@ func (s sourceCodes) meaningsIn(form url.Values) (chosen []setup.Meaning, err er
 		if meaning == "" {
 			return nil, setup.Mistake("Say what the rows with those words are.")
 		}
-		add(meaning, append(wordsWithin, config.Condition{Column: form.Get(s.WordsColumn.Name), Matches: terms.Pattern(words)}), wordsWithin == nil)
+		add(meaning, append(wordsWithin, config.Condition{Column: form.Get(s.WordsColumn.Name), Matches: terms.Pattern(words)}), true)
 	}
 	for _, other := range s.Others {
 		for _, c := range other.Codes {

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"math"
 	"net/http"
 	"slices"
 	"strings"
@@ -35,6 +36,10 @@ type costsPage struct {
 	*stepPage
 	Costs, Limits []input
 	Tables        []costTable
+	// Strays are names that something is set for, and that no row has.
+	Strays []string
+	// Unpriced is true if there is a plan, and no task in it has advice.
+	Unpriced bool
 	// Sensitivity is nil until there is a plan under these settings.
 	Sensitivity *sensitivity
 }
@@ -75,7 +80,7 @@ func (l *local) costsOf(p *stepPage) (page costsPage, err error) {
 	}
 	page.Costs = []input{
 		whole("currency", "Currency", "such as £, € or USD"),
-		whole("defaults.cost.inspection", "One inspection or PM", booked(p.Survey.MeanCost(model.Inspection, model.PM), "needed")),
+		whole("defaults.cost.inspection", "A visit with no booked cost", booked(p.Survey.MeanCost(model.Inspection, model.PM), "needed")),
 		whole("defaults.cost.defect", "A repair before failure", booked(p.Survey.MeanCost(model.Defect), "needed")),
 		whole("defaults.cost.failure", "A failure, with lost production", booked(p.Survey.MeanCost(model.Failure), "needed")),
 	}
@@ -91,7 +96,14 @@ func (l *local) costsOf(p *stepPage) (page costsPage, err error) {
 		for _, column := range costColumns[kind] {
 			table.Headings = append(table.Headings, column.Label)
 		}
-		for i, name := range p.Survey.Booked(kind, mostNames) {
+		all := p.Survey.Booked(kind, math.MaxInt)
+		names := slices.Clone(all[:min(len(all), mostNames)])
+		for _, name := range values.Named(kind) {
+			if !slices.ContainsFunc(all, func(b setup.Booked) bool { return b.Name == name }) && !p.Survey.HasPM(name) {
+				names, page.Strays = append(names, setup.Booked{Count: setup.Count{Name: name}}), append(page.Strays, name)
+			}
+		}
+		for i, name := range names {
 			row := costRow{name, slices.Clone(costColumns[kind])}
 			for j := range row.Inputs {
 				in := &row.Inputs[j]
@@ -120,6 +132,7 @@ func (l *local) costs(p *stepPage, w http.ResponseWriter, r *http.Request) error
 	}
 	if done != nil {
 		page.Sensitivity = sensitivityOf(done.Plan())
+		page.Unpriced = page.Sensitivity == nil
 	}
 	return render(l.site, w, http.StatusOK, "costs", page)
 }

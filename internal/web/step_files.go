@@ -4,6 +4,7 @@ import (
 	"errors"
 	"mime/multipart"
 	"net/http"
+	"net/url"
 
 	"github.com/delaytime/delaytime/ingest"
 	"github.com/delaytime/delaytime/internal/setup"
@@ -12,10 +13,12 @@ import (
 type filesPage struct {
 	*stepPage
 	Files []setup.File
+	// PassedOver are the sheets of the files just added that will not be read.
+	PassedOver []string
 }
 
 func (l *local) files(s settings, w http.ResponseWriter, r *http.Request) error {
-	p := filesPage{stepPage: stepOf("files", s, nil, r)}
+	p := filesPage{stepPage: stepOf("files", s, nil, r), PassedOver: r.URL.Query()["sheet"]}
 	if r.URL.Query().Has("cancelled") {
 		for _, in := range ingest.Inputs(s.Config, nil) {
 			p.Files = append(p.Files, setup.File{Name: in.Name})
@@ -33,10 +36,15 @@ func (l *local) files(s settings, w http.ResponseWriter, r *http.Request) error 
 // addFiles takes those that were dropped in. One that cannot be read does not stop the rest.
 func (l *local) addFiles(w http.ResponseWriter, r *http.Request) error {
 	var refusals setup.Mistake
+	passedOver := url.Values{}
 	_, err := l.eachFile(r, func(part *multipart.Part) error {
 		received, err := l.folder.Receive(part.FileName(), part)
 		if err == nil {
-			err = l.folder.Adopt(r.Context(), received)
+			var sheets []string
+			sheets, err = l.folder.Adopt(r.Context(), received)
+			for _, sheet := range sheets {
+				passedOver.Add("sheet", part.FileName()+": "+sheet)
+			}
 		}
 		if mistake, ok := errors.AsType[setup.Mistake](err); ok {
 			refusals += mistake + " "
@@ -50,7 +58,7 @@ func (l *local) addFiles(w http.ResponseWriter, r *http.Request) error {
 	case refusals != "":
 		return &problem{http.StatusUnprocessableEntity, "Not every file could be read", string(refusals)}
 	}
-	redirect(w, "files")
+	redirect(w, link("files", passedOver))
 	return nil
 }
 

@@ -1,8 +1,10 @@
 package web
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/delaytime/delaytime/internal/setup"
 )
@@ -16,12 +18,14 @@ var kinds = map[setup.Kind]kindWords{
 	setup.Classes:      {"Classes", "class", "rows", "Like assets are analysed together. Those with no class are taken as one."},
 }
 
+const useField = viewField + "use"
+
 // sourceNames are the names of one kind in one source.
 type sourceNames struct {
 	setup.Names
-	Words  kindWords
-	Source *setup.Source
-	Text   selector
+	Words     kindWords
+	Source    *setup.Source
+	Text, Use selector
 	// kind is the place of its kind among them all.
 	kind int
 }
@@ -58,6 +62,10 @@ func (p *stepPage) sourceNames() (all []sourceNames) {
 			n.Names = p.Survey.Names(s, kind, p.Query.Get(name))
 			n.Text = selector{name, "Take the words from", p.Query.Get(name), columnChoices(n.Column, slices.DeleteFunc(slices.Clone(s.Table.Header), func(h string) bool { return h == n.Column }))}
 			n.Text.Choices[0].Value = n.Text.Chosen
+			n.Use = selector{n.Field(useField), "Use these proposals", p.Query.Get(n.Field(useField)), []choice{{"yes", "Yes"}, {"no", "No"}}}
+			if n.Use.Chosen == "" && 2*n.Named <= n.Rows {
+				n.Use.Chosen = "no"
+			}
 			if n.Rows > 0 {
 				all = append(all, n)
 			}
@@ -77,19 +85,18 @@ func (l *local) saveNames(p *stepPage, r *http.Request) error {
 	var choices []setup.Naming
 	for _, n := range p.sourceNames() {
 		form := r.PostForm
-		c := setup.Naming{Place: n.Source.Place, Kind: n.Kind, Column: n.Column}
+		c := setup.Naming{Place: n.Source.Place, Kind: n.Kind, Column: cmp.Or(form.Get(n.Text.Name), n.Column)}
 		var typed []string
 		for i := range n.Entries {
 			typed = append(typed, form[fieldName(n.Field("name"), i)]...)
 		}
-		if words := setup.Words(form.Get(n.Field("new_words"))); words != nil {
-			c.Added = []setup.Name{{Count: setup.Count{Name: form.Get(n.Field("new_name"))}, Words: words}}
-			if c.Added[0].Name == "" {
-				c.Added[0].Name = words[0]
-			}
+		// A name will do for its words, and a word for its name.
+		name, words := form.Get(n.Field("new_name")), form.Get(n.Field("new_words"))
+		if own := setup.Words(cmp.Or(strings.TrimSpace(words), name)); own != nil {
+			c.Added = []setup.Name{{Count: setup.Count{Name: cmp.Or(strings.TrimSpace(name), own[0])}, Words: own}}
 		}
 		// One who asks for another column has not taken the proposals from this one.
-		taken := form.Has(n.Field("use")) && form.Get(n.Text.Name) == n.Text.Chosen
+		taken := form.Get(n.Use.Name) == "yes" && form.Get(n.Text.Name) == n.Text.Chosen
 		switch {
 		case n.From != "":
 			continue

@@ -51,7 +51,9 @@ func Suggest(columns []*Column, sheets []string) []*Mapping {
 	for _, h := range words.shared {
 		m.assign(h)
 	}
-	if m.findTime(); !m.Has("time") && !m.lacksDay && asset != nil && asset.isKey() {
+	// A register has a row for each asset, or else for each PM, with its frequency.
+	hasFrequency := slices.ContainsFunc(columns, func(c *Column) bool { return namesCycle.MatchString(c.key) || c.isFrequency() })
+	if m.findTime(); !m.Has("time") && !m.lacksDay && asset != nil && (asset.isKey() || hasFrequency) {
 		m.Register = true
 		m.findCycleWithUnit()
 		for _, h := range words.register {
