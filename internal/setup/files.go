@@ -209,7 +209,7 @@ func (f *Folder) Remove(name string) error {
 		}
 	}
 	return f.edit(func(root *node) error {
-		root.get("sources").drop(func(i int, _ *node) bool { return emptied[i] && !(copied && hasChoices(cfg.Sources[i])) })
+		root.get("sources").drop(func(i int, _ *node) bool { return emptied[i] && (!copied || !hasChoices(cfg.Sources[i])) })
 		return nil
 	})
 }
