@@ -27,7 +27,7 @@ func (p *systemPool) fitArrivals(th theta) (changed bool) {
 		return false
 	}
 	p.eachAt(th, &exactDetail, func(_ int, m *member, t *trial, at *probes) {
-		var space bandWeights
+		var space gapSpace
 		tallies := make([]tally, len(m.gaps))
 		for n, g := range m.gaps {
 			failures, finds := t.expect(at, n, &space)

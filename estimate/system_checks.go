@@ -96,7 +96,7 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 
 // weigh goes through a member's gaps, setting what was seen against what was expected.
 func (e *evidence) weigh(m *member, t *trial, at *probes, rate, width float64) {
-	var space bandWeights
+	var space gapSpace
 	var earlier, earlierExposure, recentExposure float64
 	for n, g := range m.gaps {
 		failures, finds := t.expect(at, n, &space)
@@ -135,7 +135,7 @@ func (e *evidence) fillBins(m *member, t *trial, total float64) {
 		return min(days, longest)
 	}
 	p := &m.approximate
-	var space bandWeights
+	var space gapSpace
 	var cut [maxBands]lookback
 	reached := 0.0
 	for b := range e.bins {
@@ -155,7 +155,7 @@ func (e *evidence) fillBins(m *member, t *trial, total float64) {
 		}
 		upTo := 0.0
 		for n, g := range p.gaps {
-			weights := t.weightsOf(p.gapOthers, n, p.bands, &space)
+			weights := t.weightsOf(p.gapOthers, n, p.bands, &space.weights)
 			copy(cut[:], p.lookbacks[n*p.bands:][:len(weights)])
 			if bin.ToDays < cut[0].end {
 				for i := range weights {
@@ -163,7 +163,8 @@ func (e *evidence) fillBins(m *member, t *trial, total float64) {
 					cut[i].logEnd = math.Log(cut[i].end)
 				}
 			}
-			failures, _ := t.through(cut[:], weights)
+			t.overGap(cut[:len(weights)], &space.terms)
+			failures, _ := t.through(cut[0].end, weights, &space.terms)
 			upTo += g.weight * failures
 		}
 		bin.Expected, reached = max(0, upTo-reached), upTo

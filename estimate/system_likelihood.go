@@ -53,6 +53,8 @@ type trial struct {
 	// depth is the number of bands that any member can need.
 	depth             int
 	logMiss, logOther float64
+	// These are the places in its batch of the first trials with the same detections, and the same delay.
+	sameDetections, sameDelay int
 }
 
 type bandWeights struct {
@@ -105,92 +107,110 @@ func (t *trial) weightsOf(others []float64, n, bands int, space *bandWeights) []
 	if len(others) == 0 {
 		return t.weights.space[:t.weights.n]
 	}
-	space.n, others = 0, others[n*bands:][:bands]
-	for b, left, more := 0, 1.0, true; more; b++ {
-		missed := math.Exp((float64(t.detail.ends[b])-others[b])*t.logMiss + others[b]*t.logOther)
-		more = space.take(&left, missed, t.detail.cutoff, b == bands-1)
+	space.n = 0
+	left := 1.0
+	for b, other := range others[n*bands:][:bands] {
+		missed := math.Exp((float64(t.detail.ends[b])-other)*t.logMiss + other*t.logOther)
+		if !space.take(&left, missed, t.detail.cutoff, b == bands-1) {
+			break
+		}
 	}
 	return space.space[:space.n]
 }
 
-// score is a member's log-likelihood, less the terms in its rate.
-type score struct {
-	// logs is Σ log v + Σ x log m at a rate of 1, of which failureLogs is the first sum.
-	logs, failureLogs float64
-	// exposure is ∫v + Σ m at a rate of 1, of which failing is the first term.
-	exposure, failing float64
+// bandTerms are the terms that π weighs, for one probe under one delay. They leave out the
+// defects that give no warning. Bands from n on are further back than any delay.
+type bandTerms struct {
+	n int
+	// For a gap, failed is the failures in it, and present the defects at its end.
+	// For a failure, failed is the intensity.
+	failed, present [maxBands]float64
+}
+
+// atFailure fills in the terms, given the log of the time back to each band.
+func (t *trial) atFailure(logAges []float64, terms *bandTerms) {
+	for b, logAge := range logAges {
+		node := t.shape.perLog*logAge + t.origin
+		if node >= t.shape.last {
+			terms.n = b
+			return
+		}
+		terms.failed[b] = t.shape.failed(node)
+	}
+	terms.n = len(logAges)
+}
+
+// overGap fills in the terms of a gap.
+func (t *trial) overGap(lookbacks []lookback, terms *bandTerms) {
+	sh := t.shape
+	for b := range lookbacks {
+		l, before := &lookbacks[b], 0.0
+		if l.start > 0 {
+			node := sh.perLog*l.logStart + t.origin
+			if node >= sh.last {
+				terms.n = b
+				return
+			}
+			before = sh.overdue(l.start, node, t.restMean)
+		}
+		after := sh.overdue(l.end, sh.perLog*l.logEnd+t.origin, t.restMean)
+		terms.failed[b] = after - before
+		terms.present[b] = l.end - after
+	}
+	terms.n = len(lookbacks)
 }
 
 // tiny keeps a logarithm finite where a sharp distribution makes an event impossible.
 const tiny = 1e-40
 
-func (t *trial) score(p *probes) (s score) {
-	var space bandWeights
-	var logs logSum
-	sh := t.shape
-	for n, count := range p.failureCounts {
-		weights := t.weightsOf(p.failureOthers, n, p.bands, &space)
-		ages := p.failureLogs[n*p.bands:][:len(weights)]
-		failed, left := 0.0, 1.0
-		for b, w := range weights {
-			node := sh.perLog*ages[b] + t.origin
-			if node >= sh.last {
-				failed += left
-				break
-			}
-			failed, left = failed+w*sh.failed(node), left-w
+// intensity is v at a failure, at a rate of 1.
+func (t *trial) intensity(weights []float64, terms *bandTerms) float64 {
+	var failed float64
+	for b, w := range weights {
+		if b < terms.n {
+			w *= terms.failed[b]
 		}
-		logs.add(count, t.zero+(1-t.zero)*max(failed, tiny))
+		failed += w
 	}
-	s.failureLogs = logs.total()
-	for n := range p.gaps {
-		g := &p.gaps[n]
-		failures, finds := t.expect(p, n, &space)
-		s.failing += g.weight * failures
-		if g.counted {
-			s.exposure += g.weight * finds
-			logs.add(g.found, finds)
-		}
-	}
-	s.logs, s.exposure = logs.total(), s.exposure+s.failing
-	return s
+	return t.zero + (1-t.zero)*max(failed, tiny)
 }
 
-// exposure is the exposure of score, for less work.
-func (t *trial) exposure(p *probes) float64 {
-	gapsOnly := probes{bands: p.bands, gaps: p.gaps, lookbacks: p.lookbacks, gapOthers: p.gapOthers}
-	return t.score(&gapsOnly).exposure
+// through returns the failures in a gap of some length and the defects present at its end, at a rate of 1.
+func (t *trial) through(length float64, weights []float64, terms *bandTerms) (failures, present float64) {
+	near := min(len(weights), terms.n)
+	for b, w := range weights[:near] {
+		failures += w * terms.failed[b]
+		present += w * terms.present[b]
+	}
+	var far float64
+	for _, w := range weights[near:] {
+		far += w
+	}
+	failures = max(failures+far*length, tiny*length)
+	present = max(present+far*t.restMean, tiny*length)
+	return t.zero*length + (1-t.zero)*failures, (1 - t.zero) * present
+}
+
+// finds is what the visit that ends a gap is expected to find of the defects present.
+func (t *trial) finds(g *gapProbe, present float64) float64 {
+	if g.endsWithOther {
+		return t.other * present
+	}
+	return t.detection * present
+}
+
+// gapSpace is what one trial needs to work out one probe.
+type gapSpace struct {
+	weights bandWeights
+	terms   bandTerms
 }
 
 // expect returns the failures in gap probe n, and the finds at its end, at a rate of 1.
-func (t *trial) expect(p *probes, n int, space *bandWeights) (failures, finds float64) {
-	weights := t.weightsOf(p.gapOthers, n, p.bands, space)
-	failures, present := t.through(p.lookbacks[n*p.bands:], weights)
-	if p.gaps[n].endsWithOther {
-		return failures, t.other * present
-	}
-	return failures, t.detection * present
-}
-
-// through returns the failures in a gap and the defects present at its end.
-func (t *trial) through(lookbacks []lookback, weights []float64) (failures, present float64) {
-	sh, length, left := t.shape, lookbacks[0].end, 1.0
-	lookbacks = lookbacks[:len(weights)]
-	for b, w := range weights {
-		l := &lookbacks[b]
-		before := 0.0
-		if l.start > 0 {
-			node := sh.perLog*l.logStart + t.origin
-			if node >= sh.last {
-				failures, present = failures+left*length, present+left*t.restMean
-				break
-			}
-			before = sh.overdue(l.start, node, t.restMean)
-		}
-		after := sh.overdue(l.end, sh.perLog*l.logEnd+t.origin, t.restMean)
-		failures, present, left = failures+w*(after-before), present+w*(l.end-after), left-w
-	}
-	return t.zero*length + (1-t.zero)*max(failures, tiny*length), (1 - t.zero) * max(present, tiny*length)
+func (t *trial) expect(p *probes, n int, space *gapSpace) (failures, finds float64) {
+	weights, lookbacks := t.weightsOf(p.gapOthers, n, p.bands, &space.weights), p.lookbacks[n*p.bands:]
+	t.overGap(lookbacks[:len(weights)], &space.terms)
+	failures, present := t.through(lookbacks[0].end, weights, &space.terms)
+	return failures, t.finds(&p.gaps[n], present)
 }
 
 // logSum totals count·log(value), for whole counts. It multiplies where that

@@ -35,7 +35,8 @@ type workspace struct {
 }
 
 const (
-	batchSize = 16
+	// batchSize has room for the points that give the derivatives in five parameters.
+	batchSize = 20
 	// blockSize is the number of members that one goroutine takes at a time. It is
 	// fixed, so that sums do not depend on the number of cores.
 	blockSize = 16
@@ -107,7 +108,18 @@ func (p *systemPool) release() {
 func (b *workspace) prepare(thetas []theta, d *detail) []trial {
 	b.batch++
 	for i, th := range thetas {
-		b.trials[i].set(th, d, b.shapeOf(th))
+		t := &b.trials[i]
+		t.set(th, d, b.shapeOf(th))
+		t.sameDetections, t.sameDelay = i, i
+		for before := i - 1; before >= 0; before-- {
+			other := &b.trials[before]
+			if other.detection == t.detection && other.other == t.other {
+				t.sameDetections = before
+			}
+			if other.shape == t.shape && other.restMean == t.restMean {
+				t.sameDelay = before
+			}
+		}
 	}
 	return b.trials[:len(thetas)]
 }
@@ -188,8 +200,9 @@ func (p *systemPool) sumOf(a accuracy, decode decoder, term func(i int, m *membe
 	var trials []trial
 	d, sums := [...]*detail{approximate: &approximateDetail, exact: &exactDetail}[a], make([][batchSize]float64, (len(p.members)+blockSize-1)/blockSize)
 	add := func(i int, m *member, at *probes) {
+		scores := scoresOf(trials, at)
 		for n := range trials {
-			sums[i/blockSize][n] += term(i, m, trials[n].score(at), &trials[n].theta)
+			sums[i/blockSize][n] += term(i, m, scores[n], &trials[n].theta)
 		}
 	}
 	return func(points []numeric.Vector, logs []float64) {

@@ -201,20 +201,28 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 	nodes.size = nodes.nearest(own.interval(float64(own.size-1))) + 2
 	worker, each := process.NewRates(basis.Routines, basis.Routine, nodes.first, nodes.size), make([]process.Rate, nodes.size)
 	type curves struct{ amount, failures, repairs []float64 }
-	all := make([]curves, len(t.modes[0]))
+	all, space := make([]curves, len(t.modes[0])), make([]float64, 3*nodes.size*len(t.modes[0]))
+	discrepancies := make([]float64, nodes.size)
 	for n := range all {
-		c := curves{make([]float64, nodes.size), make([]float64, nodes.size), make([]float64, nodes.size)}
+		c := &all[n]
+		for _, curve := range []*[]float64{&c.amount, &c.failures, &c.repairs} {
+			*curve, space = space[:nodes.size], space[nodes.size:]
+		}
+		// The modes share one discrepancy, which grows with the log of the change.
+		for i := range discrepancies {
+			deviation := t.modes[0][n].Discrepancy * float64(i-below) * math.Log(process.Ratio)
+			discrepancies[i] = math.Exp(deviation*numeric.Deviate(n, forDiscrepancy) - deviation*deviation/2)
+		}
 		for mode := range t.modes {
 			d, today := &t.modes[mode][n], t.today[mode][n].Failures
 			worker.Of(d, each)
 			for i, r := range each {
-				stretch := float64(i-below) * math.Log(process.Ratio)
-				r.Failures *= numeric.Lognormal(d.Discrepancy*d.Discrepancy*stretch*stretch, math.Copysign(1, stretch)*numeric.Deviate(n, forDiscrepancy))
-				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(r.Failures, today, d.Preventable))
-				c.failures[i], c.repairs[i] = c.failures[i]+r.Failures+r.Misbooked, c.repairs[i]+r.Repairs-r.Misbooked
+				failures := r.Failures * discrepancies[i]
+				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(failures, today, d.Preventable))
+				c.failures[i] += failures + r.Misbooked
+				c.repairs[i] += r.Repairs - r.Misbooked
 			}
 		}
-		all[n] = c
 	}
 	readings, fixed := make([]interpolation, own.size), make([]rates, own.size)
 	routines, visits := slices.Clone(basis.Routines), make([]float64, len(basis.Routines))

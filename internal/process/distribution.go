@@ -77,6 +77,14 @@ func atLeast(x, least float64) float64 {
 	return x
 }
 
+// atMost is the same for min.
+func atMost(x, most float64) float64 {
+	if x > most {
+		return most
+	}
+	return x
+}
+
 // logTable splits [1, 2) evenly, and holds the inverse and the log of each middle.
 var logTable = func() (t [128]struct{ inverse, log float64 }) {
 	for i := range t {

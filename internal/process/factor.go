@@ -57,14 +57,10 @@ func readingOf(detection float64) reading {
 	return reading{below, min((low-1+detection)/(low-high), 1)}
 }
 
-// read adds a multiple of one term's table to sum.
-func (f *factor) read(degree int, r reading, scale float64, sum *bins) {
-	low, high, a, b := &f.missed[degree][r.below], &f.missed[degree][r.below+1], scale*(1-r.weight), scale*r.weight
-	for j := 0; j < binCount; j += 3 {
-		sum[j] += a*low[j] + b*high[j]
-		sum[j+1] += a*low[j+1] + b*high[j+1]
-		sum[j+2] += a*low[j+2] + b*high[j+2]
-	}
+// read sets into to a multiple of one term's table.
+func (f *factor) read(degree int, r reading, scale float64, into *bins) {
+	table := &f.missed[degree]
+	blend(into, scale*(1-r.weight), &table[r.below], scale*r.weight, &table[r.below+1])
 }
 
 // Numbers of visits are exact below exactCounts, and from there go by quarters of an octave.

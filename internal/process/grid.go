@@ -3,8 +3,6 @@ package process
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -13,17 +11,6 @@ const (
 	binCount = 30
 	logStep  = math.Ln2 / 2
 )
-
-// bins holds a value for each. The hottest loops over them take three at a time.
-type bins [binCount]float64
-
-func (b *bins) dot(other *bins) float64 { return floats.Dot(b[:], other[:]) }
-
-func (b *bins) times(other *bins) {
-	for j := 0; j < binCount; j += 3 {
-		b[j], b[j+1], b[j+2] = b[j]*other[j], b[j+1]*other[j+1], b[j+2]*other[j+2]
-	}
-}
 
 // grid has the upper edge of each bin. The first starts at 0, and the last takes all longer delays.
 type grid struct {

@@ -1,7 +1,9 @@
 package process
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
@@ -21,6 +23,8 @@ type intensity struct {
 
 const caused = levels
 
+func (i *intensity) atLevels() *[levels]float64 { return (*[levels]float64)(i.own[:]) }
+
 // intensities works out a draw in the contexts of a design. It is not safe for concurrent use.
 type intensities struct {
 	*Design
@@ -36,8 +40,9 @@ type intensities struct {
 	// lower edge, and waiting is the chance that a repair waits so long.
 	causedMass, causedAlive, waiting bins
 	readings                         [history.MaxGroups]reading
-	// For each factor of the regime in hand: missed, the same weighted by servicing, and that weight alone.
-	missed, serviced, arisen []bins
+	// For each factor of the regime in hand: missed, the same weighted by servicing, that weight
+	// alone, and the fall in missed from the bin before.
+	missed, serviced, arisen, fallen []bins
 	// left and escaping are space for the context in hand.
 	left, escaping bins
 }
@@ -47,7 +52,7 @@ func (d *Design) intensities() *intensities {
 	for _, r := range d.regimes {
 		most = max(most, len(r.factors))
 	}
-	return &intensities{Design: d, table: make([]intensity, d.contexts), missed: make([]bins, most), serviced: make([]bins, most), arisen: make([]bins, most)}
+	return &intensities{Design: d, table: make([]intensity, d.contexts), missed: make([]bins, most), serviced: make([]bins, most), arisen: make([]bins, most), fallen: make([]bins, most)}
 }
 
 // set fills in the table for some regimes, with the log of the delay moved by each of the shifts.
@@ -62,8 +67,7 @@ func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime
 		shifted := delay
 		shifted.location += shift
 		g.chances(shifted, &e.mass[l], &e.alive[l])
-		e.reported[l] = shares
-		e.reported[l].times(&e.mass[l])
+		multiply(&e.reported[l], &shares, &e.mass[l])
 	}
 	if h.VisitsCauseDefects > 0 {
 		// Both are averaged about the edge, as the visits at that age are.
@@ -92,14 +96,15 @@ func (e *intensities) services(f *factor) bool {
 
 func (e *intensities) setRegime(r *regime) {
 	for i, f := range r.factors {
-		e.missed[i] = bins{}
-		if f.read(0, e.readings[f.group], 1, &e.missed[i]); e.services(f) {
-			e.serviced[i], e.arisen[i] = bins{}, bins{}
-			for degree, term := range servicingTerms(&e.draw.Habits, f.logStretch) {
-				if term > 0 {
-					f.read(degree, e.readings[f.group], term, &e.serviced[i])
-					f.read(degree, reading{}, term, &e.arisen[i])
-				}
+		f.read(0, e.readings[f.group], 1, &e.missed[i])
+		if e.services(f) {
+			e.readServicing(f, &e.serviced[i], &e.arisen[i])
+		}
+		if e.draw.Habits.VisitsCauseDefects > 0 {
+			before := 1.0
+			for j, m := range &e.missed[i] {
+				e.fallen[i][j] = atLeast(before-m, 0)
+				before = m
 			}
 		}
 	}
@@ -113,79 +118,82 @@ func (e *intensities) setRegime(r *regime) {
 	}
 }
 
-// survivors works out the defects of each age that every task has missed, for each that
-// would arise with no servicing. It returns the place of the factor that services, or −1.
-func (e *intensities) survivors(r *regime, c *context, left *bins) (servicing int) {
+// readServicing sums a factor's tables over the terms of servicing.
+func (e *intensities) readServicing(f *factor, serviced, arisen *bins) {
+	var one bins
+	*serviced, *arisen = bins{}, bins{}
+	for degree, term := range servicingTerms(&e.draw.Habits, f.logStretch) {
+		if term > 0 {
+			f.read(degree, e.readings[f.group], term, &one)
+			blend(serviced, 1, serviced, 1, &one)
+			blend(arisen, 1, arisen, term, &f.missed[degree][0])
+		}
+	}
+}
+
+// survivors returns the defects of each age that every task has missed, for each that would
+// arise with no servicing, and the place of the factor that services, or −1. The caller must not change them.
+func (e *intensities) survivors(r *regime, c *context) (left *bins, servicing int) {
 	servicing = -1
-	for n, i := range c.factors {
+	for _, i := range c.factors {
 		part := &e.missed[i]
 		if e.services(r.factors[i]) {
 			part, servicing = &e.serviced[i], i
 		}
-		if n == 0 {
-			*left = *part
-		} else {
-			left.times(part)
-		}
+		left = product(&e.left, left, part)
 	}
-	return servicing
+	return left, servicing
 }
 
-// unserviced is the chance that every task has missed a defect of each age.
-func (e *intensities) unserviced(c *context) bins {
-	missed := e.missed[c.factors[0]]
-	for _, i := range c.factors[1:] {
-		missed.times(&e.missed[i])
+// product multiplies x by y in some space. If either is nil, it just returns the other.
+func product(space, x, y *bins) *bins {
+	if x == nil || y == nil {
+		return cmp.Or(x, y)
 	}
-	return missed
+	multiply(space, x, y)
+	return space
 }
 
-func (e *intensities) dots(weights *[levels]bins, left *bins, scale float64, into []float64) {
-	for l := range e.levels {
-		into[l] = scale * weights[l].dot(left)
+// dots sets into to a multiple of the inner product of x with the weights of each level in use.
+func (e *intensities) dots(into *[levels]float64, scale float64, weights *[levels]bins, x *bins) {
+	if e.levels == 1 {
+		into[0] = scale * dot(&weights[0], x)
+	} else {
+		dots(into, scale, weights, x)
 	}
 }
 
 func (e *intensities) setVisit(r *regime, c *context) {
-	left := &e.left
-	e.survivors(r, c, left)
-	if born := r.factors[c.factors[0]].born; born != nil {
-		left.times(born)
-	}
-	row, found := &e.table[c.place], 1.0
-	*row = intensity{habitual: e.draw.Tasks[c.doing].Habitual}
-	for group, t := range e.draw.Tasks {
+	left, _ := e.survivors(r, c)
+	left = product(&e.left, left, r.factors[c.factors[0]].born)
+	missed := 1.0
+	for group := range e.draw.Tasks {
 		if c.covers&(1<<group) != 0 {
-			found *= 1 - t.Detection
+			missed *= 1 - e.draw.Tasks[group].Detection
 		}
 	}
-	found = 1 - found
-	e.dots(&e.alive, left, found*(1-e.draw.Delay.ZeroFraction), row.own[:])
+	row, found := &e.table[c.place], 1-missed
+	*row = intensity{habitual: e.draw.Tasks[c.doing].Habitual}
+	e.dots(row.atLevels(), found*(1-e.draw.Delay.ZeroFraction), &e.alive, left)
 	row.own[caused] = found * e.caused(r, c, &e.causedAlive)
 }
 
 func (e *intensities) setTime(r *regime, c *context) {
-	left := &e.left
-	servicing, born := e.survivors(r, c, left), r.factors[c.factors[0]].born
-	row, unseen := &e.table[c.place], e.draw.Delay.ZeroFraction
-	*row = intensity{}
+	left, servicing := e.survivors(r, c)
+	born := r.factors[c.factors[0]].born
 	escaping := left
 	if e.draw.Habits.BacklogDays > 0 {
+		e.escaping = *left
 		escaping = &e.escaping
-		*escaping = *left
 		e.addWaiting(c, servicing, escaping)
 	}
-	if born != nil {
-		if left.times(born); escaping != left {
-			escaping.times(born)
-		}
-	}
-	e.dots(&e.mass, escaping, 1-unseen, row.own[:])
+	row, unseen := &e.table[c.place], e.draw.Delay.ZeroFraction
+	*row = intensity{}
+	e.dots(row.atLevels(), 1-unseen, &e.mass, product(&e.escaping, escaping, born))
 	if e.draw.ReportDays > 0 {
-		for j := range left {
-			left[j] = (1-unseen)*left[j] + unseen
-		}
-		e.dots(&e.reported, left, 1, row.reports[:])
+		// An operator may report a defect that no visit could have seen.
+		blend(&e.escaping, 1-unseen, product(&e.left, left, born), unseen, &ones)
+		e.dots(&row.reports, 1, &e.reported, &e.escaping)
 	}
 	for l := range e.levels {
 		row.own[l] += unseen - row.reports[l]
@@ -193,13 +201,20 @@ func (e *intensities) setTime(r *regime, c *context) {
 	row.own[caused] = e.caused(r, c, &e.causedMass)
 }
 
+var ones = bins(slices.Repeat([]float64{1}, binCount))
+
 // addWaiting adds the defects that were found, and are still waiting for their repair. Each
 // further visit into the past is the first to find some, whose repairs must have waited so long.
 func (e *intensities) addWaiting(c *context, servicing int, escaping *bins) {
 	const tiny = 1e-12
-	missed, before, there := e.unserviced(c), 1.0, 1.0
+	var space bins
+	var missed *bins
+	for _, i := range c.factors {
+		missed = product(&space, missed, &e.missed[i])
+	}
+	before, there := 1.0, 1.0
 	for j, m := range missed {
-		kept := min((m+tiny)/(before+tiny), 1)
+		kept := atMost((m+tiny)/(before+tiny), 1)
 		there, before = kept*there+(1-kept)*e.waiting[j], m
 		if waits := atLeast(there-m, 0); servicing < 0 {
 			escaping[j] += waits
@@ -216,17 +231,14 @@ func (e *intensities) caused(r *regime, c *context, ofAge *bins) (sum float64) {
 		return 0
 	}
 	for n, i := range c.factors {
-		weights := *ofAge
+		weights := ofAge
 		for other, place := range c.factors {
 			if other != n {
-				weights.times(&e.missed[place])
+				weights = product(&e.left, weights, &e.missed[place])
 			}
 		}
-		before, fallen, t := 1.0, 0.0, &e.draw.Tasks[r.factors[i].group]
-		for j, m := range &e.missed[i] {
-			fallen, before = fallen+weights[j]*atLeast(before-m, 0), m
-		}
-		sum += t.Caused * fallen / t.Detection
+		t := &e.draw.Tasks[r.factors[i].group]
+		sum += t.Caused * dot(weights, &e.fallen[i]) / t.Detection
 	}
 	return sum * e.draw.Habits.VisitsCauseDefects
 }

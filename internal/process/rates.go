@@ -26,10 +26,13 @@ type Rates struct {
 	grid     grid
 	routines []model.Routine
 	varied   int
-	first    float64
-	size     int
-	// escapes has a run of bins for each term of servicing, and for defects that a visit causes.
-	escapes [degrees + 1]escapes
+	// gaps are those of the varied routine, and visits has every routine's in a day at each.
+	gaps   []float64
+	visits [][]float64
+	// escapes has each routine's for each term of servicing, and for the defects that it causes.
+	escapes [][degrees + 1]*escapes
+	// caused is space for causedByOthers.
+	caused []bins
 }
 
 // NewRates keeps some routines as they are, but for one. That has so many gaps: first,
@@ -41,7 +44,18 @@ func NewRates(routines []model.Routine, varied int, first float64, size int) *Ra
 			shortest = min(shortest, r.GapDays)
 		}
 	}
-	return &Rates{grid: gridFor(shortest), routines: slices.Clone(routines), varied: varied, first: first, size: size}
+	r := &Rates{
+		grid: gridFor(shortest), routines: slices.Clone(routines), varied: varied,
+		escapes: make([][degrees + 1]*escapes, len(routines)), caused: make([]bins, len(routines)),
+	}
+	for i := range size {
+		gap, visits := first*math.Exp2(float64(i)/2), make([]float64, len(routines))
+		r.routines[varied].GapDays = gap
+		Visits(r.routines, visits)
+		r.gaps = append(r.gaps, gap)
+		r.visits = append(r.visits, visits)
+	}
+	return r
 }
 
 // Visits fills in each routine's own in an operating day.
@@ -59,75 +73,23 @@ func Visits(routines []model.Routine, visits []float64) {
 	}
 }
 
-func (r *Rates) gap(i int) float64 { return r.first * math.Exp2(float64(i)/2) }
-
 // kept is the share of a routine's turns that are taken. Irregular visits do about as well as
 // regular ones that are skipped at random, if their gaps have the same mean and variance.
 func kept(r model.Routine) float64 { return max(1-r.Variation, 0.2) }
 
-// atVisit is the degree of the defects that arise at a visit.
-const atVisit = degrees
-
-// escapes is the chance that a task misses a defect, averaged over each bin, at each of a run of
-// gaps. Bins and gaps have one ratio, so each gap's are the last one's moved along.
-type escapes struct {
-	// firsts are for the first bin, and the rest are for the others.
-	firsts, rest []float64
-}
-
-// set takes births in a gap to follow one term of servicing, or to be [atVisit].
-func (e *escapes) set(g *grid, first float64, size int, kept, detection float64, degree int) {
-	r, power := kept*detection, float64(degree+2)
-	// A defect that lasts N gaps and a share of one more meets a further visit if it arose late enough.
-	further := func(share float64) float64 {
-		if degree == atVisit {
-			return 0
+// escapesOf returns those from a routine, of the defects whose births have a degree.
+func (r *Rates) escapesOf(d *model.ModeDraw, k, degree int) *escapes {
+	e := r.escapes[k][degree]
+	if e == nil {
+		first, size := r.routines[k].GapDays, 1
+		if k == r.varied {
+			first, size = r.gaps[0], len(r.gaps)
 		}
-		early := 1 - share
-		for range degree + 1 {
-			early *= 1 - share
-		}
-		return share - (1-early)/power
+		e = newEscapes(&r.grid, first, size, kept(r.routines[k]), degree)
+		r.escapes[k][degree] = e
 	}
-	logMiss, whole := math.Log1p(-min(r, 1-1e-9)), 1-r*further(1)
-	e.firsts, e.rest = append(e.firsts[:0], make([]float64, size)...), append(e.rest[:0], make([]float64, size+binCount-1)...)
-	var from, below float64
-	for k, x, left := 0, g.edges[0]/(kept*first)/math.Exp2(float64(size-1)/2), 1.0; k < len(e.rest) && (left > 1e-6 || k < size); k, x = k+1, x*Ratio {
-		n := math.Floor(x)
-		if n > 0 {
-			left = math.Exp(n * logMiss)
-		}
-		integral := whole*(1-left)/r + left*(x-n-r*further(x-n))
-		if e.rest[k] = (integral - below) / (x - from); k < size {
-			e.firsts[size-1-k] = integral / x
-		}
-		from, below = x, integral
-	}
-}
-
-// at returns the bins of the ith gap.
-func (e *escapes) at(i int) (b bins) {
-	copy(b[:], e.rest[len(e.firsts)-1-i:])
-	b[0] = e.firsts[i]
-	return b
-}
-
-// dot is the sum of some weights times the bins of the ith gap.
-func (e *escapes) dot(i int, weights *bins) float64 {
-	return weights[0]*e.firsts[i] + floats.Dot(weights[1:], e.rest[len(e.firsts)-i:][:binCount-1])
-}
-
-// fixed returns the escapes from a routine that is not varied, with births by some terms.
-func (r *Rates) fixed(d *model.ModeDraw, k int, terms ...float64) (sum bins) {
-	e, routine := &r.escapes[0], r.routines[k]
-	for degree, term := range terms {
-		if term > 0 {
-			e.set(&r.grid, routine.GapDays, 1, kept(routine), d.Tasks[k].Detection, degree)
-			one := e.at(0)
-			floats.AddScaled(sum[:], term, one[:])
-		}
-	}
-	return sum
+	e.set(d.Tasks[k].Detection)
+	return e
 }
 
 // termsOf returns the terms of servicing for a task at a gap.
@@ -141,53 +103,76 @@ func termsOf(d *model.ModeDraw, k int, gap float64) [degrees]float64 {
 
 // Of fills in a draw's rates at each gap.
 func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
+	h := &d.Habits
 	weights, reported, sudden := r.failing(d)
 	unseenReported := floats.Sum(reported[:])
-	arisen := 1.0
-	for k, routine := range r.routines {
-		if k != r.varied && routine.GapDays > 0 {
-			terms := termsOf(d, k, routine.GapDays)
-			missed := r.fixed(d, k, terms[:]...)
-			weights.times(&missed)
-			reported.times(&missed)
-			arisen *= floats.Sum(terms[:])
+	arisen := r.passOthers(d, &weights, &reported)
+	var own [degrees + 1]*escapes
+	for degree := range degrees {
+		if degree == 0 || d.Tasks[r.varied].Services {
+			own[degree] = r.escapesOf(d, r.varied, degree)
 		}
 	}
-	caused := r.causedByOthers(d)
-	own, varied := d.Tasks[r.varied], r.routines[r.varied]
-	for degree := range r.escapes {
-		if degree == 0 || degree < atVisit && own.Services || degree == atVisit && d.Habits.VisitsCauseDefects > 0 {
-			r.escapes[degree].set(&r.grid, r.first, r.size, kept(varied), own.Detection, degree)
-		}
+	if h.VisitsCauseDefects > 0 {
+		own[atVisit] = r.escapesOf(d, r.varied, atVisit)
+		r.causedByOthers(d)
 	}
 	unseen := d.ArrivalRate * d.Delay.ZeroFraction
-	seen, visits := d.ArrivalRate-unseen, make([]float64, len(r.routines))
+	seen := d.ArrivalRate - unseen
 	for i := range rates {
-		failures, defects, reports := unseen*(1-unseenReported), unseen, unseen*unseenReported
-		for degree, term := range termsOf(d, r.varied, r.gap(i)) {
-			if term > 0 {
-				failures += seen * term * (arisen*sudden + r.escapes[degree].dot(i, &weights))
-				if defects += seen * term * arisen; d.ReportDays > 0 && d.Habits.FollowUpsAsFailures > 0 {
-					reports += seen * term * r.escapes[degree].dot(i, &reported)
-				}
+		defects := unseen
+		failures := unseen * (1 - unseenReported)
+		reports := unseen * unseenReported
+		for degree, term := range termsOf(d, r.varied, r.gaps[i]) {
+			if term == 0 {
+				continue
+			}
+			defects += seen * term * arisen
+			failures += seen * term * (arisen*sudden + own[degree].dot(i, &weights))
+			if d.ReportDays > 0 && h.FollowUpsAsFailures > 0 {
+				reports += seen * term * own[degree].dot(i, &reported)
 			}
 		}
 		var habitual float64
-		if h := &d.Habits; h.VisitsCauseDefects > 0 || h.HabitualFindings > 0 {
-			r.routines[r.varied].GapDays = r.gap(i)
-			Visits(r.routines, visits)
-			for k, n := range visits {
-				started, degree := n*h.VisitsCauseDefects*d.Tasks[k].Caused, 0
+		for k, visits := range r.visits[i] {
+			habitual += visits * h.HabitualFindings * d.Tasks[k].Habitual
+			if started := visits * h.VisitsCauseDefects * d.Tasks[k].Caused; started > 0 {
+				degree := 0
 				if k == r.varied {
 					degree = atVisit
 				}
-				if defects, habitual = defects+started, habitual+n*h.HabitualFindings*d.Tasks[k].Habitual; started > 0 {
-					failures += started * r.escapes[degree].dot(i, &caused[k])
-				}
+				defects += started
+				failures += started * own[degree].dot(i, &r.caused[k])
 			}
 		}
-		rates[i] = Rate{failures, max(defects-failures, 0) + habitual, d.Habits.FollowUpsAsFailures * max(defects-failures-reports, 0)}
+		rates[i] = Rate{
+			Failures:  failures,
+			Repairs:   atLeast(defects-failures, 0) + habitual,
+			Misbooked: h.FollowUpsAsFailures * atLeast(defects-failures-reports, 0),
+		}
 	}
+}
+
+// passOthers multiplies some weights by the chance of escaping every routine but the varied
+// one. It returns the factor by which their servicing moves the defect rate.
+func (r *Rates) passOthers(d *model.ModeDraw, weights, reported *bins) (arisen float64) {
+	arisen = 1
+	for k, routine := range r.routines {
+		if k == r.varied || routine.GapDays <= 0 {
+			continue
+		}
+		var missed bins
+		terms := termsOf(d, k, routine.GapDays)
+		for degree, term := range terms {
+			if term > 0 {
+				blend(&missed, 1, &missed, term, r.escapesOf(d, k, degree).only())
+			}
+		}
+		weights.times(&missed)
+		reported.times(&missed)
+		arisen *= floats.Sum(terms[:])
+	}
+	return arisen
 }
 
 // failing returns the chance of each delay, less the shares that operators would report, for the
@@ -217,29 +202,25 @@ func (r *Rates) failing(d *model.ModeDraw) (weights, shares bins, sudden float64
 	return weights, shares, sudden
 }
 
-// causedByOthers returns, for the defects that each task causes, the chance of each delay
+// causedByOthers works out, for the defects that each task causes, the chance of each delay
 // times that of escaping every routine but the varied one.
-func (r *Rates) causedByOthers(d *model.ModeDraw) []bins {
-	if d.Habits.VisitsCauseDefects == 0 {
-		return nil
-	}
-	var alive bins
-	caused := make([]bins, len(r.routines))
-	for k := range caused {
-		r.grid.chances(distributionOf(&d.Habits.CausedDelay), &caused[k], &alive)
+func (r *Rates) causedByOthers(d *model.ModeDraw) {
+	var mass, alive bins
+	r.grid.chances(distributionOf(&d.Habits.CausedDelay), &mass, &alive)
+	for k := range r.caused {
+		r.caused[k] = mass
 	}
 	for other, routine := range r.routines {
 		if other == r.varied || routine.GapDays == 0 {
 			continue
 		}
-		anyTime, itsOwn := r.fixed(d, other, 1), r.fixed(d, other, 0, 0, 0, 1)
-		for k := range caused {
+		anyTime, itsOwn := r.escapesOf(d, other, 0).only(), r.escapesOf(d, other, atVisit).only()
+		for k := range r.caused {
 			if k == other {
-				caused[k].times(&itsOwn)
+				r.caused[k].times(itsOwn)
 			} else {
-				caused[k].times(&anyTime)
+				r.caused[k].times(anyTime)
 			}
 		}
 	}
-	return caused
 }

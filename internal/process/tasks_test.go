@@ -84,12 +84,12 @@ func TestRatesMatchAMachineAtOtherIntervals(t *testing.T) {
 		kept := 1 - routines[k].Variation
 		worker, rates := NewRates(routines, k, first/kept, 5), make([]Rate, 5)
 		for _, i := range []int{0, 2, 4} {
-			truth := m.PerYear(map[string]float64{task: worker.gap(i) * kept})
+			truth := m.PerYear(map[string]float64{task: worker.gaps[i] * kept})
 			for n, mode := range m.Modes {
 				worker.Of(&draws[c.ModeOf(mode.FailureType)], rates)
 				// Nested tasks are priced as if they kept no step, which flatters them by up to 6 points at a ratio of two.
 				if got, want := rates[i].Failures*model.DaysPerYear, truth.Modes[n].Failures; math.Abs(got-want) > 0.06*mode.ArrivalRate*model.DaysPerYear {
-					t.Errorf("%s every %.0f days: %.2f %s failures a year, not %.2f", task, worker.gap(i), got, mode.FailureType, want)
+					t.Errorf("%s every %.0f days: %.2f %s failures a year, not %.2f", task, worker.gaps[i], got, mode.FailureType, want)
 				}
 			}
 		}

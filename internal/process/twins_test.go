@@ -95,8 +95,8 @@ func TestRatesMatchTheSimulatorsTrueCosts(t *testing.T) {
 		worker, rates := NewRates([]model.Routine{{GapDays: usualDays}}, 0, 4, 11), make([]Rate, 11)
 		worker.Of(&d, rates)
 		for i, r := range rates {
-			if got, want := costs.Of(0, r.Repairs, r.Failures), s.CostPerDay(costs, worker.gap(i)); math.Abs(got/want-1) > 0.04 {
-				t.Errorf("%s at %.0f days: %.2f a day, not %.2f", name, worker.gap(i), got, want)
+			if got, want := costs.Of(0, r.Repairs, r.Failures), s.CostPerDay(costs, worker.gaps[i]); math.Abs(got/want-1) > 0.04 {
+				t.Errorf("%s at %.0f days: %.2f a day, not %.2f", name, worker.gaps[i], got, want)
 			}
 		}
 	}
@@ -109,8 +109,8 @@ func TestRatesWithASecondTaskMatchTheClosedForm(t *testing.T) {
 	worker.Of(&d, rates)
 	exact := optimise.System{ArrivalRate: d.ArrivalRate, Delay: d.Delay.Law(), Detection: 0.7, PMInterval: 45, PMDetection: 0.5, Amounts: model.Costs{Failure: 1}}
 	for i, r := range rates {
-		if want := exact.Value(worker.gap(i)); math.Abs(r.Failures-want) > 0.005*d.ArrivalRate {
-			t.Errorf("at %.0f days: %.4f failures a day, not %.4f", worker.gap(i), r.Failures, want)
+		if want := exact.Value(worker.gaps[i]); math.Abs(r.Failures-want) > 0.005*d.ArrivalRate {
+			t.Errorf("at %.0f days: %.4f failures a day, not %.4f", worker.gaps[i], r.Failures, want)
 		}
 	}
 }
