@@ -74,8 +74,19 @@ type probes struct {
 
 // probeKey is equal for failures, or gaps, that may share a probe.
 type probeKey struct {
-	age, before, others    int16
-	counted, endsWithOther bool
+	age, before, latestUnlike              int16
+	counted, opensWithOther, endsWithOther bool
+}
+
+// latestUnlike is the first band that holds a visit of another type than the latest. The types may
+// catch very different shares, so the chance of a miss cannot be averaged over gaps that differ in it.
+func latestUnlike(ends []int, others []float64) int16 {
+	for b, count := range others {
+		if math.Abs(count-others[0]*float64(ends[b])) >= 0.5 {
+			return int16(b)
+		}
+	}
+	return -1
 }
 
 // build fills the probes for so many bands, reusing their space.
@@ -99,7 +110,7 @@ func (p *probes) build(m *member, d *detail, bands int) {
 		g.lookBack(d.ends, back, others)
 		var key probeKey
 		if d.merge && m.mixed {
-			key.others = int16(others[0]) + 2*int16(others[1]) + 8*int16(min(others[4], 2))
+			key.opensWithOther, key.latestUnlike = others[0] > 0, latestUnlike(d.ends, others)
 		}
 		for _, age := range g.failures {
 			age = max(age, least)

@@ -87,8 +87,9 @@ func (c *class) drawFor(pools []*pool) {
 		return
 	}
 	pools[0].folds = c.folds()
+	earlier := design.QuickFits(options)
 	for n := range pools[0].folds {
-		predictFold(&pools[0].folds[n], design, options, subjects)
+		predictFold(&pools[0].folds[n], design, earlier, subjects)
 	}
 	if options.Plant, options.Changes = subjects[0].plantPrior, changes; subjects[0].settings.Arrivals == config.Auto {
 		options.Changes = design.Recheck(options)
@@ -124,16 +125,15 @@ func (c *class) drawFor(pools []*pool) {
 }
 
 // predictFold fits the events up to a cut-off. It has no plant's prior, since today's has learned from later ones.
-func predictFold(fold *backtest.Fold, design *process.Design, options process.Options, subjects []*assessment) {
+func predictFold(fold *backtest.Fold, design *process.Design, earlier *process.QuickFits, subjects []*assessment) {
 	var fit *process.Fit
-	options.Until, options.Quick = fold.From, true
 	for i, t := range subjects {
 		past := t.history.Until(fold.From)
 		if past.Count(model.Inspection)+past.Count(model.PM) < 2 || !t.history.Closes.After(fold.From) {
 			continue
 		}
 		if fit == nil {
-			if fit = design.Fit(options); fit == nil {
+			if fit = earlier.Until(fold.From); fit == nil {
 				return
 			}
 		}

@@ -73,8 +73,8 @@ func (l *Level) Variation(quarters float64) float64 {
 // The standard deviations that the step and the passing deviation may have, and their prior
 // probabilities. Half of all classes are taken to be steady.
 var (
-	steps, stepChances       = []float64{0, 0.02, 0.04, 0.08, 0.16, 0.32}, []float64{0.5, 0.18, 0.15, 0.1, 0.05, 0.02}
-	passings, passingChances = []float64{0, 0.05, 0.1, 0.2, 0.4}, []float64{0.4, 0.25, 0.2, 0.1, 0.05}
+	steps, stepChances       = [...]float64{0, 0.02, 0.04, 0.08, 0.16, 0.32}, [...]float64{0.5, 0.18, 0.15, 0.1, 0.05, 0.02}
+	passings, passingChances = [...]float64{0, 0.05, 0.1, 0.2, 0.4}, [...]float64{0.4, 0.25, 0.2, 0.1, 0.05}
 )
 
 // Follow estimates the level, for counts that vary so many times more than by chance.
@@ -83,19 +83,19 @@ func Follow(s *Series, dispersion float64) Level {
 	if !(all.Seen > 0 && all.Expected > 0) {
 		return Steady()
 	}
-	var levels []Level
-	var weights []float64
+	var levels [len(steps) * len(passings)]Level
+	var weights [len(levels)]float64
 	for i, step := range steps {
 		for j, passing := range passings {
-			l := Level{step: step * step, passing: passing * passing}
-			weights = append(weights, l.smooth(s, all, dispersion)+math.Log(stepChances[i]*passingChances[j]))
-			levels = append(levels, l)
+			n := i*len(passings) + j
+			levels[n].step, levels[n].passing = step*step, passing*passing
+			weights[n] = levels[n].smooth(s, all, dispersion) + math.Log(stepChances[i]*passingChances[j])
 		}
 	}
-	floats.AddConst(-floats.LogSumExp(weights), weights)
+	total := floats.LogSumExp(weights[:])
 	var mean Level
-	for n, l := range levels {
-		w := math.Exp(weights[n])
+	for n := range levels {
+		l, w := &levels[n], math.Exp(weights[n]-total)
 		floats.AddScaled(mean.Path[:], w, l.Path[:])
 		mean.Today, mean.step, mean.passing = mean.Today+w*l.Today, mean.step+w*l.step, mean.passing+w*l.passing
 		mean.doubt += w * l.Today * l.Today * (1 + l.doubt)

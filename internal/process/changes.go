@@ -3,6 +3,7 @@ package process
 import (
 	"math"
 	"slices"
+	"time"
 
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
@@ -25,8 +26,7 @@ func (d *Design) Recheck(o Options) []*model.ArrivalChange {
 	if suspects == nil {
 		return plain
 	}
-	o.Quick = true
-	fit, changes := d.Fit(o), slices.Clone(plain)
+	fit, changes := d.QuickFits(o).Until(time.Time{}), slices.Clone(plain)
 	for n := 0; n < len(suspects) && fit != nil; n++ {
 		i := suspects[n]
 		changes[i] = changeUnder(d.Predict(fit, i), d.class.Assets[i], *plain[i])

@@ -43,7 +43,7 @@ func streamFitsOf(classes []Class) (fits []*streamFit) {
 	streams := make([][]*stream, len(classes))
 	parallel.For(len(classes), func(i int) {
 		if d := NewDesign(classes[i].Class); d != nil {
-			streams[i] = d.streams(&classes[i].Options)
+			streams[i] = d.streams(&classes[i].Options, time.Time{})
 		}
 	})
 	for turn, before := 0, -1; len(fits) > before; turn++ {
@@ -147,7 +147,7 @@ func (s *stream) failureType() string {
 func levelsOf(fits []*streamFit, end time.Time) []float64 {
 	var all drift.Series
 	for _, l := range fits {
-		modes := l.modesAt(&l.best)
+		modes := l.peaksAt(&l.best)
 		for i, a := range l.class.Assets {
 			for q, ages := range quartersOf(a, end) {
 				all[q].Add(l.failures(i, modes[i].rate, ages[0], ages[1]))
@@ -194,7 +194,7 @@ func (l *streamFit) redraw(plant *plantPrior, early bool) []*streamFit {
 	if early && len(l.members) > 2 {
 		population *= 2
 	}
-	p := l.sample(l.priorFor(plant, l.options), population-fewer, population/4)
+	p := l.newSampler(l.priorFor(plant, l.options), population-fewer).update(l.stream, population/4)
 	if p == nil {
 		return nil
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/numeric"
@@ -25,10 +24,6 @@ type Options struct {
 	Modes []ModeOptions
 	// Changes, if not nil, has how each member's defect rate has moved, or nil.
 	Changes []*model.ArrivalChange
-	// Until, if set, hides the events that came later.
-	Until time.Time
-	// Quick takes a third of the time, and gives only [PredictedDraws] draws.
-	Quick bool
 }
 
 // ModeOptions is what engineers know of one failure mode.
@@ -115,6 +110,15 @@ type streamPrior struct {
 	own [smc.MaxVariables]bool
 	// knownDetection marks the groups whose detection is the same for every member.
 	knownDetection [history.MaxGroups]bool
+}
+
+// priorUnder is the prior that the options give a stream: that of its failure type, if the plant has one.
+func (s *stream) priorUnder(o *Options) *streamPrior {
+	plant := o.Plant
+	if plant != nil && plant.Types[s.failureType()] != nil {
+		plant = plant.Types[s.failureType()]
+	}
+	return s.priorFor(new(priorOf(plant)), o)
 }
 
 // priorFor applies the settings, and drops what the stream's records cannot involve.

@@ -198,7 +198,7 @@ func (r *Rates) failing(d *model.ModeDraw) (weights, shares bins, sudden float64
 			weights[binCount-1] += (1 - below) / 5
 		}
 	}
-	floats.Sub(weights[:], shares[:])
+	blend(&weights, 1, &weights, -1, &shares)
 	return weights, shares, sudden
 }
 

@@ -3,6 +3,7 @@ package process
 import (
 	"math"
 	"slices"
+	"time"
 
 	"gonum.org/v1/gonum/mathext"
 
@@ -59,49 +60,51 @@ type ownDraw struct {
 
 // Fit draws for every mode. It returns nil if no model can explain the records.
 func (d *Design) Fit(o Options) *Fit {
-	streams := d.streams(&o)
-	posteriors, draws := make([]*posterior, len(streams)), numeric.DrawCount
-	if o.Quick {
-		draws = PredictedDraws
-	}
+	streams := d.streams(&o, time.Time{})
+	posteriors := make([]*posterior, len(streams))
 	parallel.For(len(streams), func(m int) {
 		s := streams[m]
-		population := s.population()
-		if o.Quick {
-			population = max(population/3/8*8, 128)
-		}
-		plant := o.Plant
-		if plant != nil && plant.Types[s.failureType()] != nil {
-			plant = plant.Types[s.failureType()]
-		}
-		posteriors[m] = s.sample(s.priorFor(new(priorOf(plant)), &o), population, draws)
+		posteriors[m] = s.newSampler(s.priorUnder(&o), s.population()).update(s, numeric.DrawCount)
 	})
 	if slices.Contains(posteriors, nil) {
 		return nil
 	}
-	f := &Fit{SameDay: d.sameDay, options: o, modes: make([]*modeFit, len(streams)), usualGaps: make([][history.MaxGroups]float32, len(d.timelines))}
-	for i, a := range d.class.Assets {
+	f := d.fitOf(o, streams, posteriors)
+	for _, a := range d.class.Assets {
 		f.LikelihoodRatios = append(f.LikelihoodRatios, make([]float32, len(a.Events)))
-		for g := range d.class.Groups {
-			f.usualGaps[i][g] = float32(d.usualGap(i, g))
-		}
 	}
 	var times timing
-	seen := make([][]drift.Count, len(streams))
 	for m, s := range streams {
 		s.likelihoodRatios(&posteriors[m].best, f.LikelihoodRatios)
-		seen[m] = s.evidence(&posteriors[m].best, &times)
+		times.add(s, s.peaksAt(&posteriors[m].best))
 	}
-	shared := frailtyOf(seen, posteriors)
-	parallel.For(len(streams), func(m int) { f.modes[m] = streams[m].drawMembers(posteriors[m], shared) })
 	f.PValue, f.Misplaced = times.goodnessOfFit()
-	f.Answers, f.Stretch, f.MeanDelay = streams[0].answers.Count(), medianOf(posteriors[0].states, stretch), medianOf(posteriors[0].states, meanDelay)
+	f.Answers = streams[0].answers.Count()
+	f.Stretch = medianOf(posteriors[0].states, stretch)
+	f.MeanDelay = medianOf(posteriors[0].states, meanDelay)
 	f.Habits = habitsOf(streams, posteriors, &o)
 	return f
 }
 
-// modesAt sets the table to a state, and returns each member's mode.
-func (s *stream) modesAt(state *smc.State) []mode {
+// fitOf draws for each member, given each stream's posterior.
+func (d *Design) fitOf(o Options, streams []*stream, posteriors []*posterior) *Fit {
+	f := &Fit{SameDay: d.sameDay, options: o, modes: make([]*modeFit, len(streams)), usualGaps: make([][history.MaxGroups]float32, len(d.timelines))}
+	for i := range d.class.Assets {
+		for g := range d.class.Groups {
+			f.usualGaps[i][g] = float32(d.usualGap(i, g))
+		}
+	}
+	seen := make([][]drift.Count, len(streams))
+	for m, s := range streams {
+		seen[m] = s.evidence(&posteriors[m].best)
+	}
+	shared := frailtyOf(seen, posteriors)
+	parallel.For(len(streams), func(m int) { f.modes[m] = streams[m].drawMembers(posteriors[m], shared) })
+	return f
+}
+
+// peaksAt sets the table to a state, and returns each member's peak.
+func (s *stream) peaksAt(state *smc.State) []mode {
 	s.read(state)
 	s.set(&s.draw, []float64{0}, s.regimes)
 	modes := make([]mode, len(s.members))
@@ -113,13 +116,12 @@ func (s *stream) modesAt(state *smc.State) []mode {
 }
 
 // evidence returns each member's defects under a state, against those of an average member.
-func (s *stream) evidence(best *smc.State, times *timing) []drift.Count {
-	e, seen, modes := effectsOf(best), make([]drift.Count, len(s.members)), s.modesAt(best)
+func (s *stream) evidence(best *smc.State) []drift.Count {
+	e, seen, modes := effectsOf(best), make([]drift.Count, len(s.members)), s.peaksAt(best)
 	for i := range s.members {
 		shape := max(modes[i].shape(), e.rates.shape)
 		seen[i] = drift.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/modes[i].rate-e.rates.shape, 0)}
 	}
-	times.add(s, modes)
 	return seen
 }
 
@@ -236,33 +238,3 @@ func (f *Fit) Of(member int) [][]model.ModeDraw {
 
 // OfClass returns the draws of a mode for an average member.
 func (f *Fit) OfClass(mode int) []model.ModeDraw { return f.modes[mode].draws }
-
-// population gives the number of particles. More events give a sharper posterior, which
-// needs more, and more members share the cost.
-func (s *stream) population() int {
-	return min(256+128*len(s.members), 384+8*int(s.events/2), 896)
-}
-
-// posterior is a stream's under a prior.
-type posterior struct {
-	prior *streamPrior
-	// states are equally likely, and best is the most likely state that was met.
-	states []smc.State
-	best   smc.State
-}
-
-// sample returns nil if no model can explain the records.
-func (s *stream) sample(prior *streamPrior, population, draws int) *posterior {
-	p, most := &posterior{prior: prior}, math.Inf(-1)
-	p.states = smc.Sample(&smc.Target{Variables: prior.variables, Chances: prior.chances[:], Seed: uint64(s.mode), LogLikelihood: func(state *smc.State) float64 {
-		value := s.logLikelihood(state)
-		if value > most {
-			most, p.best = value, *state
-		}
-		return value
-	}}, population, draws)
-	if p.states == nil {
-		return nil
-	}
-	return p
-}

@@ -64,12 +64,12 @@ func ageAt(a *history.Asset, until time.Time) float64 {
 	return a.AgeAt(until)
 }
 
-// streams counts each mode's events up to the time that the options give.
-func (d *Design) streams(o *Options) []*stream {
+// streams counts each mode's events up to a time, or all of them if that is zero.
+func (d *Design) streams(o *Options, until time.Time) []*stream {
 	var failures, findings dispersion
 	for i, a := range d.class.Assets {
 		gaps := d.timelines[i].gaps
-		if end := slices.IndexFunc(gaps, func(g gap) bool { return g.start+g.length > ageAt(a, o.Until)+simultaneous }); end >= 0 {
+		if end := slices.IndexFunc(gaps, func(g gap) bool { return g.start+g.length > ageAt(a, until)+simultaneous }); end >= 0 {
 			gaps = gaps[:end]
 		}
 		failures.add(gaps, func(g *gap) int { return len(g.failures) })
@@ -83,7 +83,7 @@ func (d *Design) streams(o *Options) []*stream {
 		var found [history.MaxGroups]float64
 		cells := make([]cell, d.contexts)
 		for i := range s.members {
-			s.tally(i, o, weights, cells, &found)
+			s.tally(i, ageAt(d.class.Assets[i], until), o, weights, cells, &found)
 		}
 		for g := range d.class.Groups {
 			if better := found[g] > found[s.finder] || d.gaps[s.finder] == 0; better && d.gaps[g] > 0 {
@@ -94,7 +94,7 @@ func (d *Design) streams(o *Options) []*stream {
 		streams[mode] = s
 	}
 	// The answers do not say which mode they are of.
-	if len(streams) == 1 && o.Until.IsZero() {
+	if len(streams) == 1 && until.IsZero() {
 		var histories []*model.History
 		for _, a := range d.class.Assets {
 			histories = append(histories, a.History)
@@ -114,10 +114,10 @@ func (d *Design) usualGap(member, group int) float64 {
 	return d.gaps[group]
 }
 
-// tally counts a member's events. Cells is zeroed space for each context, and is left so.
-func (s *stream) tally(i int, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
+// tally counts a member's events up to an age. Cells is zeroed space for each context, and is left so.
+func (s *stream) tally(i int, until float64, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
 	a, t, m := s.class.Assets[i], &s.timelines[i], &s.members[i]
-	until, change := ageAt(a, o.Until), o.changeOf(i, a)
+	change := o.changeOf(i, a)
 	if m.recent = 1; t.pieces == nil {
 		return
 	}
@@ -191,18 +191,20 @@ var (
 	scatterChances = [levels]float64{1.0 / 6, 2.0 / 3, 1.0 / 6}
 )
 
-// logLikelihood is that of a state, with what each member has for itself integrated out.
-func (s *stream) logLikelihood(state *smc.State) float64 {
+// setState works out the table for a state, and returns how its members differ.
+func (s *stream) setState(state *smc.State) effects {
 	s.read(state)
-	e, shifts := effectsOf(state), scatterShifts
-	for l := range shifts {
-		shifts[l] *= math.Exp(state.X[delayScatter])
+	shifts := []float64{0}
+	if len(s.members) > 1 {
+		scatter := math.Exp(state.X[delayScatter])
+		shifts = []float64{scatter * scatterShifts[0], 0, scatter * scatterShifts[2]}
 	}
-	if len(s.members) == 1 {
-		s.set(&s.draw, []float64{0}, s.regimes)
-	} else {
-		s.set(&s.draw, shifts[:], s.regimes)
-	}
+	s.set(&s.draw, shifts, s.regimes)
+	return effectsOf(state)
+}
+
+// logLikelihood is that of the state in the table, with what each member has for itself integrated out.
+func (s *stream) logLikelihood(e effects) float64 {
 	total := float64(len(s.chosen)) * e.logScale()
 	for _, m := range s.chosen {
 		values, _ := s.marginals(m, e)
@@ -216,11 +218,15 @@ func (s *stream) logLikelihood(state *smc.State) float64 {
 		}
 		total += most + quickLog(sum)
 	}
-	total *= s.weight
-	if s.answers != nil {
-		total += s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, math.Exp(state.X[stretch]))
+	return s.weight * total
+}
+
+// logLikelihoodOfAnswers is that of what engineers said of their defects, under the state in hand.
+func (s *stream) logLikelihoodOfAnswers(state *smc.State) float64 {
+	if s.answers == nil {
+		return 0
 	}
-	return total
+	return s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, math.Exp(state.X[stretch]))
 }
 
 // marginals is [marginal] for a member at each level of the table.

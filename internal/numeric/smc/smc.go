@@ -1,18 +1,23 @@
 // Package smc draws from a posterior with spike-and-slab priors: terms of the
 // model may be switched off or on, and have normal priors when on.
 //
-// It is waste-free sequential Monte Carlo (Dau and Chopin 2022). The likelihood
-// is tempered in from the prior, so a switch that the data favour is found
-// without trying every combination. The same target gives the same draws.
+// It is waste-free sequential Monte Carlo (Dau and Chopin 2022). A population moves from one
+// posterior to the next, the first being the prior, through
+//
+//	prior · before · (after / before)^β,   as β rises from 0 to 1
+//
+// where before and after are the two likelihoods. Each step takes β as far as the effective
+// sample size allows, resamples a few particles, and fills the population with their Markov chains.
+// So a switch that the data favour is found without trying every combination, and more data
+// costs only a step or two (Chopin 2002). The same calls give the same draws.
 package smc
 
 import (
 	"math"
 	"math/rand/v2"
-	"sync"
 )
 
-// MaxVariables and MaxSwitches bound the size of a [Target].
+// MaxVariables and MaxSwitches bound the size of a [Prior].
 const (
 	MaxVariables = 48
 	MaxSwitches  = 16
@@ -32,32 +37,40 @@ type Variable struct {
 // meaningful value.
 type State struct {
 	X        [MaxVariables]float64
-	switches uint16
+	switches indexSet
 }
 
 // On reports whether a switch is on.
-func (s *State) On(i int) bool { return i == Always || s.switches&(1<<i) != 0 }
+func (s *State) On(i int) bool { return i == Always || s.switches.has(i) }
 
 // Set turns a switch on or off.
 func (s *State) Set(i int, on bool) {
-	if s.switches &^= 1 << i; on {
-		s.switches |= 1 << i
-	}
+	s.switches = s.switches&^(1<<i) | bit(on)<<i
 }
 
-// Target is a prior and a likelihood.
-type Target struct {
+// Prior is independent switches and variables.
+type Prior struct {
 	Variables []Variable
-	// Chances are the prior probabilities that the switches are on.
-	Chances       []float64
-	LogLikelihood func(*State) float64
-	// Seed keeps apart the draws of targets that are to be used together.
-	Seed uint64
+	// Chances are the probabilities that the switches are on.
+	Chances []float64
 }
+
+// LogLikelihoods gives those of a state under the data that a population has
+// taken in, which is 0 at first, and under the data that it is to move to.
+type LogLikelihoods func(*State) (before, after float64)
 
 type particle struct {
 	State
-	logLikelihood float64
+	// before is the first log-likelihood, and gain is the second less that.
+	before, gain float64
+}
+
+func (p *particle) evaluate(f LogLikelihoods) {
+	before, after := f(&p.State)
+	p.before, p.gain = before, after-before
+	if !(p.gain < math.Inf(1)) {
+		p.gain = math.Inf(-1)
+	}
 }
 
 const (
@@ -71,72 +84,82 @@ const (
 	maxSteps = 60
 )
 
-var populations = sync.Pool{New: func() any { return new([]particle) }}
+// Population is some equally likely states. It is not safe for concurrent use.
+type Population struct {
+	particles []particle
+	kernel    kernel
+}
 
-// Sample returns so many equally likely states, from a population of the given
-// size. It returns none if no draw from the prior has a likelihood.
-func Sample(t *Target, population, draws int) (states []State) {
-	rng := rand.New(rand.NewPCG(1, 2+t.Seed))
-	space := populations.Get().(*[]particle)
-	defer populations.Put(space)
-	if cap(*space) < population {
-		*space = make([]particle, population)
+// New draws a population from a prior. Its size must be a multiple of 8. The seed
+// keeps apart the draws of populations that are to be used together.
+func New(prior Prior, size int, seed uint64) *Population {
+	p := &Population{particles: make([]particle, size)}
+	rng := rand.New(rand.NewPCG(1, 2+seed))
+	p.kernel.Prior, p.kernel.rng, p.kernel.step = prior, rng, 1
+	for n := range p.particles {
+		s := &p.particles[n].State
+		for i, chance := range prior.Chances {
+			s.Set(i, rng.Float64() < chance)
+		}
+		for j, v := range prior.Variables {
+			s.X[j] = v.Mean
+			if v.SD > 0 && s.On(v.Switch) {
+				s.X[j] += v.SD * rng.NormFloat64()
+			}
+		}
 	}
-	particles, weights := (*space)[:population], make([]float64, population)
-	for n := range particles {
-		t.drawFromPrior(&particles[n], rng)
-	}
+	return p
+}
 
-	k := kernel{Target: t, rng: rng, step: 1}
-	ancestors := make([]particle, population/chainLength)
-	for heat, steps := 0.0, 0; heat < 1; steps++ {
-		rise := temper(particles, weights, 1-heat, steps == maxSteps)
+// Update moves the population to the next posterior. It returns false if none of its states is possible there.
+func (p *Population) Update(f LogLikelihoods) bool {
+	for n := range p.particles {
+		// A chain that refused a move holds the same state twice.
+		if n > 0 && p.particles[n].State == p.particles[n-1].State {
+			p.particles[n] = p.particles[n-1]
+		} else {
+			p.particles[n].evaluate(f)
+		}
+	}
+	weights := make([]float64, len(p.particles))
+	ancestors := make([]particle, len(p.particles)/chainLength)
+	for beta, steps := 0.0, 0; beta < 1; steps++ {
+		rise := temper(p.particles, weights, 1-beta, steps == maxSteps)
 		if rise == 0 {
-			return nil
+			return false
 		}
-		if heat += rise; heat > 1-1e-9 {
-			heat = 1
+		beta += rise
+		if beta > 1-1e-9 {
+			beta = 1
 		}
-		k.fit(particles, weights)
+		p.kernel.fit(p.particles, weights)
 		for n, i := range resample(weights, len(ancestors)) {
-			ancestors[n] = particles[i]
+			ancestors[n] = p.particles[i]
 		}
 		for n := range ancestors {
-			k.run(&ancestors[n], particles[n*chainLength:][:chainLength], heat)
+			p.kernel.run(&ancestors[n], p.particles[n*chainLength:][:chainLength], f, beta)
 		}
 	}
-	states = make([]State, draws)
+	return true
+}
+
+// Draws returns so many of its states, evenly spaced.
+func (p *Population) Draws(count int) []State {
+	states := make([]State, count)
 	for n := range states {
-		states[n] = particles[((n+1)*population-1)/draws].State
+		states[n] = p.particles[((n+1)*len(p.particles)-1)/count].State
 	}
 	return states
 }
 
-func (t *Target) drawFromPrior(p *particle, rng *rand.Rand) {
-	for i, chance := range t.Chances {
-		p.Set(i, rng.Float64() < chance)
-	}
-	for j, v := range t.Variables {
-		if p.X[j] = v.Mean; v.SD > 0 && p.On(v.Switch) {
-			p.X[j] += v.SD * rng.NormFloat64()
-		}
-	}
-	t.evaluate(p)
-}
-
-func (t *Target) evaluate(p *particle) {
-	if p.logLikelihood = t.LogLikelihood(&p.State); !(p.logLikelihood < math.Inf(1)) {
-		p.logLikelihood = math.Inf(-1)
-	}
-}
-
-// temper finds how far the likelihood's power can rise, up to most, and fills in
-// the weights for that. It returns a rise of 0 if every particle is impossible.
+// temper finds how far β can rise, up to most, and fills in the weights for
+// that. It returns a rise of 0 if every particle is impossible.
 func temper(particles []particle, weights []float64, most float64, allTheWay bool) (rise float64) {
 	best, possible := math.Inf(-1), 0.0
 	for n := range particles {
-		if l := particles[n].logLikelihood; l > math.Inf(-1) {
-			best, possible = max(best, l), possible+1
+		if gain := particles[n].gain; gain > math.Inf(-1) {
+			best = max(best, gain)
+			possible++
 		}
 	}
 	if possible == 0 {
@@ -149,11 +172,12 @@ func temper(particles []particle, weights []float64, most float64, allTheWay boo
 		var sum, squares float64
 		for n := range particles {
 			if halved%beforeUnderflow == 0 {
-				weights[n] = math.Exp(rise * (particles[n].logLikelihood - best))
+				weights[n] = math.Exp(rise * (particles[n].gain - best))
 			} else {
 				weights[n] = math.Sqrt(weights[n])
 			}
-			sum, squares = sum+weights[n], squares+weights[n]*weights[n]
+			sum += weights[n]
+			squares += weights[n] * weights[n]
 		}
 		if allTheWay || sum*sum/squares >= keptShare*possible {
 			return rise

@@ -91,7 +91,7 @@ func systemsOf(before, after simulate.System, cost func(day float64) float64) Fo
 		histories = append(histories, new(model.AssetHistory(model.Asset{}, records, periodOf(days))))
 	}
 	design := process.NewDesign(history.NewClass(histories, make([]model.Asset, assets), false))
-	fit := design.Fit(process.Options{Until: fold.From, Quick: true})
+	fit := design.QuickFits(process.Options{}).Until(fold.From)
 	for i, h := range histories {
 		fold.AddSystem(Member{Past: h.Until(fold.From), Whole: h, Objective: model.Cost}, design.Predict(fit, i))
 	}
