@@ -42,6 +42,7 @@ func (p *systemPool) fitArrivals(th theta) (changed bool) {
 	for _, m := range p.members {
 		if m.change != nil {
 			m.refresh()
+			p.regroup()
 			changed = true
 		}
 	}

@@ -108,11 +108,13 @@ func (r scaledRates) declare(f form) parameters {
 }
 
 func (r scaledRates) evaluator(a accuracy, decode decoder) numeric.Batch {
-	return r.sumOf(a, decode, func(i int, m *member, s score, th *theta) float64 {
-		if m.events == 0 {
-			return 0
-		}
-		rate := m.events / r.scores[i].exposure * math.Exp(th.logRateFactor)
+	cohorts := r.termsOf(a)
+	estimates := make([]float64, len(cohorts))
+	for i, c := range cohorts {
+		estimates[i] = c.events / c.exposure(r.scores)
+	}
+	return r.sumOf(cohorts, a, decode, func(i int, m *member, s score, th *theta) float64 {
+		rate := estimates[i] * math.Exp(th.logRateFactor)
 		return m.constant + s.logs + m.events*math.Log(rate) - rate*s.exposure
 	})
 }

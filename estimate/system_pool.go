@@ -13,6 +13,8 @@ import (
 // the cores.
 type systemPool struct {
 	members []*member
+	// cohorts stand for the members in the approximate likelihood.
+	cohorts func() []cohort
 	options *SystemOptions
 	// gap is the members' median gap, to which every search is scaled.
 	gap   float64
@@ -75,6 +77,7 @@ func newSystemPool(histories []*model.History, group []int, options *SystemOptio
 		p.mixed, size = p.mixed || m.mixed, size+len(m.gaps)+int(m.failures)
 	}
 	p.gap, p.small = numeric.Median(gaps), size <= smallPool || len(p.members) == 1
+	p.regroup()
 	return p, unfit
 }
 
@@ -91,6 +94,7 @@ func (p *systemPool) informative() bool { return len(p.members) > 0 }
 func (p *systemPool) subset(places []int) pool[SystemFit] {
 	some := *p
 	some.members = pick(p.members, places)
+	some.regroup()
 	return &some
 }
 
@@ -140,19 +144,22 @@ func (b *workspace) shapeOf(th theta) *shape {
 	return s
 }
 
-// each calls visit for every member, with its probes at the trials' detail.
-// Members of one block are visited in order, and blocks at the same time.
-func (p *systemPool) each(trials []trial, visit func(i int, m *member, at *probes)) {
+// each calls visit for some of its members or cohorts, with their probes at the trials' detail.
+// Those of one block are visited in order, and blocks at the same time.
+func (p *systemPool) each(members []*member, trials []trial, visit func(i int, m *member, at *probes)) {
 	d, depth := trials[0].detail, depthOf(trials)
-	parallel.For((len(p.members)+blockSize-1)/blockSize, func(block int) {
-		for i := block * blockSize; i < min((block+1)*blockSize, len(p.members)); i++ {
-			p.withProbes(i, d, depth, visit)
+	if len(members) == 1 {
+		p.withProbes(0, members[0], d, depth, visit)
+		return
+	}
+	parallel.For((len(members)+blockSize-1)/blockSize, func(block int) {
+		for i := block * blockSize; i < min((block+1)*blockSize, len(members)); i++ {
+			p.withProbes(i, members[i], d, depth, visit)
 		}
 	})
 }
 
-func (p *systemPool) withProbes(i int, d *detail, depth int, visit func(int, *member, *probes)) {
-	m := p.members[i]
+func (p *systemPool) withProbes(i int, m *member, d *detail, depth int, visit func(int, *member, *probes)) {
 	if d.merge {
 		visit(i, m, &m.approximate)
 		return
@@ -180,7 +187,7 @@ func (p *systemPool) eachAt(th theta, d *detail, visit func(i int, m *member, t 
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 	trials := w.prepare([]theta{th}, d)
-	p.each(trials, func(i int, m *member, at *probes) { visit(i, m, &trials[0], at) })
+	p.each(p.members, trials, func(i int, m *member, at *probes) { visit(i, m, &trials[0], at) })
 }
 
 // scores returns every member's score at one theta.
@@ -191,14 +198,36 @@ func (p *systemPool) scores(th theta, d *detail) []score {
 }
 
 func (p *systemPool) evaluator(a accuracy, decode decoder) numeric.Batch {
-	return p.sumOf(a, decode, func(_ int, m *member, s score, _ *theta) float64 { return m.profiled(s) })
+	return p.sumOf(p.termsOf(a), a, decode, func(_ int, m *member, s score, _ *theta) float64 { return m.profiled(s) })
 }
 
-// sumOf totals a term, each member's log-likelihood given its score.
-func (p *systemPool) sumOf(a accuracy, decode decoder, term func(i int, m *member, s score, th *theta) float64) numeric.Batch {
+// termsOf returns those whose log-likelihoods add up to the pool's at an accuracy. Unless that is approximate, each is a cohort of one.
+func (p *systemPool) termsOf(a accuracy) []cohort {
+	if a == approximate {
+		return p.cohorts()
+	}
+	var alone []cohort
+	for place, m := range p.members {
+		if m.events > 0 {
+			alone = append(alone, cohort{member: m, places: []int{place}, rates: []float64{1}})
+		}
+	}
+	return alone
+}
+
+// sumOf totals a term: the log-likelihood of each of some cohorts, given its score.
+func (p *systemPool) sumOf(cohorts []cohort, a accuracy, decode decoder, term func(i int, m *member, s score, th *theta) float64) numeric.Batch {
 	// The closure is made once, since a search calls this hundreds of times.
 	var trials []trial
-	d, sums := [...]*detail{approximate: &approximateDetail, exact: &exactDetail}[a], make([][batchSize]float64, (len(p.members)+blockSize-1)/blockSize)
+	d := &approximateDetail
+	if a == exact {
+		d = &exactDetail
+	}
+	members := make([]*member, len(cohorts))
+	for i := range cohorts {
+		members[i] = cohorts[i].member
+	}
+	sums := make([][batchSize]float64, (len(members)+blockSize-1)/blockSize)
 	add := func(i int, m *member, at *probes) {
 		scores := scoresOf(trials, at)
 		for n := range trials {
@@ -215,11 +244,7 @@ func (p *systemPool) sumOf(a accuracy, decode decoder, term func(i int, m *membe
 			}
 			trials = w.prepare(thetas, d)
 			clear(sums)
-			if len(p.members) == 1 {
-				p.withProbes(0, d, depthOf(trials), add)
-			} else {
-				p.each(trials, add)
-			}
+			p.each(members, trials, add)
 			clear(logs[:len(trials)])
 			for block := range sums {
 				for n := range trials {

@@ -118,11 +118,20 @@ func (s *Subject) poolKey() poolKey {
 // if not nil, is told of each number of subjects finished, from any goroutine.
 // The only error is the context's.
 func Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([]model.Analysis, error) {
-	return Backtesting{Cutoffs: DefaultCutoffs}.Fleet(ctx, subjects, progress)
+	return Options{Cutoffs: DefaultCutoffs}.Fleet(ctx, subjects, progress)
 }
 
-// Fleet is [Fleet], with other cut-offs.
-func (b Backtesting) Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([]model.Analysis, error) {
+// Options say how a fleet is analysed.
+type Options struct {
+	// Dates are the cut-offs of every backtest, in order. If there are none, so many Cutoffs are chosen for each class.
+	Dates   []model.Moment
+	Cutoffs int
+	// WithoutDraws leaves those of a system out of its basis, where they are most of the memory that it takes.
+	WithoutDraws bool
+}
+
+// Fleet is [Fleet], with other options.
+func (o Options) Fleet(ctx context.Context, subjects []*Subject, progress func(done int)) ([]model.Analysis, error) {
 	subjects = withSurvivors(subjects)
 	slices.SortFunc(subjects, func(a, b *Subject) int {
 		return cmp.Or(cmp.Compare(a.asset.Plant, b.asset.Plant), cmp.Compare(a.asset.Name, b.asset.Name), cmp.Compare(a.history.Component, b.history.Component))
@@ -139,7 +148,7 @@ func (b Backtesting) Fleet(ctx context.Context, subjects []*Subject, progress fu
 	clear(all)
 	parallel.For(len(classes), func(n int) {
 		if ctx.Err() == nil {
-			(&class{subjects: classes[n]}).analyse(ctx, b)
+			(&class{options: o, subjects: classes[n]}).analyse(ctx)
 			if progress != nil {
 				progress(len(classes[n]))
 			}

@@ -12,13 +12,6 @@ import (
 // DefaultCutoffs is the number of cut-off dates in a backtest.
 const DefaultCutoffs = 3
 
-// Backtesting says where the backtest of every class is cut.
-type Backtesting struct {
-	// Dates are in order. If there are none, so many Cutoffs are chosen for each class.
-	Dates   []model.Moment
-	Cutoffs int
-}
-
 // folds returns one for each cut-off, with no members yet.
 func (c *class) folds() []backtest.Fold {
 	folds := make([]backtest.Fold, len(c.cutoffs))

@@ -16,6 +16,7 @@ import (
 
 // class is the subjects that share a backtest, a level of their rates and a review.
 type class struct {
+	options  Options
 	subjects []*assessment
 	pools    []*pool
 	// whole has all their histories, however they are fitted.
@@ -32,7 +33,7 @@ type class struct {
 }
 
 // analyse takes a class from its histories to its advice. A fault in its numerics stops no other.
-func (c *class) analyse(ctx context.Context, b Backtesting) {
+func (c *class) analyse(ctx context.Context) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			for _, t := range c.subjects {
@@ -48,8 +49,8 @@ func (c *class) analyse(ctx context.Context, b Backtesting) {
 			c.end = t.history.Closes
 		}
 	}
-	if c.cutoffs, c.dispersion = b.Dates, track.DispersionOf(histories); c.cutoffs == nil {
-		c.cutoffs = backtest.Cutoffs(histories, b.Cutoffs)
+	if c.cutoffs, c.dispersion = c.options.Dates, track.DispersionOf(histories); c.cutoffs == nil {
+		c.cutoffs = backtest.Cutoffs(histories, c.options.Cutoffs)
 	}
 	for _, group := range groupBy(c.subjects, func(t *assessment) poolKey { return t.poolKey() }) {
 		c.fit(group)
@@ -150,6 +151,9 @@ func (c *class) advise(ctx context.Context, p *pool) {
 			t := *m.subject // a copy, so that its draws do not outlive it
 			t.miss = c.miss
 			t.advise(m, c)
+			if c.options.WithoutDraws && t.modes != nil {
+				t.Basis.Modes, t.Basis.Draws = nil, nil
+			}
 		}
 	})
 }

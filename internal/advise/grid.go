@@ -53,8 +53,14 @@ type interpolation struct {
 	weights [4]float64
 }
 
-func (g grid) at(interval float64) interpolation {
-	position := math.Log(interval/g.first) / math.Log(g.ratio)
+func (g grid) at(interval float64) interpolation { return g.atPosition(g.position(interval)) }
+
+// position is how many steps an interval lies from the first.
+func (g grid) position(interval float64) float64 {
+	return math.Log(interval/g.first) / math.Log(g.ratio)
+}
+
+func (g grid) atPosition(position float64) interpolation {
 	from := min(max(int(position)-1, 0), g.size-4)
 	t := position - float64(from)
 	return interpolation{from, [4]float64{

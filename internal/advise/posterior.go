@@ -32,8 +32,8 @@ type posterior struct {
 	mean, failures, findings, inspections []float64
 	// alone, if not nil, is the same with the asset's other tasks left as they are today.
 	alone *posterior
-	// Draws differ in how often the task is really done: at any interval by the factor of common, and at a
-	// new one by that of changed too. Both are nil if that is known.
+	// Draws differ in how often the task is really done: at any interval by the steps of the grid in
+	// common, and at a new one by those in changed too. Both are nil if that is known.
 	common, changed []float64
 }
 
@@ -83,8 +83,8 @@ func (t *assessment) posterior() *posterior {
 	own := gridAbout(gap)
 	p := newPosterior(grid{own.first * *current / gap, own.size, own.ratio}, *current, model.DaysPerYear*t.Practice.Season.Share(), draws, prices(t, own))
 	for n := 0; n < draws && t.job != nil && t.job.Error > 0; n++ {
-		p.common = append(p.common, math.Exp(t.job.Error*numeric.Deviate(n, forGap)))
-		p.changed = append(p.changed, math.Exp(t.job.Doubt*numeric.Deviate(n, forSkipping)))
+		p.common = append(p.common, t.job.Error*numeric.Deviate(n, forGap)/math.Log(own.ratio))
+		p.changed = append(p.changed, t.job.Doubt*numeric.Deviate(n, forSkipping)/math.Log(own.ratio))
 	}
 	return p
 }
@@ -153,14 +153,23 @@ func (p *posterior) draws(interval float64) []float64 {
 
 // saving is that of an interval against the current one.
 func (p *posterior) saving(interval float64) decide.Saving {
-	s := decide.SavingOf(p.now, p.draws(interval))
-	if p.common != nil && interval != p.current {
-		mean, before, after := s.Mean, make([]float64, len(p.now)), make([]float64, len(p.now))
-		for n, curve := range p.curves {
-			before[n], after[n] = p.at(p.current*p.common[n]).of(curve), p.at(interval*p.common[n]*p.changed[n]).of(curve)
+	var space [2][numeric.DrawCount]float64
+	before, after := space[0][:0], space[1][:0]
+	from, to := p.position(p.current), p.position(interval)
+	known := p.common == nil || interval == p.current
+	at := p.atPosition(to)
+	for n, curve := range p.curves {
+		if known {
+			before = append(before, p.now[n])
+			after = append(after, at.of(curve))
+		} else {
+			before = append(before, p.atPosition(from+p.common[n]).of(curve))
+			after = append(after, p.atPosition(to+p.common[n]+p.changed[n]).of(curve))
 		}
-		s = decide.SavingOf(before, after)
-		s.Mean = mean
+	}
+	s := decide.SavingOf(before, after)
+	if !known {
+		s.Mean = p.atPosition(from).of(p.mean) - at.of(p.mean)
 	}
 	if p.alone != nil {
 		s.Probability = min(s.Probability, p.alone.saving(interval).Probability)

@@ -164,8 +164,10 @@ func (t *assessment) drawModes(m *member) {
 // asParameters puts draws of a mode in the plain model's terms, for one of its tasks.
 func asParameters(draws []model.ModeDraw, task int) []model.Parameters {
 	plain := make([]model.Parameters, len(draws))
-	for n, d := range draws {
-		if plain[n] = (model.Parameters{ArrivalRate: d.ArrivalRate, Delay: &d.Delay, Detection: d.Tasks[task].Detection}); d.Habits != (model.HabitSizes{}) {
+	for n := range draws {
+		d := &draws[n]
+		plain[n] = model.Parameters{ArrivalRate: d.ArrivalRate, Delay: &d.Delay, Detection: d.Tasks[task].Detection}
+		if d.Habits != (model.HabitSizes{}) {
 			plain[n].Habits = &d.Habits
 		}
 	}

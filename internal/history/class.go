@@ -137,7 +137,8 @@ func (a *Asset) Plain() *model.History {
 	for _, o := range lead.turns {
 		leads[o.Task] = true
 	}
-	retype := func(events []model.Event) (plain []model.Event) {
+	retype := func(events []model.Event) []model.Event {
+		plain := slices.Grow([]model.Event(nil), len(events))
 		for _, e := range events {
 			if e.Type.IsVisit() && leads[cmp.Or(e.Task, string(e.Type))] {
 				e.Type = model.Inspection

@@ -17,7 +17,7 @@ const DefaultCutoffs = advise.DefaultCutoffs
 // [DefaultCutoffs], these are the backtests that the advice rests on.
 func (p *Pipeline) Backtest(ctx context.Context, contents Contents, asOf model.Moment, dates []model.Moment, cutoffs int) (rows []model.Backtest, err error) {
 	dates = slices.Compact(slices.SortedFunc(slices.Values(dates), func(a, b model.Moment) int { return a.At.Compare(b.At) }))
-	analyses, err := p.analyseWith(ctx, contents, asOf, advise.Backtesting{Dates: dates, Cutoffs: cutoffs}, func(a model.Analysis) model.Analysis {
+	analyses, err := p.analyseWith(ctx, contents, asOf, advise.Options{Dates: dates, Cutoffs: cutoffs}, func(a model.Analysis) model.Analysis {
 		return model.Analysis{Backtest: a.Backtest}
 	})
 	for _, a := range analyses {

@@ -123,14 +123,17 @@ func (p *Pipeline) inMemory(ctx context.Context, contents Contents, asOf model.M
 
 // Analyse returns what keep leaves of each analysis of some contents, in order.
 func (p *Pipeline) Analyse(ctx context.Context, contents Contents, asOf model.Moment, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
-	return p.analyseWith(ctx, contents, asOf, usualBacktest, keep)
+	return p.analyseWith(ctx, contents, asOf, usualOptions, keep)
 }
 
-func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf model.Moment, b advise.Backtesting, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
+func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf model.Moment, b advise.Options, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
 	a, plan, err := p.inMemory(ctx, contents, asOf, p.report())
 	if err != nil {
 		return nil, err
 	}
+	// A large class need not hold all its draws, only for keep to drop them.
+	kept := keep(model.Analysis{Basis: &model.Basis{Modes: [][]model.ModeDraw{nil}}})
+	b.WithoutDraws = kept.Basis == nil || kept.Basis.Modes == nil
 	slices.SortStableFunc(plan.Batches, func(a, b store.Batch) int { return cmp.Compare(len(b.Assets), len(a.Assets)) })
 	results := make([][]model.Analysis, len(plan.Batches))
 	err = inParallel(ctx, len(results), func(ctx context.Context, i int) error {
@@ -140,10 +143,10 @@ func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf mode
 		}
 		return err
 	})
-	kept := slices.Concat(results...)
-	slices.SortFunc(kept, func(x, y model.Analysis) int {
+	all := slices.Concat(results...)
+	slices.SortFunc(all, func(x, y model.Analysis) int {
 		a, b := &x.Recommendation, &y.Recommendation
 		return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.Asset, b.Asset), cmp.Compare(a.Component, b.Component))
 	})
-	return kept, err
+	return all, err
 }

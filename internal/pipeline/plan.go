@@ -119,9 +119,9 @@ type analysis struct {
 	assets int
 }
 
-var usualBacktest = advise.Backtesting{Cutoffs: DefaultCutoffs}
+var usualOptions = advise.Options{Cutoffs: DefaultCutoffs}
 
-func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant, b advise.Backtesting) ([]model.Analysis, error) {
+func (a analysis) of(ctx context.Context, batch store.Batch, plant model.Plant, b advise.Options) ([]model.Analysis, error) {
 	const task = "Fitting"
 	a.report.Progress(task, 0, a.assets) // the first class may take a while
 	subjects, err := a.prepare(ctx, batch, plant)

@@ -157,7 +157,7 @@ func (p *Pipeline) Work(ctx context.Context, id int64) error {
 	if err != nil {
 		return err
 	}
-	analyses, err := analysis{cfg, run.AsOf, p.Store.EachKnownAsset, p.report(), run.Assets}.of(ctx, batch, plant, usualBacktest)
+	analyses, err := analysis{cfg, run.AsOf, p.Store.EachKnownAsset, p.report(), run.Assets}.of(ctx, batch, plant, usualOptions)
 	if err != nil {
 		return err
 	}

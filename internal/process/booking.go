@@ -2,10 +2,23 @@ package process
 
 import (
 	"math"
+	"slices"
 
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
 )
+
+// The CMMS does not hold what happened. With v(t) the true failure rate at a time t since the
+// lead's visit, and m the defects that a visit finds, the habits of booking make these changes in turn:
+//
+//	out of use    v(t) ← v(t)·U(t)                U is the distribution of the time out of use
+//	follow-ups    v(t) ← v(t) + p·m·Σ g(t + kT)   p of the repairs are booked as failures, after a time of density g
+//	late dates    v(t) ← ∫ v(t + s)·e^(−s/L)/L ds, scaled to keep its mean
+//	wrong dates   v(t) ← (1 − ε)·v(t) + ε·mean(v)
+//	unwritten     m    ← (1 − u)·m
+//
+// The sum is over the visit before and the few before that, T apart. These terms are our own: the
+// delay-time papers take the books at their word.
 
 const (
 	// leastMisdated is the share of failures that are always taken to fall at random, so that a
@@ -15,7 +28,24 @@ const (
 	outOfUseShape = 3
 )
 
-type perLevel = [levels + 1]float64
+// perLevel has a value for each level of the delay, and one for what the visits cause.
+type perLevel [levels + 1]float64
+
+// add adds a multiple of another. It is written out because the compiler would not unroll it.
+func (p *perLevel) add(scale float64, other *perLevel) {
+	p[0] += scale * other[0]
+	p[1] += scale * other[1]
+	p[2] += scale * other[2]
+	p[3] += scale * other[3]
+}
+
+// mix moves it some share of the way to another.
+func (p *perLevel) mix(share float64, other *perLevel) {
+	p[0] += share * (other[0] - p[0])
+	p[1] += share * (other[1] - p[1])
+	p[2] += share * (other[2] - p[2])
+	p[3] += share * (other[3] - p[3])
+}
 
 func followUpTime(h *model.HabitSizes) distribution {
 	d := weibull(math.Log(h.FollowUpDays), h.FollowUpShape)
@@ -30,14 +60,8 @@ func (e *intensities) book(r *regime) {
 	h := &e.draw.Habits
 	// found is the mean at a visit of each group.
 	var found [history.MaxGroups]perLevel
-	var visits [history.MaxGroups]float64
 	for _, c := range r.visits {
-		visits[c.doing] += c.exposure
-	}
-	for _, c := range r.visits {
-		for l, x := range e.table[c.place].own {
-			found[c.doing][l] += x * c.exposure / visits[c.doing]
-		}
+		found[c.doing].add(c.share, &e.table[c.place].own)
 	}
 	for _, chain := range r.chains {
 		if h.OutOfUseDays > 0 {
@@ -48,20 +72,19 @@ func (e *intensities) book(r *regime) {
 		}
 		e.misdate(r, chain)
 	}
-	written, believed := 1-h.UnwrittenFindings, 1.0
+	written := 1 - h.UnwrittenFindings
 	if e.class.FromOrders {
 		written *= 1 - h.FollowUpsAsFailures
 	}
-	// The part of the gaps' variance that the dates add says nothing of the findings.
-	if n := r.gapSums[0]; h.LateDays > 0 && n > 0 {
-		variance := r.gapSums[2]/n - r.gapSums[1]*r.gapSums[1]/(n*n)
-		believed = atLeast(1-2*h.LateDays*h.LateDays/(variance+1e-9), 0)
+	// Late dates add 2L² to the variance of the gaps, and that part says nothing of the findings.
+	var spurious float64
+	if h.LateDays > 0 && r.gaps.count > 0 {
+		spurious = atMost(2*h.LateDays*h.LateDays/(r.gaps.variance()+1e-9), 1)
 	}
 	for _, c := range r.visits {
 		own := &e.table[c.place].own
-		for l, usual := range found[c.doing] {
-			own[l] = written * (usual + believed*(own[l]-usual))
-		}
+		own.mix(spurious, &found[c.doing])
+		*own = perLevel{written * own[0], written * own[1], written * own[2], written * own[3]}
 	}
 }
 
@@ -70,6 +93,7 @@ func (e *intensities) pause(r *regime, chain []*context) {
 	back := weibull(math.Log(e.draw.Habits.OutOfUseDays), outOfUseShape)
 	for _, c := range chain {
 		f := r.factors[c.factors[0]]
+		// Simpson's rule over the band.
 		inUse := (back.upTo(f.from) + 4*back.upTo((f.from+f.to)/2) + back.upTo(f.to)) / 6
 		for l := range e.levels {
 			e.table[c.place].own[l] *= inUse
@@ -88,42 +112,33 @@ func (e *intensities) followUp(r *regime, chain []*context, found *[history.MaxG
 				left = 1 - booked.upTo(f.to+n*f.spacing)
 				share += 1 - left - booked.upTo(f.from+n*f.spacing)
 			}
-			for l, x := range found[f.group] {
-				e.table[c.place].own[l] += e.draw.Habits.FollowUpsAsFailures * x * share / (f.to - f.from)
-			}
+			e.table[c.place].own.add(e.draw.Habits.FollowUpsAsFailures*share/(f.to-f.from), &found[f.group])
 		}
 	}
 }
 
+// meanOver is the mean rate in the time of a chain.
+func (e *intensities) meanOver(chain []*context) (mean perLevel) {
+	for _, c := range chain {
+		mean.add(c.share, &e.table[c.place].own)
+	}
+	return mean
+}
+
 // misdate moves failures about, but neither adds nor removes any.
 func (e *intensities) misdate(r *regime, chain []*context) {
-	mean := func() (sums perLevel) {
-		var days float64
-		for _, c := range chain {
-			days += c.exposure
-			for l, x := range e.table[c.place].own {
-				sums[l] += x * c.exposure
-			}
-		}
-		for l := range sums {
-			sums[l] /= days
-		}
-		return sums
-	}
-	before, misdated := mean(), r.misdated
-	after := before
+	mean := e.meanOver(chain)
 	if e.draw.Habits.LateDays > 0 {
 		e.bookLate(r, chain)
-		after = mean()
-	}
-	for l := range after {
-		after[l] = (1 - misdated) * before[l] / (after[l] + 1e-300)
+		for l, moved := range e.meanOver(chain) {
+			scale := mean[l] / (moved + 1e-300)
+			for _, c := range chain {
+				e.table[c.place].own[l] *= scale
+			}
+		}
 	}
 	for _, c := range chain {
-		own := &e.table[c.place].own
-		for l := range own {
-			own[l] = after[l]*own[l] + misdated*before[l]
-		}
+		e.table[c.place].own.mix(r.misdated, &mean)
 	}
 }
 
@@ -132,20 +147,16 @@ func (e *intensities) bookLate(r *regime, chain []*context) {
 	late := e.draw.Habits.LateDays
 	// later is the rate that a time so much after the start of the band in hand has, on average.
 	later := e.table[chain[len(chain)-1].place].own
-	for n := len(chain) - 1; n >= 0; n-- {
-		f, own := r.factors[chain[n].factors[0]], &e.table[chain[n].place].own
+	for _, c := range slices.Backward(chain) {
+		f, own := r.factors[c.factors[0]], &e.table[c.place].own
 		width := (f.to - f.from) / late
-		beyond := math.Exp(-width)
-		for l, x := range own {
-			own[l], later[l] = x+(later[l]-x)*(1-beyond)/width, x+(later[l]-x)*beyond
-		}
+		within, inBand := 1-math.Exp(-width), *own
+		own.mix(within/width, &later)
+		later.mix(within, &inBand)
 	}
 	// The next visit may have been made and not yet booked. The more often a gap is seen
 	// to end about then, the likelier that is, and failures then come as just after one.
 	for _, c := range chain {
-		made, own := min(late*c.ends/c.exposure, 1), &e.table[c.place].own
-		for l := range own {
-			own[l] += made * (later[l] - own[l])
-		}
+		e.table[c.place].own.mix(atMost(late*c.ends/c.exposure, 1), &later)
 	}
 }

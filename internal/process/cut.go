@@ -8,9 +8,10 @@ import (
 	"github.com/delaytime/delaytime/internal/history"
 )
 
-// cut divides a member's time at its visits and at the ends of their bands.
-func (d *Design) cut(a *history.Asset, t *timeline, regimes map[regimeKey]*regime) {
-	c := cutter{Design: d, timeline: t, asset: a, regimeAt: regimes, installed: installations(a)}
+// cut divides a member's time at its visits and at the ends of their bands. It returns the space that it worked in.
+func (d *Design) cut(a *history.Asset, t *timeline, regimes map[regimeKey]*regime, space []piece) []piece {
+	c := cutter{Design: d, timeline: t, asset: a, regimeAt: regimes}
+	t.pieces, t.visits = space[:0], make([]*context, 0, len(a.Visits))
 	from := 0.0
 	for i, at := range append(visitTimes(a), a.Span) {
 		r := c.regimeFrom(from)
@@ -27,36 +28,46 @@ func (d *Design) cut(a *history.Asset, t *timeline, regimes map[regimeKey]*regim
 		_, since := t.series[0].before(at)
 		if key.bands[0] = uint8(sort.SearchFloat64s(r.gapEdges, since)); v.Covers&(1<<t.series[0].group) != 0 && len(t.pieces) > 0 && !math.IsInf(since, 1) {
 			t.pieces[len(t.pieces)-1].ends++
-			r.gapSums = [3]float64{r.gapSums[0] + 1, r.gapSums[1] + since, r.gapSums[2] + since*since}
+			r.gaps.add(since)
 		}
 		t.visits = append(t.visits, c.add(r, key, at, at))
 	}
+	space, t.pieces = t.pieces, slices.Clone(t.pieces)
+	return space
 }
 
 // cutter is the state of one cut.
 type cutter struct {
 	*Design
 	*timeline
-	asset     *history.Asset
-	regimeAt  map[regimeKey]*regime
-	installed []float64
-	spacings  [history.MaxGroups]float64
+	asset    *history.Asset
+	regimeAt map[regimeKey]*regime
+	spacings [history.MaxGroups]float64
 }
 
 // soonAfter is just past a time, and short of the next visit at the same instant.
 func soonAfter(t float64) float64 { return t + simultaneous/4 }
+
+// spacingFrom is that of a task in the time that follows an instant. One with no bands is taken to keep to its usual.
+func (t *timeline) spacingFrom(rank int, at float64) float64 {
+	s := &t.series[rank]
+	if rank > bandedOthers {
+		return s.usual
+	}
+	place, _ := s.before(soonAfter(at))
+	return s.spacings[max(place, 0)]
+}
 
 // regimeFrom returns the regime of the time that follows an instant.
 func (c *cutter) regimeFrom(t float64) *regime {
 	var key regimeKey
 	for rank := range c.series {
 		s := &c.series[rank]
-		place, _ := s.before(soonAfter(t))
-		spacing, width := s.spacings[max(place, 0)], 2*logStep
+		spacing, width := c.spacingFrom(rank, t), 2*logStep
 		if rank == 0 {
 			width, key.stretch = logStep, int(math.Round(math.Log(spacing/s.usual)/logStep))
 		} else if rank > bandedOthers {
-			spacing, width = s.usual, 4*logStep
+			width = 4 * logStep
 		}
 		c.spacings[rank], key.spacings[rank] = spacing, int(math.Round(math.Log(spacing/month)/width))
 		key.groups |= 1 << s.group
@@ -124,7 +135,7 @@ func (c *cutter) bandsFrom(r *regime, t float64) (key contextKey, until float64)
 func (c *cutter) add(r *regime, key contextKey, from, to float64) *context {
 	ctx := r.contextAt[key]
 	if ctx == nil {
-		ctx = &context{contextKey: key, place: c.contexts}
+		ctx = &context{contextKey: key, regime: r, place: c.contexts}
 		r.contextAt[key], c.contexts = ctx, c.contexts+1
 		for rank := range c.series {
 			ctx.factors = append(ctx.factors, r.factorOf(factorKey{rank, int(key.bands[rank]), key.doing}, c.series[rank].group))
@@ -133,9 +144,8 @@ func (c *cutter) add(r *regime, key contextKey, from, to float64) *context {
 	if ctx.exposure += to - from; key.doing != between {
 		ctx.exposure++
 	}
-	for rank, place := range ctx.factors {
-		f := r.factors[place]
-		f.spans = append(f.spans, span{&c.series[rank], c.installed, from, to, c.spacings[rank]})
+	for _, place := range ctx.factors {
+		r.factors[place].exposure += max(to-from, simultaneous)
 	}
 	return ctx
 }

@@ -36,7 +36,6 @@ type timeline struct {
 	// visits has the context of each of its visits.
 	visits  []*context
 	regimes []*regime
-	gaps    []gap
 }
 
 // piece is a stretch of time within one context.
@@ -56,8 +55,8 @@ type regime struct {
 	// edges end the bands of time since each task's visit, and gapEdges those of the lead's gaps.
 	edges    [][]float64
 	gapEdges []float64
-	// gapSums are the number of the lead's gaps, their sum, and the sum of their squares.
-	gapSums [3]float64
+	// gaps are those between the lead's visits.
+	gaps spreadOfGaps
 	// misdated is the share of its failures that seem to fall at random.
 	misdated float64
 
@@ -65,14 +64,27 @@ type regime struct {
 	contextAt map[contextKey]*context
 }
 
+type spreadOfGaps struct{ count, sum, squares float64 }
+
+func (s *spreadOfGaps) add(gap float64) {
+	s.count++
+	s.sum += gap
+	s.squares += gap * gap
+}
+
+func (s *spreadOfGaps) variance() float64 { return s.squares/s.count - s.sum*s.sum/(s.count*s.count) }
+
 // context is time, or visits, with each task in one band of time since its last visit.
 type context struct {
 	contextKey
+	regime *regime
 	// place is its own among the design's, and factors are places in its regime's.
 	place   int
 	factors []int
 	// exposure is its days, or its number of visits. Ends counts the lead's visits that end it.
 	exposure, ends float64
+	// share is its part of the exposure of its chain, or of its group's visits in its regime.
+	share float64
 }
 
 type contextKey struct {
@@ -111,7 +123,7 @@ func NewDesign(class *history.Class) *Design {
 			continue
 		}
 		t := &d.timelines[i]
-		t.series, t.gaps = seriesOf(a, len(class.Groups), visitTimes(a)), gapsOf(a)
+		t.series = seriesOf(a, len(class.Groups), visitTimes(a))
 		for _, s := range t.series {
 			if len(s.times) > 1 {
 				usual[s.group], shortest = append(usual[s.group], s.usual), min(shortest, s.usual)
@@ -128,10 +140,13 @@ func NewDesign(class *history.Class) *Design {
 	d.spare.New = func() any { return d.intensities() }
 	regimes := map[regimeKey]*regime{}
 	// By their records and not their names, which must not matter.
-	for _, i := range d.inOrder() {
-		if d.timelines[i].series != nil {
-			d.cut(class.Assets[i], &d.timelines[i], regimes)
-		}
+	visited := slices.DeleteFunc(d.inOrder(), func(i int) bool { return d.timelines[i].series == nil })
+	var space []piece
+	for _, i := range visited {
+		space = d.cut(class.Assets[i], &d.timelines[i], regimes, space)
+	}
+	for _, i := range visited {
+		d.timelines[i].pickInstants(class.Assets[i])
 	}
 	parallel.For(len(d.regimes), func(n int) { d.regimes[n].finish(&d.grid) })
 	return d
@@ -176,6 +191,22 @@ func (r *regime) finish(g *grid) {
 		}
 	}
 	r.factorAt, r.contextAt = nil, nil
+	for _, chain := range r.chains {
+		shareOut(chain)
+	}
+	for group := range history.MaxGroups {
+		shareOut(slices.DeleteFunc(slices.Clone(r.visits), func(c *context) bool { return c.doing != group }))
+	}
+}
+
+func shareOut(contexts []*context) {
+	var total float64
+	for _, c := range contexts {
+		total += c.exposure
+	}
+	for _, c := range contexts {
+		c.share = c.exposure / total
+	}
 }
 
 // pieceAt returns the place of the piece that holds a time.

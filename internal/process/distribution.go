@@ -108,7 +108,7 @@ func quickExp(x float64) float64 {
 	if x < -30 {
 		return 0
 	}
-	whole := int(-x / math.Ln2)
+	whole := int(-x * math.Log2E)
 	r := x + (float64(whole)+0.5)*math.Ln2
-	return math.Float64frombits(uint64(1023-whole)<<52) * (1 + r*(1+r*(0.5+r*(1.0/6+r/24)))) / math.Sqrt2
+	return math.Float64frombits(uint64(1023-whole)<<52) * (1 + r*(1+r*(0.5+r*(1.0/6+r*(1.0/24))))) * (1 / math.Sqrt2)
 }

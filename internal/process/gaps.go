@@ -2,7 +2,6 @@ package process
 
 import (
 	"math"
-	"slices"
 
 	"github.com/delaytime/delaytime/internal/history"
 )
@@ -19,6 +18,10 @@ type gap struct {
 
 // gapsOf cuts an asset's time at its visits.
 func gapsOf(a *history.Asset) (gaps []gap) {
+	if a.Span <= 0 {
+		return nil
+	}
+	gaps = make([]gap, 0, len(a.Visits)+1)
 	found := make([]int, len(a.Visits))
 	var failures []float64
 	for _, e := range a.Events {
@@ -30,7 +33,11 @@ func gapsOf(a *history.Asset) (gaps []gap) {
 		}
 	}
 	start := 0.0
-	for i, v := range append(slices.Clip(a.Visits), history.Visit{At: a.Span}) {
+	for i := range len(a.Visits) + 1 {
+		v := history.Visit{At: a.Span}
+		if i < len(a.Visits) {
+			v = a.Visits[i]
+		}
 		g := gap{start: start, length: v.At - start, found: -1, open: i == len(a.Visits)}
 		if v.Counted {
 			g.found = found[i]

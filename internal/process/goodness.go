@@ -12,7 +12,7 @@ import (
 type timing struct{ seen, expected [len(leadEdges) + 1]float64 }
 
 // add takes in a stream under the state that its table was set to.
-func (t *timing) add(s *stream, modes []mode) {
+func (t *timing) add(s *stream, peaks []peak) {
 	bands := make([]int, s.contexts)
 	for _, r := range s.regimes {
 		for _, c := range r.visits {
@@ -30,7 +30,7 @@ func (t *timing) add(s *stream, modes []mode) {
 	for i := range s.members {
 		for _, c := range s.members[i].cells {
 			if b, own := bands[c.place], &s.table[c.place].own; b >= 0 {
-				t.seen[b], t.expected[b] = t.seen[b]+c.count, t.expected[b]+modes[i].rate*c.own*own[0]+c.exposed*own[caused]
+				t.seen[b], t.expected[b] = t.seen[b]+c.count, t.expected[b]+peaks[i].rate*c.own*own[0]+c.exposed*own[caused]
 			}
 		}
 	}

@@ -37,7 +37,7 @@ func (g *grid) lower(j int) float64 {
 // chances sets mass to the chance of each bin, and alive to the integral of the survival function over it.
 func (g *grid) chances(d distribution, mass, alive *bins) {
 	var below, from float64
-	for j, to := range g.edges {
+	for j, to := range &g.edges {
 		upTo := d.at(g.logEdges[j])
 		mass[j], alive[j], below, from = upTo-below, (to-from)*(1-(below+upTo)/2), upTo, to
 	}

@@ -15,7 +15,7 @@ const levels = 3
 // intensity is what a context expects in a day, or at a visit.
 type intensity struct {
 	// own is for a defect rate of one at each level. Its last is what the visits cause.
-	own [levels + 1]float64
+	own perLevel
 	// reports are the defects that operators report, and habitual the multiple of the habitual findings.
 	reports  [levels]float64
 	habitual float64
@@ -67,7 +67,9 @@ func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime
 		shifted := delay
 		shifted.location += shift
 		g.chances(shifted, &e.mass[l], &e.alive[l])
-		multiply(&e.reported[l], &shares, &e.mass[l])
+		if d.ReportDays > 0 {
+			multiply(&e.reported[l], &shares, &e.mass[l])
+		}
 	}
 	if h.VisitsCauseDefects > 0 {
 		// Both are averaged about the edge, as the visits at that age are.

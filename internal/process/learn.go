@@ -147,10 +147,10 @@ func (s *stream) failureType() string {
 func levelsOf(fits []*streamFit, end time.Time) []float64 {
 	var all drift.Series
 	for _, l := range fits {
-		modes := l.peaksAt(&l.best)
+		peaks := l.peaksAt(&l.best)
 		for i, a := range l.class.Assets {
 			for q, ages := range quartersOf(a, end) {
-				all[q].Add(l.failures(i, modes[i].rate, ages[0], ages[1]))
+				all[q].Add(l.failures(i, peaks[i].rate, ages[0], ages[1]))
 			}
 		}
 	}

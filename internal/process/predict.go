@@ -22,7 +22,7 @@ type Prediction struct {
 	member int
 	change *model.ArrivalChange
 	// rates has, for each context that the member has, what each draw expects of a day or a visit.
-	rates map[*context]*predicted
+	rates []*predicted
 }
 
 type predicted struct{ own, added [PredictedDraws]float64 }
@@ -30,15 +30,20 @@ type predicted struct{ own, added [PredictedDraws]float64 }
 // Predict works out a member of a fit of the design.
 func (d *Design) Predict(f *Fit, member int) *Prediction {
 	t := &d.timelines[member]
-	p := &Prediction{design: d, member: member, change: f.options.changeOf(member, d.class.Assets[member]), rates: map[*context]*predicted{}}
-	contexts := slices.Clone(t.visits)
-	for _, piece := range t.pieces {
-		contexts = append(contexts, piece.context)
-	}
-	for _, c := range contexts {
-		if p.rates[c] == nil {
-			p.rates[c] = new(predicted)
+	p := &Prediction{design: d, member: member, change: f.options.changeOf(member, d.class.Assets[member])}
+	var contexts []*context
+	p.rates = make([]*predicted, d.contexts)
+	use := func(c *context) {
+		if p.rates[c.place] == nil {
+			p.rates[c.place] = new(predicted)
+			contexts = append(contexts, c)
 		}
+	}
+	for _, c := range t.visits {
+		use(c)
+	}
+	for _, piece := range t.pieces {
+		use(piece.context)
 	}
 	e := d.spare.Get().(*intensities)
 	defer d.spare.Put(e)
@@ -49,8 +54,8 @@ func (d *Design) Predict(f *Fit, member int) *Prediction {
 			at := (2*n + 1) * len(m.draws) / (2 * PredictedDraws)
 			draw, own := m.drawOf(f, member, at), m.own[member*len(m.draws)+at]
 			e.set(&draw, []float64{0}, t.regimes)
-			for c, rates := range p.rates {
-				row := &e.table[c.place]
+			for _, c := range contexts {
+				row, rates := &e.table[c.place], p.rates[c.place]
 				rates.own[n] += float64(own.meanRate) * row.own[0]
 				rates.added[n] += row.own[caused] + draw.Habits.HabitualFindings*row.habitual
 			}
@@ -78,12 +83,14 @@ func (p *Prediction) Cells(from, to float64) (failures []Cell, findings Cell) {
 	expose := func(cell *Cell, c *context, at, amount float64) {
 		rate, _ := rateAt(p.change, a.Span, at)
 		cell.Exposure += amount
-		rates := p.rates[c]
+		rates := p.rates[c.place]
 		for n := range cell.Expected {
 			cell.Expected[n] += amount * (rate*rates.own[n] + rates.added[n])
 		}
 	}
-	var contexts []*context
+	const usual = 16
+	contexts := make([]*context, 0, usual)
+	failures = make([]Cell, 0, usual)
 	for _, piece := range t.pieces[t.pieceAt(from+simultaneous/2) : t.pieceAt(to)+1] {
 		n := slices.Index(contexts, piece.context)
 		if n < 0 {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -105,7 +103,7 @@ func termsOf(d *model.ModeDraw, k int, gap float64) [degrees]float64 {
 func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
 	h := &d.Habits
 	weights, reported, sudden := r.failing(d)
-	unseenReported := floats.Sum(reported[:])
+	unseenReported := dot(&reported, &ones)
 	arisen := r.passOthers(d, &weights, &reported)
 	var own [degrees + 1]*escapes
 	for degree := range degrees {
@@ -170,7 +168,7 @@ func (r *Rates) passOthers(d *model.ModeDraw, weights, reported *bins) (arisen f
 		}
 		weights.times(&missed)
 		reported.times(&missed)
-		arisen *= floats.Sum(terms[:])
+		arisen *= terms[0] + terms[1] + terms[2]
 	}
 	return arisen
 }

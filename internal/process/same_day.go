@@ -21,9 +21,9 @@ func (d *Design) bookedOnVisitDays() bool {
 	// The failure rate rises through a gap, but not by half within its last days.
 	const daysBefore, steepest, sigmas = 2, 1.5, 3
 	var last, before, earlier, variance float64
-	for i, h := range d.class.Assets {
+	for _, h := range d.class.Assets {
 		var n, with, sum, squares, sumWith float64
-		for _, g := range d.timelines[i].gaps {
+		for _, g := range gapsOf(h) {
 			if g.open || g.length < 2*(1+daysBefore)*h.Duty {
 				continue
 			}

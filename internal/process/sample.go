@@ -104,23 +104,24 @@ func (d *Design) fitOf(o Options, streams []*stream, posteriors []*posterior) *F
 }
 
 // peaksAt sets the table to a state, and returns each member's peak.
-func (s *stream) peaksAt(state *smc.State) []mode {
+func (s *stream) peaksAt(state *smc.State) []peak {
 	s.read(state)
 	s.set(&s.draw, []float64{0}, s.regimes)
-	modes := make([]mode, len(s.members))
+	peaks, e := make([]peak, len(s.members)), effectsOf(state)
+	var at [levels]peak
 	for i := range s.members {
-		_, at := s.marginals(&s.members[i], effectsOf(state))
-		modes[i] = at[0]
+		s.marginals(&s.members[i], &e, &at)
+		peaks[i] = at[0]
 	}
-	return modes
+	return peaks
 }
 
 // evidence returns each member's defects under a state, against those of an average member.
 func (s *stream) evidence(best *smc.State) []drift.Count {
-	e, seen, modes := effectsOf(best), make([]drift.Count, len(s.members)), s.peaksAt(best)
+	e, seen, peaks := effectsOf(best), make([]drift.Count, len(s.members)), s.peaksAt(best)
 	for i := range s.members {
-		shape := max(modes[i].shape(), e.rates.shape)
-		seen[i] = drift.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/modes[i].rate-e.rates.shape, 0)}
+		shape := max(peaks[i].shape(), e.rates.shape)
+		seen[i] = drift.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/peaks[i].rate-e.rates.shape, 0)}
 	}
 	return seen
 }
@@ -135,7 +136,7 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 	f := &modeFit{draws: make([]model.ModeDraw, draws), tasks: make([][levels][]model.TaskEffect, draws), own: make([]ownDraw, draws*len(s.members))}
 	type candidate struct {
 		value float64
-		mode
+		peak
 	}
 	tried := make([][candidates]candidate, len(s.members))
 	for n := range p.states {
@@ -157,9 +158,11 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 			f.tasks[n][level] = draw.Tasks
 			s.set(&draw, []float64{shifts[level], shifts[level+levels], shifts[level+2*levels]}[:detections], s.regimes)
 			for i := range s.members {
-				values, modes := s.marginals(&s.members[i], shared.of(s.mode, i, e))
+				var peaks [levels]peak
+				own := shared.of(s.mode, i, e)
+				values := s.marginals(&s.members[i], &own, &peaks)
 				for l := range detections {
-					tried[i][level+l*levels] = candidate{values[l], modes[l]}
+					tried[i][level+l*levels] = candidate{values[l], peaks[l]}
 				}
 			}
 		}
@@ -196,12 +199,12 @@ func pickByLogWeight(logs []float64, uniform float64) int {
 	return min(c, len(logs)-1)
 }
 
-// shape is that of the gamma distribution which the rate has about the mode.
-func (m *mode) shape() float64 { return m.determinant() / m.byHabitual }
+// shape is that of the gamma distribution which the rate has about the peak.
+func (m *peak) shape() float64 { return m.determinant() / m.byHabitual }
 
-// draw takes each effect as gamma-distributed about the mode, at a normal deviate.
+// draw takes each effect as gamma-distributed about the peak, at a normal deviate.
 // Recent is the share of the information that bears on today's rate.
-func (m *mode) draw(recent, forRate, forHabitual float64) ownDraw {
+func (m *peak) draw(recent, forRate, forHabitual float64) ownDraw {
 	shape := min(m.shape(), max(m.shape()*recent, 1))
 	factor := numeric.GammaQuantile(shape, forRate) / shape
 	d := ownDraw{rate: float32(m.rate * factor), meanRate: float32(m.rate)}

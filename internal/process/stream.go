@@ -67,8 +67,8 @@ func ageAt(a *history.Asset, until time.Time) float64 {
 // streams counts each mode's events up to a time, or all of them if that is zero.
 func (d *Design) streams(o *Options, until time.Time) []*stream {
 	var failures, findings dispersion
-	for i, a := range d.class.Assets {
-		gaps := d.timelines[i].gaps
+	for _, a := range d.class.Assets {
+		gaps := gapsOf(a)
 		if end := slices.IndexFunc(gaps, func(g gap) bool { return g.start+g.length > ageAt(a, until)+simultaneous }); end >= 0 {
 			gaps = gaps[:end]
 		}
@@ -206,14 +206,15 @@ func (s *stream) setState(state *smc.State) effects {
 // logLikelihood is that of the state in the table, with what each member has for itself integrated out.
 func (s *stream) logLikelihood(e effects) float64 {
 	total := float64(len(s.chosen)) * e.logScale()
+	var peaks [levels]peak
 	for _, m := range s.chosen {
-		values, _ := s.marginals(m, e)
+		values := s.marginals(m, &e, &peaks)
 		if s.levels == 1 {
 			total += values[0]
 			continue
 		}
-		most, sum := max(values[0], values[1], values[2]), 0.0
-		for l, value := range values {
+		most, sum := atLeast(atLeast(values[0], values[1]), values[2]), 0.0
+		for l, value := range &values {
 			sum += scatterChances[l] * quickExp(value-most)
 		}
 		total += most + quickLog(sum)
@@ -229,17 +230,26 @@ func (s *stream) logLikelihoodOfAnswers(state *smc.State) float64 {
 	return s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, math.Exp(state.X[stretch]))
 }
 
-// marginals is [marginal] for a member at each level of the table.
-func (s *stream) marginals(m *member, e effects) (values [levels]float64, modes [levels]mode) {
-	var own, reports [levels]float64
-	var added, visits float64
+// marginals is [marginal] for a member at each level of the table. It fills in the peaks too.
+func (s *stream) marginals(m *member, e *effects, peaks *[levels]peak) (values [levels]float64) {
+	// These are not arrays, which the compiler would keep out of the registers.
+	var own0, own1, own2, added, visits float64
 	for i := range m.cells {
 		c := &m.cells[i]
 		row := &s.table[c.place]
-		own[0], own[1], own[2] = own[0]+c.own*row.own[0], own[1]+c.own*row.own[1], own[2]+c.own*row.own[2]
-		added, visits = added+c.exposed*row.own[caused], visits+c.exposed*row.habitual
-		if s.reported {
-			reports[0], reports[1], reports[2] = reports[0]+c.own*row.reports[0], reports[1]+c.own*row.reports[1], reports[2]+c.own*row.reports[2]
+		own0 += c.own * row.own[0]
+		own1 += c.own * row.own[1]
+		own2 += c.own * row.own[2]
+		added += c.exposed * row.own[caused]
+		visits += c.exposed * row.habitual
+	}
+	own := [levels]float64{own0, own1, own2}
+	var reports [levels]float64
+	if s.reported {
+		for _, c := range m.cells {
+			for l, rate := range &s.table[c.place].reports {
+				reports[l] += c.own * rate
+			}
 		}
 	}
 	const least = 1e-9 // so that no event is quite impossible
@@ -248,13 +258,19 @@ func (s *stream) marginals(m *member, e effects) (values [levels]float64, modes 
 		for _, c := range m.cells[:m.eventful] {
 			row := &s.table[c.place]
 			habitual := c.exposed * row.habitual
-			cells = append(cells, expectation{c.count, atLeast(c.own*row.own[l], least) + e.habitualPerRate*habitual, habitual, c.exposed * row.own[caused]})
+			cells = append(cells, expectation{
+				count:  c.count,
+				own:    atLeast(c.own*row.own[l], least) + e.habitualPerRate*habitual,
+				visits: habitual,
+				added:  c.exposed * row.own[caused],
+			})
 		}
 		if m.reports > 0 {
 			cells = append(cells, expectation{count: m.reports, own: reports[l] + least})
 		}
 		s.expected = cells
-		values[l], modes[l] = marginal(cells, expectation{m.events, own[l] + reports[l] + e.habitualPerRate*visits, visits, added}, e)
+		all := expectation{count: m.events, own: own[l] + reports[l] + e.habitualPerRate*visits, visits: visits, added: added}
+		values[l] = marginal(cells, all, e, &peaks[l])
 	}
-	return values, modes
+	return values
 }

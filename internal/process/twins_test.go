@@ -72,7 +72,7 @@ func TestPredictionsMatchASimulation(t *testing.T) {
 		design := designOf(h)
 		p := design.Predict(knowing(d), 0)
 		var early, late drift.Count
-		for _, g := range design.timelines[0].gaps {
+		for _, g := range gapsOf(design.class.Assets[0]) {
 			const soon = 5 // days, which is the edge of a band
 			first, _ := p.Counts(g.start, g.start+soon)
 			rest, _ := p.Counts(g.start+soon, g.start+g.length)
@@ -118,7 +118,8 @@ func TestRatesWithASecondTaskMatchTheClosedForm(t *testing.T) {
 func TestTheMarginalLikelihoodMatchesQuadrature(t *testing.T) {
 	cells := []expectation{{count: 9, own: 60, added: 1}, {count: 21, own: 140, added: 0.5}, {count: 30, own: 90, visits: 10, added: 1}, {count: 55, own: 310, visits: 20}}
 	all := expectation{count: 115, own: 650, visits: 30, added: 3}
-	got, at := marginal(cells, all, effects{rates: gamma{2, 0.1}, habitual: gamma{3, 1}})
+	var at peak
+	got := marginal(cells, all, &effects{rates: gamma{2, 0.1}, habitual: gamma{3, 1}}, &at)
 	integral := quad.Fixed(func(rate float64) float64 {
 		return quad.Fixed(func(habitual float64) float64 {
 			value := math.Log(rate) - rate*2/0.1 + 2*math.Log(habitual) - habitual*3 - rate*all.own - habitual*all.visits - all.added

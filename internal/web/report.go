@@ -86,7 +86,7 @@ type caution struct {
 func ForReport(a model.Analysis) model.Analysis {
 	if a.Basis != nil {
 		basis := *a.Basis
-		basis.Draws, a.Basis = nil, &basis
+		basis.Draws, basis.Modes, a.Basis = nil, nil, &basis
 	}
 	return a
 }
