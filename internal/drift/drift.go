@@ -125,7 +125,8 @@ func (l *Level) smooth(s *Series, all Count, dispersion float64) (logLikelihood 
 	const least = 0.03 // a level of nothing could never rise again
 	var variances, ahead [Quarters]float64
 	level, variance := 1.0, 1.0
-	for q, c := range slices.Backward(s[:]) {
+	for q := Quarters - 1; q >= 0; q-- {
+		c := s[q]
 		if ahead[q] = variance; c.Expected > 0 {
 			// The variances go with the level, which lies between the last one and this count's.
 			expected := c.Expected * all.Seen / all.Expected

@@ -2,7 +2,6 @@ package process
 
 import (
 	"math"
-	"sort"
 )
 
 // factor is one task's part in m(t, h), averaged over some of a class's time.
@@ -45,8 +44,10 @@ type reading struct {
 }
 
 func readingOf(detection float64) reading {
-	x := -math.Log1p(-min(detection, 1-1e-9))
-	below := min(sort.SearchFloat64s(hazards[1:], x), detections-2)
+	below := 0
+	for below < detections-2 && missedBy[1][below+1] > 1-detection {
+		below++
+	}
 	// By the chance that one visit misses, which makes that exact.
 	low, high := missedBy[1][below], missedBy[1][below+1]
 	return reading{below, min((low-1+detection)/(low-high), 1)}

@@ -14,7 +14,7 @@ const (
 
 // grid has the upper edge of each bin. The first starts at 0, and the last takes all longer delays.
 type grid struct {
-	edges, logEdges bins
+	edges, logEdges, logMiddles bins
 }
 
 // gridFor spans from four hours to eleven years, or less where visits are only hours apart.
@@ -23,6 +23,7 @@ func gridFor(shortestGap float64) (g grid) {
 	for j := range g.edges {
 		g.logEdges[j] = first + math.Log(min(1, shortestGap/perGap)) + float64(j)*logStep
 		g.edges[j] = math.Exp(g.logEdges[j])
+		g.logMiddles[j] = math.Log((g.lower(j) + g.edges[j]) / 2)
 	}
 	return g
 }
@@ -42,6 +43,16 @@ func (g *grid) chances(d distribution, mass, alive *bins) {
 		mass[j], alive[j], below, from = upTo-below, (to-from)*(1-(below+upTo)/2), upTo, to
 	}
 	mass[binCount-1] += 1 - below
+}
+
+// lasting sets chances to that of an exponential time lasting until each bin's lower edge.
+func (g *grid) lasting(mean float64, chances *bins) {
+	// Every other edge is twice as far, so its chance is a square.
+	chances[0], chances[1], chances[2] = 1, math.Exp(-g.edges[0]/mean), math.Exp(-g.edges[1]/mean)
+	for j := 3; j < binCount; j++ {
+		const negligible = 1e-20 // and slow to work with, once it is denormal
+		chances[j] = atLeast(chances[j-2]*chances[j-2], negligible)
+	}
 }
 
 // reported sets shares to the chance that an operator reports a defect of each delay before

@@ -2,7 +2,6 @@ package process
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/history"
@@ -76,12 +75,12 @@ func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime
 		own, from, below := distributionOf(&h.CausedDelay), 0.0, 0.0
 		for j, edge := range g.edges {
 			to := (g.lower(j) + edge) / 2
-			upTo := own.upTo(to)
+			upTo := own.at(g.logMiddles[j])
 			e.causedMass[j], e.causedAlive[j], from, below = (upTo-below)/(to-from), 1-(upTo+below)/2, to, upTo
 		}
 	}
-	for j := 0; j < binCount && h.BacklogDays > 0; j++ {
-		e.waiting[j] = math.Exp(-g.lower(j) / h.BacklogDays)
+	if h.BacklogDays > 0 {
+		g.lasting(h.BacklogDays, &e.waiting)
 	}
 	for group, t := range d.Tasks {
 		e.readings[group] = readingOf(t.Detection)
@@ -216,13 +215,14 @@ func (e *intensities) addWaiting(c *context, servicing int, escaping *bins) {
 	}
 	before, there := 1.0, 1.0
 	for j, m := range missed {
-		kept := atMost((m+tiny)/(before+tiny), 1)
-		there, before = kept*there+(1-kept)*e.waiting[j], m
-		if waits := atLeast(there-m, 0); servicing < 0 {
-			escaping[j] += waits
-		} else {
-			escaping[j] += waits * atLeast(e.arisen[servicing][j]-escaping[j], 0) / (1 - m + 1e-6)
+		kept := (m + tiny) / (atLeast(before, m) + tiny)
+		there = kept*there + (1-kept)*e.waiting[j]
+		before = m
+		waits := atLeast(there-m, 0)
+		if servicing >= 0 {
+			waits *= atLeast(e.arisen[servicing][j]-escaping[j], 0) / (1 - m + 1e-6)
 		}
+		escaping[j] += waits
 	}
 }
 

@@ -149,7 +149,7 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 		if len(s.members) == 1 {
 			scatter, detections = 0, 1
 		}
-		for c := range shifts {
+		for c := range detections * detections {
 			shifts[c] = scatter * heavyTailed((float64(c)+numeric.Uniform(n, 0))/candidates)
 		}
 		for level := range detections {

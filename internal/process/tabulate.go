@@ -53,12 +53,17 @@ func (t *timeline) pickInstants(a *history.Asset) {
 // Numbers of visits are exact below exactCounts, and from there go by quarters of an octave.
 const exactCounts, counts = 16, 44
 
-func countClass(n int) int {
-	if n < exactCounts {
-		return n
+func countClass(n int) int { return int(countClasses[min(n, len(countClasses)-1)]) }
+
+var countClasses = func() (classes [exactCounts << ((counts - exactCounts) / 4)]uint8) {
+	for n := range classes {
+		classes[n] = uint8(n)
+		if n > exactCounts {
+			classes[n] = uint8(exactCounts + 4*math.Log2(float64(n)/exactCounts) + 1e-6)
+		}
 	}
-	return min(exactCounts+int(4*quickLog(float64(n)/exactCounts)/math.Ln2+1e-6), counts-1)
-}
+	return classes
+}()
 
 // missedBy is the chance that so many visits all miss, at each of the detections.
 var missedBy = func() (table [counts][detections]float64) {
