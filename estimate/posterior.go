@@ -25,8 +25,12 @@ func newPosterior(l likelihood, allowed forms, ranked []*candidate, probability 
 		for _, delay := range delays {
 			for _, zero := range allowed.zeros {
 				weight := probability / float64(len(onsets)*len(delays))
-				if len(allowed.zeros) > 1 {
-					weight *= map[bool]float64{true: zeroDelayProbability, false: 1 - zeroDelayProbability}[zero]
+				switch {
+				case len(allowed.zeros) == 1:
+				case zero:
+					weight *= zeroDelayProbability
+				default:
+					weight *= 1 - zeroDelayProbability
 				}
 				near := ranked[max(0, slices.IndexFunc(ranked, func(c *candidate) bool { return c.zero == zero && c.delay == delay }))]
 				p.add(l, form{onset: onset, delay: delay, zero: zero}, weight, near.values(l))

@@ -127,7 +127,7 @@ func (p *partPool) addPast(t *layout, gap float64, passed [2]float64) {
 
 // scaledShape is a distribution ready for looking up.
 type scaledShape struct {
-	shape
+	delayTable
 	mean, shift float64
 }
 

@@ -3,6 +3,7 @@ package estimate
 import (
 	"math"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -17,8 +18,8 @@ const (
 	stepThreshold  = 13.5
 )
 
-// tally is what was seen in one gap, and the exposure that it had at a rate of 1.
-type tally struct{ seen, exposure, time float64 }
+// gapCount is what was seen in one gap, and the exposure that it had at a rate of 1.
+type gapCount struct{ seen, exposure, time float64 }
 
 // fitArrivals gives each member the pattern of arrivals that the options ask for
 // or its records show, and reports whether any is not constant.
@@ -26,12 +27,12 @@ func (p *systemPool) fitArrivals(th theta) (changed bool) {
 	if p.options.Arrivals == model.Constant {
 		return false
 	}
-	p.eachAt(th, &exactDetail, func(_ int, m *member, t *trial, at *probes) {
+	p.eachAt(th, &exactResolution, func(_ int, m *member, t *point, at *probes) {
 		var space gapSpace
-		tallies := make([]tally, len(m.gaps))
+		tallies := make([]gapCount, len(m.gaps))
 		for n, g := range m.gaps {
 			failures, finds := t.expect(at, n, &space)
-			tallies[n] = tally{float64(len(g.failures)), failures, (g.start + g.length/2) / m.history.Span}
+			tallies[n] = gapCount{float64(len(g.failures)), failures, (g.start + g.length/2) / m.history.Span}
 			if g.found != model.NotRecorded {
 				tallies[n].seen += float64(g.found)
 				tallies[n].exposure += finds
@@ -59,7 +60,7 @@ type pattern struct {
 	worth float64
 }
 
-func (m *member) fitChange(tallies []tally, asked model.Arrivals) {
+func (m *member) fitChange(tallies []gapCount, asked model.Arrivals) {
 	const fewestForChange = 6
 	if m.events < fewestForChange || len(tallies) < 3 {
 		return
@@ -70,15 +71,15 @@ func (m *member) fitChange(tallies []tally, asked model.Arrivals) {
 	}
 	if asked == "" && best.ratio > threshold {
 		// Bursts of failures look like changes of rate, so the bar rises with them.
-		var scatter overdispersion
+		var scatter numeric.FittedDispersion
 		exposure := 0.0
 		for n, t := range tallies {
 			exposure += best.rate(n) * t.exposure
 		}
 		for n, t := range tallies {
-			scatter.add(t.seen, m.events/exposure*best.rate(n)*t.exposure)
+			scatter.Add(t.seen, m.events/exposure*best.rate(n)*t.exposure)
 		}
-		threshold *= max(1, scatter.ratio(2))
+		threshold *= max(1, scatter.Factor(2))
 	}
 	if best.rate == nil || asked == "" && best.ratio <= threshold {
 		return
@@ -90,7 +91,7 @@ func (m *member) fitChange(tallies []tally, asked model.Arrivals) {
 }
 
 // trend fits a rate that grows or shrinks by the same factor every year.
-func (m *member) trend(tallies []tally) pattern {
+func (m *member) trend(tallies []gapCount) pattern {
 	const steepest = 6 // in logs, over the window
 	meanTime := 0.0
 	for _, t := range tallies {
@@ -127,7 +128,7 @@ func (m *member) trend(tallies []tally) pattern {
 
 // step finds the visit at which the rate most likely jumped. Its rate is nil if
 // the window has no room for one.
-func (m *member) step(tallies []tally) pattern {
+func (m *member) step(tallies []gapCount) pattern {
 	// Each side needs two gaps and this share of the exposure, or a single bad
 	// week would pass for the new normal.
 	const leastGaps, leastShare = 2, 0.03

@@ -34,9 +34,9 @@ type SystemChecks struct {
 	RecentFailures, RecentExpected float64
 }
 
-// evidence is one member's part in the checks.
-type evidence struct {
-	failures, findings overdispersion
+// memberChecks is one member's part in the checks.
+type memberChecks struct {
+	failures, findings numeric.FittedDispersion
 	cumulative         cumulative
 	bins               [binCount]model.FailureBin
 	// exposed is the time spent in each bin, weighted by the rate.
@@ -46,22 +46,22 @@ type evidence struct {
 
 // check fills in the checks and each member's bins, and returns the members' scores.
 func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
-	scores, all := make([]score, len(p.members)), make([]evidence, len(p.members))
+	scores, all := make([]score, len(p.members)), make([]memberChecks, len(p.members))
 	width := 0.0
 	for _, m := range p.members {
 		width = max(width, m.history.Span/cumulativeBands)
 	}
-	p.eachAt(th, &exactDetail, func(i int, m *member, t *trial, at *probes) {
+	p.eachAt(th, &exactResolution, func(i int, m *member, t *point, at *probes) {
 		scores[i] = t.score(at)
 		all[i].weigh(m, t, at, m.events/scores[i].exposure, width)
 	})
-	p.eachAt(th, &approximateDetail, func(i int, m *member, t *trial, _ *probes) {
+	p.eachAt(th, &approximateResolution, func(i int, m *member, t *point, _ *probes) {
 		all[i].fillBins(m, t, m.events/scores[i].exposure*scores[i].failing)
 	})
 
 	fit.MeanCumulative = meanCumulative(all, width)
 	c := &fit.Checks
-	var failures, findings overdispersion
+	var failures, findings numeric.FittedDispersion
 	var seen, expected, exposed [binCount]float64
 	for i, m := range p.members {
 		e := &all[i]
@@ -69,8 +69,8 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 		c.Failures, c.Counted = c.Failures+int(m.failures), c.Counted+counted
 		c.Visits += m.history.Count(model.Inspection) + m.history.Count(model.PM)
 		c.RecentFailures, c.RecentExpected = c.RecentFailures+e.recent, c.RecentExpected+e.recentExpected
-		failures.merge(e.failures)
-		findings.merge(e.findings)
+		failures.Merge(e.failures, 1)
+		findings.Merge(e.findings, 1)
 		span := m.weightedSpan()
 		if m.failures > 0 {
 			c.EffectRatio += 2 * (scores[i].failureLogs - m.failures*math.Log(scores[i].failing/span))
@@ -82,9 +82,10 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 			}
 		}
 	}
-	c.Clustering = failures.clear()
-	both := overdispersion{sum: failures.sum + findings.sum, blocks: failures.blocks + findings.blocks}
-	c.Dispersion = max(both.clear(), c.Clustering)
+	c.Clustering = failures.ClearFactor()
+	both := failures
+	both.Merge(findings, 0)
+	c.Dispersion = max(both.ClearFactor(), c.Clustering)
 	c.EffectRatio = max(c.EffectRatio, 0)
 	c.EffectChance = numeric.ChiSquaredTail(c.EffectRatio/c.Clustering, 2)
 	c.SinceVisit = goodnessOfFit(seen, expected, c.Failures, c.Clustering, shared)
@@ -95,16 +96,16 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 }
 
 // weigh goes through a member's gaps, setting what was seen against what was expected.
-func (e *evidence) weigh(m *member, t *trial, at *probes, rate, width float64) {
+func (e *memberChecks) weigh(m *member, t *point, at *probes, rate, width float64) {
 	var space gapSpace
 	var earlier, earlierExposure, recentExposure float64
 	for n, g := range m.gaps {
 		failures, finds := t.expect(at, n, &space)
 		seen := float64(len(g.failures))
-		e.failures.add(seen, rate*g.rate*failures)
+		e.failures.Add(seen, rate*g.rate*failures)
 		e.cumulative.add(&m.gaps[n], rate*g.rate*failures, width)
 		if g.found != model.NotRecorded {
-			e.findings.add(float64(g.found), rate*g.rate*finds)
+			e.findings.Add(float64(g.found), rate*g.rate*finds)
 		}
 		if g.start+g.length/2 > 0.75*m.history.Span {
 			e.recent, recentExposure = e.recent+seen, recentExposure+failures
@@ -121,7 +122,7 @@ func (e *evidence) weigh(m *member, t *trial, at *probes, rate, width float64) {
 
 // fillBins counts a member's failures by time since a visit, and shares out the
 // total that the model expects.
-func (e *evidence) fillBins(m *member, t *trial, total float64) {
+func (e *memberChecks) fillBins(m *member, t *point, total float64) {
 	longest := 0.0
 	for _, g := range m.gaps {
 		longest = max(longest, g.length)

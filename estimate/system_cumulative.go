@@ -22,7 +22,7 @@ func (c *cumulative) add(g *gap, expected, width float64) {
 }
 
 // meanCumulative is Nelson's estimate of the mean cumulative function, beside the fit's.
-func meanCumulative(members []evidence, width float64) (points []model.CumulativePoint) {
+func meanCumulative(members []memberChecks, width float64) (points []model.CumulativePoint) {
 	var at model.CumulativePoint
 	for b := range cumulativeBands {
 		var seen, expected, covered float64

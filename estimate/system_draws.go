@@ -88,7 +88,7 @@ func (p *systemPool) drawRates(fit *SystemFit, thetas []theta) {
 	defer workspaces.Put(w)
 	// RateDraws hold the exposures at first.
 	for first := 0; first < len(thetas); first += batchSize {
-		trials := w.prepare(thetas[first:min(first+batchSize, len(thetas))], &approximateDetail)
+		trials := w.prepare(thetas[first:min(first+batchSize, len(thetas))], &approximateResolution)
 		p.each(p.members, trials, func(i int, _ *member, at *probes) {
 			scores := scoresOf(trials, &probes{bands: at.bands, gaps: at.gaps, lookbacks: at.lookbacks, gapOthers: at.gapOthers})
 			for n := range trials {

@@ -23,7 +23,7 @@ func (p *systemPool) intervals(fit *SystemFit, ranked []*candidate, scores []sco
 		p.refine(freest)
 	}
 	wide := SystemFit{Members: make([]SystemMember, len(p.members))}
-	p.intervalsOf(&wide, freest, p.scores(thetaOf(freest.values(p)), &exactDetail), drop)
+	p.intervalsOf(&wide, freest, p.scores(thetaOf(freest.values(p)), &exactResolution), drop)
 
 	best := thetaOf(chosen.values(p))
 	fit.MeanDelay, fit.Detection = known(best.mean), known(best.detection)
@@ -141,7 +141,7 @@ func (p *systemPool) rateIntervals(fit *SystemFit, c *candidate, scores []score,
 		if profile != nil {
 			limit := profile.Limit(logRateFactor, side)
 			open = side > 0 && (limit.Open || profile.Function.OnBound(limit.X, meanDelay, 1))
-			there = p.scores(thetaOf(p.declare(c.form).decoder(c.form, forEstimates)(&limit.X)), &exactDetail)
+			there = p.scores(thetaOf(p.declare(c.form).decoder(c.form, forEstimates)(&limit.X)), &exactResolution)
 			open = open || side > 0 && p.allCaught(there)
 			for i, m := range p.members {
 				fall += m.profiled(scores[i]) - m.profiled(there[i])

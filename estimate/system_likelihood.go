@@ -39,11 +39,11 @@ func (t theta) delay() model.FittedLaw {
 	return law
 }
 
-// trial is a theta made ready for one level of detail.
-type trial struct {
+// point is a theta made ready for one level of detail.
+type point struct {
 	theta
-	detail *detail
-	shape  *shape
+	detail *resolution
+	shape  *delayTable
 	// restMean is the mean delay of the defects that give warning.
 	restMean float64
 	// A time x lies at node shape.perLog·log x + origin.
@@ -76,7 +76,7 @@ func (w *bandWeights) take(left *float64, missed, cutoff float64, last bool) boo
 	return after > 0
 }
 
-func (t *trial) set(th theta, d *detail, s *shape) {
+func (t *point) set(th theta, d *resolution, s *delayTable) {
 	sameDetection := t.detail == d && t.detection == th.detection && t.other == th.other
 	t.theta, t.detail, t.shape = th, d, s
 	t.restMean = th.mean / (1 - th.zero)
@@ -103,7 +103,7 @@ func (t *trial) set(th theta, d *detail, s *shape) {
 }
 
 // weightsOf returns π for probe n, given the probes' counts of the other type.
-func (t *trial) weightsOf(others []float64, n, bands int, space *bandWeights) []float64 {
+func (t *point) weightsOf(others []float64, n, bands int, space *bandWeights) []float64 {
 	if len(others) == 0 {
 		return t.weights.space[:t.weights.n]
 	}
@@ -128,7 +128,7 @@ type bandTerms struct {
 }
 
 // atFailure fills in the terms, given the log of the time back to each band.
-func (t *trial) atFailure(logAges []float64, terms *bandTerms) {
+func (t *point) atFailure(logAges []float64, terms *bandTerms) {
 	for b, logAge := range logAges {
 		node := t.shape.perLog*logAge + t.origin
 		if node >= t.shape.last {
@@ -141,7 +141,7 @@ func (t *trial) atFailure(logAges []float64, terms *bandTerms) {
 }
 
 // overGap fills in the terms of a gap.
-func (t *trial) overGap(lookbacks []lookback, terms *bandTerms) {
+func (t *point) overGap(lookbacks []lookback, terms *bandTerms) {
 	sh := t.shape
 	for b := range lookbacks {
 		l, before := &lookbacks[b], 0.0
@@ -164,7 +164,7 @@ func (t *trial) overGap(lookbacks []lookback, terms *bandTerms) {
 const tiny = 1e-40
 
 // intensity is v at a failure, at a rate of 1.
-func (t *trial) intensity(weights []float64, terms *bandTerms) float64 {
+func (t *point) intensity(weights []float64, terms *bandTerms) float64 {
 	var failed float64
 	for b, w := range weights {
 		if b < terms.n {
@@ -176,7 +176,7 @@ func (t *trial) intensity(weights []float64, terms *bandTerms) float64 {
 }
 
 // through returns the failures in a gap of some length and the defects present at its end, at a rate of 1.
-func (t *trial) through(length float64, weights []float64, terms *bandTerms) (failures, present float64) {
+func (t *point) through(length float64, weights []float64, terms *bandTerms) (failures, present float64) {
 	near := min(len(weights), terms.n)
 	for b, w := range weights[:near] {
 		failures += w * terms.failed[b]
@@ -192,7 +192,7 @@ func (t *trial) through(length float64, weights []float64, terms *bandTerms) (fa
 }
 
 // finds is what the visit that ends a gap is expected to find of the defects present.
-func (t *trial) finds(g *gapProbe, present float64) float64 {
+func (t *point) finds(g *gapProbe, present float64) float64 {
 	if g.endsWithOther {
 		return t.other * present
 	}
@@ -206,7 +206,7 @@ type gapSpace struct {
 }
 
 // expect returns the failures in gap probe n, and the finds at its end, at a rate of 1.
-func (t *trial) expect(p *probes, n int, space *gapSpace) (failures, finds float64) {
+func (t *point) expect(p *probes, n int, space *gapSpace) (failures, finds float64) {
 	weights, lookbacks := t.weightsOf(p.gapOthers, n, p.bands, &space.weights), p.lookbacks[n*p.bands:]
 	t.overGap(lookbacks[:len(weights)], &space.terms)
 	failures, present := t.through(lookbacks[0].end, weights, &space.terms)

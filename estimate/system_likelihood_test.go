@@ -87,11 +87,11 @@ func TestFastLikelihoodMatchesThePlainFormula(t *testing.T) {
 		}
 		p := &systemPool{members: []*member{m}}
 		want := plainLikelihood(h, th)
-		if got := m.profiled(p.scores(th, &exactDetail)[0]); !(math.Abs(got-want) < 0.005) {
+		if got := m.profiled(p.scores(th, &exactResolution)[0]); !(math.Abs(got-want) < 0.005) {
 			t.Errorf("%+v: log-likelihood %.4f, want %.4f", th, got, want)
 		}
 		// Only differences matter to the approximation, so its level may be well off.
-		if got := m.profiled(p.scores(th, &approximateDetail)[0]); !(math.Abs(got-want) < 1.5) {
+		if got := m.profiled(p.scores(th, &approximateResolution)[0]); !(math.Abs(got-want) < 1.5) {
 			t.Errorf("%+v: approximate %.4f, want about %.4f", th, got, want)
 		}
 		p.release()

@@ -163,7 +163,7 @@ func (m *member) refresh() {
 		}
 	}
 	m.approximate = probes{}
-	m.approximate.build(m, &approximateDetail, len(approximateDetail.ends))
+	m.approximate.build(m, &approximateResolution, len(approximateResolution.ends))
 }
 
 // profiled is the log-likelihood at the best rate, given what the probes gave.

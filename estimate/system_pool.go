@@ -28,9 +28,9 @@ type systemPool struct {
 // workspace is the space in which a batch of thetas is made ready.
 type workspace struct {
 	thetas [batchSize]theta
-	trials [batchSize]trial
+	points [batchSize]point
 	// shapes is a cache, refilled in turn; it outlasts any one batch.
-	shapes    [batchSize + 4]shape
+	shapes    [batchSize + 4]delayTable
 	usedIn    [batchSize + 4]int
 	nextShape int
 	batch     int
@@ -109,14 +109,14 @@ func (p *systemPool) release() {
 }
 
 // prepare makes up to batchSize thetas ready. The trials last until the next call.
-func (b *workspace) prepare(thetas []theta, d *detail) []trial {
+func (b *workspace) prepare(thetas []theta, d *resolution) []point {
 	b.batch++
 	for i, th := range thetas {
-		t := &b.trials[i]
+		t := &b.points[i]
 		t.set(th, d, b.shapeOf(th))
 		t.sameDetections, t.sameDelay = i, i
 		for before := i - 1; before >= 0; before-- {
-			other := &b.trials[before]
+			other := &b.points[before]
 			if other.detection == t.detection && other.other == t.other {
 				t.sameDetections = before
 			}
@@ -125,10 +125,10 @@ func (b *workspace) prepare(thetas []theta, d *detail) []trial {
 			}
 		}
 	}
-	return b.trials[:len(thetas)]
+	return b.points[:len(thetas)]
 }
 
-func (b *workspace) shapeOf(th theta) *shape {
+func (b *workspace) shapeOf(th theta) *delayTable {
 	for i := range b.shapes {
 		if s := &b.shapes[i]; s.logSpread == th.logSpread && s.family == th.family {
 			b.usedIn[i] = b.batch
@@ -146,7 +146,7 @@ func (b *workspace) shapeOf(th theta) *shape {
 
 // each calls visit for some of its members or cohorts, with their probes at the trials' detail.
 // Those of one block are visited in order, and blocks at the same time.
-func (p *systemPool) each(members []*member, trials []trial, visit func(i int, m *member, at *probes)) {
+func (p *systemPool) each(members []*member, trials []point, visit func(i int, m *member, at *probes)) {
 	d, depth := trials[0].detail, depthOf(trials)
 	if len(members) == 1 {
 		p.withProbes(0, members[0], d, depth, visit)
@@ -159,7 +159,7 @@ func (p *systemPool) each(members []*member, trials []trial, visit func(i int, m
 	})
 }
 
-func (p *systemPool) withProbes(i int, m *member, d *detail, depth int, visit func(int, *member, *probes)) {
+func (p *systemPool) withProbes(i int, m *member, d *resolution, depth int, visit func(int, *member, *probes)) {
 	if d.merge {
 		visit(i, m, &m.approximate)
 		return
@@ -183,7 +183,7 @@ func (p *systemPool) withProbes(i int, m *member, d *detail, depth int, visit fu
 }
 
 // eachAt is each, for one theta.
-func (p *systemPool) eachAt(th theta, d *detail, visit func(i int, m *member, t *trial, at *probes)) {
+func (p *systemPool) eachAt(th theta, d *resolution, visit func(i int, m *member, t *point, at *probes)) {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 	trials := w.prepare([]theta{th}, d)
@@ -191,9 +191,9 @@ func (p *systemPool) eachAt(th theta, d *detail, visit func(i int, m *member, t 
 }
 
 // scores returns every member's score at one theta.
-func (p *systemPool) scores(th theta, d *detail) []score {
+func (p *systemPool) scores(th theta, d *resolution) []score {
 	scores := make([]score, len(p.members))
-	p.eachAt(th, d, func(i int, _ *member, t *trial, at *probes) { scores[i] = t.score(at) })
+	p.eachAt(th, d, func(i int, _ *member, t *point, at *probes) { scores[i] = t.score(at) })
 	return scores
 }
 
@@ -218,10 +218,10 @@ func (p *systemPool) termsOf(a accuracy) []cohort {
 // sumOf totals a term: the log-likelihood of each of some cohorts, given its score.
 func (p *systemPool) sumOf(cohorts []cohort, a accuracy, decode decoder, term func(i int, m *member, s score, th *theta) float64) numeric.Batch {
 	// The closure is made once, since a search calls this hundreds of times.
-	var trials []trial
-	d := &approximateDetail
+	var trials []point
+	d := &approximateResolution
 	if a == exact {
-		d = &exactDetail
+		d = &exactResolution
 	}
 	members := make([]*member, len(cohorts))
 	for i := range cohorts {
@@ -255,7 +255,7 @@ func (p *systemPool) sumOf(cohorts []cohort, a accuracy, decode decoder, term fu
 	}
 }
 
-func depthOf(trials []trial) int {
+func depthOf(trials []point) int {
 	depth := 0
 	for i := range trials {
 		depth = max(depth, trials[i].depth)

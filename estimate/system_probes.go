@@ -9,11 +9,11 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// detail says how finely a member's records are put to the likelihood.
+// resolution says how finely a member's records are put to the likelihood.
 //
 // The likelihood at an instant averages F or G over the time back to each
 // earlier visit. Visits far back are taken in bands, at their mean time.
-type detail struct {
+type resolution struct {
 	// ends[b] is the number of visits back at which band b ends.
 	ends []int
 	// cutoff is the chance of missing every visit at which looking back stops.
@@ -28,10 +28,10 @@ type detail struct {
 const maxBands = 64
 
 var (
-	// exactDetail gives the likelihood that is reported.
-	exactDetail = detail{ends: bandEnds(14, 1.12), cutoff: 1e-5}
-	// approximateDetail is for searching and for averaging.
-	approximateDetail = detail{ends: bandEnds(3, 1.5), cutoff: 3e-4, merge: true}
+	// exactResolution gives the likelihood that is reported.
+	exactResolution = resolution{ends: bandEnds(14, 1.12), cutoff: 1e-5}
+	// approximateResolution is for searching and for averaging.
+	approximateResolution = resolution{ends: bandEnds(3, 1.5), cutoff: 3e-4, merge: true}
 )
 
 // bandEnds lists so many single visits, then growing bands, far enough back for
@@ -90,7 +90,7 @@ func latestUnlike(ends []int, others []float64) int16 {
 }
 
 // build fills the probes for so many bands, reusing their space.
-func (p *probes) build(m *member, d *detail, bands int) {
+func (p *probes) build(m *member, d *resolution, bands int) {
 	*p = probes{
 		bands, p.failureCounts[:0], p.failureLogs[:0], p.gaps[:0], p.lookbacks[:0],
 		p.failureOthers[:0], p.gapOthers[:0], p.failureKeys[:0], p.gapKeys[:0],

@@ -20,7 +20,7 @@ type scorer struct {
 var scorers = sync.Pool{New: func() any { return new(scorer) }}
 
 // scoresOf returns a member's score under each trial of a batch.
-func scoresOf(trials []trial, p *probes) (scores [batchSize]score) {
+func scoresOf(trials []point, p *probes) (scores [batchSize]score) {
 	w := scorers.Get().(*scorer)
 	defer scorers.Put(w)
 	var logs [batchSize]logSum
@@ -63,7 +63,7 @@ func scoresOf(trials []trial, p *probes) (scores [batchSize]score) {
 }
 
 // weigh works out π for probe n, and returns the most bands that any trial needs.
-func (w *scorer) weigh(trials []trial, others []float64, n, bands int) (depth int) {
+func (w *scorer) weigh(trials []point, others []float64, n, bands int) (depth int) {
 	for i := range trials {
 		if t := &trials[i]; t.sameDetections == i {
 			w.weights[i] = t.weightsOf(others, n, bands, &w.spaces[i].weights)
@@ -74,4 +74,4 @@ func (w *scorer) weigh(trials []trial, others []float64, n, bands int) (depth in
 }
 
 // score is that of a trial that was prepared alone.
-func (t *trial) score(p *probes) score { return scoresOf([]trial{*t}, p)[0] }
+func (t *point) score(p *probes) score { return scoresOf([]point{*t}, p)[0] }

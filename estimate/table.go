@@ -50,7 +50,7 @@ func rowsOf(family model.Family) *[rowCount]func() *curves {
 		values[i] = sync.OnceValue(func() *curves { return tabulate(family, math.Exp(firstRow+rowStep*float64(i))) })
 		rows[i] = sync.OnceValue(func() *curves {
 			row := new(curves)
-			for k, weight := range sharpen {
+			for k, weight := range toCoefficients {
 				from := values[i+k-2]()
 				row.end = max(row.end, from.end)
 				for n := range nodeCount {
@@ -64,9 +64,9 @@ func rowsOf(family model.Family) *[rowCount]func() *curves {
 	return &rows
 }
 
-// sharpen turns five neighbouring values into the B-spline coefficient that
+// toCoefficients turns five neighbouring values into the B-spline coefficient that
 // makes the spline pass through them.
-var sharpen = [5]float64{1.0 / 36, -10.0 / 36, 54.0 / 36, -10.0 / 36, 1.0 / 36}
+var toCoefficients = [5]float64{1.0 / 36, -10.0 / 36, 54.0 / 36, -10.0 / 36, 1.0 / 36}
 
 // logCentre is the log of the time at centreNode, for a distribution with a mean of 1.
 func logCentre(family model.Family, spread float64) float64 {
@@ -93,7 +93,7 @@ func tabulate(family model.Family, spread float64) *curves {
 		}
 	}
 	for n := range nodeCount {
-		for k, weight := range sharpen {
+		for k, weight := range toCoefficients {
 			c.cdf[n] += weight * cdf[n+k]
 			c.partial[n] += weight * partial[n+k]
 		}
@@ -119,8 +119,8 @@ func splineWeights(t float64) (a, b, c, d float64) {
 	return a, 2.0/3 - t*t + 3*d, 2.0/3 - s*s + 3*a, d
 }
 
-// shape is one family at one spread, ready for looking up.
-type shape struct {
+// delayTable is one family at one spread, ready for looking up.
+type delayTable struct {
 	family    model.Family
 	logSpread float64
 	// A time x of a distribution with a mean of 1 lies at node perLog·log x + origin.
@@ -135,7 +135,7 @@ type shape struct {
 }
 
 // set blends the four nearest rows.
-func (s *shape) set(family model.Family, logSpread float64) {
+func (s *delayTable) set(family model.Family, logSpread float64) {
 	s.family, s.logSpread = family, logSpread
 	if family == model.FamilyExponential {
 		family = model.FamilyWeibull
@@ -170,7 +170,7 @@ func (s *shape) set(family model.Family, logSpread float64) {
 }
 
 // failed returns F at a node below s.last.
-func (s *shape) failed(node float64) float64 {
+func (s *delayTable) failed(node float64) float64 {
 	if node < 1 {
 		return s.firstFailed * math.Exp(s.tailSlope*(node-1))
 	}
@@ -181,7 +181,7 @@ func (s *shape) failed(node float64) float64 {
 }
 
 // overdue returns ∫F from 0 to x, where x lies at node, for a distribution with this mean.
-func (s *shape) overdue(x, node, mean float64) float64 {
+func (s *delayTable) overdue(x, node, mean float64) float64 {
 	if node >= s.last {
 		return x - mean
 	}

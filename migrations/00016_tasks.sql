@@ -4,7 +4,7 @@ ALTER TABLE delaytime_data.details
     ADD COLUMN task_outlooks real[], -- those of each task in turn
     ADD COLUMN history_tasks text[], -- see store.packHistory
     ADD COLUMN review json,
-    ADD COLUMN drift float8;
+    ADD COLUMN level_variance float8;
 
 CREATE OR REPLACE VIEW delaytime_data.latest_details AS
 SELECT * FROM delaytime_data.details WHERE run_id = (SELECT id FROM delaytime_data.latest_run);

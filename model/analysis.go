@@ -24,8 +24,8 @@ type Analysis struct {
 	History *History
 	// Dispersion is how many times more than by chance its class's failures vary.
 	Dispersion float64
-	// Drift is the squared coefficient of variation of its class's failure rate next year.
-	Drift float64
+	// LevelVariance is the squared coefficient of variation of its class's failure rate next year.
+	LevelVariance float64
 	// Backtest and Review are set on one member of each class.
 	Backtest *Backtest
 	Review   *Review

@@ -21,18 +21,18 @@ const idlePace = 1e-3
 
 // withIdle adds the ageing of the stops to the running time within a period.
 func withIdle(running float64, from, to time.Time) float64 {
-	return running + idlePace*(calendar{}.days(from, to)-running)
+	return running + idlePace*(calendarClock{}.days(from, to)-running)
 }
 
-// calendar is the clock of an asset that is taken to run all the time.
-type calendar struct{}
+// calendarClock is the clock of an asset that is taken to run all the time.
+type calendarClock struct{}
 
-func (calendar) days(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
+func (calendarClock) days(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
 
 // share is the clock of an asset that runs for a fixed share of any period.
 type share float64
 
-func (s share) days(from, to time.Time) float64 { return float64(s) * calendar{}.days(from, to) }
+func (s share) days(from, to time.Time) float64 { return float64(s) * calendarClock{}.days(from, to) }
 
 // clockOf picks the best clock that the records and the register allow: the
 // meter, else the operating pattern, else the calendar. It reports any doubts.
@@ -42,11 +42,11 @@ func clockOf(asset Asset, records []Record, period Period) (clock, []Notice) {
 		return m, notices
 	}
 	if asset.OperatingPattern == "" {
-		return calendar{}, notices
+		return calendarClock{}, notices
 	}
 	c, err := parsePattern(asset.OperatingPattern, period.Zone)
 	if err != nil {
-		return calendar{}, append(notices, Notice{Code: NoticeBadPattern, Text: fmt.Sprintf("%q %v", asset.OperatingPattern, err)})
+		return calendarClock{}, append(notices, Notice{Code: NoticeBadPattern, Text: fmt.Sprintf("%q %v", asset.OperatingPattern, err)})
 	}
 	if w, weekly := c.(week); weekly {
 		notices = append(notices, w.doubts(records, period)...)
@@ -66,7 +66,7 @@ const (
 
 func kindOfClock(c clock) Clock {
 	switch c.(type) {
-	case calendar:
+	case calendarClock:
 		return CalendarTime
 	case meter:
 		return MeterTime

@@ -251,7 +251,7 @@ func unbrokenGap(entries []entry) float64 {
 		switch e := &entries[i]; {
 		case e.Type == Inspection && !e.merged:
 			if !last.IsZero() {
-				times = append(times, times[len(times)-1]+calendar{}.days(last, e.at))
+				times = append(times, times[len(times)-1]+calendarClock{}.days(last, e.at))
 			}
 			last = e.at
 		case !e.Type.IsVisit() && e.renews():

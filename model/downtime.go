@@ -227,7 +227,7 @@ type stoppedMeter struct {
 }
 
 func (m meter) withStops(stops []stop) clock {
-	s := stoppedMeter{meter{readings: slices.Clone(m.readings)}, newStopped(calendar{}, stops)}
+	s := stoppedMeter{meter{readings: slices.Clone(m.readings)}, newStopped(calendarClock{}, stops)}
 	for i, r := range m.readings {
 		s.meter.readings[i].at = s.closedUp(r.at)
 	}

@@ -84,7 +84,7 @@ func (w *window) dropLateRecords(end Moment) {
 	}
 	longest := max(season.Hours()/24, silentGaps*usualGap(w.entries[:late], w.zone))
 	kept, failed := late, false
-	for before := end.End(w.zone); kept < len(w.entries) && (calendar{}).days(before, w.entries[kept].at) <= longest; kept++ {
+	for before := end.End(w.zone); kept < len(w.entries) && (calendarClock{}).days(before, w.entries[kept].at) <= longest; kept++ {
 		before, failed = w.entries[kept].at, failed || w.entries[kept].Type == Failure
 	}
 	if !failed {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // NotRecorded is the Found of a visit whose findings nobody wrote down.
@@ -183,6 +185,6 @@ func (h *History) Until(instant time.Time) *History {
 	}
 	past.Closes, past.Span, past.Retired, past.Dormant, past.Opinions = instant, h.AgeAt(instant), false, false, nil
 	past.Events = h.Events[:sort.Search(len(h.Events), func(i int) bool { return h.Events[i].At > past.Span })]
-	past.Orders = h.Orders[:sort.Search(len(h.Orders), func(i int) bool { return h.Orders[i].Day > dayOf(instant) })]
+	past.Orders = h.Orders[:sort.Search(len(h.Orders), func(i int) bool { return h.Orders[i].Day > calendar.Day(instant) })]
 	return &past
 }

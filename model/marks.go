@@ -4,6 +4,8 @@ import (
 	"math"
 	"sort"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Mark ties an age in a [History] to the calendar.
@@ -15,7 +17,7 @@ type Mark struct {
 // mark notes the age at an instant, unless the asset has aged as the calendar has.
 func (h *History) mark(instant time.Time, age float64) {
 	const rounding = 1e-6
-	day := calendar{}.days(h.Opens, instant)
+	day := calendarClock{}.days(h.Opens, instant)
 	if len(h.Marks) == 0 {
 		if math.Abs(day-age) < rounding {
 			return
@@ -31,14 +33,14 @@ func (h *History) mark(instant time.Time, age float64) {
 // AgeAt returns the operating days from the window's opening to an instant, which
 // is moved into the window if it lies outside.
 func (h *History) AgeAt(instant time.Time) float64 {
-	day := max(0, calendar{}.days(h.Opens, instant))
+	day := max(0, calendarClock{}.days(h.Opens, instant))
 	return min(h.Span, between(h.Marks, day, func(m Mark) (float64, float64) { return m.Day, m.At }))
 }
 
 // TimeAt returns the instant at which the history reached an age.
 func (h *History) TimeAt(age float64) time.Time {
 	days := between(h.Marks, age, func(m Mark) (float64, float64) { return m.At, m.Day })
-	return time.Unix(h.Opens.Unix()+int64(math.Round(days*secondsPerDay)), 0).UTC()
+	return time.Unix(h.Opens.Unix()+int64(math.Round(days*calendar.SecondsPerDay)), 0).UTC()
 }
 
 // between interpolates from the origin through the marks, and goes on at a slope of one.

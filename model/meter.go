@@ -118,7 +118,7 @@ func busyPace(readings []reading) float64 {
 	var paces []float64
 	for i, r := range readings[1:] {
 		if gain := r.hours - readings[i].hours; gain > 0 {
-			paces = append(paces, gain/max(1, calendar{}.days(readings[i].at, r.at)))
+			paces = append(paces, gain/max(1, calendarClock{}.days(readings[i].at, r.at)))
 		}
 	}
 	if len(paces) == 0 {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Moment is an instant, or a calendar date when the source gave no more.
@@ -65,7 +67,7 @@ func (m Moment) Day(zone *time.Location) int32 {
 		_, offset := m.At.In(zone).Zone()
 		seconds += int64(offset)
 	}
-	return int32(math.Floor(float64(seconds) / secondsPerDay))
+	return int32(math.Floor(float64(seconds) / calendar.SecondsPerDay))
 }
 
 // Start is the instant itself, or the start of the date in zone.

@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Order is one visit, failure, defect, replacement or installation of a [History], with what its
@@ -43,12 +45,10 @@ const (
 // FollowUpDays is how long after a visit a defect may be [AfterVisit].
 const FollowUpDays = float64(followUpWindow / day)
 
-func dayOf(t time.Time) float64 { return float64(t.Unix()) / secondsPerDay }
-
 // order describes an entry, given what turns an instant into an age.
 func (e *entry) order(age func(time.Time) float64, zone *time.Location) Order {
 	o := Order{
-		At: age(e.at), Day: dayOf(e.at), Date: e.Time.Day(zone), Timed: !e.Time.DateOnly, Type: e.Type,
+		At: age(e.at), Day: calendar.Day(e.at), Date: e.Time.Day(zone), Timed: !e.Time.DateOnly, Type: e.Type,
 		FailureType: e.FailureType, Found: e.found, Others: e.others, Origin: e.origin, Cost: e.Cost, DowntimeHours: e.DowntimeHours,
 	}
 	switch {

@@ -7,11 +7,12 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 const (
 	minutesPerDay  = 24 * 60
-	secondsPerDay  = 60 * minutesPerDay
 	minutesPerWeek = 7 * minutesPerDay
 )
 
@@ -183,7 +184,7 @@ func wallSeconds(t time.Time) int64 {
 
 // minutesUntil is the running time since a Sunday long ago, by the wall clock.
 func (w week) minutesUntil(t time.Time) float64 {
-	const fromSunday = 4 * secondsPerDay // 1 January 1970 was a Thursday
+	const fromSunday = 4 * calendar.SecondsPerDay // 1 January 1970 was a Thursday
 	const secondsPerWeek = minutesPerWeek * 60
 	seconds := wallSeconds(t.In(w.zone)) + fromSunday
 	into := (seconds%secondsPerWeek + secondsPerWeek) % secondsPerWeek

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Plant is what the records of a whole plant say that one asset's do not. It
@@ -131,7 +133,7 @@ type workday struct {
 }
 
 func dateOfDay(n int32) Moment {
-	return Moment{At: time.Unix(int64(n)*secondsPerDay, 0).UTC(), DateOnly: true}
+	return Moment{At: time.Unix(int64(n)*calendar.SecondsPerDay, 0).UTC(), DateOnly: true}
 }
 
 // Observe takes one more record into account.

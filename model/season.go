@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Season is the part of each year in which an asset runs. The zero value is all of it.
@@ -53,12 +55,12 @@ func (s Season) String() string {
 	return month(s.RestFrom+s.RestDays+margin) + " to " + month(s.RestFrom-margin)
 }
 
-func timeOf(day float64) time.Time { return time.Unix(int64(day*secondsPerDay), 0).UTC() }
+func timeOf(day float64) time.Time { return time.Unix(int64(day*calendar.SecondsPerDay), 0).UTC() }
 
 // rests returns those that overlap a period.
 func (s Season) rests(from, to time.Time) (stops []stop) {
-	first := s.RestFrom + DaysPerYear*math.Floor((dayOf(from)-s.RestFrom)/DaysPerYear)
-	for day := first; s.RestDays > 0 && day < dayOf(to); day += DaysPerYear {
+	first := s.RestFrom + DaysPerYear*math.Floor((calendar.Day(from)-s.RestFrom)/DaysPerYear)
+	for day := first; s.RestDays > 0 && day < calendar.Day(to); day += DaysPerYear {
 		stops = append(stops, stop{timeOf(day), timeOf(day + s.RestDays)})
 	}
 	return stops
@@ -76,7 +78,7 @@ func cutSeason(pattern string) (rest string, s Season, found bool) {
 		}
 		return 0
 	}
-	starts := func(m time.Month) float64 { return dayOf(time.Date(1970, m, 1, 0, 0, 0, 0, time.UTC)) }
+	starts := func(m time.Month) float64 { return calendar.Day(time.Date(1970, m, 1, 0, 0, 0, 0, time.UTC)) }
 	for _, m := range monthRange.FindAllStringSubmatch(pattern, -1) {
 		if first, last := number(m[1]), number(m[2]); first > 0 && last > 0 {
 			s = Season{starts(last + 1), math.Mod(starts(first)-starts(last+1)+365, 365)}
@@ -95,7 +97,7 @@ func seasonIn(entries []entry, closes time.Time, zone *time.Location) (s Season)
 	}
 	var days []float64
 	for i := range entries {
-		days = append(days, math.Mod(dayOf(entries[i].at)+1000*DaysPerYear, DaysPerYear))
+		days = append(days, math.Mod(calendar.Day(entries[i].at)+1000*DaysPerYear, DaysPerYear))
 	}
 	slices.Sort(days)
 	best := 0.0
@@ -108,13 +110,13 @@ func seasonIn(entries []entry, closes time.Time, zone *time.Location) (s Season)
 			}
 		}
 	}
-	opens, ends := dayOf(entries[0].at), dayOf(entries[len(entries)-1].at)
+	opens, ends := calendar.Day(entries[0].at), calendar.Day(entries[len(entries)-1].at)
 	resumed := ends - opens - s.Days(opens, ends)
 	// The last rest may be the one in which the records end.
-	last := min(dayOf(closes), ends+DaysPerYear)
+	last := min(calendar.Day(closes), ends+DaysPerYear)
 	again := last - opens - s.Days(opens, last) - s.RestDays
 	// A longer interval leaves parts of the year empty too.
-	later := slices.IndexFunc(entries, func(e entry) bool { return dayOf(e.at) > opens+s.RestDays })
+	later := slices.IndexFunc(entries, func(e entry) bool { return calendar.Day(e.at) > opens+s.RestDays })
 	usual = max(usual, visitGap(entries[max(later, 0):], zone))
 	if long := max(season.Hours()/24, silentGaps*usual); s.RestDays < long || resumed < s.RestDays-1 || again < min(long, s.RestDays/2) {
 		return Season{}

@@ -4,11 +4,13 @@ import (
 	"math"
 	"testing"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 func TestASeasonCountsOnlyItsOwnDays(t *testing.T) {
 	day := func(year int, month time.Month, day int) float64 {
-		return dayOf(time.Date(year, month, day, 0, 0, 0, 0, time.UTC))
+		return calendar.Day(time.Date(year, month, day, 0, 0, 0, 0, time.UTC))
 	}
 	for pattern, c := range map[string]struct {
 		name       string

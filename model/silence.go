@@ -40,7 +40,7 @@ func (w window) silencesIn(entries []entry) (silences []silence) {
 	if visits = slices.Compact(visits); len(visits) < routineVisits {
 		return nil
 	}
-	span := calendar{}.days(entries[0].at, entries[len(entries)-1].at)
+	span := calendarClock{}.days(entries[0].at, entries[len(entries)-1].at)
 	retired := false
 	for i := 1; i < len(entries); i++ {
 		if before := entries[i-1]; before.Component == "" && (before.Type == Retired || before.Type == Installed) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/interval"
 )
 
@@ -93,7 +94,9 @@ func windowOf(asset Asset, records []Record, period Period, whole bool) window {
 }
 
 // inSeason is the calendar days from one instant to another, less its rests.
-func (w window) inSeason(from, to time.Time) float64 { return w.season.Days(dayOf(from), dayOf(to)) }
+func (w window) inSeason(from, to time.Time) float64 {
+	return w.season.Days(calendar.Day(from), calendar.Day(to))
+}
 
 // withRegisterDates adds the register's dates as records. An in-service date
 // before the plant's first record is left out: the years between would read as
@@ -140,10 +143,10 @@ func recordsExpected(entries []entry, silence float64, zone *time.Location) bool
 		}
 	}
 	// Records long after its visits stopped show that it runs without them.
-	if gap := visitGap(entries, zone); gap > 0 && (calendar{}).days(lastVisit, last) <= max(silentGaps*gap, dormantTime.Hours()/24) {
+	if gap := visitGap(entries, zone); gap > 0 && (calendarClock{}).days(lastVisit, last) <= max(silentGaps*gap, dormantTime.Hours()/24) {
 		return silence > silentGaps*gap
 	}
-	span := calendar{}.days(entries[0].at, last)
+	span := calendarClock{}.days(entries[0].at, last)
 	return failures >= routineFailures && failures*silence > routineFailures*span
 }
 

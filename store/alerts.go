@@ -92,7 +92,7 @@ func (l AlertLog) EachAnalysis(ctx context.Context, visit func(a *model.Analysis
 		var days, perYear []float64
 		var basis, stance []byte
 		var tasks packedTasks
-		err := rows.Scan(append(recommendationFields(&a.Recommendation), &days, &perYear, &basis, &tasks.tasks, &tasks.outlooks, &stance)...)
+		err := rows.Scan(append(targetsOf(&a.Recommendation), &days, &perYear, &basis, &tasks.tasks, &tasks.outlooks, &stance)...)
 		if err != nil {
 			return err
 		}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"strconv"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -25,11 +24,7 @@ func (l PlanLog) Decisions(ctx context.Context) ([]model.Decision, error) {
 
 // Record stores decisions, and gives each its ID.
 func (l PlanLog) Record(ctx context.Context, decisions []model.Decision) error {
-	var places []string
-	for i := range decisionNames[1:] {
-		places = append(places, "$"+strconv.Itoa(i+1))
-	}
-	insert := `INSERT INTO delaytime_data.decisions (` + strings.Join(decisionNames[1:], ", ") + `) VALUES (` + strings.Join(places, ", ") + `) RETURNING decision_id`
+	insert := `INSERT INTO delaytime_data.decisions (` + strings.Join(decisionNames[1:], ", ") + `) VALUES (` + placesFor(decisionNames[1:]) + `) RETURNING decision_id`
 	var statements pgx.Batch
 	for i := range decisions {
 		d := &decisions[i]

@@ -27,7 +27,7 @@ func jsonOrNull[T any](v T) []byte {
 func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Analysis) error {
 	columns := []string{"run_id", "plant", "asset", "component", "interval_days", "per_year", "per_year_low", "per_year_high",
 		"candidates", "failure_bins", "schedule", "search_order", "repair_policy", "basis", "diagnostics", "outlooks", "practice", "amounts", "history", "history_tasks",
-		"dispersion", "backtest", "tasks", "task_outlooks", "review", "drift"}
+		"dispersion", "backtest", "tasks", "task_outlooks", "review", "level_variance"}
 	packer, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
 	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", "details"}, columns, pgx.CopyFromSlice(len(analyses), func(i int) ([]any, error) {
 		a := &analyses[i]
@@ -49,7 +49,7 @@ func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Ana
 		return []any{run, r.Plant, r.Asset, r.Component, days, mean, low, high, jsonOrNull(a.Candidates), jsonOrNull(a.FailureBins),
 			jsonOrNull(a.Schedule), jsonOrNull(a.SearchOrder), jsonOrNull(a.RepairPolicy), basis.Bytes(),
 			jsonOrNull(a.Diagnostics), packOutlooks(a.Outlooks), jsonOrNull(a.Practice), jsonOrNull(cmp.Or(a.Basis, &model.Basis{}).Amounts),
-			history, historyTasks, a.Dispersion, jsonOrNull(a.Backtest), jsonOrNull(tasks.tasks), tasks.outlooks, reviewJSON(a.Review), a.Drift}, nil
+			history, historyTasks, a.Dispersion, jsonOrNull(a.Backtest), jsonOrNull(tasks.tasks), tasks.outlooks, reviewJSON(a.Review), a.LevelVariance}, nil
 	}))
 	return err
 }
@@ -104,12 +104,12 @@ func (s *Store) Analysis(ctx context.Context, plant, asset, component string) (m
 	err := s.pool.QueryRow(ctx, `
 		SELECT `+recommendationColumns+`, interval_days, per_year, per_year_low, per_year_high,
 			candidates, failure_bins, schedule, search_order, repair_policy, basis, diagnostics, outlooks, coalesce(practice, '{}'),
-			tasks, task_outlooks, review, coalesce(drift, 0)
+			tasks, task_outlooks, review, coalesce(level_variance, 0)
 		FROM delaytime.recommendations JOIN delaytime_data.latest_details USING (plant, asset, component)
 		WHERE plant = $1 AND asset = $2 AND component = $3`, storable(plant), storable(asset), storable(component)).
-		Scan(append(recommendationFields(&a.Recommendation), &days, &mean, &low, &high,
+		Scan(append(targetsOf(&a.Recommendation), &days, &mean, &low, &high,
 			&a.Candidates, &a.FailureBins, &a.Schedule, &a.SearchOrder, &a.RepairPolicy, &basis, &a.Diagnostics, &outlooks, &a.Practice,
-			&tasks.tasks, &tasks.outlooks, &a.Review, &a.Drift)...)
+			&tasks.tasks, &tasks.outlooks, &a.Review, &a.LevelVariance)...)
 	if err != nil {
 		return model.Analysis{}, found(err)
 	}

@@ -99,7 +99,7 @@ func (s *Store) Fleet(ctx context.Context, run int64, q FleetQuery, each func(mo
 	rows, _ := s.pool.Query(ctx, query, c.values...)
 	defer rows.Close()
 	for rows.Next() {
-		r, err := scanRecommendation(rows)
+		r, err := scanRow[model.Recommendation](rows)
 		if err == nil {
 			err = each(r)
 		}

@@ -55,10 +55,5 @@ func (s *Store) History(ctx context.Context, f HistoryFilter, limit int) ([]Hist
 	query := `SELECT run_id, run_at, as_of, ` + recommendationColumns + ` FROM delaytime.recommendation_history` + c.where() +
 		` ORDER BY run_id, plant, asset, component LIMIT ` + c.value(limit)
 	rows, _ := s.pool.Query(ctx, query, c.values...)
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (HistoryRow, error) {
-		var r HistoryRow
-		err := row.Scan(append([]any{&r.RunID, &r.RunAt, (*moment)(&r.AsOf)}, recommendationFields(&r.Recommendation)...)...)
-		r.RunAt = r.RunAt.UTC()
-		return r, err
-	})
+	return pgx.CollectRows(rows, scanRow[HistoryRow])
 }

@@ -7,15 +7,15 @@ import (
 	"slices"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
 // eventTypes numbers the types of event in a packed history.
 var eventTypes = []model.RecordType{model.Failure, model.Inspection, model.PM, model.Replacement, model.Installed}
 
-const secondsPerDay = 24 * 60 * 60
-
-func seconds(days float64) int64 { return int64(math.Round(days * secondsPerDay)) }
+func seconds(days float64) int64 { return int64(math.Round(days * calendar.SecondsPerDay)) }
 
 // packHistory writes a history's window, marks and events as varints, at about five
 // bytes an event. Times are in seconds, each from the one before. An event's type and task
@@ -29,8 +29,8 @@ func packHistory(h *model.History) (packed []byte, tasks []string) {
 			packed = binary.AppendVarint(packed, v)
 		}
 	}
-	flag := map[bool]int64{true: 1}
-	put(h.Opens.Unix(), h.Closes.Unix(), seconds(h.Span), flag[h.Retired], flag[h.Dormant], int64(len(h.Marks)))
+	flag := func(set bool) int64 { return int64(numeric.Indicator(set)) }
+	put(h.Opens.Unix(), h.Closes.Unix(), seconds(h.Span), flag(h.Retired), flag(h.Dormant), int64(len(h.Marks)))
 	var mark model.Mark
 	for _, m := range h.Marks {
 		put(seconds(m.Day)-seconds(mark.Day), seconds(m.At)-seconds(mark.At))
@@ -60,7 +60,7 @@ func unpackHistory(packed []byte, tasks []string) (*model.History, error) {
 	}
 	days := func(sum *int64) float64 {
 		*sum += next()
-		return float64(*sum) / secondsPerDay
+		return float64(*sum) / calendar.SecondsPerDay
 	}
 	h := &model.History{Opens: time.Unix(next(), 0).UTC(), Closes: time.Unix(next(), 0).UTC(), Span: days(new(int64)), Retired: next() == 1, Dormant: next() == 1}
 	var day, age, at int64

@@ -45,22 +45,21 @@ func (l PlanLog) LatestRun(ctx context.Context) (Run, error) {
 
 // Register returns every entry of the asset register.
 func (l PlanLog) Register(ctx context.Context) ([]model.Asset, error) {
-	rows, _ := l.Tx.Query(ctx, `SELECT entry FROM delaytime_data.assets`)
-	return pgx.CollectRows(rows, pgx.RowTo[model.Asset])
+	return register(ctx, l.Tx)
 }
 
 // Analyses returns as much of the latest run's analyses as a plan is made from.
 func (l PlanLog) Analyses(ctx context.Context, run int64) ([]model.Analysis, error) {
 	rows, _ := l.Tx.Query(ctx, `
 		SELECT `+recommendationColumns+`, diagnostics, outlooks, coalesce(practice, '{}'), amounts, coalesce(dispersion, 1),
-			tasks, task_outlooks, review, coalesce(drift, 0)
+			tasks, task_outlooks, review, coalesce(level_variance, 0)
 		FROM delaytime_data.recommendations JOIN delaytime_data.details USING (run_id, plant, asset, component) WHERE run_id = $1`, run)
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (model.Analysis, error) {
 		a := model.Analysis{Basis: &model.Basis{}}
 		var outlooks []float32
 		var tasks packedTasks
-		err := row.Scan(append(recommendationFields(&a.Recommendation), &a.Diagnostics, &outlooks, &a.Practice, &a.Basis.Amounts, &a.Dispersion,
-			&tasks.tasks, &tasks.outlooks, &a.Review, &a.Drift)...)
+		err := row.Scan(append(targetsOf(&a.Recommendation), &a.Diagnostics, &outlooks, &a.Practice, &a.Basis.Amounts, &a.Dispersion,
+			&tasks.tasks, &tasks.outlooks, &a.Review, &a.LevelVariance)...)
 		a.Outlooks, a.Tasks = unpackOutlooks(outlooks), tasks.unpack()
 		return a, err
 	})

@@ -23,7 +23,7 @@ func (l PlanLog) EachHistory(ctx context.Context, run int64, plant *string, visi
 		a := model.Analysis{Basis: &model.Basis{}}
 		var history, basis []byte
 		var historyTasks []string
-		err := rows.Scan(append(recommendationFields(&a.Recommendation), &history, &historyTasks, &a.Tasks, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
+		err := rows.Scan(append(targetsOf(&a.Recommendation), &history, &historyTasks, &a.Tasks, &a.Dispersion, &a.Backtest, &a.Basis.Amounts, &basis)...)
 		if err == nil && basis != nil {
 			a.Basis, err = unpackBasis(basis)
 		}
@@ -36,20 +36,6 @@ func (l PlanLog) EachHistory(ctx context.Context, run int64, plant *string, visi
 		visit(&a)
 	}
 	return rows.Err()
-}
-
-// copyRows adds rows to a table whose columns are their JSON names.
-func copyRows[Row any](ctx context.Context, tx pgx.Tx, table string, rows []Row) error {
-	_, err := tx.CopyFrom(ctx, pgx.Identifier{"delaytime_data", table}, namesOf[Row](),
-		pgx.CopyFromSlice(len(rows), func(i int) ([]any, error) { return valuesOf(&rows[i]), nil }))
-	return err
-}
-
-func replaceRows[Row any](ctx context.Context, tx pgx.Tx, table string, rows []Row) error {
-	if _, err := tx.Exec(ctx, `DELETE FROM delaytime_data.`+table); err != nil {
-		return err
-	}
-	return copyRows(ctx, tx, table, rows)
 }
 
 // SaveBacktests replaces the backtests with those of a run, which tests every class.
@@ -123,10 +109,6 @@ type ProofFilter struct {
 	TrialID             int64
 	// Offset skips so many rows, and Limit, if not 0, takes at most so many.
 	Offset, Limit int
-}
-
-type querier interface {
-	Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error)
 }
 
 func viewRows[Row any](ctx context.Context, db querier, view, order string, f ProofFilter) ([]Row, error) {

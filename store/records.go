@@ -29,7 +29,11 @@ func (w *Writer) Outline(ctx context.Context, visit func(*model.Record)) error {
 
 // Register returns every entry of the asset register.
 func (w *Writer) Register(ctx context.Context) ([]model.Asset, error) {
-	rows, _ := w.conn.Query(ctx, `SELECT entry FROM delaytime_data.assets`)
+	return register(ctx, w.conn)
+}
+
+func register(ctx context.Context, db querier) ([]model.Asset, error) {
+	rows, _ := db.Query(ctx, `SELECT entry FROM delaytime_data.assets`)
 	return pgx.CollectRows(rows, pgx.RowTo[model.Asset])
 }
 

@@ -51,14 +51,10 @@ func (l PlanLog) TrialDecisions(ctx context.Context) (map[int64]bool, error) {
 }
 
 // trialColumns are all but the ID, and trialPlaces their parameters from $1.
-var trialColumns, trialPlaces = func() (string, string) {
-	names := namesOf[model.Trial]()[1:]
-	places := make([]string, len(names))
-	for i := range places {
-		places[i] = "$" + strconv.Itoa(i+1)
-	}
-	return strings.Join(names, ", "), strings.Join(places, ", ")
-}()
+var (
+	trialColumns = strings.Join(namesOf[model.Trial]()[1:], ", ")
+	trialPlaces  = placesFor(namesOf[model.Trial]()[1:])
+)
 
 // AddTrial stores a trial, and gives it its ID.
 func (l PlanLog) AddTrial(ctx context.Context, t *model.Trial) error {

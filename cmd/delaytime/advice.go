@@ -28,7 +28,7 @@ func printAdvice(w io.Writer, f format, rows []model.Recommendation) error {
 		notify("There are no records to advise on.")
 		return nil
 	}
-	_, err := io.WriteString(w, newAdviceSheet(rows, widthOf(w)).String())
+	_, err := io.WriteString(w, newAdviceTable(rows, widthOf(w)).String())
 	return err
 }
 
@@ -40,8 +40,8 @@ func widthOf(w io.Writer) (width int) {
 	return width
 }
 
-// adviceSheet lays recommendations out for a planner.
-type adviceSheet struct {
+// adviceTable lays recommendations out for a planner.
+type adviceTable struct {
 	rows []model.Recommendation
 	// width is the terminal's, or 0 for a file or a pipe, which gets every row unwrapped.
 	width int
@@ -49,7 +49,7 @@ type adviceSheet struct {
 	plants bool
 }
 
-func newAdviceSheet(rows []model.Recommendation, width int) adviceSheet {
+func newAdviceTable(rows []model.Recommendation, width int) adviceTable {
 	rank := func(r model.Recommendation) int {
 		if r.Action == model.NoAdvice && r.ChangesReplacement() {
 			return 1
@@ -59,12 +59,12 @@ func newAdviceSheet(rows []model.Recommendation, width int) adviceSheet {
 	rows = slices.SortedStableFunc(slices.Values(rows), func(a, b model.Recommendation) int {
 		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(savingOf(b), savingOf(a)))
 	})
-	return adviceSheet{rows, width, slices.ContainsFunc(rows, func(r model.Recommendation) bool { return r.Plant != rows[0].Plant })}
+	return adviceTable{rows, width, slices.ContainsFunc(rows, func(r model.Recommendation) bool { return r.Plant != rows[0].Plant })}
 }
 
 // String gives a line to each row, except that a crowd of assets which lack
 // advice for one reason share a paragraph.
-func (s adviceSheet) String() string {
+func (s adviceTable) String() string {
 	const crowd, named = 5, 25
 	// On a terminal, a long list would scroll the largest savings out of sight.
 	most := len(s.rows)
@@ -123,7 +123,7 @@ func (g *groups) commonestFirst() []group {
 }
 
 // groupBy gathers the rows under each of their sentences, the commonest first.
-func (s adviceSheet) groupBy(sentences func(model.Recommendation) []string) []group {
+func (s adviceTable) groupBy(sentences func(model.Recommendation) []string) []group {
 	var all groups
 	for _, r := range s.rows {
 		for _, text := range sentences(r) {
@@ -154,7 +154,7 @@ var adviceColumns = []string{"asset", "action", "days now", "days advised", "sav
 
 const extraColumns, blankCell = 6, "-"
 
-func (s adviceSheet) cells(r model.Recommendation) []string {
+func (s adviceTable) cells(r model.Recommendation) []string {
 	saving, sure, savings, evidence := blankCell, blankCell, blankCell, blankCell
 	if isChange(r) && r.ExpectedSavingPerYear != nil {
 		saving = say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
@@ -198,7 +198,7 @@ func rangeText(low, high float64, objective model.Objective) string {
 	return say.TableAmount(low, objective) + " to " + say.TableAmount(high, objective)
 }
 
-func (s adviceSheet) table(rows []model.Recommendation) string {
+func (s adviceTable) table(rows []model.Recommendation) string {
 	lines := [][]string{adviceColumns}
 	for _, r := range rows {
 		lines = append(lines, s.cells(r))
@@ -247,7 +247,7 @@ func (s adviceSheet) table(rows []model.Recommendation) string {
 	return out.String()
 }
 
-func (s adviceSheet) name(r model.Recommendation) string {
+func (s adviceTable) name(r model.Recommendation) string {
 	name := r.Asset
 	if s.plants {
 		name = r.Plant + ": " + name
@@ -266,7 +266,7 @@ func withTask(name, task string) string {
 }
 
 // wrap breaks text that starts at column indent into lines that start there too.
-func (s adviceSheet) wrap(text string, indent int) string {
+func (s adviceTable) wrap(text string, indent int) string {
 	var out strings.Builder
 	column := indent
 	for i, word := range strings.Fields(tabular.Printable(text)) {
@@ -285,7 +285,7 @@ func (s adviceSheet) wrap(text string, indent int) string {
 }
 
 // sentence starts at the margin, and goes on a little further in.
-func (s adviceSheet) sentence(text string) string { return s.wrap(text, 2) + "\n" }
+func (s adviceTable) sentence(text string) string { return s.wrap(text, 2) + "\n" }
 
 func daysText(v *float64) string {
 	if v == nil {
@@ -298,7 +298,7 @@ func daysText(v *float64) string {
 // Assets that are fitted together nearly do.
 type amountTotal struct{ mean, low, high float64 }
 
-func (s adviceSheet) totals() string {
+func (s adviceTable) totals() string {
 	actions := map[model.Action]int{}
 	savings, extra := map[model.Objective]amountTotal{}, map[model.Objective]amountTotal{}
 	var failures, inspections [2]float64 // now, and advised
@@ -366,7 +366,7 @@ func yearly(label string, amounts map[model.Objective]amountTotal) string {
 
 // warnings lists the commonest, each with whom it is about. One that is given as a
 // reason has been printed already.
-func (s adviceSheet) warnings() (text string) {
+func (s adviceTable) warnings() (text string) {
 	const shown, named = 8, 3
 	groups := s.groupBy(func(r model.Recommendation) []string {
 		return slices.DeleteFunc(slices.Clone(r.Warnings), func(warning string) bool { return strings.HasPrefix(r.Reason, warning) })

@@ -59,11 +59,11 @@ The evidence is strong for 1 of the changes, moderate for 0 and weak for 0.
 For the estimates, their confidence intervals and every warning, use --format
   csv or json.
 `
-	if diff := cmp.Diff(want, newAdviceSheet(rows, 80).String()); diff != "" {
+	if diff := cmp.Diff(want, newAdviceTable(rows, 80).String()); diff != "" {
 		t.Errorf("80 columns (-want +got):\n%s", diff)
 	}
 	rows[0].Plant = "north"
-	if piped := newAdviceSheet(rows, 0).String(); !strings.Contains(piped, "\nnorth: new [2J  no_advice ") ||
+	if piped := newAdviceTable(rows, 0).String(); !strings.Contains(piped, "\nnorth: new [2J  no_advice ") ||
 		!strings.Contains(piped, "116,000   99%      80,000 to 150,000    strong        60 -> 8.2             1 -> 26  It pays.\n") {
 		t.Errorf("with two plants, and not on a terminal:\n%s", piped)
 	}
@@ -74,7 +74,7 @@ func TestOnlyATerminalIsSparedALongTable(t *testing.T) {
 	for i := range 30 {
 		rows = append(rows, model.Recommendation{Asset: fmt.Sprint("P-", i), Action: model.Shorten, ExpectedSavingPerYear: new(float64(i))})
 	}
-	terminal, piped := newAdviceSheet(rows, 200).String(), newAdviceSheet(rows, 0).String()
+	terminal, piped := newAdviceTable(rows, 200).String(), newAdviceTable(rows, 0).String()
 	if strings.Count(piped, "P-") != 30 || strings.Contains(terminal, "P-4 ") || !strings.Contains(terminal, "And 5 more rows") || !strings.Contains(terminal, "30 to shorten") {
 		t.Errorf("on a terminal:\n%s\npiped:\n%s", terminal, piped)
 	}
@@ -82,7 +82,7 @@ func TestOnlyATerminalIsSparedALongTable(t *testing.T) {
 
 func TestACrowdWithoutAdviceIsCounted(t *testing.T) {
 	rows := slices.Repeat([]model.Recommendation{{Asset: "P-1", Action: model.NoAdvice}}, 2000)
-	if piped := newAdviceSheet(rows, 0).String(); !strings.Contains(piped, "P-1 and 1,975 others") {
+	if piped := newAdviceTable(rows, 0).String(); !strings.Contains(piped, "P-1 and 1,975 others") {
 		t.Errorf("got %.500s", piped)
 	}
 }

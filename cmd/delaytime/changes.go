@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/tabular"
 )
 
@@ -48,14 +48,14 @@ No live Maximo or SAP system has loaded these lists: try one on a test system fi
 				return err
 			}
 			if !hasDatabase(cfg) {
-				return planner.ErrNoPlan
+				return pipeline.ErrNoPlan
 			}
 			db, err := a.readDatabase(cmd.Context(), cfg)
 			if err != nil {
 				return err
 			}
 			defer db.Close()
-			list, err := planner.Planner{Store: db.Store, Config: cfg}.List(cmd.Context(), plan.System(system))
+			list, err := pipeline.Results{Store: db.Store, Config: cfg}.List(cmd.Context(), plan.System(system))
 			if err != nil {
 				return err
 			}

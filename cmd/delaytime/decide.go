@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -59,14 +59,14 @@ ever in delaytime.decisions.`,
 				return err
 			}
 			if !hasDatabase(cfg) {
-				return planner.ErrNoPlan
+				return pipeline.ErrNoPlan
 			}
 			db, err := a.openDatabase(cmd.Context(), cfg)
 			if err != nil {
 				return err
 			}
 			defer db.Close()
-			decisions, after, err := planner.Planner{Store: db.Store, Config: cfg}.Decide(cmd.Context(), q, planner.Previewed)
+			decisions, after, err := pipeline.Results{Store: db.Store, Config: cfg}.Decide(cmd.Context(), q, pipeline.Previewed)
 			switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 			case refused && refusal.Loss:
 				return usageError{fmt.Errorf("%w To accept it all the same, add --confirm-loss", err)}

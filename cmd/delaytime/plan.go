@@ -14,7 +14,6 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/postgres"
 	"github.com/delaytime/delaytime/internal/typed"
 	"github.com/delaytime/delaytime/internal/web"
@@ -65,7 +64,7 @@ func showPlan(a *app, show func(context.Context, io.Writer, format, planned) err
 		}
 		defer r.close()
 		if r.plan == nil {
-			return planner.ErrNoPlan
+			return pipeline.ErrNoPlan
 		}
 		if err := r.noteMissingCosts(cmd.Context()); err != nil {
 			return err
@@ -166,7 +165,7 @@ func (s *planSource) stored(ctx context.Context, a *app, cfg *config.Config) (r 
 		r.close()
 		return planned{}, err
 	}
-	if r.plan, err = (planner.Planner{Store: r.db.Store, Config: cfg}).Preview(ctx); errors.Is(err, planner.ErrNoPlan) {
+	if r.plan, err = (pipeline.Results{Store: r.db.Store, Config: cfg}).Preview(ctx); errors.Is(err, pipeline.ErrNoPlan) {
 		return r, nil
 	} else if err != nil {
 		r.close()

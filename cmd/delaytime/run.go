@@ -71,7 +71,7 @@ With no database_url it uses a private Postgres of its own.`,
 			if err != nil {
 				return err
 			}
-			fmt.Fprint(out, newAdviceSheet(rows, widthOf(out)).warnings())
+			fmt.Fprint(out, newAdviceTable(rows, widthOf(out)).warnings())
 			return cmp.Or(printPlan(ctx, out, a.format, planned{plan: saved}), progress.verdictOnAdvice(rows))
 		},
 	}

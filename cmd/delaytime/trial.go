@@ -8,10 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/proof/trial"
-	"github.com/delaytime/delaytime/internal/prover"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -54,7 +53,7 @@ are. Each run then reads the trial again.`,
 				return err
 			}
 			if !hasDatabase(cfg) {
-				return planner.ErrNoPlan
+				return pipeline.ErrNoPlan
 			}
 			open := a.readDatabase
 			if o.start || o.stop != 0 {
@@ -65,7 +64,7 @@ are. Each run then reads the trial again.`,
 				return err
 			}
 			defer db.Close()
-			err = o.run(cmd, a.format, prover.Prover{Store: db.Store, Config: cfg}, len(args) > 0)
+			err = o.run(cmd, a.format, pipeline.Results{Store: db.Store, Config: cfg}, len(args) > 0)
 			if errors.As(err, new(*plan.Refusal)) || errors.Is(err, store.ErrNotFound) {
 				return usageError{err}
 			}
@@ -106,11 +105,11 @@ func (o *trialOptions) complete(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (o *trialOptions) run(cmd *cobra.Command, f format, p prover.Prover, named bool) error {
+func (o *trialOptions) run(cmd *cobra.Command, f format, p pipeline.Results, named bool) error {
 	ctx, out := cmd.Context(), cmd.OutOrStdout()
 	switch {
 	case o.stop != 0:
-		t, err := p.Stop(ctx, o.stop, plan.StopRequest{Revert: o.revert, By: o.By, Source: o.Source})
+		t, err := p.StopTrial(ctx, o.stop, plan.StopRequest{Revert: o.revert, By: o.By, Source: o.Source})
 		if err != nil {
 			return err
 		}
@@ -121,14 +120,14 @@ func (o *trialOptions) run(cmd *cobra.Command, f format, p prover.Prover, named 
 		}
 		return printTrials(out, f, []model.Trial{t})
 	case o.start:
-		d, err := p.Start(ctx, o.TrialRequest)
+		d, err := p.StartTrial(ctx, o.TrialRequest)
 		if err != nil {
 			return err
 		}
 		notify(fmt.Sprintf("Started trial %d, until %s. 'delaytime changes' lists the assets to move.", d.ID, d.EndsOn))
 		return printDesign(out, f, d)
 	case named:
-		d, err := p.Design(ctx, o.TrialRequest)
+		d, err := p.DesignTrial(ctx, o.TrialRequest)
 		if err != nil {
 			return err
 		}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
 )
@@ -91,7 +92,7 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	if settings.Model != model.System {
 		subjects[0].addUnnamedPart(cfg, records, period)
 	}
-	preparePlanning(subjects, settings, records, period)
+	prepareWholeAsset(subjects, settings, records, period)
 	return subjects
 }
 
@@ -110,7 +111,7 @@ type poolKey struct {
 
 func (s *Subject) poolKey() poolKey {
 	a := &s.settings
-	return poolKey{map[string]string{"none": s.asset.Name}[a.Pool], s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, orZero(a.OnsetShape)), a.Detection.Value(), a.Habits}
+	return poolKey{map[string]string{"none": s.asset.Name}[a.Pool], s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, nullable.OrZero(a.OnsetShape)), a.Detection.Value(), a.Habits}
 }
 
 // Fleet analyses the subjects on every core, and returns the analyses in order

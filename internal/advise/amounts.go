@@ -105,10 +105,3 @@ func familiesOf(setting model.Family) []model.Family {
 	}
 	return []model.Family{setting}
 }
-
-func orZero(amount *float64) float64 {
-	if amount == nil {
-		return 0
-	}
-	return *amount
-}

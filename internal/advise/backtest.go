@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/model"
@@ -46,7 +47,7 @@ func (c *class) backtest() (row model.Backtest) {
 	if i := slices.IndexFunc(folds, func(f backtest.Fold) bool { return f.Members != nil }); i >= 0 {
 		row.FirstCutoff = c.cutoffs[i]
 	}
-	row.RecordsUntil = track.DateOf(track.DayOf(c.end), first.zone)
+	row.RecordsUntil = track.DateOf(calendar.Day(c.end), first.zone)
 	if d, contradicted := result.Diagnostic(); contradicted {
 		c.miss, c.holds = result.Miss(), append(c.holds, d)
 	}

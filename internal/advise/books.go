@@ -5,25 +5,26 @@ import (
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
-// ledger is a yearly figure of the model's, and the plain counts of the last year and the last two.
-type ledger struct {
+// bookComparison is a yearly figure of the model's, and the plain counts of the last year and the last two.
+type bookComparison struct {
 	model  float64
 	counts [2]float64
 }
 
 // add takes in an asset, given what counts its orders in so many days.
-func (l *ledger) add(t *assessment, figure float64, count func(days int) float64) {
+func (l *bookComparison) add(t *assessment, figure float64, count func(days int) float64) {
 	l.model += figure
 	for i := range l.counts {
 		days := (i + 1) * history.Year
-		l.counts[i] += t.work.PerYear(count(days), t.lastDate(), days)
+		l.counts[i] += t.timeline.PerYear(count(days), t.lastDate(), days)
 	}
 }
 
-func (l *ledger) agrees(size, dispersion float64) bool {
+func (l *bookComparison) agrees(size, dispersion float64) bool {
 	return diagnose.AgreesWithBooks(l.model, l.counts[0], l.counts[1], size, dispersion)
 }
 
@@ -31,7 +32,7 @@ func (l *ledger) agrees(size, dispersion float64) bool {
 // withholds the advice of a class of systems whose failures it has misread.
 func (c *class) checkBooks() (rows []model.BookCheck) {
 	first := &c.subjects[0].Recommendation
-	var visits, failures, spending, settled ledger
+	var visits, failures, spending, settled bookComparison
 	var priced []*assessment
 	var dearest float64
 	for _, t := range c.subjects {
@@ -43,7 +44,7 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		recent := func(orders []*model.Order, days int) []*model.Order {
 			return history.Recent(orders, t.lastDate(), days)
 		}
-		live := slices.DeleteFunc(slices.Clone(t.work.Tasks), func(job *history.Task) bool { return job.Stopped || job.Days == 0 })
+		live := slices.DeleteFunc(slices.Clone(t.timeline.Tasks), func(job *history.Task) bool { return job.Stopped || job.Days == 0 })
 		visits.add(t, *r.InspectionsPerYearNow, func(days int) (n float64) {
 			for _, job := range live {
 				if r.Model == model.System && !t.class.Groups[job.Group].Odd || job.Name == r.Task {
@@ -52,7 +53,7 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 			}
 			return n
 		})
-		failed := func(days int) float64 { return float64(len(recent(t.work.Of(model.Failure), days))) }
+		failed := func(days int) float64 { return float64(len(recent(t.timeline.Of(model.Failure), days))) }
 		failures.add(t, *r.FailuresPerYearNow, failed)
 		// The failures of a time with other intervals, or another rate, are no check on today's. But
 		// planners change what has failed, so the rest are no check alone.
@@ -61,10 +62,10 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		}
 		today := t.Outlooks[slices.IndexFunc(t.Outlooks, func(o model.Outlook) bool { return o.IntervalDays == *r.CurrentIntervalDays })]
 		spending.add(t, today.PerYear, func(days int) float64 {
-			amounts, defects := t.Basis.Amounts, recent(t.work.Of(model.Defect), days)
-			total, found := spent(recent(t.work.Of(model.Failure), days), r.Objective, amounts.Failure)+spent(defects, r.Objective, amounts.Defect), 0
+			amounts, defects := t.Basis.Amounts, recent(t.timeline.Of(model.Defect), days)
+			total, found := spent(recent(t.timeline.Of(model.Failure), days), r.Objective, amounts.Failure)+spent(defects, r.Objective, amounts.Defect), 0
 			for _, job := range live {
-				total += spent(recent(job.Orders, days), r.Objective, orZero(t.amountOf(job.Name)))
+				total += spent(recent(job.Orders, days), r.Objective, nullable.OrZero(t.amountOf(job.Name)))
 				if n := t.class.Found(recent(job.Orders, days)); n != nil {
 					found += *n
 				}
@@ -75,7 +76,7 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 	if priced == nil {
 		return nil
 	}
-	row := func(measure model.Measure, l ledger, size, dispersion float64) model.BookCheck {
+	row := func(measure model.Measure, l bookComparison, size, dispersion float64) model.BookCheck {
 		return model.BookCheck{
 			Plant: first.Plant, Class: first.Class, Component: first.Component, Objective: first.Objective, Measure: measure,
 			Assets: len(priced), ModelPerYear: l.model, LastYear: l.counts[0], LastTwoYears: l.counts[1], Agrees: l.agrees(size, dispersion),
@@ -96,9 +97,9 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 // the downtime of its visits and any shutdown.
 func (t *assessment) runningShare() float64 {
 	h := &t.history
-	days := t.work.Observed(t.lastDate(), 2*history.Year)
+	days := t.timeline.Observed(t.lastDate(), 2*history.Year)
 	ran := h.Span - h.AgeAt(h.Closes.AddDate(0, 0, -int(days)))
-	return min(over(ran, days*h.Duty*h.Season.Share()), 1)
+	return min(ratioOrOne(ran, days*h.Duty*h.Season.Share()), 1)
 }
 
 // withhold takes back the advice on all of a subject's tasks.

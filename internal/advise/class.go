@@ -8,6 +8,7 @@ import (
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/internal/proof/track"
@@ -66,7 +67,7 @@ func (c *class) analyse(ctx context.Context) {
 	}
 	c.subjects[0].Backtest, c.subjects[0].Review = &row, c.review()
 	for _, t := range c.subjects {
-		t.Dispersion, t.History = c.dispersion, new(*t.work.History)
+		t.Dispersion, t.History = c.dispersion, new(*t.timeline.History)
 		t.History.Orders = nil
 	}
 }
@@ -97,7 +98,7 @@ func classOf(subjects []*assessment) *history.Class {
 func join(subjects []*assessment) {
 	together := classOf(subjects)
 	for i, t := range subjects {
-		t.class, t.work, t.place = together, together.Assets[i], i
+		t.class, t.timeline, t.place = together, together.Assets[i], i
 	}
 	prices := map[model.Objective]*classPrices{}
 	for _, t := range subjects {
@@ -114,7 +115,7 @@ func (c *class) fit(subjects []*assessment) {
 	join(subjects)
 	settings, histories, totals := &subjects[0].settings, make([]*model.History, len(subjects)), &tallies{}
 	for i, t := range subjects {
-		t.history = *t.work.Plain()
+		t.history = *t.timeline.Plain()
 		histories[i], t.tallies = &t.history, totals
 		totals.add(&t.history)
 	}
@@ -136,9 +137,9 @@ func (c *class) advise(ctx context.Context, p *pool) {
 		t := m.subject
 		m.Analysis, m.Pool, m.Settings, m.History = t.Analysis, &p.Pool, &t.settings, &t.history
 		t.pool, t.present = p, m.Present
-		t.Recommendation.CurrentIntervalDays = positive(t.intervalOf(t.work.Lead()))
+		t.Recommendation.CurrentIntervalDays = nullable.Positive(t.intervalOf(t.timeline.Lead()))
 		p.Assets = append(p.Assets, &m.Asset)
-		if gap := t.routineOf(t.work.Lead()).GapDays; gap > 0 {
+		if gap := t.routineOf(t.timeline.Lead()).GapDays; gap > 0 {
 			p.grid = p.grid.spanning(gridAbout(gap))
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -14,7 +16,7 @@ func init() {
 		needs: func(a *config.Amounts, objective model.Objective) []needed {
 			// A replacement that has no price of its own takes a visit and a repair.
 			if a.Replacement == nil && a.Defect != nil {
-				a.Replacement = positive(*a.Defect + orZero(a.Inspection))
+				a.Replacement = nullable.Positive(*a.Defect + nullable.OrZero(a.Inspection))
 			}
 			return threeAmounts(a, objective)
 		},
@@ -73,7 +75,8 @@ func cyclesOnGrid(c optimise.Component, intervals []float64) []optimise.Cycle {
 	}
 	for i := range cycles {
 		if y := &cycles[i]; between(i) {
-			for n, weight := range [...]float64{-1.0 / 16, 9.0 / 16, 9.0 / 16, -1.0 / 16} {
+			// It lies midway between the middle two of the four nearest that were worked out.
+			for n, weight := range numeric.CubicAt(1.5, 4).Weights {
 				near := i + 2*n - 3
 				y.Inspections += weight * cycles[near].Inspections * intervals[near] / intervals[i]
 				y.Failures, y.Length = y.Failures+weight*cycles[near].Failures, y.Length+weight*cycles[near].Length

@@ -6,13 +6,14 @@ import (
 
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
 
-// partPlan sets a component's policies side by side, each at its best for the
+// policyComparison sets a component's policies side by side, each at its best for the
 // estimates. Values are per operating day.
-type partPlan struct {
+type policyComparison struct {
 	// inspect and replace have a value of +Inf if they could not be priced.
 	inspect, replace optimise.Optimum
 	runToFailure     float64
@@ -25,7 +26,7 @@ type partPlan struct {
 // inspection is not the cheapest.
 func (t *assessment) comparePolicies() {
 	r, duty := &t.Recommendation, t.history.Duty
-	missing := unset(groupOf[r.Objective], needed{"replacement", positive(t.terms.replacement)}, needed{"failure", positive(t.terms.amounts.Failure)})
+	missing := unset(groupOf[r.Objective], needed{"replacement", nullable.Positive(t.terms.replacement)}, needed{"failure", nullable.Positive(t.terms.amounts.Failure)})
 	if t.pool.Uninspected && !t.unsound && missing != "" {
 		explain.UnpricedPolicy(r, missing)
 		return
@@ -40,22 +41,22 @@ func (t *assessment) comparePolicies() {
 		}
 		return
 	}
-	plan := t.pool.plans.get(t.terms, t.plan)
+	comparison := t.pool.comparisons.get(t.terms, t.comparison)
 	perYear := func(value float64) *float64 {
-		return number(value * duty * model.DaysPerYear * t.history.Season.Share())
+		return nullable.Finite(value * duty * model.DaysPerYear * t.history.Season.Share())
 	}
-	r.RunToFailureCostPerYear = perYear(plan.runToFailure)
-	if !plan.inspect.Never() {
-		r.InspectionCostPerYear = perYear(plan.inspect.Value)
+	r.RunToFailureCostPerYear = perYear(comparison.runToFailure)
+	if !comparison.inspect.Never() {
+		r.InspectionCostPerYear = perYear(comparison.inspect.Value)
 	}
-	if !plan.replace.Never() {
-		r.ReplacementAgeDays, r.ReplacementCostPerYear = number(plan.replace.Interval/duty), perYear(plan.replace.Value)
+	if !comparison.replace.Never() {
+		r.ReplacementAgeDays, r.ReplacementCostPerYear = nullable.Finite(comparison.replace.Interval/duty), perYear(comparison.replace.Value)
 	}
-	if plan.probability >= *t.settings.Interval.MinProbability {
-		r.CheapestPolicy = &plan.cheapest
+	if comparison.probability >= *t.settings.Interval.MinProbability {
+		r.CheapestPolicy = &comparison.cheapest
 	}
-	if !t.adviseReplacement() && plan.cheapest != model.Inspect {
-		explain.Policy(r, plan.cheapest, plan.probability)
+	if !t.adviseReplacement() && comparison.cheapest != model.Inspect {
+		explain.Policy(r, comparison.cheapest, comparison.probability)
 	}
 }
 
@@ -97,9 +98,9 @@ func pick(draws []model.Parameters, indices []int) (picked []model.Parameters) {
 	return picked
 }
 
-// sharpen moves an optimum from the quick pricing to that of an exact one, by parabolas
+// refineOptimum moves an optimum from the quick pricing to that of an exact one, by parabolas
 // in the logarithm. It returns never if that is no dearer.
-func sharpen(rough optimise.Optimum, exact func(float64) float64, never float64) optimise.Optimum {
+func refineOptimum(rough optimise.Optimum, exact func(float64) float64, never float64) optimise.Optimum {
 	const step, rounds, worthActing = 0.03, 4, 1e-6
 	best := optimise.Optimum{Interval: math.Inf(1), Value: never}
 	for round, at := 0, rough.Interval; round < rounds && !rough.Never(); round++ {
@@ -117,46 +118,46 @@ func sharpen(rough optimise.Optimum, exact func(float64) float64, never float64)
 	return best
 }
 
-func (t *assessment) plan() *partPlan {
+func (t *assessment) comparison() *policyComparison {
 	terms, never := t.terms, math.Inf(1)
 	unpriced := optimise.Optimum{Interval: never, Value: never}
-	plan := &partPlan{inspect: unpriced, replace: unpriced, cheapest: model.RunToFailure}
+	comparison := &policyComparison{inspect: unpriced, replace: unpriced, cheapest: model.RunToFailure}
 	mean := t.best.Life().Mean()
 	if t.best.Delay == nil {
 		r := optimise.AgeReplacement{Lifetime: tabulated(t.best, true).pricedAt(terms.riskCosts), Replacement: terms.replacement, Failure: terms.amounts.Failure}
-		plan.replace, plan.runToFailure = r.Optimum(), r.Value(never)
+		comparison.replace, comparison.runToFailure = r.Optimum(), r.Value(never)
 	} else {
 		quick := terms.component(*t.best)
 		exact := quick
 		exact.Quick, mean = false, mean+quick.Delay.Mean()
-		plan.runToFailure = exact.Value(never)
-		plan.inspect = sharpen(quick.Optimum(), exact.Value, plan.runToFailure)
+		comparison.runToFailure = exact.Value(never)
+		comparison.inspect = refineOptimum(quick.Optimum(), exact.Value, comparison.runToFailure)
 		if terms.replacement > 0 {
-			plan.replace = sharpen(quick.Replacement(terms.replacement), func(age float64) float64 { return exact.ReplacementValue(age, terms.replacement) }, plan.runToFailure)
+			comparison.replace = refineOptimum(quick.Replacement(terms.replacement), func(age float64) float64 { return exact.ReplacementValue(age, terms.replacement) }, comparison.runToFailure)
 		}
 	}
 
 	switch {
-	case !plan.inspect.Never() && plan.inspect.Value <= plan.replace.Value:
-		plan.cheapest = model.Inspect
-	case !plan.replace.Never():
-		plan.cheapest = model.AgeReplacement
+	case !comparison.inspect.Never() && comparison.inspect.Value <= comparison.replace.Value:
+		comparison.cheapest = model.Inspect
+	case !comparison.replace.Never():
+		comparison.cheapest = model.AgeReplacement
 	}
-	plan.probability = t.probabilityCheapest(plan, mean)
-	return plan
+	comparison.probability = t.probabilityCheapest(comparison, mean)
+	return comparison
 }
 
 // probabilityCheapest is the share of the draws under which the plan's cheapest policy,
 // as it stands, is no more than a little dearer than any other. The others get a few
 // tries each, since their best moves from draw to draw.
-func (t *assessment) probabilityCheapest(plan *partPlan, meanLife float64) float64 {
+func (t *assessment) probabilityCheapest(comparison *policyComparison, meanLife float64) float64 {
 	tries := func(best optimise.Optimum, otherwise, step float64) []float64 {
 		if best.Never() {
 			best.Interval = otherwise
 		}
 		return []float64{best.Interval, best.Interval / step, best.Interval * step}
 	}
-	ages, intervals := append(tries(plan.replace, 0.6*meanLife, 1.5), math.Inf(1)), periodic(tries(plan.inspect, 0.3*meanLife, 2))
+	ages, intervals := append(tries(comparison.replace, 0.6*meanLife, 1.5), math.Inf(1)), periodic(tries(comparison.inspect, 0.3*meanLife, 2))
 	under := func(draws []int) float64 {
 		replaced, holds := t.replacementValues(draws, ages), make([]bool, len(draws))
 		var inspected [][]float64
@@ -171,7 +172,7 @@ func (t *assessment) probabilityCheapest(plan *partPlan, meanLife float64) float
 			if inspected != nil {
 				values[2] = inspected[n]
 			}
-			own := slices.Index([]model.Policy{model.RunToFailure, model.AgeReplacement, model.Inspect}, plan.cheapest)
+			own := slices.Index([]model.Policy{model.RunToFailure, model.AgeReplacement, model.Inspect}, comparison.cheapest)
 			holds[n] = true
 			for i, tried := range values {
 				holds[n] = holds[n] && (i == own || tried == nil || values[own][0] <= (1+asCheap)*slices.Min(tried))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/delaytime/delaytime/estimate"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -43,7 +44,7 @@ func effectsOf(fit *estimate.RenewalFit) (effects []model.CovariateEffect) {
 	for _, e := range fit.Effects {
 		effects = append(effects, model.CovariateEffect{
 			Covariate: e.Covariate, Level: e.Level, Reference: e.Reference,
-			Coefficient: number(e.Coefficient.Estimate), CoefficientLow: number(e.Coefficient.Low), CoefficientHigh: number(e.Coefficient.High),
+			Coefficient: nullable.Finite(e.Coefficient.Estimate), CoefficientLow: nullable.Finite(e.Coefficient.Low), CoefficientHigh: nullable.Finite(e.Coefficient.High),
 		})
 	}
 	return effects

@@ -11,6 +11,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 )
@@ -22,7 +23,7 @@ func (t *assessment) conclude(p *posterior) {
 	clearAdvice(r)
 	var d explain.Decision
 	switch {
-	case p != nil && number(floats.Sum(p.mean)) == nil:
+	case p != nil && nullable.Finite(floats.Sum(p.mean)) == nil:
 		p = nil
 		t.record(diagnose.Finding{Code: diagnose.CostNotFinite, Blocks: diagnose.All})
 	case t.hasTarget() && Decidable(t.Analysis):
@@ -35,7 +36,7 @@ func (t *assessment) conclude(p *posterior) {
 			d = explain.Decision{Outcome: explain.Held, Hold: hold.String()}
 		}
 	}
-	if t.job != nil && (len(t.work.Tasks) > 1 || !t.job.ByType()) {
+	if t.job != nil && (len(t.timeline.Tasks) > 1 || !t.job.ByType()) {
 		d.Task = t.job.Name
 	}
 	if p != nil {
@@ -95,9 +96,9 @@ type option struct {
 
 // options lists the allowed intervals that are expected to be worth a change, the cheapest first.
 func (p *posterior) options(limits config.Interval) (options []option) {
-	cost := p.at(p.current).of(p.mean)
+	cost := p.at(p.current).Of(p.mean)
 	for _, days := range allowedIntervals(limits, p.current, p.first) {
-		if cost-p.at(days).of(p.mean) > worthChanging*cost {
+		if cost-p.at(days).Of(p.mean) > worthChanging*cost {
 			options = append(options, option{days, p.saving(days)})
 		}
 	}
@@ -121,8 +122,8 @@ func bestOf(options []option, limits config.Interval) option {
 
 // choose recommends the best option or else the current interval, and says why.
 func choose(r *model.Recommendation, limits config.Interval, p *posterior) (d explain.Decision) {
-	yearly := func(days float64) float64 { return p.at(days).of(p.mean) }
-	cost, ideal, options := yearly(p.current), p.ideal(), p.options(limits)
+	yearly := func(days float64) float64 { return p.at(days).Of(p.mean) }
+	cost, ideal, options := yearly(p.current), p.cheapest(), p.options(limits)
 	best, cheapest := bestOf(options, limits), append(options, option{})[0]
 	if stretched := *limits.MaxStretch * p.current; best.days > 0 {
 		recommend(r, best.days)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 // gridRatio is the step between the intervals at which costs are worked out.
@@ -36,7 +38,7 @@ func (g grid) spanning(other grid) grid {
 func (g grid) interval(i float64) float64 { return g.first * math.Exp(i*math.Log(g.ratio)) }
 
 func (g grid) nearest(interval float64) int {
-	return int(math.Round(math.Log(interval/g.first) / math.Log(g.ratio)))
+	return int(math.Round(g.position(interval)))
 }
 
 func (g grid) intervals() []float64 {
@@ -47,31 +49,14 @@ func (g grid) intervals() []float64 {
 	return intervals
 }
 
-// interpolation reads curves between a grid's points, by a cubic through the nearest four.
-type interpolation struct {
-	from    int
-	weights [4]float64
+// at reads curves between the grid's points.
+func (g grid) at(interval float64) numeric.Cubic {
+	return numeric.CubicAt(g.position(interval), g.size)
 }
-
-func (g grid) at(interval float64) interpolation { return g.atPosition(g.position(interval)) }
 
 // position is how many steps an interval lies from the first.
 func (g grid) position(interval float64) float64 {
 	return math.Log(interval/g.first) / math.Log(g.ratio)
-}
-
-func (g grid) atPosition(position float64) interpolation {
-	from := min(max(int(position)-1, 0), g.size-4)
-	t := position - float64(from)
-	return interpolation{from, [4]float64{
-		-(t - 1) * (t - 2) * (t - 3) / 6, t * (t - 2) * (t - 3) / 2,
-		-t * (t - 1) * (t - 3) / 2, t * (t - 1) * (t - 2) / 6,
-	}}
-}
-
-func (r interpolation) of(curve []float64) float64 {
-	c := curve[r.from:][:4]
-	return r.weights[0]*c[0] + r.weights[1]*c[1] + r.weights[2]*c[2] + r.weights[3]*c[3]
 }
 
 // optimumOf returns the interval at which a curve is lowest: 0 or +Inf if that

@@ -7,6 +7,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -31,7 +33,7 @@ func init() {
 			return rates{basis.Duty * h.RateOf(y), cycles * y.Failures, found, cycles * y.Inspections}
 		},
 		optimum: func(t *assessment) float64 {
-			best := t.pool.plans.get(t.terms, func() *partPlan { return &partPlan{inspect: t.terms.hidden(*t.best).Optimum()} }).inspect
+			best := t.pool.comparisons.get(t.terms, func() *policyComparison { return &policyComparison{inspect: t.terms.hidden(*t.best).Optimum()} }).inspect
 			if best.Never() && !t.hasTarget() {
 				t.record(diagnose.Finding{Code: diagnose.TestsNeverPay})
 			}
@@ -94,7 +96,7 @@ func hiddenAmounts(a *config.Amounts, objective model.Objective) []needed {
 	// The repair of a part that was found failed is often booked as a defect.
 	a.Failure, a.Defect = cmp.Or(a.Failure, a.Defect), nil
 	if objective == model.Downtime {
-		a.UndetectedPerDay = cmp.Or(a.UndetectedPerDay, new(float64(hoursPerDay)))
+		a.UndetectedPerDay = cmp.Or(a.UndetectedPerDay, new(float64(calendar.HoursPerDay)))
 	}
 	if a.Inspection == nil || a.Failure == nil {
 		return []needed{{"inspection", a.Inspection}, {"failure", a.Failure}}
@@ -105,7 +107,7 @@ func hiddenAmounts(a *config.Amounts, objective model.Objective) []needed {
 func finishHidden(t *assessment) {
 	if r := &t.Recommendation; t.best != nil && (Decidable(t.Analysis) || t.Diagnosed(string(diagnose.TargetOutOfReach))) {
 		interval := *cmp.Or(r.RecommendedIntervalDays, r.CurrentIntervalDays) * t.history.Duty
-		r.Unavailability = number(t.terms.hidden(*t.best).Unavailability(optimise.Periodic(interval)))
+		r.Unavailability = nullable.Finite(t.terms.hidden(*t.best).Unavailability(optimise.Periodic(interval)))
 	}
 	t.schedule(func(p model.Parameters, schedules []optimise.Schedule) (rates []float64) {
 		h := t.terms.hidden(p)

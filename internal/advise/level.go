@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
-	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -14,10 +14,10 @@ import (
 // top of its plant's, and gives each member the factor that brings its rates to today's.
 func (c *class) followLevel() {
 	var members []*member
-	var failures, findings, bare drift.Series
+	var failures, findings, bare locallevel.Series
 	for _, p := range c.pools {
 		for i := range p.members {
-			if m := &p.members[i]; m.quarters != nil {
+			if m := &p.members[i]; m.byQuarter != nil {
 				members = append(members, m)
 			}
 		}
@@ -29,44 +29,44 @@ func (c *class) followLevel() {
 			bare[q].Add(count)
 		}
 		// One whose own change is known has no need of the plant's.
-		if prior := m.subject.plantPrior; prior != nil && len(prior.Levels) == drift.Quarters && m.Change == nil {
+		if prior := m.subject.plantPrior; prior != nil && len(prior.Levels) == locallevel.Quarters && m.Change == nil {
 			m.follow(prior.Levels, floats.Sum(prior.Levels[:4])/4)
 		}
-		failures.Add(m.quarters)
+		failures.Add(m.byQuarter)
 	}
-	level, found := drift.Follow(&failures, c.dispersion), drift.Follow(&findings, c.dispersion)
+	level, found := locallevel.Follow(&failures, c.dispersion), locallevel.Follow(&findings, c.dispersion)
 	var today float64
 	for _, m := range members {
 		m.follow(level.Path[:], level.Today)
-		m.levelVariance, m.subject.Drift, m.quarters, m.steady = level.Lasting(4), level.Variation(4), nil, nil
+		m.levelVariance, m.subject.LevelVariance, m.byQuarter, m.steady = level.Lasting(4), level.Variation(4), nil, nil
 		today += m.level / float64(len(members))
 	}
 	if members != nil {
-		c.findings = append(c.findings, (&diagnose.Level{Failures: today, Findings: found.Today, Counted: findings.Sum(drift.Quarters).Seen, Steady: &bare, Dispersion: c.dispersion}).Check()...)
+		c.findings = append(c.findings, (&diagnose.Level{Failures: today, Findings: found.Today, Counted: findings.Sum(locallevel.Quarters).Seen, Steady: &bare, Dispersion: c.dispersion}).Check()...)
 	}
 }
 
 // follow takes in a level. The member's rate was fitted to its own quarters, so that is what today is set against.
 func (m *member) follow(path []float64, today float64) {
 	var mean, total float64
-	for q, count := range m.quarters {
+	for q, count := range m.byQuarter {
 		mean, total = mean+path[q]*count.Expected, total+count.Expected
 	}
 	if !(mean > 0) {
 		return
 	}
-	for q := range m.quarters {
-		m.quarters[q].Expected *= path[q] * total / mean
+	for q := range m.byQuarter {
+		m.byQuarter[q].Expected *= path[q] * total / mean
 	}
 	m.level *= today * total / mean
 }
 
 // steadyQuarters returns a member's quarters as they would be expected with no change in its own rate.
-func steadyQuarters(quarters *drift.Series, h *model.History, c *class) *drift.Series {
-	steady, all := *quarters, quarters.Sum(drift.Quarters)
+func steadyQuarters(quarters *locallevel.Series, h *model.History, c *class) *locallevel.Series {
+	steady, all := *quarters, quarters.Sum(locallevel.Quarters)
 	var days float64
 	for q := range steady {
-		ages := drift.Bounds(c.end, q)
+		ages := locallevel.Bounds(c.end, q)
 		steady[q].Expected = math.Max(h.AgeAt(ages[1])-h.AgeAt(ages[0]), 0)
 		days += steady[q].Expected
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/lookup"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
@@ -90,13 +91,13 @@ func (t *assessment) costsOfRisks(risks []model.Risk) (costs riskCosts) {
 	}
 	mean := floats.Dot(mix, amounts) / floats.Sum(mix)
 	for i := range risks {
-		costs[i] = over(costs[i], shares[i]*mean)
+		costs[i] = ratioOrOne(costs[i], shares[i]*mean)
 	}
 	return costs
 }
 
-// foresee gives the part in service its chance of failing in the next year, and its median remaining life.
-func (t *assessment) foresee(m *estimate.RenewalMember) {
+// reportRemainingLife gives the part in service its chance of failing in the next year, and its median remaining life.
+func (t *assessment) reportRemainingLife(m *estimate.RenewalMember) {
 	r, h := &t.Recommendation, &t.history
 	perDay := h.Duty * h.Season.Share()
 	if t.unsound || h.Retired || h.Dormant || math.IsNaN(m.Reliability(0)) {
@@ -111,14 +112,14 @@ func (t *assessment) foresee(m *estimate.RenewalMember) {
 			return working * now * math.Pow(m.Reliability(days)/now, 1/t.terms.coverage)
 		}
 	}
-	r.FailureProbabilityNextYear = number(1 - reliability(model.DaysPerYear*perDay))
+	r.FailureProbabilityNextYear = nullable.Finite(1 - reliability(model.DaysPerYear*perDay))
 	const soonest = 0.01 // days
 	overHalf := func(logDays float64) float64 { return reliability(perDay*math.Exp(logDays)) - 0.5 }
 	switch from, to := math.Log(soonest), math.Log(farthestDays); {
 	case overHalf(from) <= 0:
 		r.RemainingLifeDays = new(0.0)
 	case overHalf(to) < 0:
-		r.RemainingLifeDays = number(math.Exp(numeric.Root(overHalf, from, to)))
+		r.RemainingLifeDays = nullable.Finite(math.Exp(numeric.Root(overHalf, from, to)))
 	}
 }
 
@@ -147,7 +148,7 @@ func usualGap(histories []*model.History) float64 {
 // A component that has had no visit at all is taken for one that nobody inspects.
 func (t *assessment) classInterval() float64 {
 	if t.pool == nil || t.pool.parts == nil || t.pool.Uninspected || t.pool.Counted < diagnose.FewestInClass ||
-		t.settings.Model == model.Component && len(t.work.Lead().Orders) == 0 {
+		t.settings.Model == model.Component && len(t.timeline.Lead().Orders) == 0 {
 		return 0
 	}
 	return math.Round(max(t.pool.parts.usualGap(), (t.present.Age-t.lastVisit())/t.history.Duty))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/internal/process"
@@ -39,7 +40,7 @@ func fitParts(class *class, subjects []*assessment, histories []*model.History, 
 	options := estimate.RenewalOptions{
 		Onsets: familiesOf(settings.Onset), Delays: familiesOf(settings.Delay), ZeroDelay: choices[settings.ZeroDelay],
 		Detection: settings.Detection.Value(), Pool: choices[settings.Pool], Prior: prior,
-		OnsetShape: orZero(settings.OnsetShape), Covariates: covariatesOf(subjects), Habits: partHabitsOf(subjects[0].Subject),
+		OnsetShape: nullable.OrZero(settings.OnsetShape), Covariates: covariatesOf(subjects), Habits: partHabitsOf(subjects[0].Subject),
 	}
 	for _, f := range fit(histories, options) {
 		p, c := &pool{candidates: f.Candidates, draws: f.Draws, best: f.Best}, &f.Checks
@@ -126,7 +127,7 @@ func partHabitsOf(s *Subject) estimate.PartHabits {
 	const unknown, least, most = 0.25, 0.1, 0.75
 	of := func(habit model.Habit, otherwise float64) float64 {
 		if known, present, _ := s.settings.Habits.Of(habit); known {
-			return map[bool]float64{true: 1}[present]
+			return numeric.Indicator(present)
 		}
 		if s.plantPrior != nil {
 			if i := slices.IndexFunc(s.plantPrior.Habits, func(h model.PlantHabit) bool { return h.Habit == habit }); i >= 0 {
@@ -162,7 +163,7 @@ func habitsIn(draws []model.Parameters) (found []process.Finding) {
 func (t *assessment) reportLife(m *estimate.RenewalMember) {
 	r, duty := &t.Recommendation, t.history.Duty
 	columns := func(e estimate.Range, scale float64) (value, low, high *float64) {
-		return number(e.Estimate * scale), number(e.Low * scale), number(e.High * scale)
+		return nullable.Finite(e.Estimate * scale), nullable.Finite(e.Low * scale), nullable.Finite(e.High * scale)
 	}
 	r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays = columns(m.Life.MeanOnset, 1/duty)
 	r.OnsetScaleDays, r.OnsetScaleLowDays, r.OnsetScaleHighDays = columns(m.Life.Scale, 1/duty)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -62,7 +63,7 @@ func TestAnyRecordsOfPartsGiveASoundRow(t *testing.T) {
 					if v != nil && *v < least {
 						return false
 					}
-					least = max(least, orZero(v))
+					least = max(least, nullable.OrZero(v))
 				}
 				return true
 			}

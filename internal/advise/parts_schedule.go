@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -28,7 +30,7 @@ type offerKey struct {
 	gaps optimise.Gaps
 }
 
-type siftKey struct {
+type safeOfferKey struct {
 	offerKey
 	interval, minProbability, target float64
 }
@@ -53,8 +55,8 @@ func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) 
 		// The stretch is rounded down to the grid, for parts with much the same interval to share.
 		stretched := math.Pow(gridRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/math.Log(gridRatio)))
 		key := offerKey{t.terms, optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays*duty, stretched)}}
-		offers = t.pool.sifted.get(siftKey{key, even.Then, *limits.MinProbability, orZero(t.settings.AvailabilityTarget)}, func() []offer {
-			return t.sift(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), even, price)
+		offers = t.pool.safeOffers.get(safeOfferKey{key, even.Then, *limits.MinProbability, nullable.OrZero(t.settings.AvailabilityTarget)}, func() []offer {
+			return t.safeOffers(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), even, price)
 		})
 	}
 	for _, o := range offers {
@@ -73,9 +75,9 @@ func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) 
 	}
 }
 
-// sift returns the offers that are safe to follow in place of the periodic one,
+// safeOffers returns the offers that are safe to follow in place of the periodic one,
 // from the cheapest up, and then that.
-func (t *assessment) sift(offers []offer, even offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
+func (t *assessment) safeOffers(offers []offer, even offer, price func(model.Parameters, []optimise.Schedule) []float64) []offer {
 	offers = slices.DeleteFunc(offers, func(o offer) bool { return len(o.Ages) == 0 || t.mayMissTarget(o.Schedule) })
 	if len(offers) == 0 {
 		return []offer{even}
@@ -126,7 +128,7 @@ func (t *assessment) lastVisit() float64 {
 // window closed if it is past that age.
 func (t *assessment) dateAt(age float64) model.Moment {
 	span := func(days float64) time.Duration {
-		return time.Duration(days / t.history.Duty * hoursPerDay * float64(time.Hour))
+		return time.Duration(days / t.history.Duty * calendar.HoursPerDay * float64(time.Hour))
 	}
 	from := t.lastVisit()
 	if age <= t.present.Age {
@@ -137,7 +139,7 @@ func (t *assessment) dateAt(age float64) model.Moment {
 	start := t.history.Closes.Add(-span(t.present.Age-from) - 30*time.Second).In(t.zone)
 	_, offset := start.Zone()
 	// A rest puts it off.
-	days := float64(start.Unix()) / (hoursPerDay * 60 * 60)
+	days := float64(start.Unix()) / (calendar.SecondsPerDay)
 	rested := t.history.Season.After(days, (age-from)/t.history.Duty) - days
 	year, month, day := start.In(time.FixedZone("", offset)).Add(span(rested * t.history.Duty)).Date()
 	return model.Moment{At: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), DateOnly: true}

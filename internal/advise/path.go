@@ -8,8 +8,9 @@ import (
 	"github.com/delaytime/delaytime/estimate"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
-	"github.com/delaytime/delaytime/internal/drift"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/locallevel"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
@@ -51,7 +52,7 @@ type pool struct {
 	draws []model.Parameters
 	// fit has a system's draws, and findings are those of its quarters.
 	fit      *process.Fit
-	findings drift.Series
+	findings locallevel.Series
 	// folds are what it predicted from each of its class's cut-offs.
 	folds []backtest.Fold
 	// support is that of the assets which the draws rest on.
@@ -61,14 +62,14 @@ type pool struct {
 	// parts is nil for systems.
 	parts *partsFit
 	// grid spans the grids of all the members, in operating days.
-	grid       grid
-	cycles     memo[cyclesKey, [][]optimise.Cycle]
-	targets    memo[targetKey, *target]
-	plans      memo[terms, *partPlan]
-	offers     memo[offerKey, []offer]
-	sifted     memo[siftKey, []offer]
-	chains     memo[optimise.ComponentChain, *optimise.Optimum]
-	successors memo[optimise.FiniteHorizon, optimise.HorizonPlan]
+	grid        grid
+	cycles      memo[cyclesKey, [][]optimise.Cycle]
+	targets     memo[targetKey, *target]
+	comparisons memo[terms, *policyComparison]
+	offers      memo[offerKey, []offer]
+	safeOffers  memo[safeOfferKey, []offer]
+	chains      memo[optimise.ComponentChain, *optimise.Optimum]
+	successors  memo[optimise.FiniteHorizon, optimise.HorizonPlan]
 }
 
 func (p *pool) histories() (histories []*model.History) {
@@ -87,9 +88,9 @@ type member struct {
 	// arrivals is the change of rate in its estimates. Change is the one that the advice uses.
 	arrivals *model.ArrivalChange
 	subject  *assessment
-	// quarters are a system's failures against its fit, and steady against a steady rate. Level brings its
+	// byQuarter are a system's failures against its fit, and steady against a steady rate. Level brings its
 	// rates to today's, and levelVariance is that of the log of next year's.
-	quarters, steady     *drift.Series
+	byQuarter, steady    *locallevel.Series
 	level, levelVariance float64
 	// part is nil for a system.
 	part *estimate.RenewalMember
@@ -104,7 +105,7 @@ type assessment struct {
 	// at some place in the class that it is fitted with, and job is the task in hand.
 	recorded *model.History
 	class    *history.Class
-	work     *history.Asset
+	timeline *history.Asset
 	place    int
 	job      *history.Task
 	tallies  *tallies
@@ -165,9 +166,9 @@ func (t *assessment) advise(m *member, c *class) {
 		}
 	}
 	t.adviseTasks(amounts)
-	t.planAhead()
+	t.adviseOtherDecisions()
 	if m.part != nil {
-		t.foresee(m.part)
+		t.reportRemainingLife(m.part)
 	}
 	adviseByMeter(&t.Recommendation)
 }
@@ -178,7 +179,7 @@ func (t *assessment) keepDraws() {
 		t.Basis.Modes = append(t.Basis.Modes, thin(draws))
 	}
 	if t.modes != nil {
-		t.Basis.Draws = asParameters(t.Basis.Modes[0], max(t.work.Lead().Group, 0))
+		t.Basis.Draws = asParameters(t.Basis.Modes[0], max(t.timeline.Lead().Group, 0))
 	}
 }
 
@@ -190,21 +191,21 @@ func (t *assessment) report(m *member) {
 	if t.terms.swapped = p.OtherDetection != nil && t.history.Advised() != p.Visit; t.terms.swapped {
 		detection = p.OtherDetection
 	} else if p.OtherDetection != nil && t.history.Advised() != model.PM && t.history.PMGapDays > 0 {
-		t.Basis.PMIntervalDays, r.PMDetection = t.history.PMGapDays, number(p.OtherDetection.Estimate)
+		t.Basis.PMIntervalDays, r.PMDetection = t.history.PMGapDays, nullable.Finite(p.OtherDetection.Estimate)
 	}
 	identified := true
 	columns := func(e *estimate.Range, scale float64) (value, low, high *float64) {
 		if e == nil {
 			return nil, nil, nil
 		}
-		identified = identified && number(e.Estimate) != nil
-		return number(e.Estimate * scale), number(e.Low * scale), number(e.High * scale)
+		identified = identified && nullable.Finite(e.Estimate) != nil
+		return nullable.Finite(e.Estimate * scale), nullable.Finite(e.Low * scale), nullable.Finite(e.High * scale)
 	}
 	r.ArrivalRatePerDay, r.ArrivalRateLowPerDay, r.ArrivalRateHighPerDay = columns(m.ArrivalRate, duty)
 	r.MeanOnsetDays, r.MeanOnsetLowDays, r.MeanOnsetHighDays = columns(p.MeanOnset, 1/duty)
 	r.MeanDelayDays, r.MeanDelayLowDays, r.MeanDelayHighDays = columns(p.MeanDelay, 1/duty)
 	r.Detection, r.DetectionLow, r.DetectionHigh = columns(detection, 1)
-	r.LogLikelihood, r.PoolSize = number(m.logLikelihood), len(p.members)
+	r.LogLikelihood, r.PoolSize = nullable.Finite(m.logLikelihood), len(p.members)
 	if p.best.Delay != nil {
 		r.DelayFamily = &p.best.Delay.Family
 	}
@@ -252,14 +253,14 @@ func (t *assessment) price(amounts config.Amounts) {
 	s, basis := &t.settings, t.Basis
 	t.allowClassInterval()
 	if t.terms.exchanged = basis.Exchanged; basis.Exchanged && amounts.Inspection != nil {
-		amounts.Inspection = new(*amounts.Inspection + orZero(amounts.Replacement))
+		amounts.Inspection = new(*amounts.Inspection + nullable.OrZero(amounts.Replacement))
 	}
 	missing := unset(groupOf[s.Objective], adapters[s.Model].needs(&amounts, s.Objective)...)
-	t.terms.amounts = model.Costs{Inspection: orZero(amounts.Inspection), Defect: orZero(amounts.Defect), Failure: orZero(amounts.Failure)}
-	t.terms.pmInterval, t.terms.replacement, t.terms.undetected = basis.PMIntervalDays*basis.Duty, orZero(amounts.Replacement), orZero(amounts.UndetectedPerDay)/basis.Duty
+	t.terms.amounts = model.Costs{Inspection: nullable.OrZero(amounts.Inspection), Defect: nullable.OrZero(amounts.Defect), Failure: nullable.OrZero(amounts.Failure)}
+	t.terms.pmInterval, t.terms.replacement, t.terms.undetected = basis.PMIntervalDays*basis.Duty, nullable.OrZero(amounts.Replacement), nullable.OrZero(amounts.UndetectedPerDay)/basis.Duty
 	t.cover()
 	if missing == "" {
-		basis.Amounts, basis.UndetectedPerDay = new(t.terms.amounts), orZero(amounts.UndetectedPerDay)
+		basis.Amounts, basis.UndetectedPerDay = new(t.terms.amounts), nullable.OrZero(amounts.UndetectedPerDay)
 	}
 	// Cheap trips may well bring the mean failure under the mean repair. It is enough that one mode's is dearer.
 	if len(t.modes) > 1 && missing == "" {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
@@ -139,14 +140,14 @@ func eachDraw[V any](draws []model.Parameters, work func(model.Parameters) V) []
 	return values
 }
 
-// ideal is the point of the grid with the least expected cost.
-func (p *posterior) ideal() float64 { return p.interval(float64(floats.MinIdx(p.mean))) }
+// cheapest is the point of the grid with the least expected cost.
+func (p *posterior) cheapest() float64 { return p.interval(float64(floats.MinIdx(p.mean))) }
 
 // draws returns each one's amount at an interval.
 func (p *posterior) draws(interval float64) []float64 {
 	at, amounts := p.at(interval), make([]float64, len(p.curves))
 	for n, curve := range p.curves {
-		amounts[n] = at.of(curve)
+		amounts[n] = at.Of(curve)
 	}
 	return amounts
 }
@@ -157,19 +158,19 @@ func (p *posterior) saving(interval float64) decide.Saving {
 	before, after := space[0][:0], space[1][:0]
 	from, to := p.position(p.current), p.position(interval)
 	known := p.common == nil || interval == p.current
-	at := p.atPosition(to)
+	at := numeric.CubicAt(to, p.size)
 	for n, curve := range p.curves {
 		if known {
 			before = append(before, p.now[n])
-			after = append(after, at.of(curve))
+			after = append(after, at.Of(curve))
 		} else {
-			before = append(before, p.atPosition(from+p.common[n]).of(curve))
-			after = append(after, p.atPosition(to+p.common[n]+p.changed[n]).of(curve))
+			before = append(before, numeric.CubicAt(from+p.common[n], p.size).Of(curve))
+			after = append(after, numeric.CubicAt(to+p.common[n]+p.changed[n], p.size).Of(curve))
 		}
 	}
 	s := decide.SavingOf(before, after)
 	if !known {
-		s.Mean = p.atPosition(from).of(p.mean) - at.of(p.mean)
+		s.Mean = numeric.CubicAt(from, p.size).Of(p.mean) - at.Of(p.mean)
 	}
 	if p.alone != nil {
 		s.Probability = min(s.Probability, p.alone.saving(interval).Probability)
@@ -183,10 +184,10 @@ func (p *posterior) outlook(interval float64) model.Outlook {
 	if p.alone != nil {
 		today = p.alone
 	}
-	moved := func(own, todays []float64) float64 { return max(at.of(own)-now.of(own)+now.of(todays), 0) }
+	moved := func(own, todays []float64) float64 { return max(at.Of(own)-now.Of(own)+now.Of(todays), 0) }
 	return model.Outlook{
 		IntervalDays: interval, PerYear: moved(p.mean, today.mean), SavingLow: s.Low, SavingHigh: s.High, ProbabilityBetter: s.Probability,
-		Failures: moved(p.failures, today.failures), Findings: moved(p.findings, today.findings), Inspections: at.of(p.inspections),
+		Failures: moved(p.failures, today.failures), Findings: moved(p.findings, today.findings), Inspections: at.Of(p.inspections),
 	}
 }
 
@@ -208,11 +209,11 @@ func (p *posterior) describe(a *model.Analysis) {
 	if r.OptimalIntervalDays != nil {
 		point = *r.OptimalIntervalDays
 	}
-	r.OptimalIntervalLowDays, r.OptimalIntervalHighDays = positive(min(low, point)), positive(max(high, point))
+	r.OptimalIntervalLowDays, r.OptimalIntervalHighDays = nullable.Positive(min(low, point)), nullable.Positive(max(high, point))
 
 	today := p.outlook(p.current)
 	r.FailuresPerYearNow, r.InspectionsPerYearNow = &today.Failures, &today.Inspections
-	from, to := min(p.ideal(), p.current)/4, max(p.ideal(), p.current)*4
+	from, to := min(p.cheapest(), p.current)/4, max(p.cheapest(), p.current)*4
 	if days := r.RecommendedIntervalDays; days != nil && *days >= p.first {
 		o := p.outlook(*days)
 		r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = new(today.PerYear-o.PerYear), &o.SavingLow, &o.SavingHigh

@@ -10,6 +10,7 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/costs"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
@@ -23,9 +24,9 @@ type classPrices struct {
 	objective model.Objective
 	// kinds are its commonest failure types, and then one for each mode's others.
 	kinds             []kind
-	failures, defects work
+	failures, defects orderAmounts
 	// visits has a kind for each group.
-	visits work
+	visits orderAmounts
 	// tiers stand in for types among the failures that have none, from the cheapest.
 	tiers []tier
 	// meanSet is the mean of the assets' failure amounts, if all are set.
@@ -41,8 +42,8 @@ type kind struct {
 	preventable [len(preventableShares)]float64
 }
 
-// work is one sort of order.
-type work struct {
+// orderAmounts is one sort of order.
+type orderAmounts struct {
 	*costs.Model
 	// scales are the assets' set amounts over their mean, or 1. Amounts are fitted over those.
 	scales []float64
@@ -52,7 +53,7 @@ type work struct {
 	sort int
 }
 
-func (w work) mean(asset, kind int) float64 {
+func (w orderAmounts) mean(asset, kind int) float64 {
 	return w.Mean(asset, kind) * w.scales[asset] * w.stopping
 }
 
@@ -67,8 +68,8 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 	c := subjects[0].class
 	p := &classPrices{class: c, objective: objective}
 	p.listKinds()
-	fit := func(kinds int, set func(config.Amounts) *float64, each func(a *history.Asset, visit func(*model.Order, int)), covariates ...costs.Covariate) work {
-		w, recorded := work{scales: scalesOf(subjects, objective, set), stopping: 1}, 0.0
+	fit := func(kinds int, set func(config.Amounts) *float64, each func(a *history.Asset, visit func(*model.Order, int)), covariates ...costs.Covariate) orderAmounts {
+		w, recorded := orderAmounts{scales: scalesOf(subjects, objective, set), stopping: 1}, 0.0
 		var orders []costs.Order
 		for i, a := range c.Assets {
 			each(a, func(o *model.Order, kind int) {
@@ -101,7 +102,7 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 			p.meanSet = nil
 			break
 		}
-		p.meanSet = new(orZero(p.meanSet) + *set/float64(len(subjects)))
+		p.meanSet = new(nullable.OrZero(p.meanSet) + *set/float64(len(subjects)))
 	}
 	p.visits = fit(max(len(c.Groups), 1), func(config.Amounts) *float64 { return nil }, func(a *history.Asset, visit func(*model.Order, int)) {
 		for _, job := range a.Tasks {
@@ -130,7 +131,7 @@ func scalesOf(subjects []*assessment, objective model.Objective, set func(config
 	scales := make([]float64, len(subjects))
 	var known []float64
 	for i, t := range subjects {
-		if scales[i] = orZero(set(amountsOf(&t.settings, objective))); scales[i] > 0 {
+		if scales[i] = nullable.OrZero(set(amountsOf(&t.settings, objective))); scales[i] > 0 {
 			known = append(known, scales[i])
 		}
 	}
@@ -181,10 +182,10 @@ func (p *classPrices) kindOf(failureType string) int {
 // visitAmount is what one visit of a task costs, or nil. A setting that names no task is about an
 // asset's only one, or its main type of visit. For the rest it stands in where nothing is booked.
 func (t *assessment) visitAmount(job *history.Task) *float64 {
-	objective, named := t.prices.objective, t.work.Named(job)
+	objective, named := t.prices.objective, t.timeline.Named(job)
 	own := amountsOf(new(t.cfg.OfTask(t.asset, t.history.Component, named)), objective).Inspection
 	set := amountsOf(new(t.cfg.ForTask(t.asset, t.history.Component, named)), objective).Inspection
-	if own != nil || set != nil && job.Main && (job.ByType() || len(t.work.Tasks) == 1) || job.Group < 0 || !t.prices.visits.Has(job.Group) {
+	if own != nil || set != nil && job.Main && (job.ByType() || len(t.timeline.Tasks) == 1) || job.Group < 0 || !t.prices.visits.Has(job.Group) {
 		return set
 	}
 	return new(rounded(t.prices.visits.mean(t.place, job.Group)))

@@ -27,7 +27,7 @@ const (
 
 // draw fills in what each kind costs an asset under one draw, or an average asset for −1. Weights are
 // their rates today. A mean, or a kind's own amount, is nil unless it is set. It returns false if nothing says.
-func (w work) draw(asset, n int, mean *float64, own []*float64, weights, amounts []float64) bool {
+func (w orderAmounts) draw(asset, n int, mean *float64, own []*float64, weights, amounts []float64) bool {
 	for k := range amounts {
 		amounts[k] = w.Multiple(k, numeric.Deviate(n, forKinds+3*k+w.sort))
 	}
@@ -95,19 +95,19 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 					if kinds[k].name == "" && p.tiers == nil && set.Failure == nil {
 						mix += failureMix[k] * (withinUntyped - withinType)
 					}
-					share, multiple := t.prices.preventableOf(k, n, max(min(over(failures[k], own.Defect), 1e3), 1e-3))
+					share, multiple := t.prices.preventableOf(k, n, max(min(ratioOrOne(failures[k], own.Defect), 1e3), 1e-3))
 					d.FailureCost, d.DefectCost = d.FailureCost+failureMix[k]*failures[k], d.DefectCost+defectMix[k]*defects[k]
 					preventable, amount = preventable+failureMix[k]*share, amount+failureMix[k]*share*multiple*failures[k]
 				}
 			}
-			d.Preventable = over(amount/preventable, d.FailureCost) * numeric.Lognormal(mix, numeric.Deviate(n, forMix))
+			d.Preventable = ratioOrOne(amount/preventable, d.FailureCost) * numeric.Lognormal(mix, numeric.Deviate(n, forMix))
 		}
 	}
 	for n, own := range t.multiples {
-		t.multiples[n] = model.Costs{Failure: over(own.Failure, mean.Failure), Defect: over(own.Defect, mean.Defect)}
+		t.multiples[n] = model.Costs{Failure: ratioOrOne(own.Failure, mean.Failure), Defect: ratioOrOne(own.Defect, mean.Defect)}
 		for mode := range t.modes {
 			d := &t.modes[mode][n]
-			d.FailureCost, d.DefectCost = over(d.FailureCost, mean.Failure), over(d.DefectCost, mean.Defect)
+			d.FailureCost, d.DefectCost = ratioOrOne(d.FailureCost, mean.Failure), ratioOrOne(d.DefectCost, mean.Defect)
 		}
 	}
 	if failuresKnown {
@@ -118,8 +118,8 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 	}
 }
 
-// over is one amount as a multiple of another, or 1 if that is nothing.
-func over(amount, mean float64) float64 {
+// ratioOrOne is one amount as a multiple of another, or 1 if that is nothing.
+func ratioOrOne(amount, mean float64) float64 {
 	if mean > 0 {
 		return amount / mean
 	}
@@ -157,7 +157,7 @@ func (t *assessment) dearestMode() (most float64) {
 		for n := range draws {
 			failure, defect = failure+draws[n].FailureCost, defect+draws[n].DefectCost
 		}
-		most = max(most, over(failure, defect))
+		most = max(most, ratioOrOne(failure, defect))
 	}
 	return most
 }

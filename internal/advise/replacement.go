@@ -11,6 +11,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
@@ -33,7 +34,7 @@ type replacementKey struct {
 // against running to failure. It reports whether it advises a change.
 func (t *assessment) adviseReplacement() bool {
 	r, duty, today := &t.Recommendation, t.history.Duty, t.pool.parts.replacementAge()
-	r.CurrentReplacementAgeDays = positive(today / duty)
+	r.CurrentReplacementAgeDays = nullable.Positive(today / duty)
 	key := replacementKey{t.terms, 0, duty, *t.settings.Interval.MaxStretch, *t.settings.Interval.MinProbability}
 	if !t.pool.Uninspected {
 		// Inspecting and replacing by age are priced apart, and never together.
@@ -53,9 +54,9 @@ func (t *assessment) adviseReplacement() bool {
 		r.ReplacementSavingPerYear, r.ReplacementProbabilityBetter = new(year*advice.Mean), new(advice.Probability)
 		r.ReplacementSavingLowPerYear, r.ReplacementSavingHighPerYear = new(year*advice.Low), new(year*advice.High)
 	}
-	r.ReplacementAction, r.RecommendedReplacementAgeDays = &action, positive(math.Round(1e6*age/duty)/1e6)
+	r.ReplacementAction, r.RecommendedReplacementAgeDays = &action, nullable.Positive(math.Round(1e6*age/duty)/1e6)
 	if age > 0 && r.MeterUnit != nil {
-		r.RecommendedReplacementAgeMeter = positive(age / duty * t.history.MeterPerDay)
+		r.RecommendedReplacementAgeMeter = nullable.Positive(age / duty * t.history.MeterPerDay)
 	}
 	if age > 0 && t.present.Known && (age-t.present.Age)/duty < farthestDays {
 		r.ReplacementDate = t.dateAt(age)

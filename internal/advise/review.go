@@ -8,6 +8,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/model"
@@ -51,7 +52,7 @@ func (c *class) evidence() (rows []model.TaskEvidence) {
 				recent := history.Recent(job.Orders, t.lastDate(), history.Year)
 				row.Assets, row.VisitsLastYear = row.Assets+1, row.VisitsLastYear+len(recent)
 				if amount := t.amountOf(job.Name); amount != nil {
-					row.CostLastYear = new(orZero(row.CostLastYear) + spent(recent, first.Objective, *amount))
+					row.CostLastYear = new(nullable.OrZero(row.CostLastYear) + spent(recent, first.Objective, *amount))
 				}
 				if days := history.Planned(t.asset, a.Named(job)); days != nil {
 					planned = append(planned, *days)
@@ -67,11 +68,11 @@ func (c *class) evidence() (rows []model.TaskEvidence) {
 		if group.Odd || row.Assets == 0 {
 			continue
 		}
-		row.PlannedIntervalDays, row.AchievedIntervalDays = positive(numeric.Median(planned)), positive(numeric.Median(achieved))
+		row.PlannedIntervalDays, row.AchievedIntervalDays = nullable.Positive(numeric.Median(planned)), nullable.Positive(numeric.Median(achieved))
 		if row.Visits, row.Findings = len(visits), c.whole.Found(visits); row.Findings != nil {
 			row.FindingsPerVisit = new(float64(*row.Findings) / float64(row.Visits))
 		}
-		row.SinceVisit = c.whole.SinceVisit(g, orZero(row.AchievedIntervalDays), c.dispersion)
+		row.SinceVisit = c.whole.SinceVisit(g, nullable.OrZero(row.AchievedIntervalDays), c.dispersion)
 		explain.Evidence(&row, explain.Records{Counted: c.whole.Counted, Typed: typed, Haphazard: 2*haphazard > row.Assets, Defects: found, Failures: failures})
 		rows = append(rows, row)
 	}
@@ -201,5 +202,5 @@ func (t *assessment) classAmounts(fit *process.Fit) [][]float64 {
 // summary is the median of some draws, and their 95% credible interval.
 func summary(values []float64) (median, low, high *float64) {
 	from, to := decide.Middle95(values)
-	return number(numeric.Median(values)), number(from), number(to)
+	return nullable.Finite(numeric.Median(values)), nullable.Finite(from), nullable.Finite(to)
 }

@@ -100,7 +100,7 @@ func (c *class) drawFor(pools []*pool) {
 	}
 	for i, m := range members {
 		failures, findings := design.Predict(fit, i).Quarters(c.end)
-		m.Change, m.quarters, m.steady = options.Changes[i], &failures, steadyQuarters(&failures, m.History, c)
+		m.Change, m.byQuarter, m.steady = options.Changes[i], &failures, steadyQuarters(&failures, m.History, c)
 		pools[0].findings.Add(&findings)
 	}
 	support := supportOf(histories)
@@ -151,7 +151,7 @@ func (t *assessment) drawModes(m *member) {
 	t.modes = t.pool.fit.Of(t.place)
 	discrepancy := directDiscrepancy
 	if !t.class.Counted || t.class.Misdated(1) > 0 {
-		discrepancy = indirectDiscrepancy / math.Sqrt(float64(len(t.work.Tasks))) // its tasks share it
+		discrepancy = indirectDiscrepancy / math.Sqrt(float64(len(t.timeline.Tasks))) // its tasks share it
 	}
 	for _, draws := range t.modes {
 		for n := range draws {
@@ -220,13 +220,13 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 			worker.Of(d, each)
 			for i, r := range each {
 				failures := r.Failures * discrepancies[i]
-				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*asDear(failures, today, d.Preventable))
+				c.amount[i] += basis.Amounts.Of(0, d.DefectCost*r.Repairs, d.FailureCost*costEquivalent(failures, today, d.Preventable))
 				c.failures[i] += failures + r.Misbooked
 				c.repairs[i] += r.Repairs - r.Misbooked
 			}
 		}
 	}
-	readings, fixed := make([]interpolation, own.size), make([]rates, own.size)
+	readings, fixed := make([]numeric.Cubic, own.size), make([]rates, own.size)
 	routines, visits := slices.Clone(basis.Routines), make([]float64, len(basis.Routines))
 	routines[basis.Routine].Amount = basis.Amounts.Inspection
 	for i, gap := range own.intervals() {
@@ -239,14 +239,14 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 	}
 	return func(n, i int) rates {
 		at, c := readings[i], &all[n]
-		return rates{fixed[i].amount + at.of(c.amount), at.of(c.failures), at.of(c.repairs), fixed[i].inspections}.times(basis.Duty)
+		return rates{fixed[i].amount + at.Of(c.amount), at.Of(c.failures), at.Of(c.repairs), fixed[i].inspections}.times(basis.Duty)
 	}
 }
 
-// asDear is the number of today's failures that would cost as much as some others, where each
+// costEquivalent is the number of today's failures that would cost as much as some others, where each
 // that is added or removed costs a multiple of today's mean. Those that are left cannot cost
 // less than nothing, so a fall is taken in proportion.
-func asDear(failures, today, multiple float64) float64 {
+func costEquivalent(failures, today, multiple float64) float64 {
 	if failures >= today || multiple == 1 {
 		return today + multiple*(failures-today)
 	}

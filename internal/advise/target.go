@@ -8,6 +8,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
@@ -67,7 +68,7 @@ func (t *assessment) mayMissTarget(s optimise.Schedule) bool {
 func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior) (d explain.Decision) {
 	r := &a.Recommendation
 	current, longest := *r.CurrentIntervalDays, g.longest[int((1-*limits.MinProbability)*float64(len(g.longest)))]
-	r.AvailabilityIntervalDays = number(longest)
+	r.AvailabilityIntervalDays = nullable.Finite(longest)
 	binds := longest < *limits.MaxDays
 	if binds {
 		if limits.MaxDays = new(longest); longest >= 1 {

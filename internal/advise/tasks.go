@@ -3,22 +3,24 @@ package advise
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/process"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/model"
 )
 
 // intervalOf is what the plant really does, in calendar days; failing that, what its
 // register plans; failing that, what is done to the parts of its class; failing that, 0.
 func (t *assessment) intervalOf(job *history.Task) float64 {
-	days := cmp.Or(job.Days, orZero(history.Planned(t.asset, t.work.Named(job))))
-	if days == 0 && job == t.work.Lead() {
+	days := cmp.Or(job.Days, nullable.OrZero(history.Planned(t.asset, t.timeline.Named(job))))
+	if days == 0 && job == t.timeline.Lead() {
 		return t.classInterval()
 	}
 	return days
@@ -39,19 +41,19 @@ func (t *assessment) routineOf(job *history.Task) model.Routine {
 // routines returns the subject's, by group. One-off jobs are taken to go on, at random.
 func (t *assessment) routines() []model.Routine {
 	routines := make([]model.Routine, len(t.class.Groups))
-	for _, job := range t.work.Tasks {
-		if job.Group >= 0 && !t.class.Groups[job.Group].Odd && (!job.Stopped || job == t.work.Lead()) {
+	for _, job := range t.timeline.Tasks {
+		if job.Group >= 0 && !t.class.Groups[job.Group].Odd && (!job.Stopped || job == t.timeline.Lead()) {
 			routines[job.Group] = t.routineOf(job)
-			routines[job.Group].Amount = orZero(t.visitAmount(job))
+			routines[job.Group].Amount = nullable.OrZero(t.visitAmount(job))
 		}
 	}
 	if last := len(routines) - 1; last >= 0 && t.class.Groups[last].Odd {
-		if visits := len(slices.DeleteFunc(slices.Clone(t.work.Visits), func(v history.Visit) bool { return v.Group != last })); visits > 0 && t.history.Span > 0 {
+		if visits := len(slices.DeleteFunc(slices.Clone(t.timeline.Visits), func(v history.Visit) bool { return v.Group != last })); visits > 0 && t.history.Span > 0 {
 			routines[last] = model.Routine{GapDays: t.history.Span / float64(visits), Variation: 1}
 		}
-		for _, job := range t.work.Tasks {
+		for _, job := range t.timeline.Tasks {
 			if job.Group == last && job.Days > 0 && !job.Stopped {
-				routines[last].Amount += orZero(t.visitAmount(job)) * routines[last].GapDays / t.routineOf(job).GapDays
+				routines[last].Amount += nullable.OrZero(t.visitAmount(job)) * routines[last].GapDays / t.routineOf(job).GapDays
 			}
 		}
 	}
@@ -63,19 +65,19 @@ func (t *assessment) forTask(job *history.Task) *assessment {
 	u := new(*t)
 	u.Subject, u.Analysis, u.job = new(*t.Subject), new(*t.Analysis), job
 	u.Diagnostics, u.Recommendation.Warnings = slices.Clip(u.Diagnostics), slices.Clip(u.Recommendation.Warnings)
-	u.settings = t.cfg.ForTask(t.asset, t.history.Component, t.work.Named(job))
+	u.settings = t.cfg.ForTask(t.asset, t.history.Component, t.timeline.Named(job))
 	u.settings.Model, u.Practice = t.settings.Model, t.practiceOf(job)
 	r := &u.Recommendation
-	r.Task, r.CurrentIntervalDays = job.Name, positive(t.intervalOf(job))
+	r.Task, r.CurrentIntervalDays = job.Name, nullable.Positive(t.intervalOf(job))
 	if r.MeterUnit != nil {
-		r.CurrentIntervalMeter = positive(t.intervalOf(job) * t.history.MeterPerDay)
+		r.CurrentIntervalMeter = nullable.Positive(t.intervalOf(job) * t.history.MeterPerDay)
 	}
 	if t.Basis != nil {
 		u.Basis = new(*t.Basis)
 		u.Basis.Routine = job.Group
 	}
 	u.record((&diagnose.Task{
-		Task: job, Asset: t.work, Model: t.settings.Model, From: t.from.Day(t.zone), Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
+		Task: job, Asset: t.timeline, Model: t.settings.Model, From: t.from.Day(t.zone), Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
 		Safety: u.settings.Safety != nil && *u.settings.Safety || u.guardsSafety(), HasTarget: u.hasTarget(),
 	}).Check()...)
 	return u
@@ -85,7 +87,7 @@ func (t *assessment) forTask(job *history.Task) *assessment {
 const recentVisits = 8
 
 func dateOf(day int32) model.Moment {
-	return model.Moment{At: time.Unix(0, 0).UTC().AddDate(0, 0, int(day)), DateOnly: true}
+	return model.Moment{At: calendar.Time(float64(day)), DateOnly: true}
 }
 
 // lastDate numbers the last that the subject's records speak for.
@@ -103,7 +105,7 @@ func (t *assessment) practiceOf(job *history.Task) model.Practice {
 	}
 	p.OtherPMs = job.RaisedBySeveral()
 	visits := history.Recent(job.Orders, until, history.Year)
-	p.VisitsLastYear, p.FindingsLastYear, p.FailuresLastYear = len(visits), t.class.Found(visits), len(history.Recent(t.work.Of(model.Failure), until, history.Year))
+	p.VisitsLastYear, p.FindingsLastYear, p.FailuresLastYear = len(visits), t.class.Found(visits), len(history.Recent(t.timeline.Of(model.Failure), until, history.Year))
 	return p
 }
 
@@ -114,9 +116,9 @@ func (t *assessment) practiceOf(job *history.Task) model.Practice {
 // before it, so that their savings add up. A planner may take any change alone, so each must
 // also be sure enough with the others left as they are.
 func (t *assessment) adviseTasks(amounts config.Amounts) {
-	lead := t.work.Lead()
-	tasks, alone, saving := make([]*assessment, len(t.work.Tasks)), map[*assessment]*posterior{}, map[*assessment]float64{}
-	for i, job := range t.work.Tasks {
+	lead := t.timeline.Lead()
+	tasks, alone, saving := make([]*assessment, len(t.timeline.Tasks)), map[*assessment]*posterior{}, map[*assessment]float64{}
+	for i, job := range t.timeline.Tasks {
 		u := t.forTask(job)
 		if tasks[i], amounts.Inspection = u, t.visitAmount(job); t.Basis == nil {
 			continue
@@ -130,7 +132,7 @@ func (t *assessment) adviseTasks(amounts config.Amounts) {
 		}
 	}
 	slices.SortStableFunc(tasks, func(a, b *assessment) int {
-		return cmp.Or(cmp.Compare(saving[b], saving[a]), slices.Index([]bool{a.job == lead, true}, true)-slices.Index([]bool{b.job == lead, true}, true))
+		return cmp.Or(cmp.Compare(saving[b], saving[a]), rank.First(a.job == lead)-rank.First(b.job == lead))
 	})
 	var changed []*assessment
 	var last *posterior
@@ -173,12 +175,12 @@ func (t *assessment) adviseTasks(amounts config.Amounts) {
 func (t *assessment) estimateOptimum(p *posterior) {
 	switch r := &t.Recommendation; {
 	case t.Basis == nil || t.Basis.Amounts == nil:
-	case t.job != t.work.Lead():
+	case t.job != t.timeline.Lead():
 		if r.Detection, r.DetectionLow, r.DetectionHigh, r.PMDetection = nil, nil, nil, nil; p != nil {
-			r.OptimalIntervalDays = positive(p.optimumOf(p.mean))
+			r.OptimalIntervalDays = nullable.Positive(p.optimumOf(p.mean))
 		}
 	case t.best != nil:
-		r.OptimalIntervalDays = number(adapters[t.settings.Model].optimum(t))
+		r.OptimalIntervalDays = nullable.Finite(adapters[t.settings.Model].optimum(t))
 	}
 }
 
@@ -224,7 +226,7 @@ func (t *assessment) sumUp(today, last *posterior, changed []*assessment, routin
 		days := *changed[changes-1].Recommendation.RecommendedIntervalDays
 		s := decide.SavingOf(today.now, last.draws(days))
 		r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = &s.Mean, &s.Low, &s.High
-		r.FailuresPerYearAdvised = new(max(last.at(days).of(last.failures), 0))
+		r.FailuresPerYearAdvised = new(max(last.at(days).Of(last.failures), 0))
 		explain.OtherTasks(r, changes-1)
 	}
 }

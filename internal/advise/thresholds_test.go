@@ -82,7 +82,7 @@ func TestThresholdsBesideTheDecision(t *testing.T) {
 			t := newTask()
 			t.draws = make([]model.Parameters, 20)
 			t.Basis = &model.Basis{Draws: t.draws}
-			return len(t.sift([]offer{{"sequential", optimise.Schedule{Ages: []float64{1}}}}, offer{}, func(model.Parameters, []optimise.Schedule) []float64 { return []float64{1, 1 - saving} })) > 1
+			return len(t.safeOffers([]offer{{"sequential", optimise.Schedule{Ages: []float64{1}}}}, offer{}, func(model.Parameters, []optimise.Schedule) []float64 { return []float64{1, 1 - saving} })) > 1
 		}},
 		"fewRecords": {3, 8, func(n float64) bool {
 			t, class := newTask(), &tallies{cost: model.Tallies{Failure: model.Tally{Sum: 100, N: 100}}}
@@ -102,11 +102,11 @@ func TestThresholdsBesideTheDecision(t *testing.T) {
 			return t.Diagnosed(string(diagnose.HorizonRough))
 		}},
 		"pricedFailures": {2, 4, func(n float64) bool {
-			return failures(n, breakdown{kind: "seized", cost: 10}).planRepairs(&model.Analysis{}) == ""
+			return failures(n, breakdown{kind: "seized", cost: 10}).adviseRepairPolicy(&model.Analysis{}) == ""
 		}},
 		"steadyOrder": {30, 12, func(n float64) bool {
 			var a model.Analysis
-			failures(n, breakdown{component: "seal"}, breakdown{component: "motor"}).planSearch(&a)
+			failures(n, breakdown{component: "seal"}, breakdown{component: "motor"}).adviseSearchOrder(&a)
 			return a.Diagnosed(string(diagnose.SearchRough))
 		}},
 	} {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -65,7 +66,7 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 	if p == nil {
 		return *a
 	}
-	r.OptimalIntervalDays = positive(p.optimumOf(p.mean))
+	r.OptimalIntervalDays = nullable.Positive(p.optimumOf(p.mean))
 	t.conclude(p)
 	adviseByMeter(r)
 	return out

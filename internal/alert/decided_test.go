@@ -3,8 +3,8 @@ package alert
 import (
 	"testing"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -12,7 +12,7 @@ import (
 
 func (w *watched) decide(verdict model.Verdict, target plan.Target) {
 	w.Helper()
-	_, _, err := w.Decide(w.Context(), plan.Request{Verdict: verdict, Targets: []plan.Target{target}, By: "Ana"}, planner.Saved)
+	_, _, err := w.Decide(w.Context(), plan.Request{Verdict: verdict, Targets: []plan.Target{target}, By: "Ana"}, pipeline.Saved)
 	testkit.Must(w.T, err)
 }
 

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
@@ -38,7 +39,7 @@ func newReview(p *model.Plan, minShift float64) *review {
 }
 
 // consider compares a subject's rows with what was last announced of it, which may be nil.
-// That moves only with an alert or a decision, so that slow drift adds up.
+// That moves only with an alert or a decision, so that slow change adds up.
 func (v *review) consider(a *model.Analysis, stored json.RawMessage) error {
 	r := &a.Recommendation
 	subject := model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component}
@@ -96,31 +97,31 @@ func (v *review) announce(row *model.TaskRow, was, now stance) stance {
 		quiet = now
 	}
 	quiet.Plan = &place
-	var drift []change
+	var causes []change
 	if was.advised() {
-		drift = moveBetween(&was, &now, v.minShift)
+		causes = moveBetween(&was, &now, v.minShift)
 	}
 	switch {
 	case was.Plan == nil && !was.advised() && place.Proposed:
 		v.alerts = append(v.alerts, firstAdvice(row))
 	case was.Plan == nil && !now.advised():
 		return was
-	case was.Plan == nil && place.Proposed && drift != nil:
+	case was.Plan == nil && place.Proposed && causes != nil:
 		// Release 0.2.0 announced only the best interval.
-		v.alerts = append(v.alerts, planMoved(row, 0, drift))
+		v.alerts = append(v.alerts, planMoved(row, 0, causes))
 	case was.Plan == nil:
 		return quiet
-	case row.Status == model.PlanAccepted && drift != nil && !near(now.days(), place.Days, agreeing):
-		v.alerts = append(v.alerts, bestMovedAway(row, &was, &now, drift, "Look at what was accepted again, before the list is loaded."))
+	case row.Status == model.PlanAccepted && causes != nil && !numeric.WithinRatio(now.days(), place.Days, agreeing):
+		v.alerts = append(v.alerts, bestMovedAway(row, &was, &now, causes, "Look at what was accepted again, before the list is loaded."))
 	case place.Decided:
 		return quiet
 	case shifted(was.Plan.Days, place.Days, v.minShift) && (place.Proposed || was.Plan.Proposed):
 		v.alerts = append(v.alerts, planMoved(row, was.Plan.Days, v.causes(row, &was, &now)))
-	case drift != nil && place.Unbudgeted != place.Days && shifted(was.Plan.Unbudgeted, place.Unbudgeted, v.minShift):
-		v.alerts = append(v.alerts, wouldMove(row, was.Plan.Unbudgeted, drift))
-	case worsened(drift) && now.days() < min(was.days(), (1-v.minShift)*place.Days) && place.Unbudgeted == place.Days:
+	case causes != nil && place.Unbudgeted != place.Days && shifted(was.Plan.Unbudgeted, place.Unbudgeted, v.minShift):
+		v.alerts = append(v.alerts, wouldMove(row, was.Plan.Unbudgeted, causes))
+	case worsened(causes) && now.days() < min(was.days(), (1-v.minShift)*place.Days) && place.Unbudgeted == place.Days:
 		// The plan has no step to take, but failures are on the rise.
-		v.alerts = append(v.alerts, bestMovedAway(row, &was, &now, drift, "Find out why, and see whether a shorter interval can be scheduled."))
+		v.alerts = append(v.alerts, bestMovedAway(row, &was, &now, causes, "Find out why, and see whether a shorter interval can be scheduled."))
 	case place.Proposed && !was.Plan.Decided:
 		// Moves too small to tell of add up.
 		quiet.Plan = new(*was.Plan)
@@ -134,11 +135,9 @@ func (v *review) announce(row *model.TaskRow, was, now stance) stance {
 }
 
 // worsened reports whether the asset itself is behind a move to a shorter interval.
-func worsened(drift []change) bool {
-	return slices.ContainsFunc(drift, func(c change) bool { return c.cause == model.CauseDefectRate || c.cause == model.CauseDelay })
+func worsened(causes []change) bool {
+	return slices.ContainsFunc(causes, func(c change) bool { return c.cause == model.CauseDefectRate || c.cause == model.CauseDelay })
 }
-
-func near(a, b, ratio float64) bool { return a <= b*ratio && b <= a*ratio }
 
 // causes says why the plan for a task has moved. There is at least one.
 func (v *review) causes(row *model.TaskRow, was, now *stance) (changes []change) {

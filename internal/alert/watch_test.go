@@ -13,7 +13,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -23,12 +23,12 @@ import (
 type watched struct {
 	*testing.T
 	Watcher
-	planner.Planner
+	pipeline.Results
 }
 
 func watching(t *testing.T) *watched {
 	t.Parallel()
-	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}}, planner.Planner{Store: testdb.Open(t), Config: config.Default()}}
+	return &watched{t, Watcher{Settings: config.Alerts{MinShift: 0.2, Webhooks: []config.Webhook{{Name: "hook"}}}}, pipeline.Results{Store: testdb.Open(t), Config: config.Default()}}
 }
 
 // expect returns a run's alerts in the order raised, which must be of these kinds.
@@ -45,7 +45,7 @@ func (w *watched) expect(run store.Run, kinds ...model.AlertKind) []model.AlertR
 
 func (w *watched) publish(analyses ...model.Analysis) store.Run {
 	w.Helper()
-	return testdb.Publish(w.T, w.Store, analyses, w.Then(w.Published))
+	return testdb.Publish(w.T, w.Store, analyses, w.PlanHook(w.Published))
 }
 
 // load gives a plant a record on each of so many days ago.
@@ -140,7 +140,7 @@ func TestAlertsRollBackWithTheirTransaction(t *testing.T) {
 	w.expect(testdb.Publish(t, w.Store, moved, func(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		inner, err := tx.Begin(ctx)
 		testkit.Must(t, err)
-		return errors.Join(w.Then(w.Published)(ctx, inner, run), inner.Rollback(ctx))
+		return errors.Join(w.PlanHook(w.Published)(ctx, inner, run), inner.Rollback(ctx))
 	}))
 	w.expect(w.publish(moved...), model.AlertIntervalMoved)
 }

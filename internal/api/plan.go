@@ -7,8 +7,8 @@ import (
 	"errors"
 	"net/http"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -18,7 +18,9 @@ const largestDecision = 8 << 20
 
 var errNoPlan = refuse(http.StatusNotFound, "There is no plan yet: start a run.")
 
-func (s *server) planner() planner.Planner { return planner.Planner{Store: s.Store, Config: s.Config} }
+func (s *server) results() pipeline.Results {
+	return pipeline.Results{Store: s.Store, Config: s.Config}
+}
 
 // planKey is a row's place, and its run so that a client never stitches two together.
 type planKey struct {
@@ -97,7 +99,7 @@ func (s *server) decide(w http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusBadRequest, `The body cannot be read (%v): send JSON such as {"decision": "accept", "assets": [{"asset": "P-101"}], "decided_by": "NAME"}.`, err)
 	}
 	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
-	decisions, _, err := s.planner().Decide(r.Context(), request, planner.Saved)
+	decisions, _, err := s.results().Decide(r.Context(), request, pipeline.Saved)
 	switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 	case refused && refusal.Stale:
 		return refuse(http.StatusConflict, "%s", refusal.Reason)
@@ -105,7 +107,7 @@ func (s *server) decide(w http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusUnprocessableEntity, `%s To accept it all the same, send "confirm_loss": true.`, refusal.Reason)
 	case refused:
 		return refuse(http.StatusUnprocessableEntity, "%s", refusal.Reason)
-	case errors.Is(err, planner.ErrNoPlan):
+	case errors.Is(err, pipeline.ErrNoPlan):
 		return errNoPlan
 	case err != nil:
 		return err
@@ -119,8 +121,8 @@ func (s *server) changes(w http.ResponseWriter, r *http.Request) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	list, err := s.planner().List(r.Context(), cmp.Or(system, plan.Native))
-	if err != nil && !errors.Is(err, planner.ErrNoPlan) {
+	list, err := s.results().List(r.Context(), cmp.Or(system, plan.Native))
+	if err != nil && !errors.Is(err, pipeline.ErrNoPlan) {
 		return err
 	}
 	return writeJSON(w, http.StatusOK, list.Table(cmp.Or(part, plan.ToLoad)))

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -34,7 +34,7 @@ func TestPlanDecideAndListChanges(t *testing.T) {
 		for _, asset := range []string{"A", "B", "C"} {
 			fleet = append(fleet, model.Analysis{Recommendation: model.Recommendation{Plant: "north", Asset: asset, Action: model.NoAdvice, CurrentIntervalDays: new(90.0)}})
 		}
-		testdb.Publish(t, s.db, fleet, planner.Planner{Store: s.db, Config: cfg}.Then(nil))
+		testdb.Publish(t, s.db, fleet, pipeline.Results{Store: s.db, Config: cfg}.PlanHook(nil))
 	}
 	publish()
 	rowsOf := func(path string) (assets []string, next string) {
@@ -85,7 +85,7 @@ func proposingSite(t *testing.T, settings string, assets ...string) *site {
 	for _, asset := range assets {
 		fleet = append(fleet, model.Analysis{Recommendation: model.Recommendation{Plant: "north", Asset: asset, Action: model.NoAdvice, CurrentIntervalDays: new(90.0)}})
 	}
-	testdb.Publish(t, s.db, fleet, planner.Planner{Store: s.db, Config: cfg}.Then(nil))
+	testdb.Publish(t, s.db, fleet, pipeline.Results{Store: s.db, Config: cfg}.PlanHook(nil))
 	return s
 }
 
@@ -136,7 +136,7 @@ func TestTasksAndTheirReview(t *testing.T) {
 		a.Tasks = append(a.Tasks, model.TaskAdvice{Task: name, Action: model.NoAdvice, CurrentIntervalDays: new(90.0)})
 		a.Review.Coverage, a.Review.Evidence = append(a.Review.Coverage, model.TaskCoverage{Task: name}), append(a.Review.Evidence, model.TaskEvidence{Task: name})
 	}
-	testdb.Publish(t, s.db, []model.Analysis{a}, planner.Planner{Store: s.db, Config: config.Default()}.Then(nil))
+	testdb.Publish(t, s.db, []model.Analysis{a}, pipeline.Results{Store: s.db, Config: config.Default()}.PlanHook(nil))
 	s.ask(201, "POST /api/v1/decisions", strings.NewReader(`{"decision": "accept", "interval_days": 30, "assets": [{"asset": "A", "task": "belts"}]}`))
 	for path, want := range map[string][]string{
 		"tasks?limit=1": {"belts", "oil"}, "tasks?task=oil": {"oil"}, "tasks?status=accepted": {"belts"}, "decisions": {"belts"}, "changes": {"belts"},

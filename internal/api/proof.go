@@ -10,9 +10,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/prover"
 	"github.com/delaytime/delaytime/store"
 )
 
@@ -44,8 +43,6 @@ func proofList[Row any](s *server, list func(*store.Store, context.Context, stor
 	}
 }
 
-func (s *server) prover() prover.Prover { return prover.Prover{Store: s.Store, Config: s.Config} }
-
 func (s *server) designTrial(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
 	request := plan.TrialRequest{Plant: q.text("plant"), Class: q.text("class"), Task: q.text("task"), Months: int(q.number("months")), Seed: q.number("seed")}
@@ -58,7 +55,7 @@ func (s *server) designTrial(w http.ResponseWriter, r *http.Request) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	design, err := s.prover().Design(r.Context(), request)
+	design, err := s.results().DesignTrial(r.Context(), request)
 	if err != nil {
 		return trialProblem(err)
 	}
@@ -71,7 +68,7 @@ func (s *server) startTrial(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
-	design, err := s.prover().Start(r.Context(), request)
+	design, err := s.results().StartTrial(r.Context(), request)
 	if err != nil {
 		return trialProblem(err)
 	}
@@ -85,7 +82,7 @@ func (s *server) stopTrial(w http.ResponseWriter, r *http.Request) error {
 	}
 	request.By, request.Source = s.Access.callerOf(r).Signs(cmp.Or(request.By, "api"))
 	id, _ := strconv.ParseInt(r.PathValue("trial_id"), 10, 64) // no trial has the number 0
-	trial, err := s.prover().Stop(r.Context(), id, request)
+	trial, err := s.results().StopTrial(r.Context(), id, request)
 	if errors.Is(err, store.ErrNotFound) {
 		return refuse(http.StatusNotFound, "There is no trial %q.", r.PathValue("trial_id"))
 	} else if err != nil {
@@ -111,7 +108,7 @@ func readRequest[Request any](w http.ResponseWriter, r *http.Request, request *R
 func trialProblem(err error) error {
 	if refusal, refused := errors.AsType[*plan.Refusal](err); refused {
 		return refuse(http.StatusUnprocessableEntity, "%s", refusal.Reason)
-	} else if errors.Is(err, planner.ErrNoPlan) {
+	} else if errors.Is(err, pipeline.ErrNoPlan) {
 		return errNoPlan
 	}
 	return err

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/proof/trial"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
@@ -32,7 +32,7 @@ func TestDesignStartListAndStopATrial(t *testing.T) {
 	for n := range 12 {
 		fleet = append(fleet, testdb.InDoubt(fmt.Sprint("P-", n)))
 	}
-	testdb.Publish(t, s.db, fleet, planner.Planner{Store: s.db, Config: cfg}.Then(nil))
+	testdb.Publish(t, s.db, fleet, pipeline.Results{Store: s.db, Config: cfg}.PlanHook(nil))
 	var offered []model.Trial
 	testkit.Must(t, json.Unmarshal(s.ask(200, "GET /api/v1/trials?class=pump", nil).Body.Bytes(), &offered))
 	if len(offered) != 1 || offered[0].ID != 0 || offered[0].Status != model.TrialProposed || offered[0].IntervalDays != 30 {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/interval"
 	"github.com/delaytime/delaytime/model"
 )
@@ -54,7 +55,7 @@ type numbered map[string][]*model.Record
 func (n numbered) days(numbers ...string) (days []float64) {
 	for _, number := range numbers {
 		for _, r := range n[number] {
-			days = append(days, float64(r.Time.At.Unix()/secondsPerDay))
+			days = append(days, float64(r.Time.At.Unix()/calendar.SecondsPerDay))
 		}
 	}
 	slices.Sort(days)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -48,7 +49,7 @@ const (
 func (c *Class) readCounts() {
 	var failures, found, written, linked, afterVisit, reported, soonAfter, days float64
 	for _, a := range c.Assets {
-		next := dayOf(a.Closes)
+		next := calendar.Day(a.Closes)
 		for _, o := range slices.Backward(a.Orders) {
 			switch {
 			case o.Type == model.Failure:

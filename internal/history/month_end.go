@@ -2,8 +2,9 @@ package history
 
 import (
 	"math"
-	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -11,7 +12,7 @@ import (
 const monthDays = model.DaysPerYear / 12
 
 func endsMonth(o *model.Order) bool {
-	return time.Unix(int64(o.Date+1)*secondsPerDay, 0).UTC().Day() == 1
+	return calendar.Time(float64(o.Date+1)).Day() == 1
 }
 
 // monthEndShare is the share of some orders that bear a month's last day in place of their own, or
@@ -44,12 +45,11 @@ func (c *Class) readMonthEnds() {
 // failureAge spreads the failures of a month's end over their month. Left on the day of the
 // visits that were closed with them, they would seem to be those visits' doing.
 func (c *Class) failureAge(a *Asset, place int) float64 {
-	const golden = 0.6180339887498949
 	o := &a.Orders[place]
 	if c.monthEndFailures == 0 || !endsMonth(o) {
 		return o.At
 	}
-	return o.At - min(monthDays*a.Duty, o.At)*math.Mod(float64(place+len(a.Orders))*golden, 1)
+	return o.At - min(monthDays*a.Duty, o.At)*numeric.Scattered(float64(place+len(a.Orders)))
 }
 
 // Misdated is the share of failures whose time since a visit says nothing, since one of the

@@ -3,13 +3,12 @@ package history
 import (
 	"cmp"
 	"slices"
-	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/interval"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/model"
 )
-
-const secondsPerDay = 24 * 60 * 60
 
 // Task is one recurring job on one asset.
 type Task struct {
@@ -91,13 +90,11 @@ func tasksOf(h *model.History, part bool) (tasks []*Task) {
 			season = model.Season{}
 		}
 		t.Schedule = interval.Current(t.gaps(h, season, part))
-		idle := season.Days(t.turns[len(t.turns)-1].Day, dayOf(h.Closes))
+		idle := season.Days(t.turns[len(t.turns)-1].Day, calendar.Day(h.Closes))
 		t.Stopped = t.Days > 0 && idle > max(stoppedDays*season.Share(), stoppedIntervals*t.Days)
 	}
 	return tasks
 }
-
-func dayOf(t time.Time) float64 { return float64(t.Unix()) / secondsPerDay }
 
 func daysOf(orders []*model.Order) []float64 {
 	days := make([]float64, len(orders))
@@ -211,13 +208,13 @@ func (t *Task) isOneOff(others []*Task) bool {
 // markMain picks the task that an asset's own PM number names, or else its most frequent
 // inspection. It adds one for a required PM that the records lack.
 func markMain(tasks []*Task, asset model.Asset, advised model.RecordType) []*Task {
-	rank := func(t *Task) int {
-		return slices.Index([]bool{t.PMNumber != "" && t.PMNumber == asset.PMNumber, !t.Stopped && t.Type == advised, !t.Stopped && !t.ByType(), t.Type == advised, true}, true)
+	order := func(t *Task) int {
+		return rank.First(t.PMNumber != "" && t.PMNumber == asset.PMNumber, !t.Stopped && t.Type == advised, !t.Stopped && !t.ByType(), t.Type == advised)
 	}
 	if len(tasks) == 0 {
 		return []*Task{{Main: true, Group: -1}}
 	}
-	main := slices.MinFunc(tasks, func(a, b *Task) int { return rank(a) - rank(b) })
+	main := slices.MinFunc(tasks, func(a, b *Task) int { return order(a) - order(b) })
 	if asset.PMNumber != "" && asset.RequiredIntervalDays != nil && main.PMNumber != "" && main.PMNumber != asset.PMNumber {
 		return append(tasks, &Task{Name: asset.PMNumber, PMNumber: asset.PMNumber, Main: true, Group: -1})
 	}

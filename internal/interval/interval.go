@@ -47,22 +47,22 @@ func Current(gaps []float64) (s Schedule) {
 	if len(gaps) == 0 {
 		return s
 	}
-	plans := Plans(gaps)
-	plan := plans[len(plans)-1]
+	segments := Segments(gaps)
+	current := segments[len(segments)-1]
 	lasting := func(p []float64) bool { return len(p) >= newGaps && floats.Sum(p) >= newDays }
-	for i, p := range slices.Backward(plans) {
+	for i, p := range slices.Backward(segments) {
 		if lasting(p) {
-			if plan = p; slices.ContainsFunc(plans[:i], lasting) {
-				s.Age = floats.Sum(slices.Concat(plans[i:]...))
+			if current = p; slices.ContainsFunc(segments[:i], lasting) {
+				s.Age = floats.Sum(slices.Concat(segments[i:]...))
 			}
 			break
 		}
 	}
-	from, days := len(plan), 0.0
-	for ; from > 0 && (len(plan)-from < recentGaps || days < recentDays); from-- {
-		days += plan[from-1]
+	from, days := len(current), 0.0
+	for ; from > 0 && (len(current)-from < recentGaps || days < recentDays); from-- {
+		days += current[from-1]
 	}
-	recent := slices.Sorted(slices.Values(plan[from:]))
+	recent := slices.Sorted(slices.Values(current[from:]))
 	mean, variance := stat.PopMeanVariance(recent, nil)
 	s.MeanGap, s.Variation = mean, max(variance, 0)/(mean*mean)
 	days, whole := due(recent)
@@ -101,9 +101,9 @@ func due(gaps []float64) (days float64, whole bool) {
 	return stat.Mean(gaps[len(gaps)/4:len(gaps)-len(gaps)/4], nil), false
 }
 
-// Plans cuts gaps where the schedule changed. It is binary segmentation of their square
+// Segments cuts gaps where the schedule changed. It is binary segmentation of their square
 // roots, which a few tiny or huge gaps do not rule.
-func Plans(gaps []float64) [][]float64 {
+func Segments(gaps []float64) [][]float64 {
 	// A change needs an F statistic that a steady schedule seldom reaches at any of its gaps.
 	const threshold, leastGaps = 14, 2
 	n := float64(len(gaps))
@@ -127,7 +127,7 @@ func Plans(gaps []float64) [][]float64 {
 		}
 	}
 	if at > 0 && best > threshold*(noise+1e-4*squares/n) {
-		return append(Plans(gaps[:at]), Plans(gaps[at:])...)
+		return append(Segments(gaps[:at]), Segments(gaps[at:])...)
 	}
 	return [][]float64{gaps}
 }

@@ -48,7 +48,7 @@ func TestPlansAreFoundInTheGaps(t *testing.T) {
 		gaps, late = append(gaps, 14+next-late), next
 	}
 	var sizes []int
-	for _, plan := range Plans(gaps) {
+	for _, plan := range Segments(gaps) {
 		sizes = append(sizes, len(plan))
 	}
 	if !slices.Equal(sizes, []int{12, 10, 40, 138}) {

@@ -33,6 +33,24 @@ func Logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 // Finite reports whether x is neither infinite nor NaN.
 func Finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
+// WithinRatio reports whether neither of two numbers is more than some multiple of the other.
+func WithinRatio(a, b, ratio float64) bool { return a <= b*ratio && b <= a*ratio }
+
+// Indicator is 1 if a condition holds, and otherwise 0.
+func Indicator(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// Scattered is the nth of a sequence in [0, 1), any run of which covers that evenly: the
+// fractions of the multiples of the golden ratio.
+func Scattered(n float64) float64 {
+	_, fraction := math.Modf(n * (math.Phi - 1))
+	return fraction
+}
+
 // Median sorts the values and returns their median, or 0 if there are none.
 func Median(values []float64) float64 {
 	if len(values) == 0 {

@@ -41,7 +41,7 @@ func (c Contents) Records(yield func(model.Record) bool) {
 func (p *Pipeline) Read(ctx context.Context, args []string) (Contents, error) {
 	exports := p.find(args)
 	oldestFirst(exports)
-	l := ledger{register: map[assetKey]model.Asset{}}
+	l := recordSet{register: map[assetKey]model.Asset{}}
 	seen := map[[2]string]bool{}
 	for _, e := range exports {
 		if len(exports) > 1 {
@@ -98,7 +98,7 @@ func (p *Pipeline) inMemory(ctx context.Context, contents Contents, asOf model.M
 	for i := range contents.lost {
 		census.observeLost(&contents.lost[i])
 	}
-	plan := census.plan(contents.register, report)
+	work := census.work(contents.register, report)
 
 	a := analysis{cfg: p.Config, asOf: asOf, report: report}
 	a.each = func(_ context.Context, plant string, assets []string, visit func(model.Asset, []model.Record)) error {
@@ -115,10 +115,10 @@ func (p *Pipeline) inMemory(ctx context.Context, contents Contents, asOf model.M
 		}
 		return nil
 	}
-	for _, batch := range plan.Batches {
+	for _, batch := range work.Batches {
 		a.assets += len(batch.Assets)
 	}
-	return a, plan, a.learn(ctx, census, contents.register, &plan)
+	return a, work, a.learn(ctx, census, contents.register, &work)
 }
 
 // Analyse returns what keep leaves of each analysis of some contents, in order.
@@ -126,18 +126,18 @@ func (p *Pipeline) Analyse(ctx context.Context, contents Contents, asOf model.Mo
 	return p.analyseWith(ctx, contents, asOf, usualOptions, keep)
 }
 
-func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf model.Moment, b advise.Options, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
-	a, plan, err := p.inMemory(ctx, contents, asOf, p.report())
+func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf model.Moment, options advise.Options, keep func(model.Analysis) model.Analysis) ([]model.Analysis, error) {
+	a, work, err := p.inMemory(ctx, contents, asOf, p.report())
 	if err != nil {
 		return nil, err
 	}
 	// A large class need not hold all its draws, only for keep to drop them.
 	kept := keep(model.Analysis{Basis: &model.Basis{Modes: [][]model.ModeDraw{nil}}})
-	b.WithoutDraws = kept.Basis == nil || kept.Basis.Modes == nil
-	slices.SortStableFunc(plan.Batches, func(a, b store.Batch) int { return cmp.Compare(len(b.Assets), len(a.Assets)) })
-	results := make([][]model.Analysis, len(plan.Batches))
+	options.WithoutDraws = kept.Basis == nil || kept.Basis.Modes == nil
+	slices.SortStableFunc(work.Batches, func(a, options store.Batch) int { return cmp.Compare(len(options.Assets), len(a.Assets)) })
+	results := make([][]model.Analysis, len(work.Batches))
 	err = inParallel(ctx, len(results), func(ctx context.Context, i int) error {
-		analyses, err := a.of(ctx, plan.Batches[i], plan.Plants[plan.Batches[i].Plant], b)
+		analyses, err := a.of(ctx, work.Batches[i], work.Plants[work.Batches[i].Plant], options)
 		for _, each := range analyses {
 			results[i] = append(results[i], keep(each))
 		}
@@ -145,8 +145,8 @@ func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf mode
 	})
 	all := slices.Concat(results...)
 	slices.SortFunc(all, func(x, y model.Analysis) int {
-		a, b := &x.Recommendation, &y.Recommendation
-		return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.Asset, b.Asset), cmp.Compare(a.Component, b.Component))
+		a, options := &x.Recommendation, &y.Recommendation
+		return cmp.Or(cmp.Compare(a.Plant, options.Plant), cmp.Compare(a.Asset, options.Asset), cmp.Compare(a.Component, options.Component))
 	})
 	return all, err
 }

@@ -14,9 +14,9 @@ import (
 
 // learn gives each plant of a plan its prior. It comes before the batches, which can then
 // be analysed apart, in any order and by any number of workers.
-func (a analysis) learn(ctx context.Context, c *census, register map[assetKey]model.Asset, plan *store.Plan) error {
-	for _, name := range slices.Sorted(maps.Keys(plan.Plants)) {
-		plant, sample := plan.Plants[name], c.sample(name, register, plan.Batches)
+func (a analysis) learn(ctx context.Context, c *census, register map[assetKey]model.Asset, work *store.Plan) error {
+	for _, name := range slices.Sorted(maps.Keys(work.Plants)) {
+		plant, sample := work.Plants[name], c.sample(name, register, work.Batches)
 		if len(sample.Assets) == 0 {
 			continue
 		}
@@ -29,12 +29,12 @@ func (a analysis) learn(ctx context.Context, c *census, register map[assetKey]mo
 		} else if err != nil {
 			a.report.Note(fmt.Sprintf("Nothing could be learned from plant %q as a whole, so its advice is more cautious. Please report this: %v.", name, err))
 		}
-		if plan.Plants[name] = plant; plant.Prior == nil {
+		if work.Plants[name] = plant; plant.Prior == nil {
 			continue
 		}
 		for _, h := range plant.Prior.Habits {
 			if where := "In plant " + name + ": "; h.Probability >= model.LikelyHabit {
-				if len(plan.Plants) == 1 {
+				if len(work.Plants) == 1 {
 					where = ""
 				}
 				a.report.Note(where + h.Message + " " + h.Remedy)

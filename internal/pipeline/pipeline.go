@@ -4,6 +4,7 @@
 // [Pipeline.Run] does it all in one process. [Pipeline.Conduct] and
 // [Pipeline.Work] are the same steps for a run that is shared between
 // processes, and [Pipeline.Fit] is the same analysis without a database.
+// [Results] keeps a run's plan and proof up to date as planners decide.
 package pipeline
 
 import (

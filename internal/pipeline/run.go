@@ -10,8 +10,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/prover"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -82,7 +80,7 @@ func (p *Pipeline) conduct(ctx context.Context, w *store.Writer, id int64, args 
 	if err != nil {
 		return run, err
 	}
-	if err := p.plan(ctx, w, run, inputs); err != nil {
+	if err := p.work(ctx, w, run, inputs); err != nil {
 		return run, err
 	}
 
@@ -98,7 +96,8 @@ func (p *Pipeline) conduct(ctx context.Context, w *store.Writer, id int64, args 
 		return run, err
 	}
 
-	hook := prover.Prover{Store: p.Store, Config: p.Config}.Then(planner.Planner{Store: p.Store, Config: p.Config}.Then(p.Published))
+	results := Results{Store: p.Store, Config: p.Config}
+	hook := results.ProofHook(results.PlanHook(p.Published))
 	if run, err = w.Publish(ctx, id, hook); err != nil {
 		return run, err
 	}
@@ -108,8 +107,8 @@ func (p *Pipeline) conduct(ctx context.Context, w *store.Writer, id int64, args 
 	return run, nil
 }
 
-// plan cuts a run into batches, unless those it has still hold.
-func (p *Pipeline) plan(ctx context.Context, w *store.Writer, run store.Run, inputs []store.Input) error {
+// divide cuts a run into batches, unless those it has still hold.
+func (p *Pipeline) work(ctx context.Context, w *store.Writer, run store.Run, inputs []store.Input) error {
 	if planned, err := w.Planned(ctx, run.ID); planned || err != nil {
 		return err
 	}
@@ -128,13 +127,13 @@ func (p *Pipeline) plan(ctx context.Context, w *store.Writer, run store.Run, inp
 	for _, entry := range entries {
 		register[assetKey{entry.Plant, entry.Name}] = entry
 	}
-	plan := census.plan(register, p.report())
+	work := census.work(register, p.report())
 	a := analysis{cfg: p.Config, asOf: run.AsOf, each: p.Store.EachKnownAsset, report: p.report()}
-	if err := a.learn(ctx, census, register, &plan); err != nil {
+	if err := a.learn(ctx, census, register, &work); err != nil {
 		return err
 	}
-	plan.Inputs = inputs
-	return w.Plan(ctx, run.ID, plan)
+	work.Inputs = inputs
+	return w.Plan(ctx, run.ID, work)
 }
 
 // Work analyses one batch and stores the results. It uses the settings that the

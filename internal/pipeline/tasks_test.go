@@ -47,7 +47,7 @@ type planned struct {
 	analyses []model.Analysis
 }
 
-func (f fans) plan(t *testing.T) planned {
+func (f fans) work(t *testing.T) planned {
 	t.Helper()
 	var export strings.Builder
 	export.WriteString("id,asset,class,type,time,task,pm_number,failure_type,parent_id,cost\n")
@@ -107,7 +107,7 @@ func (p planned) failuresNow() (perYear float64) {
 func TestEachTaskGetsItsOwnInterval(t *testing.T) {
 	t.Parallel()
 	m := fan()
-	p := fans{Machine: m, days: 1460}.plan(t)
+	p := fans{Machine: m, days: 1460}.work(t)
 	p.all("route", model.Shorten)
 	p.all("paint", model.Lengthen)
 	var promised, saved float64
@@ -141,12 +141,12 @@ func TestEachTaskGetsItsOwnInterval(t *testing.T) {
 
 func TestSafetyAndARequiredIntervalBindOnlyTheirOwnTask(t *testing.T) {
 	t.Parallel()
-	p := fans{Machine: fan(), days: 1460, settings: "overrides:\n  - match: {task: paint}\n    safety: true\n"}.plan(t)
+	p := fans{Machine: fan(), days: 1460, settings: "overrides:\n  - match: {task: paint}\n    safety: true\n"}.work(t)
 	p.all("route", model.Shorten)
 	p.all("paint", model.Keep)
 
 	// The route is done more often than that, and does not stand in for the paint check.
-	p = fans{Machine: fan(), days: 1460, register: "asset,task,required_interval_days\nF0,paint,14\n"}.plan(t)
+	p = fans{Machine: fan(), days: 1460, register: "asset,task,required_interval_days\nF0,paint,14\n"}.work(t)
 	if paint, route := p.each("paint"), p.each("route"); *paint[0].PlanIntervalDays != 14 || paint[0].BoundBy != model.BoundRequired || route[0].BoundBy == model.BoundRequired || paint[1].Action != model.Lengthen {
 		t.Errorf("%q, %q and %q", paint[0].Reason, route[0].Reason, paint[1].Reason)
 	}
@@ -156,7 +156,7 @@ func TestAPMThatRaisesTwoJobsIsChangedByHand(t *testing.T) {
 	t.Parallel()
 	m := fan()
 	m.Tasks = append(m.Tasks, simulate.Task{Name: "strip", IntervalDays: 180, Cost: 500, Includes: "paint"})
-	p := fans{Machine: m, days: 1460}.plan(t)
+	p := fans{Machine: m, days: 1460}.work(t)
 	paint := p.each("paint")[0]
 	if strip := p.each("strip")[0]; strip.Includes != "paint" || math.Abs(*paint.CurrentIntervalDays-30) > 1.5 || math.Abs(paint.InspectionsPerYearNow-10.1) > 0.5 {
 		t.Fatalf("%+v and %+v", paint, strip)
@@ -173,8 +173,8 @@ func TestAPMThatRaisesTwoJobsIsChangedByHand(t *testing.T) {
 
 func TestUnderAYearOfRecordsLengthensNothing(t *testing.T) {
 	t.Parallel()
-	fans{Machine: fan(), days: 330}.plan(t).all("paint", model.Keep)
-	fans{Machine: fan(), days: 500}.plan(t).all("paint", model.Lengthen)
+	fans{Machine: fan(), days: 330}.work(t).all("paint", model.Keep)
+	fans{Machine: fan(), days: 500}.work(t).all("paint", model.Lengthen)
 }
 
 func TestAFallThatAClassSharesIsFollowed(t *testing.T) {
@@ -188,7 +188,7 @@ func TestAFallThatAClassSharesIsFollowed(t *testing.T) {
 			lately += 0.5
 		}
 		return kept
-	}}.plan(t)
+	}}.work(t)
 	if got := p.failuresNow(); math.Abs(got-lately) > 0.15*lately+3 {
 		t.Errorf("%.1f failures a year, where the last two years had %.1f", got, lately)
 	}
@@ -196,7 +196,7 @@ func TestAFallThatAClassSharesIsFollowed(t *testing.T) {
 
 func TestABreakdownCodeThatFallsOutOfUseBlocksTheAdvice(t *testing.T) {
 	t.Parallel()
-	p := fans{Machine: fan(), days: 1825, keep: func(r *model.Record, day float64) bool { return r.Type != model.Failure || day < 900 }}.plan(t)
+	p := fans{Machine: fan(), days: 1825, keep: func(r *model.Record, day float64) bool { return r.Type != model.Failure || day < 900 }}.work(t)
 	for _, a := range p.analyses {
 		if a.Recommendation.Action != model.NoAdvice || !a.Diagnosed(string(diagnose.FailuresDriedUp)) {
 			t.Error(a.Recommendation.Reason)
@@ -217,7 +217,7 @@ func TestASeasonalAssetIsPricedForItsSeason(t *testing.T) {
 				failures += 0.25
 			}
 			return summer
-		}}.plan(t)
+		}}.work(t)
 		if visits, want := p.each("paint")[0].InspectionsPerYearNow, 153.0/7; math.Abs(visits/want-1) > 0.1 {
 			t.Errorf("%q: %.1f visits a year, not %.1f", settings, visits, want)
 		}
@@ -229,7 +229,7 @@ func TestASeasonalAssetIsPricedForItsSeason(t *testing.T) {
 
 func TestASafetyTaskThatNoOrderNamesGuardsThoseThatItMayBe(t *testing.T) {
 	t.Parallel()
-	p := fans{Machine: fan(), days: 1460, register: "asset,task,safety\nF0,PAINT,yes\nF1,paint check,yes\n"}.plan(t)
+	p := fans{Machine: fan(), days: 1460, register: "asset,task,safety\nF0,PAINT,yes\nF1,paint check,yes\n"}.work(t)
 	for i, r := range p.each("paint") {
 		if (r.Action == model.Lengthen) != (i > 1) {
 			t.Errorf("%s: %s", r.Asset, r.Reason)
@@ -242,7 +242,7 @@ func TestTwoJobsOnOnePMKeepTheirOwnIntervals(t *testing.T) {
 	m := fan()
 	m.Tasks = append(m.Tasks, simulate.Task{Name: "annual", PMNumber: "P", IntervalDays: 360, Cost: 900})
 	m.Tasks[1].Jitter = 0
-	for _, r := range (fans{Machine: m, days: 1460}).plan(t).each("annual") {
+	for _, r := range (fans{Machine: m, days: 1460}).work(t).each("annual") {
 		if *r.PlanIntervalDays < 360 {
 			t.Errorf("%s: %s", r.Asset, r.Reason)
 		}

@@ -53,9 +53,9 @@ func (c *census) noteUnmatched(register map[assetKey]model.Asset, report Reporte
 	}
 }
 
-// noteIdleOverrides tells of overrides that pick no asset, which would otherwise
+// noteUnusedOverrides tells of overrides that pick no asset, which would otherwise
 // leave a misspelt class on the default costs unnoticed.
-func (c *census) noteIdleOverrides(register map[assetKey]model.Asset, report Reporter) {
+func (c *census) noteUnusedOverrides(register map[assetKey]model.Asset, report Reporter) {
 	if len(c.cfg.Overrides) == 0 {
 		return
 	}
@@ -69,7 +69,7 @@ func (c *census) noteIdleOverrides(register map[assetKey]model.Asset, report Rep
 		picksNone := func(m config.Match) bool {
 			return assets != nil && !slices.ContainsFunc(assets, func(a model.Asset) bool { return m.Holds(a, "") })
 		}
-		// The census knows no components, and noteIdleNames sees to tasks and failure types.
+		// The census knows no components, and noteUnusedNames sees to tasks and failure types.
 		lists := cmp.Or(o.Match.Lists, &config.MatchLists{})
 		match := config.Match{Plant: o.Match.Plant, Class: o.Match.Class, Asset: o.Match.Asset,
 			Lists: &config.MatchLists{Plant: lists.Plant, Class: lists.Class, Asset: lists.Asset}}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -39,19 +41,19 @@ func (m *Made) assetRows() []model.PlanRow {
 
 // mostAtStake picks the task that an asset's row is about: a breach, else the change that saves or costs most.
 func mostAtStake(tasks []*item) *item {
-	rank := func(it *item) int {
+	order := func(it *item) int {
 		r := &it.result
-		return slices.Index([]bool{r.Breach, r.Changed(), r.Status != model.PlanUnchanged, it.advised && r.Group != 0, r.Group != 0, true}, true)
+		return rank.First(r.Breach, r.Changed(), r.Status != model.PlanUnchanged, it.advised && r.Group != 0, r.Group != 0)
 	}
-	stake := func(it *item) float64 { return math.Abs(orZero(it.result.ExpectedSavingPerYear)) }
-	return slices.MinFunc(tasks, func(a, b *item) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(stake(b), stake(a))) })
+	stake := func(it *item) float64 { return math.Abs(nullable.OrZero(it.result.ExpectedSavingPerYear)) }
+	return slices.MinFunc(tasks, func(a, b *item) int { return cmp.Or(order(a)-order(b), cmp.Compare(stake(b), stake(a))) })
 }
 
 // sumOf is the row of an asset's task with most at stake, with the figures of them all.
 func sumOf(tasks []*item) model.PlanRow {
 	first := mostAtStake(tasks)
 	r := first.result
-	add := func(sum **float64, more float64) { *sum = new(orZero(*sum) + more) }
+	add := func(sum **float64, more float64) { *sum = new(nullable.OrZero(*sum) + more) }
 	for _, it := range tasks {
 		own := &it.result
 		if it == first {
@@ -67,8 +69,8 @@ func sumOf(tasks []*item) model.PlanRow {
 		}
 		saving := *own.ExpectedSavingPerYear
 		if own.ExpectedSavingLowPerYear != nil || r.ExpectedSavingLowPerYear != nil {
-			r.ExpectedSavingLowPerYear = new(orZero(cmp.Or(r.ExpectedSavingLowPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingLowPerYear, &saving))
-			r.ExpectedSavingHighPerYear = new(orZero(cmp.Or(r.ExpectedSavingHighPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingHighPerYear, &saving))
+			r.ExpectedSavingLowPerYear = new(nullable.OrZero(cmp.Or(r.ExpectedSavingLowPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingLowPerYear, &saving))
+			r.ExpectedSavingHighPerYear = new(nullable.OrZero(cmp.Or(r.ExpectedSavingHighPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingHighPerYear, &saving))
 		}
 		add(&r.ExpectedSavingPerYear, saving)
 		if add(&r.CostPerYearPlan, -saving); r.FailuresPerYearPlan != nil {

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -69,23 +71,23 @@ func (it *item) pending() (m move, ok bool) {
 	if d == nil || !d.AppliedOn.IsZero() || it.outOfService() {
 		return m, false
 	}
-	was, listed := orZero(d.CurrentIntervalDays), orZero(d.ListedIntervalDays)
+	was, listed := nullable.OrZero(d.CurrentIntervalDays), nullable.OrZero(d.ListedIntervalDays)
 	accepted := d.Verdict == model.Accept
 	switch {
 	case accepted && it.result.Status != model.PlanAccepted:
 		// A requirement or a safety marking has overruled it.
-		m = move{listed, cmp.Or(orZero(d.CMMSIntervalDays), was), true}
+		m = move{listed, cmp.Or(nullable.OrZero(d.CMMSIntervalDays), was), true}
 	case accepted && (listed == d.IntervalDays || was != d.IntervalDays) && !covers(it.planned, was, d.IntervalDays):
 		return move{from: it.planned, to: d.IntervalDays}, true
 	default:
-		m = move{orZero(d.WithdrawnIntervalDays), listed, true}
+		m = move{nullable.OrZero(d.WithdrawnIntervalDays), listed, true}
 	}
 	ceiling, _ := it.ceiling()
 	if m.from == 0 || m.to == 0 || m.from == m.to || m.to > ceiling*sameFrequency {
 		return m, false
 	}
 	// A reversal is listed until the records show that it is not needed, or that the plant has settled on something else.
-	elsewhere := it.movedSinceDecision() && !near(it.current, m.from, apart)
+	elsewhere := it.movedSinceDecision() && !numeric.WithinRatio(it.current, m.from, apart)
 	over := !it.keptTo(m.to, m.to, m.from).IsZero() || !it.tooSoon(d.RecordsUntil, m.from) || elsewhere
 	return m, !over
 }
@@ -129,11 +131,11 @@ func (it *item) change(m move, intervals []float64) Change {
 	}
 	// One register's row may speak for a PM that several assets share.
 	stated := slices.IndexFunc(it.sharers, func(s *item) bool { return s.planned > 0 })
-	onRecord := it.frequencyOnRecord(orZero(d.CurrentIntervalDays), intervals)
+	onRecord := it.frequencyOnRecord(nullable.OrZero(d.CurrentIntervalDays), intervals)
 	if m.reversal && d.CMMSIntervalDays == nil {
 		// It goes back to the frequency that the first line started from.
 		c.NewIntervalDays = cmp.Or(it.frequencyOnRecord(m.to, intervals), m.to)
-		if stated >= 0 && near(it.sharers[stated].planned, m.to, drift) {
+		if stated >= 0 && numeric.WithinRatio(it.sharers[stated].planned, m.to, sameInterval) {
 			c.NewIntervalDays = it.sharers[stated].planned
 		}
 	}
@@ -169,7 +171,7 @@ func (c *Change) add(it *item, m move) {
 	}
 	c.items = append(c.items, it)
 	if saving := it.decision.ExpectedSavingPerYear; saving != nil && !m.reversal {
-		c.ExpectedSavingPerYear = new(orZero(c.ExpectedSavingPerYear) + *saving)
+		c.ExpectedSavingPerYear = new(nullable.OrZero(c.ExpectedSavingPerYear) + *saving)
 	}
 }
 
@@ -185,13 +187,13 @@ func (c *Change) describe() {
 		return
 	}
 	reading, unit := sharers[i].meterReading(c.NewIntervalDays)
-	old, _ := sharers[i].meterReading(orZero(c.OldIntervalDays))
+	old, _ := sharers[i].meterReading(nullable.OrZero(c.OldIntervalDays))
 	c.OldFrequency, c.NewFrequency, c.metered = meterText(old, unit), meterText(reading, unit), true
 }
 
 // hazard says why setting its PM's frequency would do something that was not accepted, or returns "".
 func (c *Change) hazard() string {
-	first, old := c.items[0], orZero(c.OldIntervalDays)
+	first, old := c.items[0], nullable.OrZero(c.OldIntervalDays)
 	for _, it := range first.sharers {
 		if jobs := it.sequence(); jobs != nil {
 			return "This PM raises several jobs in turn, and its frequency alone would move them all. Set its sequence or packages to " + describeSequence(jobs) + "."
@@ -206,7 +208,7 @@ func (c *Change) hazard() string {
 		return fmt.Sprintf("This PM also sets the interval of %s, for which that was not accepted. Decide on it too, or give it a PM of its own.", other.Asset)
 	}
 	for _, it := range first.sharers {
-		was := orZero(it.decision.CurrentIntervalDays)
+		was := nullable.OrZero(it.decision.CurrentIntervalDays)
 		switch {
 		case it.practice.OtherPMs:
 			return fmt.Sprintf("Other PMs raise this job on %s too. Set them so that it is done %s in all.", it.Asset, every(c.NewIntervalDays))
@@ -215,7 +217,7 @@ func (c *Change) hazard() string {
 		case c.Reversal:
 		case it.heldOtherwiseSince():
 			return fmt.Sprintf("The CMMS held %s when this was accepted, and now holds %s. Find out why before changing it again.", say.Days(*it.decision.CMMSIntervalDays), say.Days(it.planned))
-		case it.planned > 0 && !near(it.planned, old, sameFrequency):
+		case it.planned > 0 && !numeric.WithinRatio(it.planned, old, sameFrequency):
 			return fmt.Sprintf("The register gives this PM both %s and %s. See what the CMMS holds, and correct the register.", say.Days(old), say.Days(it.planned))
 		case was > 0 && (c.NewIntervalDays-was)*(c.NewIntervalDays-old) < 0:
 			return fmt.Sprintf("The CMMS holds %s, but the job is done every %s on %s, so this PM would move the other way from the work. Find out why they differ first.",
@@ -234,7 +236,7 @@ func (c *Change) breaks(it *item) string {
 		return fmt.Sprintf("The records have both %q and %q, which a CMMS may take for one PM. Spell them alike if they are.", c.PMNumber, it.PMNumber)
 	case c.NewIntervalDays > ceiling*sameFrequency:
 		return fmt.Sprintf("This PM also sets the interval of %s, which may be %s at most. Decide on that.", it.Asset, say.Days(ceiling))
-	case (it.safety || it.doubt != "") && !c.Reversal && c.NewIntervalDays > orZero(c.OldIntervalDays)*sameFrequency && c.OldIntervalDays != nil:
+	case (it.safety || it.doubt != "") && !c.Reversal && c.NewIntervalDays > nullable.OrZero(c.OldIntervalDays)*sameFrequency && c.OldIntervalDays != nil:
 		return fmt.Sprintf("This would lengthen the PM of %s, which is held for safety.", it.Asset)
 	}
 	return ""
@@ -243,8 +245,8 @@ func (c *Change) breaks(it *item) string {
 // heldOtherwiseSince reports whether someone else has changed its PM since it was decided on.
 func (it *item) heldOtherwiseSince() bool {
 	d := it.decision
-	ours := []float64{orZero(d.CMMSIntervalDays), orZero(d.WithdrawnIntervalDays), d.IntervalDays}
-	return d.CMMSIntervalDays != nil && it.planned > 0 && !slices.ContainsFunc(ours, func(days float64) bool { return near(it.planned, days, sameFrequency) })
+	ours := []float64{nullable.OrZero(d.CMMSIntervalDays), nullable.OrZero(d.WithdrawnIntervalDays), d.IntervalDays}
+	return d.CMMSIntervalDays != nil && it.planned > 0 && !slices.ContainsFunc(ours, func(days float64) bool { return numeric.WithinRatio(it.planned, days, sameFrequency) })
 }
 
 // dissenter returns one of some tasks that is not to be at the line's new interval, or nil.
@@ -254,7 +256,7 @@ func (c *Change) dissenter(items []*item) *item {
 		status := it.result.Status
 		decided := status == model.PlanAccepted || status == model.PlanApplied
 		switch {
-		case pending && (m.to == c.NewIntervalDays || m.reversal && c.Reversal && near(m.to, c.NewIntervalDays, drift)):
+		case pending && (m.to == c.NewIntervalDays || m.reversal && c.Reversal && numeric.WithinRatio(m.to, c.NewIntervalDays, sameInterval)):
 		case !pending && decided && it.decision.IntervalDays == c.NewIntervalDays:
 		case !pending && c.Reversal && it.decision != nil:
 		default:

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -91,7 +92,7 @@ func (u units) months(count float64) frequency {
 
 // frequencies writes its old and new intervals. What the register gave is put back as it was given.
 func (c *Change) frequencies(u units) (before, after frequency) {
-	held, accepted := orZero(c.OldIntervalDays), c.NewIntervalDays
+	held, accepted := nullable.OrZero(c.OldIntervalDays), c.NewIntervalDays
 	if c.undoes {
 		held, accepted = accepted, held
 	}
@@ -99,7 +100,9 @@ func (c *Change) frequencies(u units) (before, after frequency) {
 	if c.held == fromRegister {
 		before = u.exactly(held)
 	}
-	stated := func(it *item) bool { return it.decision != nil && accepted == orZero(it.decision.PlannedIntervalDays) }
+	stated := func(it *item) bool {
+		return it.decision != nil && accepted == nullable.OrZero(it.decision.PlannedIntervalDays)
+	}
 	if c.Reversal && slices.ContainsFunc(c.items[0].sharers, stated) {
 		after = u.exactly(accepted)
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -172,8 +173,8 @@ func (m *Made) checkLoss(q *Request, drafts []model.Decision) error {
 	for _, d := range drafts {
 		it := m.find(d.Subject(), d.Task, d.PMNumber)
 		cost += it.weight * it.now.PerYear
-		loss -= it.weight * orZero(d.ExpectedSavingPerYear)
-		proposedLoss += it.weight * (it.expected(cmp.Or(orZero(d.PlanIntervalDays), it.current)).PerYear - it.now.PerYear)
+		loss -= it.weight * nullable.OrZero(d.ExpectedSavingPerYear)
+		proposedLoss += it.weight * (it.expected(cmp.Or(nullable.OrZero(d.PlanIntervalDays), it.current)).PerYear - it.now.PerYear)
 	}
 	// A requirement may force a loss, which is then not this decision's.
 	if loss-max(proposedLoss, 0) <= largeLoss*cost {
@@ -293,7 +294,7 @@ func (m *Made) checkSeen(q *Request, t Target, r *model.PlanRow) error {
 	switch {
 	case unseen && standing.ID != 0:
 		return stale("%s has been decided on since it was shown. %s", r.Asset, decided(standing))
-	case unseen, t.SeenDays != nil && *t.SeenDays != orZero(r.PlanIntervalDays):
+	case unseen, t.SeenDays != nil && *t.SeenDays != nullable.OrZero(r.PlanIntervalDays):
 		return stale("The plan for %s has changed since it was shown.", r.Asset)
 	}
 	return nil

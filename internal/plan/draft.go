@@ -7,17 +7,19 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
 
 // draft returns the decision that a request makes on one row.
 func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decision, error) {
-	days := orZero(r.PlanIntervalDays)
+	days := nullable.OrZero(r.PlanIntervalDays)
 	proposed := days
 	// A decided row shows what was decided, so go back to what had been proposed.
 	if d := it.decision; d != nil && r.DecisionID != nil {
-		days, proposed = d.IntervalDays, cmp.Or(orZero(d.PlanIntervalDays), d.IntervalDays)
+		days, proposed = d.IntervalDays, cmp.Or(nullable.OrZero(d.PlanIntervalDays), d.IntervalDays)
 		if q.Verdict == model.Accept && d.Verdict != model.Accept {
 			days = proposed // and not another interval that was turned down
 		}
@@ -83,7 +85,7 @@ func (q *Request) check(it *item, r *model.PlanRow, days float64) error {
 
 // heldOtherwise reports whether the CMMS is known to hold another interval than the one in force.
 func (it *item) heldOtherwise() bool {
-	return it.planned > 0 && !near(it.planned, it.current, lateness)
+	return it.planned > 0 && !numeric.WithinRatio(it.planned, it.current, lateness)
 }
 
 // names reports whether the request names a row that shares its interval with no other.

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
@@ -88,8 +89,8 @@ func (s *site) row(name string) model.PlanRow {
 func (s *site) expect(name string, days float64, bound model.Bound) model.PlanRow {
 	s.Helper()
 	r := s.row(name)
-	if orZero(r.PlanIntervalDays) != days || r.BoundBy != bound {
-		s.Errorf("%s: every %v days, bound by %s; want %v and %s. %s", name, orZero(r.PlanIntervalDays), r.BoundBy, days, bound, r.Reason)
+	if nullable.OrZero(r.PlanIntervalDays) != days || r.BoundBy != bound {
+		s.Errorf("%s: every %v days, bound by %s; want %v and %s. %s", name, nullable.OrZero(r.PlanIntervalDays), r.BoundBy, days, bound, r.Reason)
 	}
 	return r
 }

@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/proof/forecast"
 	"github.com/delaytime/delaytime/model"
 )
@@ -28,10 +29,10 @@ func (m *Made) forecasts() []model.Forecast {
 			if item.Today == nil {
 				item.Today, item.Plan = new(task.now), new(task.now)
 			}
-			then, plan := task.expected(orZero(task.result.PlanIntervalDays)), item.Plan
+			then, plan := task.expected(nullable.OrZero(task.result.PlanIntervalDays)), item.Plan
 			plan.PerYear += then.PerYear - task.now.PerYear
 			plan.Failures, plan.Findings = max(plan.Failures+then.Failures-task.now.Failures, 0), max(plan.Findings+then.Findings-task.now.Findings, 0)
-			plan.SavingLow, plan.SavingHigh = orZero(r.ExpectedSavingLowPerYear), orZero(r.ExpectedSavingHighPerYear)
+			plan.SavingLow, plan.SavingHigh = nullable.OrZero(r.ExpectedSavingLowPerYear), nullable.OrZero(r.ExpectedSavingHighPerYear)
 		}
 		items = append(items, item)
 	}

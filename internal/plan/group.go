@@ -7,6 +7,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/decide"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -94,7 +96,7 @@ func (g *group) settle(intervals []float64) {
 	typical := all[len(all)/2]
 	for _, it := range g.items {
 		days := it.current
-		if near(days, typical, apart) && (it.required == 0 || max(days, typical) <= it.required*lateness) {
+		if numeric.WithinRatio(days, typical, apart) && (it.required == 0 || max(days, typical) <= it.required*lateness) {
 			days = typical
 		}
 		if days > 0 && !it.follows() {
@@ -163,7 +165,7 @@ func (g *group) cost() (cost float64) {
 func (g *group) setFee(settings config.Plan) {
 	g.fee = trivial * g.cost()
 	if slices.ContainsFunc(g.items, func(it *item) bool { return it.priced && it.Recommendation.Objective == model.Cost }) {
-		g.fee = max(g.fee, orZero(settings.MinSavingPerYear))
+		g.fee = max(g.fee, nullable.OrZero(settings.MinSavingPerYear))
 	}
 }
 

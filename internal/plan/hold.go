@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -86,7 +88,7 @@ func (it *item) tooSoon(since model.Moment, days float64) bool {
 func (g *group) settling(d *model.Decision) bool {
 	return slices.ContainsFunc(g.decidedWith(d), func(it *item) bool {
 		own := it.decision
-		caughtUp := near(it.achieved, d.IntervalDays, apart) || it.achieved == 0 || nearer(it.achieved, d.IntervalDays, orZero(own.CurrentIntervalDays))
+		caughtUp := numeric.WithinRatio(it.achieved, d.IntervalDays, apart) || it.achieved == 0 || nearer(it.achieved, d.IntervalDays, nullable.OrZero(own.CurrentIntervalDays))
 		return own.AppliedOn.IsZero() || !caughtUp && it.tooSoon(own.AppliedOn, d.IntervalDays)
 	})
 }
@@ -94,8 +96,8 @@ func (g *group) settling(d *model.Decision) bool {
 // overrules reports whether the planner chose another interval than the plan's. That
 // rejects the plan's, and so stands as a rejection does.
 func (g *group) overrules(d *model.Decision) bool {
-	inForce := !slices.ContainsFunc(g.decidedWith(d), func(it *item) bool { return !near(it.current, d.IntervalDays, apart) })
-	return d.IntervalDays != orZero(d.PlanIntervalDays) && inForce && !g.evidenceMoved(d)
+	inForce := !slices.ContainsFunc(g.decidedWith(d), func(it *item) bool { return !numeric.WithinRatio(it.current, d.IntervalDays, apart) })
+	return d.IntervalDays != nullable.OrZero(d.PlanIntervalDays) && inForce && !g.evidenceMoved(d)
 }
 
 // unmoved reports whether its members are still done as often as when d was made.
@@ -104,17 +106,17 @@ func (g *group) unmoved(d *model.Decision) bool {
 }
 
 func (it *item) movedSinceDecision() bool {
-	was := orZero(it.decision.CurrentIntervalDays)
-	return was > 0 && !near(it.current, was, apart)
+	was := nullable.OrZero(it.decision.CurrentIntervalDays)
+	return was > 0 && !numeric.WithinRatio(it.current, was, apart)
 }
 
 // savings returns what the change that was decided on promised, and what it is now worth.
 func (g *group) savings(d *model.Decision) (then, now float64) {
 	for _, it := range g.decidedWith(d) {
-		before, known := it.outlook(orZero(it.decision.CurrentIntervalDays))
+		before, known := it.outlook(nullable.OrZero(it.decision.CurrentIntervalDays))
 		after, priced := it.outlook(d.IntervalDays)
 		if known && priced {
-			then += it.weight * orZero(it.decision.ExpectedSavingPerYear)
+			then += it.weight * nullable.OrZero(it.decision.ExpectedSavingPerYear)
 			now += it.weight * (before.PerYear - after.PerYear)
 		}
 	}
@@ -131,11 +133,11 @@ func (g *group) evidenceMoved(d *model.Decision) bool {
 // new evidence for that. Hours are no reason to: the planner gave or took them knowingly.
 func (g *group) wouldUndo(days float64) bool {
 	d := g.applied
-	if d == nil || days == g.current() || near(days, d.IntervalDays, sameFrequency) {
+	if d == nil || days == g.current() || numeric.WithinRatio(days, d.IntervalDays, sameFrequency) {
 		return false
 	}
 	back := slices.ContainsFunc(g.decidedWith(d), func(it *item) bool {
-		was := orZero(it.decision.CurrentIntervalDays)
+		was := nullable.OrZero(it.decision.CurrentIntervalDays)
 		return was > 0 && (days-d.IntervalDays)*(was-d.IntervalDays) > 0 && it.tooSoon(it.decision.AppliedOn, d.IntervalDays)
 	})
 	if !back {

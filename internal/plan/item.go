@@ -9,6 +9,8 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -17,9 +19,9 @@ import (
 const (
 	// lateness is allowed over a required interval: a month may have 31 days.
 	lateness = 1.05
-	// drift still makes an achieved interval the scheduled one. It also lets a
+	// sameInterval still makes an achieved interval the scheduled one. It also lets a
 	// doubling reach from a fortnight to a month.
-	drift = 1.1
+	sameInterval = 1.1
 	// apart makes an achieved interval another one than was planned.
 	apart = 1.25
 )
@@ -29,9 +31,6 @@ const trivial = 0.02
 
 // sameFrequency allows for a month being 30 days here, and 30.4 in a register.
 const sameFrequency = 1.02
-
-// near reports whether two intervals are within a ratio of each other.
-func near(a, b, ratio float64) bool { return a <= b*ratio && b <= a*ratio }
 
 // item is one task of an asset or a component. An interval that is not known is 0.
 type item struct {
@@ -87,13 +86,6 @@ type item struct {
 	trial *bool
 }
 
-func orZero(v *float64) float64 {
-	if v == nil {
-		return 0
-	}
-	return *v
-}
-
 func orNil(v float64) *float64 {
 	if v == 0 {
 		return nil
@@ -111,7 +103,7 @@ func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *con
 		Analysis: &own, task: t, advised: t.Task == a.Recommendation.Task, Subject: model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
 		row: task.Row, inSequence: inSequence(a, t), safety: settings.Safety != nil && *settings.Safety || t.Safety,
 		Job: settings.Job, limits: settings.Interval, practice: t.Practice, weight: 1, currency: say.Currency(cfg.Currency),
-		planned: orZero(history.Planned(asset, task)), required: orZero(settings.RequiredIntervalDays), current: orZero(r.CurrentIntervalDays),
+		planned: nullable.OrZero(history.Planned(asset, task)), required: nullable.OrZero(settings.RequiredIntervalDays), current: nullable.OrZero(r.CurrentIntervalDays),
 	}
 	it.PMNumber, it.registered = cmp.Or(it.PMNumber, it.practice.PMNumber), it.planned
 	it.assumed = assumedCosts(cfg, &settings, t.VisitAmount)
@@ -180,20 +172,20 @@ func (it *item) settle(days float64) {
 // scheduled returns what an achieved interval stands for: the planned one or one
 // that can be scheduled, if it is close to either, else itself in whole days.
 func (it *item) scheduled(achieved float64, intervals []float64) float64 {
-	days, closest := achieved, drift
+	days, closest := achieved, sameInterval
 	if achieved >= 2 {
 		days = math.Round(achieved)
 	}
 	// What was in force when it was decided on stays so, while the work does not change.
-	was := orZero(cmp.Or(it.decision, &model.Decision{}).CurrentIntervalDays)
+	was := nullable.OrZero(cmp.Or(it.decision, &model.Decision{}).CurrentIntervalDays)
 	for _, interval := range slices.Concat(intervals, it.limits.AllowedDays, []float64{it.required, was}) {
-		if near(achieved, interval, closest) {
+		if numeric.WithinRatio(achieved, interval, closest) {
 			days, closest = interval, max(achieved/interval, interval/achieved)
 		}
 	}
-	if d := it.decision; d != nil && !d.AppliedOn.IsZero() && near(achieved, d.IntervalDays, apart) {
+	if d := it.decision; d != nil && !d.AppliedOn.IsZero() && numeric.WithinRatio(achieved, d.IntervalDays, apart) {
 		days = it.asHeld(d.IntervalDays)
-	} else if near(achieved, it.planned, apart) {
+	} else if numeric.WithinRatio(achieved, it.planned, apart) {
 		days = it.planned
 	}
 	// Rounding neither hides a breach nor makes one.
@@ -228,9 +220,9 @@ func (it *item) longest() float64 {
 	case it.Blocked(model.Lengthen) || it.safety || it.besideTrial() || it.plannedTooLong():
 		return it.current
 	case it.priced && *it.limits.MaxStretch > 1:
-		return max(it.current, min(*it.limits.MaxDays, max(it.current**it.limits.MaxStretch, orZero(r.RecommendedIntervalDays))*drift))
+		return max(it.current, min(*it.limits.MaxDays, max(it.current**it.limits.MaxStretch, nullable.OrZero(r.RecommendedIntervalDays))*sameInterval))
 	case r.Action == model.Lengthen: // for an availability target, with no costs
-		return max(it.current, orZero(r.RecommendedIntervalDays))
+		return max(it.current, nullable.OrZero(r.RecommendedIntervalDays))
 	}
 	return it.current
 }
@@ -257,13 +249,7 @@ func (it *item) outlook(days float64) (model.Outlook, bool) {
 	for i := range four {
 		at[i] = math.Log(four[i].IntervalDays / days)
 	}
-	for i := range four {
-		w := 1.0
-		for j := range four {
-			if j != i {
-				w *= at[j] / (at[j] - at[i])
-			}
-		}
+	for i, w := range numeric.CubicThrough(at).Weights {
 		o.PerYear, o.Failures = o.PerYear+w*four[i].PerYear, o.Failures+w*four[i].Failures
 		o.Findings, o.Inspections = o.Findings+w*four[i].Findings, o.Inspections+w*four[i].Inspections
 	}
@@ -305,7 +291,7 @@ func (it *item) saving(o model.Outlook) (mean, low, high float64) {
 // visitAmount is 0 if it is not known.
 func (it *item) visitAmount() float64 {
 	if it.Basis == nil || it.Basis.Amounts == nil {
-		return orZero(it.task.VisitAmount)
+		return nullable.OrZero(it.task.VisitAmount)
 	}
 	return it.Basis.Amounts.Inspection
 }
@@ -324,7 +310,7 @@ func (it *item) worth(days float64) float64 {
 		return 0
 	case !it.priced && it.Recommendation.Action == model.Lengthen:
 		return it.hours() * (it.visits(it.current) - it.visits(days))
-	case !priced || days < it.current && it.Blocked(model.Shorten) || days*drift < diagnose.ShortestStep(it.Analysis) || it.besideTrial():
+	case !priced || days < it.current && it.Blocked(model.Shorten) || days*sameInterval < diagnose.ShortestStep(it.Analysis) || it.besideTrial():
 		return -math.Abs(it.extraVisits(days))
 	}
 	s, rule := decide.Saving{Probability: o.ProbabilityBetter}, decide.Rule{MinProbability: *it.limits.MinProbability}
@@ -354,5 +340,3 @@ func daysBetween(from, to model.Moment) float64 { return to.At.Sub(from.At).Hour
 func daysAfter(m model.Moment, days float64) model.Moment {
 	return model.Moment{At: m.At.AddDate(0, 0, int(math.Round(days))), DateOnly: true}
 }
-
-func dayOf(m model.Moment) float64 { return float64(m.At.Unix()) / (24 * 60 * 60) }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -78,7 +80,7 @@ func (m *Made) byPlanAlone(changes []Change) (joined []Change) {
 		c := &changes[i]
 		elsewhere := slices.DeleteFunc(slices.Clone(onPlan[pmKeyOf(c.PMNumber)]), func(it *item) bool { return it.Plant == c.Plant })
 		disagrees := slices.ContainsFunc(changes, func(other Change) bool {
-			return pmKeyOf(other.PMNumber) == pmKeyOf(c.PMNumber) && (other.PMNumber != c.PMNumber || other.hazard() != "" || !near(orZero(other.OldIntervalDays), orZero(c.OldIntervalDays), sameFrequency))
+			return pmKeyOf(other.PMNumber) == pmKeyOf(c.PMNumber) && (other.PMNumber != c.PMNumber || other.hazard() != "" || !numeric.WithinRatio(nullable.OrZero(other.OldIntervalDays), nullable.OrZero(c.OldIntervalDays), sameFrequency))
 		})
 		if c.ByHand == "" && len(elsewhere) > 0 && (c.dissenter(elsewhere) != nil || disagrees) {
 			c.ByHand = fmt.Sprintf("This plan has items in plant %s too, which do not make the same change. Accept it for them all, or split the plan.", elsewhere[0].Plant)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -32,7 +33,7 @@ type Input struct {
 
 // Slim drops from an analysis the bulk that a plan does not read.
 func Slim(a model.Analysis) model.Analysis {
-	slim := model.Analysis{Recommendation: a.Recommendation, Outlooks: a.Outlooks, Diagnostics: a.Diagnostics, Practice: a.Practice, Dispersion: a.Dispersion, Drift: a.Drift, Tasks: a.Tasks, Review: a.Review}
+	slim := model.Analysis{Recommendation: a.Recommendation, Outlooks: a.Outlooks, Diagnostics: a.Diagnostics, Practice: a.Practice, Dispersion: a.Dispersion, LevelVariance: a.LevelVariance, Tasks: a.Tasks, Review: a.Review}
 	if a.Basis != nil {
 		slim.Basis = &model.Basis{Amounts: a.Basis.Amounts}
 	}
@@ -170,7 +171,7 @@ func (m *Made) recall(in Input) {
 	if in.Previous != nil && in.Previous.Settings == m.Settings {
 		for _, r := range taskRowsOf(in.Previous) {
 			if it := m.find(r.Subject(), r.Task, r.PMNumber); it != nil && (r.Status == model.PlanProposed || r.Status == model.PlanUnchanged) {
-				it.previous = orZero(r.PlanIntervalDays)
+				it.previous = nullable.OrZero(r.PlanIntervalDays)
 				it.passedOver = r.Status == model.PlanUnchanged && r.BoundBy == model.BoundEvidence
 			}
 		}
@@ -179,7 +180,7 @@ func (m *Made) recall(in Input) {
 	if in.Previous != nil && len(in.Decisions) > 0 {
 		for _, r := range in.Previous.Tasks {
 			if it := m.find(r.Subject(), r.Task, r.PMNumber); it != nil && r.BudgetVisitsPerYear != nil {
-				it.budgetVisits = new(orZero(it.budgetVisits) + *r.BudgetVisitsPerYear)
+				it.budgetVisits = new(nullable.OrZero(it.budgetVisits) + *r.BudgetVisitsPerYear)
 			}
 		}
 	}
@@ -258,7 +259,7 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 		if followsToday {
 			it.budgetVisits = cmp.Or(it.budgetVisits, new(it.visits(it.current)))
 		}
-		hours, allowed := it.hours()*it.visits(it.current), it.hours()*orZero(it.budgetVisits)
+		hours, allowed := it.hours()*it.visits(it.current), it.hours()*nullable.OrZero(it.budgetVisits)
 		agreed[0] += allowed
 		cost, failures := it.part(it.now)
 		m.Today = model.PlanPoint{HoursPerYear: m.Today.HoursPerYear + hours, CostPerYear: m.Today.CostPerYear + cost, FailuresPerYear: m.Today.FailuresPerYear + failures}

@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -17,10 +20,10 @@ import (
 // decision, and the CMMS is known to have.
 func (it *item) heldByCMMS() float64 {
 	d := it.decision
-	if d == nil || it.registered != orZero(d.PlannedIntervalDays) {
+	if d == nil || it.registered != nullable.OrZero(d.PlannedIntervalDays) {
 		return it.registered
 	}
-	before := cmp.Or(orZero(d.CMMSIntervalDays), it.registered)
+	before := cmp.Or(nullable.OrZero(d.CMMSIntervalDays), it.registered)
 	if d.AppliedOn.IsZero() || d.ListedIntervalDays == nil {
 		return before
 	}
@@ -33,7 +36,7 @@ func (it *item) heldByCMMS() float64 {
 
 // asHeld returns the CMMS's own figure for an interval, if that is what it holds.
 func (it *item) asHeld(days float64) float64 {
-	if limit, _ := it.ceiling(); near(days, it.planned, sameFrequency) && it.planned <= limit {
+	if limit, _ := it.ceiling(); numeric.WithinRatio(days, it.planned, sameFrequency) && it.planned <= limit {
 		return it.planned
 	}
 	return days
@@ -44,7 +47,7 @@ func (it *item) plannedTooLong() bool { return it.required > 0 && it.planned > i
 
 // covers reports whether a PM that is held at one interval and done at another already asks for a third.
 func covers(held, current, days float64) bool {
-	return held > 0 && current > 0 && (near(days, held, sameFrequency) || held < days && days < current)
+	return held > 0 && current > 0 && (numeric.WithinRatio(days, held, sameFrequency) || held < days && days < current)
 }
 
 // keepsToPM reports whether its PM would give it an interval, if that PM were done.
@@ -60,7 +63,7 @@ func (it *item) frequencyOnRecord(current float64, intervals []float64) float64 
 	gaps := it.gaps(0)
 	var onTime, fourWeeks int
 	for _, g := range gaps {
-		if near(g.days, current, apart) {
+		if numeric.WithinRatio(g.days, current, apart) {
 			onTime++
 		}
 		if g.days == 28 {
@@ -103,8 +106,8 @@ func (it *item) sequence() []*item {
 	if len(jobs) < 2 || !slices.ContainsFunc(jobs, func(s *item) bool { return s.inSequence }) {
 		return nil
 	}
-	rank := func(s *item) int { return slices.Index([]bool{!s.inSequence, true}, true) }
-	slices.SortStableFunc(jobs, func(a, b *item) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a.current, b.current)) })
+	order := func(s *item) int { return rank.First(!s.inSequence) }
+	slices.SortStableFunc(jobs, func(a, b *item) int { return cmp.Or(order(a)-order(b), cmp.Compare(a.current, b.current)) })
 	return jobs
 }
 
@@ -113,7 +116,7 @@ func (it *item) sequence() []*item {
 func (it *item) fitsSequence(days float64) bool {
 	multiple := func(major, minor float64) bool {
 		orders := math.Round(major / minor)
-		return orders >= 2 && near(orders*minor, major, drift)
+		return orders >= 2 && numeric.WithinRatio(orders*minor, major, sameInterval)
 	}
 	jobs := it.sequence()
 	if it.inSequence && jobs != nil && jobs[0] != it {
@@ -187,7 +190,7 @@ func (it *item) keptTo(shortest, days, was float64) model.Moment {
 // they do: visits since the decision keep to it, or the register has changed to it.
 func (it *item) appliedOn() model.Moment {
 	d := it.decision
-	days, was, held := d.IntervalDays, orZero(d.CurrentIntervalDays), orZero(d.CMMSIntervalDays)
+	days, was, held := d.IntervalDays, nullable.OrZero(d.CurrentIntervalDays), nullable.OrZero(d.CMMSIntervalDays)
 	var on model.Moment
 	switch {
 	case was == days && d.ListedIntervalDays == nil:
@@ -196,11 +199,11 @@ func (it *item) appliedOn() model.Moment {
 		on = it.keptTo(min(held, days), days, was)
 	case was != days:
 		on = it.keptTo(days, days, was)
-	case held != orZero(d.PlannedIntervalDays):
+	case held != nullable.OrZero(d.PlannedIntervalDays):
 		// The work was at that interval already, so it can speak for the CMMS only where the register does not.
 		on = it.keptTo(days, days, held)
 	}
-	if on.IsZero() && near(it.registered, days, lateness) && !near(orZero(d.PlannedIntervalDays), days, lateness) {
+	if on.IsZero() && numeric.WithinRatio(it.registered, days, lateness) && !numeric.WithinRatio(nullable.OrZero(d.PlannedIntervalDays), days, lateness) {
 		return it.practice.Until
 	}
 	return on
@@ -217,7 +220,7 @@ func pmKeyOf(number string) string {
 // lapsed reports whether an applied change has been undone: neither the register nor the work shows it any more.
 func (it *item) lapsed() bool {
 	d := it.decision
-	was := orZero(d.CurrentIntervalDays)
-	return !d.AppliedOn.IsZero() && d.ListedIntervalDays != nil && it.registered == orZero(d.PlannedIntervalDays) &&
+	was := nullable.OrZero(d.CurrentIntervalDays)
+	return !d.AppliedOn.IsZero() && d.ListedIntervalDays != nil && it.registered == nullable.OrZero(d.PlannedIntervalDays) &&
 		it.appliedOn().IsZero() && (was == d.IntervalDays || nearer(it.achieved, was, d.IntervalDays))
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -105,9 +107,9 @@ func gather(tasks []model.TaskRow, idOf func(*model.TaskRow) string) []Proposal 
 		q.Assets = slices.Compact(q.Assets)
 		q.Title = q.what(tasksOfAsset[q.Rows[0].Subject()] > 1) + ": " + q.change() + "."
 	}
-	rank := func(q Proposal) int { return slices.Index([]bool{q.Required, true}, true) }
+	order := func(q Proposal) int { return rank.First(q.Required) }
 	slices.SortStableFunc(proposals, func(a, b Proposal) int {
-		return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Objective, b.Objective), cmp.Compare(orZero(b.ExpectedSavingPerYear), orZero(a.ExpectedSavingPerYear)))
+		return cmp.Or(order(a)-order(b), cmp.Compare(a.Objective, b.Objective), cmp.Compare(nullable.OrZero(b.ExpectedSavingPerYear), nullable.OrZero(a.ExpectedSavingPerYear)))
 	})
 	return proposals
 }
@@ -122,9 +124,9 @@ func (q *Proposal) add(r *model.TaskRow) {
 		q.Weak++
 	}
 	if saving := r.ExpectedSavingPerYear; saving != nil && r.Objective == q.Objective {
-		q.ExpectedSavingPerYear = new(orZero(q.ExpectedSavingPerYear) + *saving)
-		q.ExpectedSavingLowPerYear = new(orZero(q.ExpectedSavingLowPerYear) + *cmp.Or(r.ExpectedSavingLowPerYear, saving))
-		q.ExpectedSavingHighPerYear = new(orZero(q.ExpectedSavingHighPerYear) + *cmp.Or(r.ExpectedSavingHighPerYear, saving))
+		q.ExpectedSavingPerYear = new(nullable.OrZero(q.ExpectedSavingPerYear) + *saving)
+		q.ExpectedSavingLowPerYear = new(nullable.OrZero(q.ExpectedSavingLowPerYear) + *cmp.Or(r.ExpectedSavingLowPerYear, saving))
+		q.ExpectedSavingHighPerYear = new(nullable.OrZero(q.ExpectedSavingHighPerYear) + *cmp.Or(r.ExpectedSavingHighPerYear, saving))
 	}
 }
 

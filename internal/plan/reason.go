@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -24,14 +26,14 @@ func Breach(r *model.PlanRow) string {
 	}
 	required := "It must be inspected every " + say.Days(*r.RequiredIntervalDays)
 	switch {
-	case orZero(r.AchievedIntervalDays) > *r.RequiredIntervalDays*lateness:
+	case nullable.OrZero(r.AchievedIntervalDays) > *r.RequiredIntervalDays*lateness:
 		return fmt.Sprintf("%s, and the records show %s.", required, say.Days(*r.AchievedIntervalDays))
 	case r.LastInspection.IsZero():
 		return required + ", and no inspection is on record."
 	case daysBetween(r.LastInspection, r.RecordsUntil) > *r.RequiredIntervalDays*lateness:
 		return fmt.Sprintf("%s, and its last inspection was %s before the records end.", required, say.Days(daysBetween(r.LastInspection, r.RecordsUntil)))
 	}
-	return fmt.Sprintf("%s, and the CMMS plans %s.", required, say.Days(orZero(cmp.Or(r.PlannedIntervalDays, r.CurrentIntervalDays))))
+	return fmt.Sprintf("%s, and the CMMS plans %s.", required, say.Days(nullable.OrZero(cmp.Or(r.PlannedIntervalDays, r.CurrentIntervalDays))))
 }
 
 // notKept says how the records differ from what the CMMS holds, or returns "".
@@ -44,7 +46,7 @@ func notKept(r *model.PlanRow) string {
 	switch {
 	case !r.KeepsToPM():
 		return "Its PM is not being kept: " + facts
-	case near(*r.PlanIntervalDays, planned, sameFrequency):
+	case numeric.WithinRatio(*r.PlanIntervalDays, planned, sameFrequency):
 		return "Do the PM that you have: " + facts
 	}
 	return fmt.Sprintf("Do the PM that you have: %s The plan counts on every %s at least.", facts, say.Days(*r.PlanIntervalDays))
@@ -68,14 +70,14 @@ func (it *item) nesting() string {
 
 // effect gives a change's figures in a sentence, or returns "" if the row has no change.
 func (it *item) effect(r *model.PlanRow) string {
-	if orZero(r.PlanIntervalDays) == orZero(r.CurrentIntervalDays) {
+	if nullable.OrZero(r.PlanIntervalDays) == nullable.OrZero(r.CurrentIntervalDays) {
 		return ""
 	}
 	text := fmt.Sprintf("Inspections go from %s to %s a year", say.Round(r.InspectionsPerYearNow), say.Round(r.InspectionsPerYearPlan))
 	if r.ExpectedSavingPerYear == nil {
 		return text + "."
 	}
-	if now, then := say.Round(orZero(r.FailuresPerYearNow)), say.Round(orZero(r.FailuresPerYearPlan)); now != then {
+	if now, then := say.Round(nullable.OrZero(r.FailuresPerYearNow)), say.Round(nullable.OrZero(r.FailuresPerYearPlan)); now != then {
 		text += fmt.Sprintf(" and failures from %s to %s", now, then)
 	}
 	if r.FailuresPerYearNow == nil {
@@ -94,7 +96,7 @@ func (it *item) effect(r *model.PlanRow) string {
 
 // byMeter gives a changed interval in the unit of its meter, or returns "".
 func (it *item) byMeter(r *model.PlanRow) string {
-	reading, unit := it.meterReading(orZero(r.PlanIntervalDays))
+	reading, unit := it.meterReading(nullable.OrZero(r.PlanIntervalDays))
 	if !r.Changed() || unit == "" {
 		return ""
 	}
@@ -188,7 +190,7 @@ func (m *Made) whyForced(groups []*group) string {
 		var own float64
 		for _, it := range g.items {
 			if it.result.Status == model.PlanProposed {
-				own += it.weight * orZero(it.result.ExpectedSavingPerYear)
+				own += it.weight * nullable.OrZero(it.result.ExpectedSavingPerYear)
 			}
 		}
 		saving += own

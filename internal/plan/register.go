@@ -6,6 +6,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -58,7 +60,7 @@ func itemsOf(in Input) (items, bystanders []*item) {
 			return len(it.practice.Visits) == 0 || !it.task.Main || elsewhere
 		})
 		for _, it := range carriers {
-			it.required = leastRequired(it.required, orZero(required))
+			it.required = leastRequired(it.required, nullable.OrZero(required))
 			it.takeGuardOf(own)
 		}
 		if len(carriers) == 0 {
@@ -153,7 +155,7 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 		// A row on the PM of a recorded task, and at about its interval, is that task under another name.
 		renamed := false
 		for _, other := range own {
-			if it.PMNumber != "" && other.pmKey() == it.pmKey() && (it.planned == 0 || near(it.planned, cmp.Or(other.planned, other.current), apart)) {
+			if it.PMNumber != "" && other.pmKey() == it.pmKey() && (it.planned == 0 || numeric.WithinRatio(it.planned, cmp.Or(other.planned, other.current), apart)) {
 				renamed = true
 				other.takeGuardOf(it)
 			}
@@ -184,7 +186,7 @@ func inSequence(a *model.Analysis, t *model.TaskAdvice) bool {
 	own := t.Practice.PMNumber
 	return slices.ContainsFunc(a.Tasks, func(minor model.TaskAdvice) bool {
 		return own != "" && minor.Task == t.Includes && minor.Practice.PMNumber == own ||
-			!minor.Practice.Stopped && history.Sequenced(own, minor.Practice.PMNumber, orZero(t.CurrentIntervalDays), orZero(minor.CurrentIntervalDays))
+			!minor.Practice.Stopped && history.Sequenced(own, minor.Practice.PMNumber, nullable.OrZero(t.CurrentIntervalDays), nullable.OrZero(minor.CurrentIntervalDays))
 	})
 }
 

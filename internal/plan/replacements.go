@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -25,7 +26,7 @@ func replacementsDue(analyses []model.Analysis) []model.ReplacementDue {
 		})
 	}
 	slices.SortStableFunc(due, func(a, b model.ReplacementDue) int {
-		return cmp.Or(a.Due.At.Compare(b.Due.At), cmp.Compare(orZero(b.FailureProbabilityNextYear), orZero(a.FailureProbabilityNextYear)))
+		return cmp.Or(a.Due.At.Compare(b.Due.At), cmp.Compare(nullable.OrZero(b.FailureProbabilityNextYear), nullable.OrZero(a.FailureProbabilityNextYear)))
 	})
 	return due
 }

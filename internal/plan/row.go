@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -47,7 +50,7 @@ func (it *item) facts(run int64) model.PlanRow {
 	}
 	if !it.outOfService() {
 		r.Breach = it.required > 0 && (it.current > it.required || it.idleDays() > it.required*lateness || it.neverInspected() || it.plannedTooLong())
-		r.NotKept = it.planned > 0 && it.achieved > 0 && !near(it.planned, *r.AchievedIntervalDays, apart)
+		r.NotKept = it.planned > 0 && it.achieved > 0 && !numeric.WithinRatio(it.planned, *r.AchievedIntervalDays, apart)
 	}
 	return r
 }
@@ -95,7 +98,7 @@ func (it *item) project(r *model.PlanRow, days float64) {
 // missed what it was held to: shortening an interval makes it due now at the earliest.
 func (it *item) due(last model.Moment, days float64) (next model.Moment, overdue bool) {
 	// Only a requirement runs on while the asset rests.
-	season, from := it.practice.Clock(), dayOf(last)
+	season, from := it.practice.Clock(), calendar.Day(last.At)
 	after := func(days float64) float64 { return season.After(from, days) - from }
 	switch idle, usual := it.idleDays(), max(it.current, days); {
 	case it.required > 0 && idle > it.required*lateness:
@@ -113,7 +116,7 @@ var statuses = map[model.Verdict]model.PlanStatus{model.Accept: model.PlanAccept
 func (it *item) markStatus(r *model.PlanRow, held *model.Decision) {
 	d := it.decision
 	switch {
-	case d != nil && !d.AppliedOn.IsZero() && near(d.IntervalDays, orZero(r.PlanIntervalDays), sameFrequency) && (held != nil || !r.Changed()):
+	case d != nil && !d.AppliedOn.IsZero() && numeric.WithinRatio(d.IntervalDays, nullable.OrZero(r.PlanIntervalDays), sameFrequency) && (held != nil || !r.Changed()):
 		r.Status, r.DecisionID = model.PlanApplied, &d.ID
 	case held != nil && it.with(held):
 		r.Status, r.DecisionID = statuses[d.Verdict], &d.ID

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -44,7 +45,7 @@ func assumedCosts(cfg *config.Config, settings *config.Analysis, visit *float64)
 // savingByCost divides what its change saves. The failures' part is what the others leave,
 // since those that a change prevents need not cost what the mean one does.
 func (it *item) savingByCost(amounts *model.Costs) perCost[float64] {
-	then := it.expected(orZero(it.result.PlanIntervalDays))
+	then := it.expected(nullable.OrZero(it.result.PlanIntervalDays))
 	visits := amounts.Inspection * (it.now.Inspections - then.Inspections)
 	repairs := amounts.Defect * (it.now.Findings - then.Findings)
 	return perCost[float64]{visits, repairs, it.now.PerYear - then.PerYear - visits - repairs}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -41,7 +43,7 @@ type Totals struct {
 
 // forced reports whether a row must change whatever the evidence, so that trying it first is no option.
 func forced(r *model.PlanRow) bool {
-	return r.Changed() && r.Action != model.Lengthen && (r.BoundBy == model.BoundAvailability || r.Breach && max(orZero(r.CurrentIntervalDays), orZero(r.PlannedIntervalDays)) > *r.RequiredIntervalDays)
+	return r.Changed() && r.Action != model.Lengthen && (r.BoundBy == model.BoundAvailability || r.Breach && max(nullable.OrZero(r.CurrentIntervalDays), nullable.OrZero(r.PlannedIntervalDays)) > *r.RequiredIntervalDays)
 }
 
 // weak reports whether a row is a change that had better be tried first.
@@ -71,7 +73,7 @@ func Total(rows []model.PlanRow) Totals {
 			continue
 		}
 		count(&t.Hidden, r.FailuresPerYearNow == nil)
-		t.Failures.Add(orZero(r.FailuresPerYearNow), orZero(r.FailuresPerYearPlan))
+		t.Failures.Add(nullable.OrZero(r.FailuresPerYearNow), nullable.OrZero(r.FailuresPerYearPlan))
 		n := slices.IndexFunc(t.Amounts, func(a Amounts) bool { return a.Objective == r.Objective })
 		if n < 0 {
 			n, t.Amounts = len(t.Amounts), append(t.Amounts, Amounts{Objective: r.Objective})
@@ -120,10 +122,10 @@ func ranked[Row any](rows []Row, planOf func(*Row) *model.PlanRow) []Row {
 	saving := map[int]float64{}
 	for i := range rows {
 		r := planOf(&rows[i])
-		saving[r.Group] += orZero(r.ExpectedSavingPerYear)
+		saving[r.Group] += nullable.OrZero(r.ExpectedSavingPerYear)
 	}
-	rank := func(r *model.PlanRow) int {
-		return slices.Index([]bool{r.Breach, r.Changed(), r.NotKept, r.Status != model.PlanUnchanged, r.CostPerYearNow != nil, r.Group != 0, true}, true)
+	urgency := func(r *model.PlanRow) int {
+		return rank.First(r.Breach, r.Changed(), r.NotKept, r.Status != model.PlanUnchanged, r.CostPerYearNow != nil, r.Group != 0)
 	}
 	order := make([]*Row, len(rows))
 	for i := range rows {
@@ -131,8 +133,8 @@ func ranked[Row any](rows []Row, planOf func(*Row) *model.PlanRow) []Row {
 	}
 	slices.SortStableFunc(order, func(x, y *Row) int {
 		a, b := planOf(x), planOf(y)
-		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(saving[b.Group], saving[a.Group]),
-			cmp.Compare(a.Group, b.Group), cmp.Compare(orZero(b.ExpectedSavingPerYear), orZero(a.ExpectedSavingPerYear)))
+		return cmp.Or(cmp.Compare(urgency(a), urgency(b)), cmp.Compare(a.Objective, b.Objective), cmp.Compare(saving[b.Group], saving[a.Group]),
+			cmp.Compare(a.Group, b.Group), cmp.Compare(nullable.OrZero(b.ExpectedSavingPerYear), nullable.OrZero(a.ExpectedSavingPerYear)))
 	})
 	sorted := make([]Row, len(rows))
 	for i, r := range order {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/trial"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -110,7 +111,7 @@ func (it item) candidate(key classKey, days float64) (c trial.Candidate, obstacl
 		return c, "would miss a required interval or an availability target"
 	case !it.priced || it.Basis.Amounts.Failure <= it.Basis.Amounts.Defect:
 		return c, "have no fit or no costs"
-	case near(days, it.current, apart):
+	case numeric.WithinRatio(days, it.current, apart):
 		return c, "are at that interval already"
 	case !priced || !it.permits(days) || days > it.longest():
 		return c, "may not go to that interval in one step"

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -54,9 +55,9 @@ type scheduleAnswer struct {
 // answerSchedule lists a schedule's inspections until hardly any part is left.
 func answerSchedule(s optimise.Schedule, periodic optimise.Optimum, life model.Law) scheduleAnswer {
 	const lastShare, most = 1e-4, 1000
-	a := scheduleAnswer{PeriodicValue: finite(periodic.Value), Times: []float64{}}
+	a := scheduleAnswer{PeriodicValue: nullable.Finite(periodic.Value), Times: []float64{}}
 	for n := 1; n <= most && life.Survival(s.Age(n-1)) > lastShare && !math.IsInf(s.Age(n), 1); n++ {
-		a.Times, a.Then = append(a.Times, s.Age(n)), finite(s.Age(n+1)-s.Age(n))
+		a.Times, a.Then = append(a.Times, s.Age(n)), nullable.Finite(s.Age(n+1)-s.Age(n))
 	}
 	return a
 }
@@ -67,7 +68,7 @@ func nextAfter(s optimise.Schedule, age *float64) *float64 {
 	if age == nil {
 		return nil
 	}
-	return finite(s.After(*age))
+	return nullable.Finite(s.After(*age))
 }
 
 const freeInspections = "Inspections are free, so the shorter the interval the better, and the one given is only the shortest tried."

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/optimise"
 )
 
@@ -65,7 +66,7 @@ func (p *finiteHorizon) solve(context.Context) (Answer, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	a := &horizonAnswer{Summary{Objective: p.Objective, Value: plan.Value, Warnings: p.doubts(plan)}, len(plan.Times), plan.Times, finite(plan.Horizon), nil}
+	a := &horizonAnswer{Summary{Objective: p.Objective, Value: plan.Value, Warnings: p.doubts(plan)}, len(plan.Times), plan.Times, nullable.Finite(plan.Horizon), nil}
 	if a.Horizon != nil {
 		a.ServiceTime = &plan.Length
 	}

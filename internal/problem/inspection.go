@@ -1,11 +1,11 @@
 package problem
 
 import (
-	"math"
 	"reflect"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -62,17 +62,9 @@ type intervalAnswer struct {
 // answerInterval reports the best interval, which is infinite for never, and
 // the objective at each interval to evaluate.
 func answerInterval(best float64, evaluate []float64, objective func(interval float64) float64) intervalAnswer {
-	a := intervalAnswer{OptimalInterval: finite(best), Evaluate: evaluate}
+	a := intervalAnswer{OptimalInterval: nullable.Finite(best), Evaluate: evaluate}
 	for _, interval := range evaluate {
 		a.Evaluated = append(a.Evaluated, objective(interval))
 	}
 	return a
-}
-
-// finite returns nil for infinity.
-func finite(x float64) *float64 {
-	if math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/optimise"
 )
 
@@ -130,7 +131,7 @@ func (p *repairReplace) solve(context.Context) (Answer, error) {
 	best := r.Optimum()
 	a := &repairAnswer{
 		Summary: Summary{Objective: "cost", Value: best.Value},
-		Scheme:  p.Schemes[best.Scheme].Name, Availability: best.Availability, MeanLife: finite(best.MeanLife),
+		Scheme:  p.Schemes[best.Scheme].Name, Availability: best.Availability, MeanLife: nullable.Finite(best.MeanLife),
 		Shares: best.Shares, BreakEven: best.BreakEven,
 	}
 	a.Failures, a.Schemes = p.names()

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -93,7 +94,7 @@ func (p *system) solve(ctx context.Context) (Answer, error) {
 		if best, err = p.optimum(s); err != nil {
 			return nil, err
 		}
-		a.WhatIf = append(a.WhatIf, whatIfAnswer{s.Detection, finite(best.Interval), best.Value})
+		a.WhatIf = append(a.WhatIf, whatIfAnswer{s.Detection, nullable.Finite(best.Interval), best.Value})
 	}
 	return a, ctx.Err()
 }

@@ -166,7 +166,7 @@ func (d *Design) inOrder() []int {
 
 // finish tabulates a regime's factors, and puts its contexts in order.
 func (r *regime) finish(g *grid) {
-	sums := new(tally)
+	sums := new(visitCounts)
 	for key, place := range r.factorAt {
 		f := r.factors[place]
 		if f.tabulate(g, key.rank == 0, sums); f.to == 0 {

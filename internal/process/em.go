@@ -20,8 +20,8 @@ const (
 	leastEffective = 0.5
 )
 
-// draws are a class's states, arranged to be reweighted many times.
-type draws struct {
+// reweighted are a class's states, arranged to be reweighted many times.
+type reweighted struct {
 	prior *streamPrior
 	// logPrior is each state's log density under the prior that it was drawn with.
 	logPrior []float64
@@ -36,8 +36,8 @@ type value struct {
 	x     float64
 }
 
-func drawsOf(f *posterior, plant *plantPrior) *draws {
-	d := &draws{prior: f.prior, logPrior: make([]float64, len(f.states))}
+func reweightedOf(f *posterior, plant *plantPrior) *reweighted {
+	d := &reweighted{prior: f.prior, logPrior: make([]float64, len(f.states))}
 	for n := range f.states {
 		s := &f.states[n]
 		for i := range switches {
@@ -59,7 +59,7 @@ func drawsOf(f *posterior, plant *plantPrior) *draws {
 }
 
 // learns reports whether a switch is left to the plant.
-func (d *draws) learns(i int) bool { return d.prior.chances[i] > 0 && d.prior.chances[i] < 1 }
+func (d *reweighted) learns(i int) bool { return d.prior.chances[i] > 0 && d.prior.chances[i] < 1 }
 
 // density is a plant's prior with its logs worked out.
 type density struct {
@@ -80,7 +80,7 @@ func (p *plantPrior) density() *density {
 }
 
 // logDensities writes the log of a prior's density at each state, up to a constant.
-func (d *draws) logDensities(plant *density, densities []float64) {
+func (d *reweighted) logDensities(plant *density, densities []float64) {
 	clear(densities)
 	for i := range switches {
 		if d.learns(i) {
@@ -105,7 +105,7 @@ func (d *draws) logDensities(plant *density, densities []float64) {
 // reweight fills in the importance weights of the states under another prior, raised to
 // the power that it returns. That is below 1 where they would otherwise fall on a few
 // states, whose chance habits the algorithm would then take for the plant's.
-func (d *draws) reweight(plant *density, weights []float64) (power float64) {
+func (d *reweighted) reweight(plant *density, weights []float64) (power float64) {
 	d.logDensities(plant, weights)
 	floats.Sub(weights, d.logPrior)
 	most := floats.Max(weights)
@@ -162,7 +162,7 @@ func (p *plantPrior) expected(fits []*streamFit) *statistics {
 		d := l.draws
 		weights = slices.Grow(weights[:0], len(d.logPrior))[:len(d.logPrior)]
 		power := d.reweight(plant, weights)
-		moot := share(d.on[useless])
+		withoutUse := share(d.on[useless])
 		for i, now := range p.chances {
 			on, neither := share(d.on[i]), 0.0
 			if !d.learns(i) {
@@ -170,7 +170,7 @@ func (p *plantPrior) expected(fits []*streamFit) *statistics {
 				continue
 			}
 			if needsUse(i) {
-				neither = moot
+				neither = withoutUse
 			}
 			// The weights lead only part of the way from the chance that the states were drawn with.
 			reached := numeric.Logistic(power*plant.logOdds[i] + (1-power)*numeric.Logit(d.prior.chances[i]))

@@ -3,7 +3,7 @@ package process
 import (
 	"math"
 
-	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/internal/numeric"
 )
 
@@ -14,10 +14,10 @@ type frailty struct {
 	// variance is that of the factor over the class, and each has that of each mode's whole rate.
 	variance float64
 	each     []float64
-	seen     [][]drift.Count
+	seen     [][]locallevel.Count
 }
 
-func frailtyOf(seen [][]drift.Count, posteriors []*posterior) *frailty {
+func frailtyOf(seen [][]locallevel.Count, posteriors []*posterior) *frailty {
 	f := &frailty{seen: seen}
 	var products, weights float64
 	for m, p := range posteriors {

@@ -1,9 +1,8 @@
 package process
 
 import (
-	"math"
-
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 // gap is the time from one visit of any task to the next, or to the end of the window.
@@ -54,46 +53,35 @@ func gapsOf(a *history.Asset) (gaps []gap) {
 	return gaps
 }
 
-// dispersion estimates how many times more some counts vary than Poisson counts
-// would. It compares neighbouring stretches of time, so that it needs no fitted
-// model and a slow change of rate does not move it.
-type dispersion struct{ sum, pairs float64 }
-
-// add takes in one asset's gaps, given each one's count, or −1 if it has none.
-func (d *dispersion) add(gaps []gap, count func(*gap) int) {
-	var events, days float64
+// addPairs takes in one asset's gaps as stretches of a few, given each one's count, or −1 if it has none.
+func addPairs(d *numeric.PairedDispersion, gaps []gap, count func(*gap) int) {
+	var all numeric.Stretch
 	for n := range gaps {
 		if c := count(&gaps[n]); c >= 0 {
-			events, days = events+float64(c), days+gaps[n].length
+			all.Events += float64(c)
+			all.Length += gaps[n].length
 		}
 	}
 	// A stretch must hold a burst of repeats, and a pair a few events.
 	const shortestDays, leastEvents, leastGaps = 30, 1.5, 2
-	enough := max(shortestDays, leastEvents*days/events)
-	var last, now struct{ events, days, gaps float64 }
+	enough := max(shortestDays, leastEvents*all.Length/all.Events)
+	var last, now numeric.Stretch
+	taken := 0
 	for n := range gaps {
 		c := count(&gaps[n])
 		if c < 0 {
 			continue
 		}
-		if now.events, now.days, now.gaps = now.events+float64(c), now.days+gaps[n].length, now.gaps+1; now.days < enough || now.gaps < leastGaps {
+		now.Events += float64(c)
+		now.Length += gaps[n].length
+		taken++
+		if now.Length < enough || taken < leastGaps {
 			continue
 		}
-		if both, share := last.events+now.events, now.days/(last.days+now.days); last.days > 0 {
-			// Given their sum, the counts are binomial.
-			miss, variance := now.events-both*share, both*share*(1-share)
-			expected := events / days * (last.days + now.days) * share * (1 - share)
-			d.sum, d.pairs = d.sum+(miss*miss-variance)/expected, d.pairs+1
+		if last.Length > 0 {
+			d.Add(last, now, all.Events/all.Length)
 		}
-		last, now.events, now.days, now.gaps = now, 0, 0, 0
+		last = now
+		now, taken = numeric.Stretch{}, 0
 	}
-}
-
-// ratio is at least 1. One standard error is taken off, so that chance alone
-// seldom costs any information.
-func (d *dispersion) ratio() float64 {
-	if d.pairs == 0 {
-		return 1
-	}
-	return 1 + max(d.sum/d.pairs-math.Sqrt(3/d.pairs), 0)
 }

@@ -1,7 +1,7 @@
 package process
 
 import (
-	"math"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/numeric"
@@ -38,28 +38,20 @@ func (t *timing) add(s *stream, peaks []peak) {
 
 // goodnessOfFit is Pearson's test.
 func (t *timing) goodnessOfFit() (pValue, misplaced float64) {
-	var allSeen, allExpected float64
-	for b := range t.seen {
-		allSeen, allExpected = allSeen+t.seen[b], allExpected+t.expected[b]
+	const fitted = 2
+	all, expected := floats.Sum(t.seen[:]), t.expected
+	floats.Scale(all/floats.Sum(expected[:]), expected[:])
+	p := numeric.PearsonOf(t.seen[:], expected[:])
+	if p.Classes < 2 {
+		return 1, 0
 	}
-	// Bands are merged until each expects five.
-	const enough, fitted = 5, 2
-	var statistic, classes, o, e float64
-	later := allSeen
-	for b := range t.seen {
-		share := t.expected[b] * allSeen / allExpected
-		if o, e, later = o+t.seen[b], e+share, later-share; e >= enough && (later >= enough || b == len(t.seen)-1) {
-			statistic, classes, misplaced = statistic+(o-e)*(o-e)/e, classes+1, misplaced+math.Abs(o-e)/2/allSeen
-			o, e = 0, 0
-		}
-	}
-	return numeric.ChiSquaredTail(statistic, classes-fitted), misplaced
+	return numeric.ChiSquaredTail(p.Statistic, p.Classes-fitted), p.Misplaced / all
 }
 
 // likelihoodRatios fills in, for each of a stream's failures, how many times likelier its time is
 // if it gave warning than if it gave none. Those that visits could prevent come late in a gap.
 func (s *stream) likelihoodRatios(best *smc.State, ratios [][]float32) {
-	s.read(best)
+	s.readState(best)
 	s.draw.Delay.ZeroFraction, s.draw.Habits.FollowUpsAsFailures, s.draw.Habits.OutOfUseDays = 0, 0, 0
 	s.set(&s.draw, []float64{0}, s.regimes)
 	for i, a := range s.class.Assets {

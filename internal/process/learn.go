@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/delaytime/delaytime/internal/drift"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/internal/numeric/smc"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
@@ -34,7 +34,7 @@ const (
 type streamFit struct {
 	*stream
 	options *Options
-	draws   *draws
+	draws   *reweighted
 	best    smc.State
 }
 
@@ -145,7 +145,7 @@ func (s *stream) failureType() string {
 
 // levelsOf follows the failure rate that all the classes share, by quarter back from an instant.
 func levelsOf(fits []*streamFit, end time.Time) []float64 {
-	var all drift.Series
+	var all locallevel.Series
 	for _, l := range fits {
 		peaks := l.peaksAt(&l.best)
 		for i, a := range l.class.Assets {
@@ -154,12 +154,12 @@ func levelsOf(fits []*streamFit, end time.Time) []float64 {
 			}
 		}
 	}
-	level := drift.Follow(&all, 1)
+	level := locallevel.Follow(&all, 1)
 	return level.Path[:]
 }
 
 // failures counts a member's between two ages, against what the table expects at its rate.
-func (s *stream) failures(member int, rate, from, to float64) (c drift.Count) {
+func (s *stream) failures(member int, rate, from, to float64) (c locallevel.Count) {
 	t := &s.timelines[member]
 	if t.pieces == nil {
 		return c
@@ -198,6 +198,6 @@ func (l *streamFit) redraw(plant *plantPrior, early bool) []*streamFit {
 	if p == nil {
 		return nil
 	}
-	l.draws, l.best = drawsOf(p, plant), p.best
+	l.draws, l.best = reweightedOf(p, plant), p.best
 	return []*streamFit{l}
 }

@@ -127,11 +127,11 @@ func TestWhatIsKnownHoldsInEveryDraw(t *testing.T) {
 func TestBurstsOfFailuresAreOverdispersed(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, copies := range []int{1, 3} {
-		var d dispersion
+		var d numeric.PairedDispersion
 		for _, a := range classOf(rng, 40, func(*simulate.System) {}).Assets {
-			d.add(gapsOf(a), func(g *gap) int { return copies * len(g.failures) })
+			addPairs(&d, gapsOf(a), func(g *gap) int { return copies * len(g.failures) })
 		}
-		if got := d.ratio(); math.Abs(got/float64(copies)-1) > 0.2 {
+		if got := d.Factor(); math.Abs(got/float64(copies)-1) > 0.2 {
 			t.Errorf("each failure booked %d times gives a dispersion of %.2f", copies, got)
 		}
 	}

@@ -199,8 +199,8 @@ const (
 // weibullSpread is the standard deviation of the log of a Weibull of shape 1.
 var weibullSpread = math.Pi / math.Sqrt(6)
 
-// read sets the stream's draw to a state, for an average member.
-func (s *stream) read(state *smc.State) {
+// readState sets the stream's draw to a state, for an average member.
+func (s *stream) readState(state *smc.State) {
 	value := func(j int) float64 {
 		if !state.On(declarations[j].needs) {
 			return 0

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/delaytime/delaytime/internal/drift"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -117,7 +117,7 @@ func (p *Prediction) Cells(from, to float64) (failures []Cell, findings Cell) {
 }
 
 // Count sums up a cell.
-func (c *Cell) Count() (count drift.Count) {
+func (c *Cell) Count() (count locallevel.Count) {
 	for _, expected := range c.Expected {
 		count.Expected += expected / PredictedDraws
 	}
@@ -126,7 +126,7 @@ func (c *Cell) Count() (count drift.Count) {
 }
 
 // Counts sums up the [Prediction.Cells].
-func (p *Prediction) Counts(from, to float64) (failures, findings drift.Count) {
+func (p *Prediction) Counts(from, to float64) (failures, findings locallevel.Count) {
 	cells, found := p.Cells(from, to)
 	for i := range cells {
 		failures.Add(cells[i].Count())
@@ -135,7 +135,7 @@ func (p *Prediction) Counts(from, to float64) (failures, findings drift.Count) {
 }
 
 // Quarters sums them up for each quarter back from an instant.
-func (p *Prediction) Quarters(end time.Time) (failures, findings drift.Series) {
+func (p *Prediction) Quarters(end time.Time) (failures, findings locallevel.Series) {
 	for q, ages := range quartersOf(p.design.class.Assets[p.member], end) {
 		failures[q], findings[q] = p.Counts(ages[0], ages[1])
 	}
@@ -144,8 +144,8 @@ func (p *Prediction) Quarters(end time.Time) (failures, findings drift.Series) {
 
 // quartersOf returns the ages that bound each quarter of an asset's, back from an instant.
 func quartersOf(a *history.Asset, end time.Time) (ages [][2]float64) {
-	for q := 0; q < drift.Quarters && drift.Bounds(end, q)[1].After(a.Opens); q++ {
-		bounds := drift.Bounds(end, q)
+	for q := 0; q < locallevel.Quarters && locallevel.Bounds(end, q)[1].After(a.Opens); q++ {
+		bounds := locallevel.Bounds(end, q)
 		ages = append(ages, [2]float64{a.AgeAt(bounds[0]), a.AgeAt(bounds[1])})
 	}
 	return ages

@@ -185,7 +185,7 @@ func (s *stream) priorFor(plant *plantPrior, o *Options) *streamPrior {
 		prior.chances[useless] = 0
 	}
 	if known.Unseen != nil {
-		prior.chances[unseen] = map[bool]float64{true: 1}[*known.Unseen]
+		prior.chances[unseen] = numeric.Indicator(*known.Unseen)
 	}
 	if wait := meanWait(s.class); wait > 0 {
 		prior.chances[backlog] = 1

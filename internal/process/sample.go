@@ -7,8 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"github.com/delaytime/delaytime/internal/drift"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/numeric/smc"
 	"github.com/delaytime/delaytime/internal/parallel"
@@ -94,7 +94,7 @@ func (d *Design) fitOf(o Options, streams []*stream, posteriors []*posterior) *F
 			f.usualGaps[i][g] = float32(d.usualGap(i, g))
 		}
 	}
-	seen := make([][]drift.Count, len(streams))
+	seen := make([][]locallevel.Count, len(streams))
 	for m, s := range streams {
 		seen[m] = s.evidence(&posteriors[m].best)
 	}
@@ -105,7 +105,7 @@ func (d *Design) fitOf(o Options, streams []*stream, posteriors []*posterior) *F
 
 // peaksAt sets the table to a state, and returns each member's peak.
 func (s *stream) peaksAt(state *smc.State) []peak {
-	s.read(state)
+	s.readState(state)
 	s.set(&s.draw, []float64{0}, s.regimes)
 	peaks, e := make([]peak, len(s.members)), effectsOf(state)
 	var at [levels]peak
@@ -117,11 +117,11 @@ func (s *stream) peaksAt(state *smc.State) []peak {
 }
 
 // evidence returns each member's defects under a state, against those of an average member.
-func (s *stream) evidence(best *smc.State) []drift.Count {
-	e, seen, peaks := effectsOf(best), make([]drift.Count, len(s.members)), s.peaksAt(best)
+func (s *stream) evidence(best *smc.State) []locallevel.Count {
+	e, seen, peaks := effectsOf(best), make([]locallevel.Count, len(s.members)), s.peaksAt(best)
 	for i := range s.members {
 		shape := max(peaks[i].shape(), e.rates.shape)
-		seen[i] = drift.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/peaks[i].rate-e.rates.shape, 0)}
+		seen[i] = locallevel.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/peaks[i].rate-e.rates.shape, 0)}
 	}
 	return seen
 }
@@ -141,7 +141,7 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 	tried := make([][candidates]candidate, len(s.members))
 	for n := range p.states {
 		state := &p.states[n]
-		s.read(state)
+		s.readState(state)
 		f.draws[n] = s.draw
 		f.draws[n].Tasks = slices.Clone(s.draw.Tasks)
 		e, scatter, detections := effectsOf(state), math.Exp(state.X[delayScatter]), levels

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/numeric/smc"
 	"github.com/delaytime/delaytime/internal/opinion"
 	"github.com/delaytime/delaytime/model"
@@ -66,24 +67,24 @@ func ageAt(a *history.Asset, until time.Time) float64 {
 
 // streams counts each mode's events up to a time, or all of them if that is zero.
 func (d *Design) streams(o *Options, until time.Time) []*stream {
-	var failures, findings dispersion
+	var failures, findings numeric.PairedDispersion
 	for _, a := range d.class.Assets {
 		gaps := gapsOf(a)
 		if end := slices.IndexFunc(gaps, func(g gap) bool { return g.start+g.length > ageAt(a, until)+simultaneous }); end >= 0 {
 			gaps = gaps[:end]
 		}
-		failures.add(gaps, func(g *gap) int { return len(g.failures) })
-		findings.add(gaps, func(g *gap) int { return g.found })
+		addPairs(&failures, gaps, func(g *gap) int { return len(g.failures) })
+		addPairs(&findings, gaps, func(g *gap) int { return g.found })
 	}
 	// Events count for these weights, which allow for overdispersion as a quasi-likelihood does.
-	weights := [...]float64{history.Failure: 1 / failures.ratio(), history.Report: 1 / failures.ratio(), history.Finding: 1 / findings.ratio()}
+	weights := [...]float64{history.Failure: 1 / failures.Factor(), history.Report: 1 / failures.Factor(), history.Finding: 1 / findings.Factor()}
 	streams := make([]*stream, len(d.class.Modes))
 	for mode := range streams {
 		s := &stream{intensities: d.intensities(), mode: mode, members: make([]member, len(d.timelines))}
 		var found [history.MaxGroups]float64
 		cells := make([]cell, d.contexts)
 		for i := range s.members {
-			s.tally(i, ageAt(d.class.Assets[i], until), o, weights, cells, &found)
+			s.countEvents(i, ageAt(d.class.Assets[i], until), o, weights, cells, &found)
 		}
 		for g := range d.class.Groups {
 			if better := found[g] > found[s.finder] || d.gaps[s.finder] == 0; better && d.gaps[g] > 0 {
@@ -114,8 +115,8 @@ func (d *Design) usualGap(member, group int) float64 {
 	return d.gaps[group]
 }
 
-// tally counts a member's events up to an age. Cells is zeroed space for each context, and is left so.
-func (s *stream) tally(i int, until float64, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
+// countEvents counts a member's events up to an age. Cells is zeroed space for each context, and is left so.
+func (s *stream) countEvents(i int, until float64, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
 	a, t, m := s.class.Assets[i], &s.timelines[i], &s.members[i]
 	change := o.changeOf(i, a)
 	if m.recent = 1; t.pieces == nil {
@@ -193,7 +194,7 @@ var (
 
 // setState works out the table for a state, and returns how its members differ.
 func (s *stream) setState(state *smc.State) effects {
-	s.read(state)
+	s.readState(state)
 	shifts := []float64{0}
 	if len(s.members) > 1 {
 		scatter := math.Exp(state.X[delayScatter])

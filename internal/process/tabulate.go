@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 // A factor's tables are means over a systematic sample of the instants that it stands for.
@@ -30,8 +31,7 @@ func (t *timeline) pickInstants(a *history.Asset) {
 			f.passed += max(to-from, simultaneous)
 			for n := len(f.instants); n < instantsPerFactor && (float64(n)+0.5)/instantsPerFactor*f.exposure <= f.passed; n++ {
 				// Where an instant falls within its piece must not go with its place in the order.
-				const golden = 0.6180339887498949
-				_, share := math.Modf((float64(n) + 0.5) * golden)
+				share := numeric.Scattered(float64(n) + 0.5)
 				p := instant{series: &t.series[rank], at: from + (to-from)*share, installed: math.Inf(-1), spacing: t.spacingFrom(rank, planned)}
 				if i := sort.SearchFloat64s(installed, p.at); i > 0 {
 					p.installed = installed[i-1]
@@ -79,8 +79,8 @@ var missedBy = func() (table [counts][detections]float64) {
 	return table
 }()
 
-// tally holds, for each bin and number of visits, the sums of the terms of servicing.
-type tally struct {
+// visitCounts holds, for each bin and number of visits, the sums of the terms of servicing.
+type visitCounts struct {
 	terms [binCount][counts][degrees]float64
 	// used has, for each bin, the numbers that have come up, as bits.
 	used [binCount]uint64
@@ -88,7 +88,7 @@ type tally struct {
 
 // tabulate fills in a factor from its instants. The lead's also takes in that an asset has
 // no defects from before it was new. Sums is zeroed space, and is left so.
-func (f *factor) tabulate(g *grid, lead bool, sums *tally) {
+func (f *factor) tabulate(g *grid, lead bool, sums *visitCounts) {
 	for n := range f.instants {
 		const stride = 37 // spreads the births evenly over each bin
 		p := &f.instants[n]
@@ -126,7 +126,7 @@ func (f *factor) tabulate(g *grid, lead bool, sums *tally) {
 }
 
 // count counts the visits back from an instant to a birth in each bin, at some share of its width.
-func (p *instant) count(g *grid, share float64, lead bool, sums *tally) {
+func (p *instant) count(g *grid, share float64, lead bool, sums *visitCounts) {
 	const longestGap = 3 // spacings; servicing has worn off by then
 	last, _ := p.series.before(p.at)
 	place, perSpacing := last, 1/p.spacing

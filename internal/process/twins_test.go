@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"github.com/delaytime/delaytime/internal/drift"
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 	"github.com/delaytime/delaytime/simulate"
@@ -71,7 +71,7 @@ func TestPredictionsMatchASimulation(t *testing.T) {
 		h := historyOf(s, rand.New(rand.NewPCG(1, 2)), 100_000)
 		design := designOf(h)
 		p := design.Predict(knowing(d), 0)
-		var early, late drift.Count
+		var early, late locallevel.Count
 		for _, g := range gapsOf(design.class.Assets[0]) {
 			const soon = 5 // days, which is the edge of a band
 			first, _ := p.Counts(g.start, g.start+soon)
@@ -80,7 +80,7 @@ func TestPredictionsMatchASimulation(t *testing.T) {
 			late.Add(rest)
 		}
 		_, findings := p.Counts(0, h.Span)
-		for what, c := range map[string]drift.Count{"early failures": early, "late failures": late, "findings": findings} {
+		for what, c := range map[string]locallevel.Count{"early failures": early, "late failures": late, "findings": findings} {
 			if math.Abs(c.Seen-c.Expected) > 0.04*c.Expected+2.5*math.Sqrt(c.Expected) {
 				t.Errorf("%s: %.0f %s, and %.0f expected", name, c.Seen, what, c.Expected)
 			}

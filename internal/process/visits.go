@@ -41,10 +41,10 @@ func seriesOf(a *history.Asset, groups int, times []float64) (all []series) {
 		}
 		longest := 0.0
 		if gaps := interval.Between(s.times); gaps != nil {
-			for _, plan := range interval.Plans(gaps) {
-				days := floats.Sum(plan)
-				mean := days / float64(len(plan))
-				if s.spacings = append(s.spacings, slices.Repeat([]float64{mean}, len(plan))...); days > longest {
+			for _, segment := range interval.Segments(gaps) {
+				days := floats.Sum(segment)
+				mean := days / float64(len(segment))
+				if s.spacings = append(s.spacings, slices.Repeat([]float64{mean}, len(segment))...); days > longest {
 					s.usual, longest = mean, days
 				}
 			}

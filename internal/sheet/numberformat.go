@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // numberFormat is what a workbook's number format says about a cell's meaning.
@@ -56,7 +58,6 @@ func formatOf(code string) numberFormat {
 }
 
 const (
-	secondsPerDay = 24 * 60 * 60
 	// The serial numbers of 1 January 1970 and 1904, and of the last date there is.
 	serialOf1970, serialOf1904, lastSerial = 25569, 1462, 2958465
 )
@@ -77,7 +78,7 @@ func (f numberFormat) show(value string, from1904 bool) string {
 	case f.date && n == 0:
 		return "" // what a formula makes of an empty cell
 	case n < 1 || !f.date && n < serialOf1970:
-		seconds := int(math.Round(n * secondsPerDay))
+		seconds := int(math.Round(n * calendar.SecondsPerDay))
 		return fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 	case from1904:
 		n += serialOf1904
@@ -90,5 +91,5 @@ func (f numberFormat) show(value string, from1904 bool) string {
 
 // timeOfSerial reads a spreadsheet's count of days, to the nearest second.
 func timeOfSerial(days float64) time.Time {
-	return time.Unix(int64(math.Round((days-serialOf1970)*secondsPerDay)), 0).UTC()
+	return time.Unix(int64(math.Round((days-serialOf1970)*calendar.SecondsPerDay)), 0).UTC()
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/proof/track"
@@ -97,7 +98,7 @@ func (t *trials) run(s trialScenario, seed uint64) error {
 	}
 	seen, held := map[model.TrialStatus]bool{}, true
 	for night := float64(trialStarts); night <= ends; night++ {
-		reading := d.ReadUntil(&tracks, track.DayOf(dayAt(night).At))
+		reading := d.ReadUntil(&tracks, calendar.Day(dayAt(night).At))
 		seen[reading.Status], held = true, held && within(failing.Value(s.to)/failing.Value(s.from), reading.FailureRatioLow, reading.FailureRatioHigh)
 	}
 	t.success.add(seen[model.TrialSuccess])

@@ -8,8 +8,8 @@ import (
 	"path"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -35,7 +35,7 @@ func (s *site) list(r *http.Request) (plan.List, error) {
 		return plan.List{}, &problem{http.StatusBadRequest, "This list cannot be made", fmt.Sprintf("“%s” is not known: use native, maximo or sap.", system)}
 	}
 	list, err := s.results.List(r.Context(), system)
-	if errors.Is(err, planner.ErrNoPlan) {
+	if errors.Is(err, pipeline.ErrNoPlan) {
 		return plan.List{System: system}, errNoPlan
 	}
 	return list, err

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/delaytime/delaytime/internal/api"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -50,7 +50,7 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 	q, err := s.requestOf(r, query)
 	var decisions []model.Decision
 	if err == nil {
-		decisions, _, err = s.results.Decide(r.Context(), q, planner.Saved)
+		decisions, _, err = s.results.Decide(r.Context(), q, pipeline.Saved)
 	}
 	switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 	case refused && refusal.Stale:
@@ -59,7 +59,7 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 		return refuse(http.StatusBadRequest, refusal.Reason+" To accept it all the same, tick “Even at a large loss”.")
 	case refused:
 		return refuse(http.StatusBadRequest, refusal.Reason)
-	case errors.Is(err, planner.ErrNoPlan):
+	case errors.Is(err, pipeline.ErrNoPlan):
 		return errNoPlan
 	case err != nil:
 		return err

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -132,8 +133,8 @@ func (f *findings) held(rows []model.PlanRow, diagnostics map[model.Subject][]mo
 			byCode[key].assets++
 		}
 	}
-	rank := func(c *cause) int { return slices.Index([]bool{c.recoding, true}, true) }
-	slices.SortStableFunc(causes, func(a, b *cause) int { return cmp.Or(rank(a)-rank(b), b.assets-a.assets) })
+	order := func(c *cause) int { return rank.First(c.recoding) }
+	slices.SortStableFunc(causes, func(a, b *cause) int { return cmp.Or(order(a)-order(b), b.assets-a.assets) })
 	said := map[string]bool{}
 	for _, c := range causes {
 		if said[c.class] || !c.recoding && 2*unadvised[c.class] <= inService[c.class] {

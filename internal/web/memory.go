@@ -9,7 +9,6 @@ import (
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/proof/outcome"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/model"
@@ -19,7 +18,7 @@ import (
 // Analysed is the analysis of some files, in no database.
 type Analysed struct {
 	Config *config.Config
-	*planner.Memory
+	*pipeline.MemoryResults
 	// Analyses are in order of plant, asset and component.
 	Analyses []model.Analysis
 	// Records may be nil, for a report.
@@ -36,7 +35,7 @@ type Analysed struct {
 
 // NewAnalysed makes the plan of what was read from some files.
 func NewAnalysed(in plan.Input, files []pipeline.FileReport) *Analysed {
-	m := &Analysed{Config: in.Config, Memory: planner.InMemory(in), Analyses: in.Analyses, register: in.Register, finished: in.Now}
+	m := &Analysed{Config: in.Config, MemoryResults: pipeline.NewMemoryResults(in), Analyses: in.Analyses, register: in.Register, finished: in.Now}
 	for _, f := range files {
 		m.warnings = append(m.warnings, f.Warnings...)
 		if f.Refusal != nil {

@@ -10,9 +10,8 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/api"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/prover"
 	"github.com/delaytime/delaytime/internal/say"
 )
 
@@ -144,11 +143,11 @@ func (s *site) startTrial(w http.ResponseWriter, r *http.Request) error {
 	q.IntervalDays, _ = strconv.ParseFloat(form.Get("days"), 64)
 	q.Months, _ = strconv.Atoi(form.Get("months"))
 	q.Seed, _ = strconv.ParseInt(form.Get("seed"), 10, 64)
-	_, err := prover.Prover{Store: s.db, Config: s.cfg}.Start(r.Context(), q)
+	_, err := pipeline.Results{Store: s.db, Config: s.cfg}.StartTrial(r.Context(), q)
 	switch refusal, refused := errors.AsType[*plan.Refusal](err); {
 	case refused:
 		return &problem{http.StatusUnprocessableEntity, "The trial was not started", refusal.Reason}
-	case errors.Is(err, planner.ErrNoPlan):
+	case errors.Is(err, pipeline.ErrNoPlan):
 		return errNoPlan
 	case err == nil:
 		redirect(w, "proof#trials")

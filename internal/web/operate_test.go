@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -79,7 +79,7 @@ func TestThePagesUploadRunTryABudgetAndStartATrial(t *testing.T) {
 	for n := range 12 {
 		pumps = append(pumps, testdb.InDoubt(fmt.Sprint("P-", n)))
 	}
-	testdb.Publish(t, db, pumps, planner.Planner{Store: db, Config: cfg}.Then(nil))
+	testdb.Publish(t, db, pumps, pipeline.Results{Store: db, Config: cfg}.PlanHook(nil))
 	trial := formTo(page("proof"), "trial")
 	testkit.Same(t, "a reader's trial, and the operator's", []int{post(readToken, "trial", trial), post(writeToken, "trial", trial)}, []int{403, 303})
 	testkit.Same(t, "started", testdb.Column[string](t, db, `SELECT class || ' ' || started_by FROM delaytime.trials WHERE trial_id > 0`), []string{"pump Ana"})

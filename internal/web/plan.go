@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/delaytime/delaytime/config"
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/tabular"
 	"github.com/delaytime/delaytime/model"
@@ -54,7 +54,7 @@ func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.
 			fmt.Sprintf("There is no list “%s”: use proposed, accepted, held, breach, not_kept or overdue.", q.Show)}
 	}
 	p, err := s.planWithin(ctx, q.Hours)
-	if errors.Is(err, store.ErrNotFound) || errors.Is(err, planner.ErrNoPlan) {
+	if errors.Is(err, store.ErrNotFound) || errors.Is(err, pipeline.ErrNoPlan) {
 		return q, nil, nil, errNoPlan
 	} else if err != nil {
 		return q, nil, nil, err

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -31,9 +31,9 @@ type results interface {
 	decider
 }
 
-// decider is a [planner.Planner] or a [planner.Memory].
+// decider is a [pipeline.Planner] or a [pipeline.Memory].
 type decider interface {
-	Decide(ctx context.Context, q plan.Request, sight planner.Sight) ([]model.Decision, *model.Plan, error)
+	Decide(ctx context.Context, q plan.Request, sight pipeline.PlanView) ([]model.Decision, *model.Plan, error)
 	List(ctx context.Context, system plan.System) (plan.List, error)
 	Within(ctx context.Context, hours config.Hours) (*model.Plan, error)
 }

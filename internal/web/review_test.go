@@ -6,8 +6,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
@@ -17,7 +17,7 @@ func reportOn(t *testing.T, analyses []model.Analysis, options ReportOptions, wa
 	var html strings.Builder
 	options.Rows, options.Top = 10, 1
 	cfg := config.Default()
-	m := &Analysed{Config: cfg, Memory: planner.InMemory(plan.Input{Config: cfg}), Analyses: analyses, warnings: warnings}
+	m := &Analysed{Config: cfg, MemoryResults: pipeline.NewMemoryResults(plan.Input{Config: cfg}), Analyses: analyses, warnings: warnings}
 	testkit.Must(t, m.WriteReport(t.Context(), &html, options))
 	return parse(t, html.String())
 }

@@ -7,13 +7,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/delaytime/delaytime/internal/planner"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
 // stored are the results of the latest run in a database.
-type stored struct{ planner.Planner }
+type stored struct{ pipeline.Results }
 
 // run returns, before the first complete one, the Failure of any attempt.
 func (s stored) run(ctx context.Context) (runView, error) {

@@ -19,8 +19,8 @@ import (
 	"sync"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/setup"
 	"github.com/delaytime/delaytime/model"
@@ -85,7 +85,7 @@ func newSite(from results, db *store.Store, cfg *config.Config, log *slog.Logger
 }
 
 func storedSite(db *store.Store, cfg *config.Config, log *slog.Logger) *site {
-	return newSite(stored{planner.Planner{Store: db, Config: cfg}}, db, cfg, log)
+	return newSite(stored{pipeline.Results{Store: db, Config: cfg}}, db, cfg, log)
 }
 
 // New returns the pages, to be mounted at "/". It checks no token, and takes a

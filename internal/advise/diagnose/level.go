@@ -3,7 +3,7 @@ package diagnose
 import (
 	"math"
 
-	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -20,17 +20,17 @@ type Level struct {
 	// Failures and Findings are today's over their means, and Counted is the number of the findings.
 	Failures, Findings, Counted float64
 	// Steady has the failures against each asset's own mean rate.
-	Steady     *drift.Series
+	Steady     *locallevel.Series
 	Dispersion float64
 }
 
 // Check returns the findings on the whole class.
 func (l *Level) Check() []Finding {
 	// A code that fell out of use long ago leaves little before it to compare with, so every split is tried.
-	all := l.Steady.Sum(drift.Quarters)
-	for quarters := drift.Quarters - 1; quarters >= 2; quarters-- {
+	all := l.Steady.Sum(locallevel.Quarters)
+	for quarters := locallevel.Quarters - 1; quarters >= 2; quarters-- {
 		lately := l.Steady.Sum(quarters)
-		before := drift.Count{Seen: all.Seen - lately.Seen, Expected: all.Expected - lately.Expected}
+		before := locallevel.Count{Seen: all.Seen - lately.Seen, Expected: all.Expected - lately.Expected}
 		if before.Expected < 0.1*all.Expected {
 			continue
 		}

@@ -48,7 +48,9 @@ func init() {
 		f, several := Finding{Blocks: All, Name: t.Name, Seen: float64(len(t.Orders)), Expected: fewestOwn}, len(t.Asset.Tasks) > 1
 		switch {
 		case len(t.Orders) == 0:
-			f.Code = map[bool]Code{true: TaskNotDone}[several]
+			if several {
+				f.Code = TaskNotDone
+			}
 		case t.Stopped:
 			f.Code = VisitsStopped
 		case t.Model != model.System && t.Task != t.Asset.Lead():

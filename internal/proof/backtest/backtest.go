@@ -17,7 +17,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/delaytime/delaytime/internal/drift"
+	"github.com/delaytime/delaytime/internal/locallevel"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
@@ -30,7 +31,7 @@ type Fold struct {
 	Members     []Member
 
 	// failures and findings are those of its systems' past.
-	failures, findings drift.Series
+	failures, findings locallevel.Series
 }
 
 // Member is an asset or a part that had a fit at a cut-off.
@@ -65,8 +66,8 @@ type tally struct {
 
 // add takes in one fold of so many quarters, at the level that its rate had reached. Errors of
 // successive folds are uncorrelated, since each fit has seen the one before.
-func (t *tally) add(s *sum, past *drift.Series, dispersion, quarters float64) counts.Prediction {
-	level := drift.Follow(past, dispersion)
+func (t *tally) add(s *sum, past *locallevel.Series, dispersion, quarters float64) counts.Prediction {
+	level := locallevel.Follow(past, dispersion)
 	p := counts.Prediction{Mean: level.Today * s.mean}
 	p.Variance = dispersion*p.Mean + level.Today*level.Today*(s.own+stat.PopVariance(s.shared, nil)) + p.Mean*p.Mean*level.Variation(quarters)
 	t.seen += s.seen
@@ -124,7 +125,7 @@ func (f Fold) window(h *model.History) (from, to float64) {
 
 func (r *Result) add(f Fold) {
 	draws, closes := process.PredictedDraws, f.From
-	var failureSpread, findingSpread counts.Dispersion
+	var failureSpread, findingSpread numeric.PeriodDispersion
 	for _, m := range f.Members {
 		if draws = max(draws, len(m.Draws)); m.Whole.Closes.After(closes) {
 			closes = m.Whole.Closes
@@ -155,7 +156,7 @@ func (r *Result) add(f Fold) {
 		times.add(m, p)
 		spent.add(m, from, to)
 	}
-	quarters := cmp.Or(f.Until, closes).Sub(f.From).Hours() / 24 / drift.QuarterDays
+	quarters := cmp.Or(f.Until, closes).Sub(f.From).Hours() / 24 / locallevel.QuarterDays
 	r.cost.add(&spent, r.failures.add(&failures, &f.failures, failureSpread.Factor(), quarters))
 	r.found.add(&findings, &f.findings, findingSpread.Factor(), quarters)
 	r.timing.add(times.finish())
@@ -173,7 +174,7 @@ func failureTimes(kind model.Kind, h *model.History) (times []float64) {
 
 // addSpread takes in how a history's failures and findings vary from one quarter
 // to the next. A period holds whole gaps, or visits alone would seem to cluster.
-func addSpread(kind model.Kind, h *model.History, failures, findings *counts.Dispersion) {
+func addSpread(kind model.Kind, h *model.History, failures, findings *numeric.PeriodDispersion) {
 	const quarter = 91
 	gap := usualGap(h)
 	length := gap * math.Ceil(quarter/gap)

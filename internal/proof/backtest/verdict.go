@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -103,7 +104,7 @@ func (r Result) Row() model.Backtest {
 		return row
 	}
 	row.FailuresExpected, row.FailuresLow, row.FailuresHigh = r.failures.columns()
-	row.FailuresRival, row.LogScoreGain, row.PValue = finite(r.rival), finite(r.timing.gain), finite(r.pValue())
+	row.FailuresRival, row.LogScoreGain, row.PValue = nullable.Finite(r.rival), nullable.Finite(r.timing.gain), nullable.Finite(r.pValue())
 	if c := r.cost; c.known() {
 		row.CostSeen, row.CostExpected, row.CostLow, row.CostHigh = &c.seen, &c.mean, new(c.distribution().Quantile(0.025)), new(c.distribution().Quantile(0.975))
 	}
@@ -115,18 +116,11 @@ func (r Result) Row() model.Backtest {
 }
 
 func (t tally) columns() (mean, low, high *float64) {
-	if finite(t.Mean+t.Variance) == nil {
+	if nullable.Finite(t.Mean+t.Variance) == nil {
 		return nil, nil, nil
 	}
 	from, to := t.Range()
 	return &t.Mean, &from, &to
-}
-
-func finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
 }
 
 // The codes of the two ways in which a model is contradicted.

@@ -2,8 +2,6 @@ package counts
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 	"testing"
 )
 
@@ -26,23 +24,6 @@ func TestRangesMatchClosedForms(t *testing.T) {
 	}
 	if got, want := (Prediction{3, 3}).PValue(0), 2*math.Exp(-3); math.Abs(got-want) > 1e-12 {
 		t.Errorf("none where 3 are expected has a p-value of %v, not %v", got, want)
-	}
-}
-
-func TestDispersionSeesClustersAndNotTrends(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
-	var trending, clustered Dispersion
-	for range 200 {
-		var rising, threes []float64
-		for range 100 {
-			rising = append(rising, 2000*math.Sqrt(rng.Float64()))
-			threes = append(threes, slices.Repeat([]float64{2000 * rng.Float64()}, 3)...)
-		}
-		trending.Add(slices.Sorted(slices.Values(rising)), 0, 2000, 100)
-		clustered.Add(slices.Sorted(slices.Values(threes)), 0, 2000, 100)
-	}
-	if trending.Factor() > 1.1 || math.Abs(clustered.Factor()-3) > 0.25 {
-		t.Errorf("a trend gives %v, and events in threes %v", trending.Factor(), clustered.Factor())
 	}
 }
 

@@ -1,7 +1,7 @@
 // Package forecast says what the next twelve months should bring each class, under
 // today's intervals and under the plan.
 //
-// The means are the plan's own. A range holds chance, drift, the error in today's
+// The means are the plan's own. A range holds chance, the wandering of the rate, the error in today's
 // rates, which shrinks with the events on record, and under the plan the error in
 // what the change does.
 package forecast
@@ -13,6 +13,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
 )
@@ -54,9 +55,9 @@ func Make(items []Item) (rows []model.Forecast) {
 // they share one fit, and so one error in what a change does.
 type total struct {
 	mean, variance, shared float64
-	// drift is the squared coefficient of variation of the rate that they all share.
-	drift   float64
-	unknown bool
+	// levelVariance is the squared coefficient of variation of the rate that they all share.
+	levelVariance float64
+	unknown       bool
 }
 
 func (t *total) add(mean, variance, shared float64) {
@@ -64,7 +65,7 @@ func (t *total) add(mean, variance, shared float64) {
 }
 
 func (t total) prediction() counts.Prediction {
-	return counts.Prediction{Mean: t.mean, Variance: t.variance + t.shared*t.shared + t.drift*t.mean*t.mean}
+	return counts.Prediction{Mean: t.mean, Variance: t.variance + t.shared*t.shared + t.levelVariance*t.mean*t.mean}
 }
 
 // year is one class's, under one scenario.
@@ -102,7 +103,7 @@ func (y *year) add(it Item, scenario model.Scenario) {
 		y.cost.unknown = y.cost.unknown || hidden
 	}
 	for _, t := range []*total{&y.failures, &y.findings, &y.parts, &y.cost} {
-		t.drift = max(t.drift, it.Drift)
+		t.levelVariance = max(t.levelVariance, it.LevelVariance)
 	}
 	y.assets, y.inspections = y.assets+1, y.inspections+inspections
 
@@ -120,7 +121,7 @@ func (y *year) add(it Item, scenario model.Scenario) {
 	y.certain += visits
 	var saving float64
 	if scenario == model.ScenarioPlan {
-		saving = (outlook.SavingHigh - outlook.SavingLow) / (2 * counts.Z95)
+		saving = (outlook.SavingHigh - outlook.SavingLow) / (2 * numeric.Z95)
 	}
 	if hidden {
 		// Its cost goes with the time that it lies failed, which is spread evenly.

@@ -15,8 +15,8 @@ func item(class string, failures int) Item {
 			Class: class, Model: model.System, Failures: failures, DefectsFound: new(2 * failures),
 			WindowOpens: model.Moment{At: opens}, WindowCloses: model.Moment{At: opens.AddDate(4, 0, 0)},
 		},
-		Basis: &model.Basis{Amounts: &model.Costs{Inspection: 100, Defect: 50, Failure: 1000}},
-		Drift: 0.05 * 0.05,
+		Basis:         &model.Basis{Amounts: &model.Costs{Inspection: 100, Defect: 50, Failure: 1000}},
+		LevelVariance: 0.05 * 0.05,
 	}}
 }
 

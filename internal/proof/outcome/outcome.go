@@ -17,8 +17,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
-	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/model"
 )
@@ -146,11 +146,11 @@ func reconcile(changes []*change) {
 		difference += c.failures.value - c.earlier.value
 		variance += max(0, c.earlier.own*c.earlier.own-c.failures.own*c.failures.own)
 	}
-	if math.Abs(difference) <= counts.Z95*math.Sqrt(variance) {
+	if math.Abs(difference) <= numeric.Z95*math.Sqrt(variance) {
 		return
 	}
 	for _, c := range changes {
-		apart := (c.failures.value - c.earlier.value) / counts.Z95
+		apart := (c.failures.value - c.earlier.value) / numeric.Z95
 		if difference > 0 {
 			c.failures = c.earlier
 		} else {
@@ -238,7 +238,7 @@ func tenths(days float64) float64 { return cmp.Or(math.Round(days*10)/10, days) 
 
 // judge returns a saving's effect and its 95% confidence interval.
 func judge(saving, err float64) (effect model.Effect, low, high float64) {
-	low, high = saving-counts.Z95*err, saving+counts.Z95*err
+	low, high = saving-numeric.Z95*err, saving+numeric.Z95*err
 	switch {
 	case low > 0:
 		return model.EffectSaving, low, high

@@ -51,7 +51,7 @@ func spellsOf(t *track.Track, task *track.Task) []spell {
 		return nil
 	}
 	bounds := []int{0}
-	for _, plan := range interval.Plans(lengths) {
+	for _, plan := range interval.Segments(lengths) {
 		bounds = append(bounds, bounds[len(bounds)-1]+len(plan))
 	}
 	bounds = g.merge(bounds)

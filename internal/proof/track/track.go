@@ -8,26 +8,19 @@ import (
 	"sort"
 	"time"
 
-	"github.com/delaytime/delaytime/internal/proof/counts"
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
 // Day counts days from the start of 1970, in UTC.
 type Day = float64
 
-const secondsPerDay = 24 * 60 * 60
-
-// DayOf returns the day of an instant.
-func DayOf(t time.Time) Day { return float64(t.Unix()) / secondsPerDay }
-
-// TimeOf returns the instant of a day.
-func TimeOf(d Day) time.Time { return time.Unix(int64(math.Round(d*secondsPerDay)), 0).UTC() }
-
 // DateOf returns a day's date in a zone. Midnight belongs to the day that it ends,
 // since that is where a visit with only a date is placed.
 func DateOf(d Day, zone *time.Location) model.Moment {
-	date := model.Moment{At: TimeOf(d).Add(-time.Minute)}.Day(zone)
-	return model.Moment{At: TimeOf(float64(date)), DateOnly: true}
+	date := model.Moment{At: calendar.Time(d).Add(-time.Minute)}.Day(zone)
+	return model.Moment{At: calendar.Time(float64(date)), DateOnly: true}
 }
 
 // Track is the work on one asset or part.
@@ -72,11 +65,11 @@ func Of(a *model.Analysis) *Track {
 	r, h := &a.Recommendation, a.History
 	t := &Track{
 		Plant: r.Plant, Asset: r.Asset, Component: r.Component, Class: r.Class, Model: r.Model, Objective: r.Objective,
-		Opens: DayOf(h.Opens), Closes: DayOf(h.Closes), InService: !h.Retired && !h.Dormant, Dispersion: max(a.Dispersion, 1), Tasks: tasksOf(a),
+		Opens: calendar.Day(h.Opens), Closes: calendar.Day(h.Closes), InService: !h.Retired && !h.Dormant, Dispersion: max(a.Dispersion, 1), Tasks: tasksOf(a),
 		clock: model.History{Opens: h.Opens, Span: h.Span, Marks: h.Marks},
 	}
 	for _, e := range h.Events {
-		day := DayOf(h.TimeAt(e.At))
+		day := calendar.Day(h.TimeAt(e.At))
 		if e.Type == model.Failure {
 			t.Failures = append(t.Failures, day)
 		}
@@ -114,7 +107,7 @@ func (c Count) Rate() float64 {
 
 // Running returns the operating days between two days.
 func (t *Track) Running(from, to Day) float64 {
-	return max(0, t.clock.AgeAt(TimeOf(to))-t.clock.AgeAt(TimeOf(from)))
+	return max(0, t.clock.AgeAt(calendar.Time(to))-t.clock.AgeAt(calendar.Time(from)))
 }
 
 // Failed counts the failures after one day, up to and including another.
@@ -149,7 +142,7 @@ func (t *Track) Found(from, to Day) (c Count) {
 // DispersionOf is how many times more than by chance some histories' failures vary
 // from one half-year to the next.
 func DispersionOf(histories []*model.History) float64 {
-	var d counts.Dispersion
+	var d numeric.PeriodDispersion
 	var times []float64
 	for _, h := range histories {
 		times = times[:0]

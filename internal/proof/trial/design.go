@@ -16,7 +16,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/delaytime/delaytime/internal/proof/counts"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -179,9 +179,9 @@ func (p prospect) value(information float64) (chance, worth float64) {
 	const points = 40
 	for i := range points {
 		z := distuv.UnitNormal.Quantile((float64(i) + 0.5) / points)
-		saving := p.saving + z/counts.Z95*(p.high-p.saving)
+		saving := p.saving + z/numeric.Z95*(p.high-p.saving)
 		if z < 0 {
-			saving = p.saving + z/counts.Z95*(p.saving-p.low)
+			saving = p.saving + z/numeric.Z95*(p.saving-p.low)
 		}
 		// The standard errors between the true ratio and that which breaks even.
 		apart := math.Log(p.ratio(0)/p.ratio(saving)) * math.Sqrt(information)

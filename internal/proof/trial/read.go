@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -37,9 +39,9 @@ func (d *Design) ReadUntil(fleet *track.Fleet, until track.Day) model.Trial {
 	t := d.Trial
 	t.FailureRatio, t.FailureRatioLow, t.FailureRatioHigh = nil, nil, nil
 	t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear = nil, nil, nil
-	ends, settling := track.DayOf(cmp.Or(t.StoppedOn, t.EndsOn).At)+1, washout(d.Assets)
+	ends, settling := calendar.Day(cmp.Or(t.StoppedOn, t.EndsOn).At)+1, washout(d.Assets)
 	t.Over = !t.StoppedOn.IsZero() || until >= ends
-	from, to := track.DayOf(t.StartedOn.At)+1+settling, min(until, ends)
+	from, to := calendar.Day(t.StartedOn.At)+1+settling, min(until, ends)
 
 	pairs := pairsOf(d.Assets, t.Dispersion)
 	var moved, stayed arm
@@ -55,7 +57,7 @@ func (d *Design) ReadUntil(fleet *track.Fleet, until track.Day) model.Trial {
 	t.FailuresMoved, t.FailuresStayed = int(moved.seen), int(stayed.seen)
 	const shortest = 30
 	if wait := from + max(settling, shortest); to < wait || moved.before == 0 || stayed.before == 0 {
-		t.Status, t.Reason = model.TrialWaiting, "It can first be read once the records reach "+track.TimeOf(wait).Format("2006-01-02")+"."
+		t.Status, t.Reason = model.TrialWaiting, "It can first be read once the records reach "+calendar.Time(wait).Format("2006-01-02")+"."
 		if t.Over {
 			t.Status, t.Reason = model.TrialInconclusive, "It ended with too few records to read."
 		}
@@ -70,8 +72,8 @@ func (d *Design) ReadUntil(fleet *track.Fleet, until track.Day) model.Trial {
 	doubt := math.Exp(math.Sqrt(t.Dispersion / (stayed.seen + priorFailures)))
 	saving := func(ratio, level float64) float64 { return visits + moved.failureCost*level*(1-ratio) }
 	least, most := min(saving(high, level/doubt), saving(high, level*doubt)), max(saving(low, level/doubt), saving(low, level*doubt))
-	t.FailureRatio, t.FailureRatioLow, t.FailureRatioHigh = &ratio, &low, finite(high)
-	t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear = new(saving(ratio, level)), finite(least), &most
+	t.FailureRatio, t.FailureRatioLow, t.FailureRatioHigh = &ratio, &low, nullable.Finite(high)
+	t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear = new(saving(ratio, level)), nullable.Finite(least), &most
 
 	sofar := fmt.Sprintf("The moved assets had %s, and the others %s", say.Plural(t.FailuresMoved, "failure"), say.Count(t.FailuresStayed))
 	// The arms must differ by at least half as much as was meant.
@@ -106,11 +108,4 @@ func (m *arm) add(a *model.TrialAsset, work *track.Track, from, to track.Day, ow
 	m.madeCost += a.InspectionPrice * made / years
 	m.beforeCost += a.InspectionPrice * model.DaysPerYear / a.IntervalBeforeDays
 	m.failureCost += a.FailurePrice * a.FailuresPerYear
-}
-
-func finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return nil
-	}
-	return &x
 }

@@ -30,8 +30,8 @@ func (p *pair) side(arm model.Arm) *side {
 
 // pairsOf returns pair n at place n−1.
 func pairsOf(assets []model.TrialAsset, dispersion float64) (pairs []pair) {
-	// drift is how far a unit's rate may wander from its own past.
-	const drift = 0.1
+	// wander is how far a unit's rate may move from its own past.
+	const wander = 0.1
 	var onRecord []pair
 	for _, a := range assets {
 		for len(pairs) < a.Pair {
@@ -41,7 +41,7 @@ func pairsOf(assets []model.TrialAsset, dispersion float64) (pairs []pair) {
 		onRecord[a.Pair-1].side(a.Arm).seen += float64(a.FailuresOnRecord)
 	}
 	for i, p := range onRecord {
-		pairs[i].mismatch = 2*drift*drift + 1/(p.moved.seen/dispersion+2) + 1/(p.stayed.seen/dispersion+2)
+		pairs[i].mismatch = 2*wander*wander + 1/(p.moved.seen/dispersion+2) + 1/(p.stayed.seen/dispersion+2)
 	}
 	return pairs
 }

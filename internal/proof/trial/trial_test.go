@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -91,19 +92,19 @@ func TestReadings(t *testing.T) {
 			// Another task goes on weekly, and a major job takes every third turn of the one on trial.
 			other, tried := &track.Task{Name: "grease"}, &track.Task{Name: "inspect", Main: true}
 			major := &track.Task{Name: "overhaul", Includes: tried}
-			work := &track.Track{Asset: a.Asset, Tasks: []*track.Task{other, tried, major}, Closes: track.DayOf(start) + c.days}
+			work := &track.Track{Asset: a.Asset, Tasks: []*track.Task{other, tried, major}, Closes: calendar.Day(start) + c.days}
 			interval, gap := 60.0, model.DaysPerYear/a.FailuresPerYear
 			if a.Arm == model.ArmMove {
 				interval, gap = c.interval, gap/c.ratio
 			}
-			for day := track.DayOf(start); day < work.Closes; day += interval {
+			for day := calendar.Day(start); day < work.Closes; day += interval {
 				work.Visits = append(work.Visits, track.Visit{Day: day + 2, Task: []*track.Task{tried, tried, major}[len(work.Visits)%3]})
 			}
-			for day := track.DayOf(start); day < work.Closes; day += 7 {
+			for day := calendar.Day(start); day < work.Closes; day += 7 {
 				work.Visits = append(work.Visits, track.Visit{Day: day, Task: other})
 			}
 			slices.SortFunc(work.Visits, func(a, b track.Visit) int { return cmp.Compare(a.Day, b.Day) })
-			for day := track.DayOf(start); day < work.Closes; day += gap {
+			for day := calendar.Day(start); day < work.Closes; day += gap {
 				work.Failures = append(work.Failures, day)
 			}
 			fleet.Add(work)

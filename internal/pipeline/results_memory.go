@@ -1,4 +1,4 @@
-package planner
+package pipeline
 
 import (
 	"context"
@@ -11,28 +11,28 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// Memory is [Planner] for analyses that are in no database. Its decisions end with it.
-type Memory struct {
+// MemoryResults is [Results] for analyses that are in no database. Its decisions end with it.
+type MemoryResults struct {
 	mu   sync.Mutex
 	in   plan.Input
 	made *plan.Made
 }
 
-// InMemory makes the first plan of some input.
-func InMemory(in plan.Input) *Memory {
+// NewMemoryResults makes the first plan of some input.
+func NewMemoryResults(in plan.Input) *MemoryResults {
 	in.Now = time.Now()
-	return &Memory{in: in, made: plan.Make(in)}
+	return &MemoryResults{in: in, made: plan.Make(in)}
 }
 
 // Plan returns the plan, which nothing changes afterwards.
-func (m *Memory) Plan() *model.Plan {
+func (m *MemoryResults) Plan() *model.Plan {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return &m.made.Plan
 }
 
-// Within is [Planner.Within].
-func (m *Memory) Within(_ context.Context, hours config.Hours) (*model.Plan, error) {
+// Within is [Results.Within].
+func (m *MemoryResults) Within(_ context.Context, hours config.Hours) (*model.Plan, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	in := m.in
@@ -40,8 +40,8 @@ func (m *Memory) Within(_ context.Context, hours config.Hours) (*model.Plan, err
 	return &plan.Make(in).Plan, nil
 }
 
-// Decide is [Planner.Decide].
-func (m *Memory) Decide(_ context.Context, q plan.Request, _ Sight) ([]model.Decision, *model.Plan, error) {
+// Decide is [Results.Decide].
+func (m *MemoryResults) Decide(_ context.Context, q plan.Request, _ PlanView) ([]model.Decision, *model.Plan, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.in.Now = time.Now()
@@ -58,15 +58,15 @@ func (m *Memory) Decide(_ context.Context, q plan.Request, _ Sight) ([]model.Dec
 	return decisions, &m.made.Plan, nil
 }
 
-// List is [Planner.List].
-func (m *Memory) List(_ context.Context, system plan.System) (plan.List, error) {
+// List is [Results.List].
+func (m *MemoryResults) List(_ context.Context, system plan.System) (plan.List, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	return m.made.List(system), nil
 }
 
 // Decisions returns them all, newest first.
-func (m *Memory) Decisions() []model.Decision {
+func (m *MemoryResults) Decisions() []model.Decision {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	decisions := slices.Clone(m.in.Decisions)

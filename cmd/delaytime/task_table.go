@@ -21,7 +21,7 @@ func printTasks(ctx context.Context, w io.Writer, f format, r planned) error {
 	if err != nil {
 		return err
 	}
-	s := newPlanSheet(w, r.plan)
+	s := newPlanTable(w, r.plan)
 	lines := [][]string{{"asset", "task", "days now", "days planned", "saves a year", "visits", "findings", "failures", "status", "bound by"}}
 	for i := range s.tasks {
 		t, findings := &s.tasks[i], blankCell
@@ -35,7 +35,7 @@ func printTasks(ctx context.Context, w io.Writer, f format, r planned) error {
 }
 
 // findings names the idle tasks, the uncaught failure types, and the figures that the books do not bear out.
-func (s planSheet) findings(reviews []model.Review) []string {
+func (s planTable) findings(reviews []model.Review) []string {
 	class := func(plant, class, component string) string {
 		if s.plants {
 			return plant + ": " + say.Class(class, component)

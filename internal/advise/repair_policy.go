@@ -13,15 +13,17 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
 
-// planRepairs decides, for each type of failure, between repair and a new asset.
+// adviseRepairPolicy decides, for each type of failure, between repair and a new asset.
 //
 // Faults that inspections find are one more type, at the cost of a defect. That
 // takes the place of the thesis' saving on discovery, which records cannot give.
-func (w *wholeAsset) planRepairs(a *model.Analysis) (lacks string) {
+func (w *wholeAsset) adviseRepairPolicy(a *model.Analysis) (lacks string) {
 	settings := w.settings.RepairReplace
 	if keys := unset("repair_replace", needed{"production_per_day", settings.ProductionPerDay}, needed{"replacement_cost", settings.ReplacementCost}); keys != "" {
 		return "set " + keys
@@ -42,15 +44,15 @@ func (w *wholeAsset) planRepairs(a *model.Analysis) (lacks string) {
 
 	machine := optimise.RepairReplace{
 		ProductionRate:  *settings.ProductionPerDay,
-		ReplacementCost: *settings.ReplacementCost, ReplacementTime: orZero(settings.ReplacementHours) / hoursPerDay,
+		ReplacementCost: *settings.ReplacementCost, ReplacementTime: nullable.OrZero(settings.ReplacementHours) / calendar.HoursPerDay,
 	}
 	var shares, repairHours []float64
 	for i, name := range names {
 		g := groups[name]
-		shares, repairHours = append(shares, float64(g.count)/float64(len(w.failures))), append(repairHours, meanOr(g.hours, orZero(hours.Failure)))
-		machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: meanOr(g.costs, orZero(costs.Failure)), RepairTime: repairHours[i] / hoursPerDay})
+		shares, repairHours = append(shares, float64(g.count)/float64(len(w.failures))), append(repairHours, meanOr(g.hours, nullable.OrZero(hours.Failure)))
+		machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: meanOr(g.costs, nullable.OrZero(costs.Failure)), RepairTime: repairHours[i] / calendar.HoursPerDay})
 	}
-	machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: orZero(costs.Defect), RepairTime: orZero(hours.Defect) / hoursPerDay})
+	machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: nullable.OrZero(costs.Defect), RepairTime: nullable.OrZero(hours.Defect) / calendar.HoursPerDay})
 	faults, schemes := w.schemes()
 	for _, s := range schemes {
 		cost := cmp.Or(s.InspectionCost, costs.Inspection)
@@ -60,7 +62,7 @@ func (w *wholeAsset) planRepairs(a *model.Analysis) (lacks string) {
 		case costs.Defect == nil && *s.FoundShare > 0:
 			return "set cost.defect, or record cost on the defects"
 		}
-		machine.Schemes = append(machine.Schemes, schemeOf(faults, shares, s, orZero(cost), orZero(cmp.Or(s.InspectionHours, hours.Inspection))))
+		machine.Schemes = append(machine.Schemes, schemeOf(faults, shares, s, nullable.OrZero(cost), nullable.OrZero(cmp.Or(s.InspectionHours, hours.Inspection))))
 	}
 
 	best := machine.Optimum()
@@ -75,14 +77,14 @@ func (w *wholeAsset) planRepairs(a *model.Analysis) (lacks string) {
 			FailureType: name, Action: "repair", Failures: g.count, Share: shares[i],
 			RepairCost: machine.Failures[i].RepairCost, RepairHours: repairHours[i], BreakEvenCost: best.BreakEven[i],
 			Scheme: schemes[best.Scheme].Name, CostPerYear: best.Value * model.DaysPerYear,
-			Availability: best.Availability, MeanLifeDays: number(best.MeanLife),
+			Availability: best.Availability, MeanLifeDays: nullable.Finite(best.MeanLife),
 		}
 		if best.Replace[i] {
 			row.Action = "replace"
 		}
 		a.RepairPolicy = append(a.RepairPolicy, row)
 		// Costs and hours tend to rise together, so their margins are added whole.
-		if math.Abs(row.RepairCost-row.BreakEvenCost) < marginOf(g.costs)+marginOf(g.hours)*machine.ProductionRate/hoursPerDay {
+		if math.Abs(row.RepairCost-row.BreakEvenCost) < marginOf(g.costs)+marginOf(g.hours)*machine.ProductionRate/calendar.HoursPerDay {
 			doubtful = append(doubtful, name)
 		}
 	}
@@ -108,7 +110,7 @@ func (w *wholeAsset) schemes() (faults float64, schemes []config.Scheme) {
 		findings = w.perDay(h.Count(model.Inspection)+h.Count(model.PM)) * float64(found) / float64(counted)
 	}
 	faults = w.perDay(len(w.failures)) + findings
-	current := config.Scheme{Name: config.CurrentScheme, IntervalDays: new(cmp.Or(h.InspectionGapDays, h.PMGapDays, orZero(w.asset.PlannedIntervalDays), math.Inf(1))), FoundShare: new(findings / faults)}
+	current := config.Scheme{Name: config.CurrentScheme, IntervalDays: new(cmp.Or(h.InspectionGapDays, h.PMGapDays, nullable.OrZero(w.asset.PlannedIntervalDays), math.Inf(1))), FoundShare: new(findings / faults)}
 	if findings > 0 && math.IsInf(*current.IntervalDays, 1) {
 		current.IntervalDays = new(1 / w.perDay(h.Count(model.Inspection)+h.Count(model.PM)))
 	}
@@ -125,7 +127,7 @@ func schemeOf(faults float64, shares []float64, s config.Scheme, cost, hours flo
 	failures, findings := faults*(1-*s.FoundShare), faults**s.FoundShare
 	gap := min(*s.IntervalDays, 1/faults)
 	part := gap / *s.IntervalDays
-	scheme := optimise.Scheme{OperatingTime: gap, InspectionCost: cost * part, InspectionTime: hours * part / hoursPerDay}
+	scheme := optimise.Scheme{OperatingTime: gap, InspectionCost: cost * part, InspectionTime: hours * part / calendar.HoursPerDay}
 	if failures > 0 {
 		scheme.OperatingTime = math.Log1p(failures*gap) / failures
 	}

@@ -9,17 +9,17 @@ import (
 	"github.com/delaytime/delaytime/store"
 )
 
-// ledger is in memory what the records table is in the database. It takes files
+// recordSet is in memory what the records table is in the database. It takes files
 // oldest first, so the last word on an order is simply the last one.
-type ledger struct {
+type recordSet struct {
 	packer
 	listing
 	register map[assetKey]model.Asset
 	// files has, for each file, its rejected rows and the number of its entries.
-	files []ledgerFile
+	files []fileRead
 }
 
-type ledgerFile struct {
+type fileRead struct {
 	rejected []rejectedRow
 	entries  int
 }
@@ -87,7 +87,7 @@ func (t twins) number(digest, first, origin uint64) uint64 {
 }
 
 // add takes in a file, unless reading it fails.
-func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
+func (l *recordSet) add(rows store.Rows) (loaded store.Loaded, err error) {
 	var assets []model.Asset
 	var rejected []rejectedRow
 	own, conflicts, twins := listing{places: map[recordKey]int32{}}, map[recordKey]bool{}, twins{}
@@ -140,12 +140,12 @@ func (l *ledger) add(rows store.Rows) (loaded store.Loaded, err error) {
 	for _, a := range assets {
 		l.register[assetKey{a.Plant, a.Name}] = a
 	}
-	l.files = append(l.files, ledgerFile{rejected, len(own.entries)})
+	l.files = append(l.files, fileRead{rejected, len(own.entries)})
 	l.merge(own, &loaded.Counts)
 	return loaded, nil
 }
 
-func (l *ledger) merge(own listing, counts *store.Counts) {
+func (l *recordSet) merge(own listing, counts *store.Counts) {
 	var keys []recordKey
 	if len(l.entries) > 0 {
 		keys = make([]recordKey, len(own.entries))
@@ -175,7 +175,7 @@ func (l *ledger) merge(own listing, counts *store.Counts) {
 }
 
 // lost lists the rejected rows as [store.Writer.LostRows] does.
-func (l *ledger) lost() (lost []model.Record) {
+func (l *recordSet) lost() (lost []model.Record) {
 	current := make([]bool, len(l.files))
 	for _, e := range l.entries {
 		current[e.file] = true

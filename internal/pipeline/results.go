@@ -1,6 +1,4 @@
-// Package planner keeps the plan, in the database or in memory: it makes it again after each
-// run and each decision. The planning itself is in package plan.
-package planner
+package pipeline
 
 import (
 	"context"
@@ -19,32 +17,33 @@ import (
 // release that had no plans.
 var ErrNoPlan = errors.New("there is no plan yet: start with 'delaytime run'")
 
-// Planner plans under its own settings, which may be newer than the latest run's.
-type Planner struct {
+// Results keeps the plan and the proof of the latest run in the database. It makes the plan again after each
+// run and each decision, under its own settings, which may be newer than the latest run's.
+type Results struct {
 	Store  *store.Store
 	Config *config.Config
 }
 
-// Then returns the hook that plans a run as it is published, and then calls next, which may be nil.
-func (p Planner) Then(next store.Hook) store.Hook {
+// PlanHook returns the hook that plans a run as it is published, and then calls next, which may be nil.
+func (r Results) PlanHook(next store.Hook) store.Hook {
 	return func(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		log := store.PlanLog{Tx: tx}
 		if err := log.Lock(ctx); err != nil {
 			return err
 		}
-		in, err := p.input(ctx, log, run.ID)
+		in, err := r.planInput(ctx, log, run.ID)
 		if err != nil {
 			return err
 		}
-		if _, err = save(ctx, log, in); err != nil || next == nil {
+		if _, err = savePlan(ctx, log, in); err != nil || next == nil {
 			return err
 		}
 		return next(ctx, tx, run)
 	}
 }
 
-func (p Planner) input(ctx context.Context, log store.PlanLog, run int64) (in plan.Input, err error) {
-	in = plan.Input{Config: p.Config, RunID: run, Now: time.Now()}
+func (r Results) planInput(ctx context.Context, log store.PlanLog, run int64) (in plan.Input, err error) {
+	in = plan.Input{Config: r.Config, RunID: run, Now: time.Now()}
 	if in.Previous, err = log.Plan(ctx); err != nil && !errors.Is(err, store.ErrNotFound) {
 		return in, err
 	}
@@ -61,22 +60,22 @@ func (p Planner) input(ctx context.Context, log store.PlanLog, run int64) (in pl
 	return in, err
 }
 
-// latest is input for the latest run, which must have had a plan.
-func (p Planner) latest(ctx context.Context, log store.PlanLog) (plan.Input, error) {
+// latestInput is input for the latest run, which must have had a plan.
+func (r Results) latestInput(ctx context.Context, log store.PlanLog) (plan.Input, error) {
 	run, err := log.LatestRun(ctx)
 	if errors.Is(err, store.ErrNotFound) {
 		return plan.Input{}, ErrNoPlan
 	} else if err != nil {
 		return plan.Input{}, err
 	}
-	in, err := p.input(ctx, log, run.ID)
+	in, err := r.planInput(ctx, log, run.ID)
 	if err == nil && (in.Previous == nil || in.Previous.RunID != run.ID) {
 		err = ErrNoPlan
 	}
 	return in, err
 }
 
-func save(ctx context.Context, log store.PlanLog, in plan.Input) (*plan.Made, error) {
+func savePlan(ctx context.Context, log store.PlanLog, in plan.Input) (*plan.Made, error) {
 	made := plan.Make(in)
 	if err := log.MarkApplied(ctx, made.Applied); err != nil {
 		return nil, err
@@ -90,19 +89,19 @@ func save(ctx context.Context, log store.PlanLog, in plan.Input) (*plan.Made, er
 	return made, log.SavePlan(ctx, &made.Plan)
 }
 
-// Make makes the plan of the latest run under these settings, and saves nothing.
-func (p Planner) Make(ctx context.Context, log store.PlanLog) (*plan.Made, error) {
-	in, err := p.latest(ctx, log)
+// makePlan makes the plan of the latest run under these settings, and saves nothing.
+func (r Results) makePlan(ctx context.Context, log store.PlanLog) (*plan.Made, error) {
+	in, err := r.latestInput(ctx, log)
 	if err != nil {
 		return nil, err
 	}
 	return plan.Make(in), nil
 }
 
-func (p Planner) read(ctx context.Context) (*plan.Made, error) {
+func (r Results) readPlan(ctx context.Context) (*plan.Made, error) {
 	var in plan.Input
-	err := p.Store.ReadPlan(ctx, func(log store.PlanLog) (err error) {
-		in, err = p.latest(ctx, log)
+	err := r.Store.ReadPlan(ctx, func(log store.PlanLog) (err error) {
+		in, err = r.latestInput(ctx, log)
 		return err
 	})
 	if err != nil {
@@ -112,8 +111,8 @@ func (p Planner) read(ctx context.Context) (*plan.Made, error) {
 }
 
 // Preview makes the plan of the latest run under these settings, and saves nothing.
-func (p Planner) Preview(ctx context.Context) (*model.Plan, error) {
-	made, err := p.read(ctx)
+func (r Results) Preview(ctx context.Context) (*model.Plan, error) {
+	made, err := r.readPlan(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -121,9 +120,9 @@ func (p Planner) Preview(ctx context.Context) (*model.Plan, error) {
 }
 
 // Within is Preview under another budget for the hours in all.
-func (p Planner) Within(ctx context.Context, hours config.Hours) (*model.Plan, error) {
-	p.Config = withHours(p.Config, hours)
-	return p.Preview(ctx)
+func (r Results) Within(ctx context.Context, hours config.Hours) (*model.Plan, error) {
+	r.Config = withHours(r.Config, hours)
+	return r.Preview(ctx)
 }
 
 func withHours(cfg *config.Config, hours config.Hours) *config.Config {
@@ -132,52 +131,52 @@ func withHours(cfg *config.Config, hours config.Hours) *config.Config {
 	return &other
 }
 
-// Sight says which plan a planner was looking at.
-type Sight bool
+// PlanView says which plan a planner was looking at.
+type PlanView bool
 
-// The sights.
+// The views of a plan.
 const (
-	Saved     Sight = false // as the views, the pages and the API show it
-	Previewed Sight = true  // as [Planner.Preview] returns it
+	Saved     PlanView = false // as the views, the pages and the API show it
+	Previewed PlanView = true  // as [Results.Preview] returns it
 )
 
 // Decide records the decisions that a request asks for, and returns them with
 // the plan that respects them. An error that is the planner's to mend is a [*plan.Refusal].
-func (p Planner) Decide(ctx context.Context, q plan.Request, sight Sight) (decisions []model.Decision, after *model.Plan, err error) {
-	err = p.Store.ChangePlan(ctx, func(log store.PlanLog) error {
-		in, err := p.latest(ctx, log)
+func (r Results) Decide(ctx context.Context, q plan.Request, view PlanView) (decisions []model.Decision, after *model.Plan, err error) {
+	err = r.Store.ChangePlan(ctx, func(log store.PlanLog) error {
+		in, err := r.latestInput(ctx, log)
 		if err != nil {
 			return err
 		}
 		made := plan.Make(in)
-		if sight == Previewed {
+		if view == Previewed {
 			in.Previous = &made.Plan
 		}
 		if decisions, err = made.Decide(in.Previous, q, in.Now); err != nil {
 			return err
 		}
-		after, err = record(ctx, log, in, decisions)
+		after, err = recordDecisions(ctx, log, in, decisions)
 		return err
 	})
 	return decisions, after, err
 }
 
-// Record stores decisions that the caller has drafted, and plans again. It is for
+// planAgain stores decisions that the caller has drafted, and plans again. It is for
 // use inside [store.Store.ChangePlan].
-func (p Planner) Record(ctx context.Context, log store.PlanLog, decisions []model.Decision) error {
-	in, err := p.latest(ctx, log)
+func (r Results) planAgain(ctx context.Context, log store.PlanLog, decisions []model.Decision) error {
+	in, err := r.latestInput(ctx, log)
 	if err == nil {
-		_, err = record(ctx, log, in, decisions)
+		_, err = recordDecisions(ctx, log, in, decisions)
 	}
 	return err
 }
 
-func record(ctx context.Context, log store.PlanLog, in plan.Input, decisions []model.Decision) (*model.Plan, error) {
+func recordDecisions(ctx context.Context, log store.PlanLog, in plan.Input, decisions []model.Decision) (*model.Plan, error) {
 	if err := log.Record(ctx, decisions); err != nil {
 		return nil, err
 	}
 	in.Decisions = append(in.Decisions, decisions...)
-	made, err := save(ctx, log, in)
+	made, err := savePlan(ctx, log, in)
 	if err != nil {
 		return nil, err
 	}
@@ -185,8 +184,8 @@ func record(ctx context.Context, log store.PlanLog, in plan.Input, decisions []m
 }
 
 // List lists for a system the accepted changes that the records do not yet show.
-func (p Planner) List(ctx context.Context, system plan.System) (plan.List, error) {
-	made, err := p.read(ctx)
+func (r Results) List(ctx context.Context, system plan.System) (plan.List, error) {
+	made, err := r.readPlan(ctx)
 	if err != nil {
 		return plan.List{}, err
 	}

@@ -59,5 +59,5 @@ func (t *assessment) componentOptimum() float64 {
 		}
 		return t.onGrid(best.Interval)
 	}
-	return t.pool.plans.get(t.terms, t.plan).inspect.Interval / t.history.Duty
+	return t.pool.comparisons.get(t.terms, t.comparison).inspect.Interval / t.history.Duty
 }

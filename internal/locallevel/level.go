@@ -1,10 +1,10 @@
-// Package drift follows a rate that a whole class or plant shares, as it rises and falls.
+// Package locallevel follows a rate that a whole class or plant shares, as it rises and falls.
 //
 // It is the local level model, on the ratio of the events seen to those that a steady rate
 // would give. The level takes a random step each quarter, and each quarter also has a
 // passing deviation of its own. The records say how large both are, so a class whose rate has
 // wandered gets wide prediction intervals, and a steady one narrow ones.
-package drift
+package locallevel
 
 import (
 	"math"

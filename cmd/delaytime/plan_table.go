@@ -18,7 +18,7 @@ func printPlan(_ context.Context, w io.Writer, f format, r planned) error {
 	if f != formatTable || len(r.plan.Rows) == 0 {
 		return printPlanRows(w, f, r.plan, r.plan.Rows)
 	}
-	s, lines := newPlanSheet(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by", "action"}}
+	s, lines := newPlanTable(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by", "action"}}
 	for _, row := range plan.Ranked(r.plan.Rows) {
 		lines = append(lines, []string{s.taskName(&row), row.Route, daysText(row.CurrentIntervalDays), daysText(row.PlanIntervalDays), savingText(&row), string(row.Status), string(row.BoundBy), string(row.Action)})
 	}
@@ -30,7 +30,7 @@ func printPlan(_ context.Context, w io.Writer, f format, r planned) error {
 }
 
 // unadvised gives the commonest reasons for having no advice, each with whom it is about.
-func (s planSheet) unadvised() (sentences []string) {
+func (s planTable) unadvised() (sentences []string) {
 	const shown, named = 8, 3
 	var groups groups
 	for i := range s.plan.Rows {
@@ -56,17 +56,17 @@ func printPlanRows[Row any](w io.Writer, f format, p *model.Plan, rows []Row) er
 	return printRows(w, f, rows)
 }
 
-// planSheet lays a plan out for a planner.
-type planSheet struct {
-	adviceSheet
+// planTable lays a plan out for a planner.
+type planTable struct {
+	adviceTable
 	plan *model.Plan
 	// tasks are ranked, and counts has the number of each asset's.
 	tasks  []model.TaskRow
 	counts map[model.Subject]int
 }
 
-func newPlanSheet(w io.Writer, p *model.Plan) planSheet {
-	s := planSheet{plan: p, tasks: plan.RankedTasks(p.Tasks), counts: map[model.Subject]int{}}
+func newPlanTable(w io.Writer, p *model.Plan) planTable {
+	s := planTable{plan: p, tasks: plan.RankedTasks(p.Tasks), counts: map[model.Subject]int{}}
 	s.width, s.plants = widthOf(w), slices.ContainsFunc(p.Rows, func(r model.PlanRow) bool { return r.Plant != p.Rows[0].Plant })
 	for i := range p.Tasks {
 		s.counts[p.Tasks[i].Subject()]++
@@ -74,12 +74,12 @@ func newPlanSheet(w io.Writer, p *model.Plan) planSheet {
 	return s
 }
 
-func (s planSheet) assetName(r *model.PlanRow) string {
+func (s planTable) assetName(r *model.PlanRow) string {
 	return s.name(model.Recommendation{Plant: r.Plant, Asset: r.Asset, Component: r.Component})
 }
 
 // taskName adds the task, if the asset has several.
-func (s planSheet) taskName(r *model.PlanRow) string {
+func (s planTable) taskName(r *model.PlanRow) string {
 	if s.counts[r.Subject()] < 2 {
 		return s.assetName(r)
 	}
@@ -94,7 +94,7 @@ func savingText(r *model.PlanRow) string {
 }
 
 // print writes the breaches, the totals, a table whose first line is its header, and the notes.
-func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
+func (s planTable) print(w io.Writer, lines [][]string, notes []string) error {
 	// On a terminal, a long list would scroll the breaches out of sight.
 	most := len(s.tasks)
 	if s.width > 0 {
@@ -134,7 +134,7 @@ func (s planSheet) print(w io.Writer, lines [][]string, notes []string) error {
 }
 
 // proposals lists up to so many of the decisions to make, and ends in an empty line if there are any.
-func (s planSheet) proposals(most int) string {
+func (s planTable) proposals(most int) string {
 	proposals := plan.Proposals(s.plan)
 	if len(proposals) == 0 {
 		return ""
@@ -159,7 +159,7 @@ func (s planSheet) proposals(most int) string {
 }
 
 // replacements lists up to so many of those that fall due, in the same way.
-func (s planSheet) replacements(most int) string {
+func (s planTable) replacements(most int) string {
 	due := s.plan.Replacements
 	if len(due) == 0 {
 		return ""
@@ -184,7 +184,7 @@ func (s planSheet) replacements(most int) string {
 	return out.String() + "\n"
 }
 
-func (s planSheet) notKept() []string {
+func (s planTable) notKept() []string {
 	var g group
 	for i := range s.tasks {
 		if r := &s.tasks[i].PlanRow; r.NotKept {

@@ -1,4 +1,4 @@
-package prover_test
+package pipeline_test
 
 import (
 	"errors"
@@ -15,8 +15,6 @@ import (
 	"github.com/delaytime/delaytime/internal/alert"
 	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
-	"github.com/delaytime/delaytime/internal/prover"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -26,7 +24,7 @@ import (
 
 // site is a simulated class of pumps, whose intervals can be changed between runs.
 type site struct {
-	prover.Prover
+	pipeline.Results
 	t         *testing.T
 	export    string
 	pumps     []*simulate.Run
@@ -47,7 +45,7 @@ defaults: {delay: exponential, cost: {inspection: 200, defect: 150, failure: 250
 `+settings), 0o644))
 	cfg, err := config.Load(path)
 	testkit.Must(t, err)
-	s := &site{Prover: prover.Prover{Store: testdb.Open(t), Config: cfg}, t: t, export: filepath.Join(folder, "orders.csv"), intervals: map[string]float64{}}
+	s := &site{Results: pipeline.Results{Store: testdb.Open(t), Config: cfg}, t: t, export: filepath.Join(folder, "orders.csv"), intervals: map[string]float64{}}
 	system := simulate.System{ArrivalRate: 0.1, Delay: model.Exponential{Scale: 30}, Inspections: simulate.Visits{IntervalDays: interval, Jitter: 0.1, Detection: 0.9}}
 	for i := range pumps {
 		s.pumps = append(s.pumps, system.Start(rand.New(rand.NewPCG(1, uint64(i))), time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)))
@@ -80,7 +78,7 @@ func (s *site) runOn(day float64) {
 func (s *site) column(query string) []string { return testdb.Column[string](s.t, s.Store, query) }
 
 func (s *site) changes() (assets []string) {
-	list, err := planner.Planner(s.Prover).List(s.t.Context(), plan.Native)
+	list, err := pipeline.Results(s.Results).List(s.t.Context(), plan.Native)
 	testkit.Must(s.t, err)
 	for _, c := range list.Load {
 		assets = append(assets, strings.FieldsFunc(c.Assets, func(r rune) bool { return strings.ContainsRune(" ,;", r) })...)
@@ -96,13 +94,13 @@ func TestATrialFromItsDesignToItsAnswer(t *testing.T) {
   - {match: {asset: P-02}, required_interval_days: 30}
 `)
 	request := plan.TrialRequest{Class: "pump", IntervalDays: 14, Months: 18, By: "Ana"}
-	if _, err := s.Design(t.Context(), request); !errors.Is(err, planner.ErrNoPlan) {
+	if _, err := s.DesignTrial(t.Context(), request); !errors.Is(err, pipeline.ErrNoPlan) {
 		t.Fatalf("before any run: %v", err)
 	}
 	s.runOn(730)
-	designed, err := s.Design(t.Context(), request)
+	designed, err := s.DesignTrial(t.Context(), request)
 	testkit.Must(t, err)
-	d, err := s.Start(t.Context(), request)
+	d, err := s.StartTrial(t.Context(), request)
 	testkit.Must(t, err)
 	testkit.Same(t, "the assets that move", d.Move, designed.Move)
 	both := slices.Concat(d.Move, d.Stay)
@@ -110,7 +108,7 @@ func TestATrialFromItsDesignToItsAnswer(t *testing.T) {
 		t.Fatalf("%s Move %v, and leave %v.", designed.Reason, d.Move, d.Stay)
 	}
 	testkit.Same(t, "the list of changes", s.changes(), d.Move)
-	if _, err := s.Start(t.Context(), request); !errors.As(err, new(*plan.Refusal)) || !strings.Contains(err.Error(), "another trial") {
+	if _, err := s.StartTrial(t.Context(), request); !errors.As(err, new(*plan.Refusal)) || !strings.Contains(err.Error(), "another trial") {
 		t.Errorf("a second trial on the same assets: %v", err)
 	}
 
@@ -135,7 +133,7 @@ func TestATrialFromItsDesignToItsAnswer(t *testing.T) {
 		t.Errorf("%d outcomes total %+v", len(outcomes), total)
 	}
 
-	stopped, err := s.Stop(t.Context(), d.ID, plan.StopRequest{Revert: true, By: "Ana"})
+	stopped, err := s.StopTrial(t.Context(), d.ID, plan.StopRequest{Revert: true, By: "Ana"})
 	testkit.Must(t, err)
 	if !stopped.Over || stopped.Status != model.TrialSuccess {
 		t.Errorf("got %+v", stopped)
@@ -144,7 +142,7 @@ func TestATrialFromItsDesignToItsAnswer(t *testing.T) {
 	if plan := s.column(held); len(plan) < 2 || plan[0] != "move accepted 60" || !strings.HasPrefix(plan[1], "stay proposed") {
 		t.Errorf("the plan after the trial is %q", plan)
 	}
-	if _, err := s.Stop(t.Context(), d.ID, plan.StopRequest{By: "Ana"}); !errors.As(err, new(*plan.Refusal)) {
+	if _, err := s.StopTrial(t.Context(), d.ID, plan.StopRequest{By: "Ana"}); !errors.As(err, new(*plan.Refusal)) {
 		t.Errorf("stopping it again: %v", err)
 	}
 }
@@ -186,7 +184,7 @@ func TestForecastsAreThePlansOwnAndFollowItsDecisions(t *testing.T) {
 		SELECT concat_ws(' ', scenario, round(abs(failures - CASE scenario WHEN 'today' THEN now ELSE plan END)), failures_low < failures, cost < cost_high, round(100 * failures / now) = 100)
 		FROM delaytime.forecasts, (SELECT sum(failures_per_year_now) AS now, sum(failures_per_year_plan) AS plan FROM delaytime.plan) p ORDER BY 1`
 	testkit.Same(t, "forecasts", s.column(agree), []string{"plan 0 t t f", "today 0 t t t"})
-	_, _, err := planner.Planner(s.Prover).Decide(t.Context(), plan.Request{Verdict: model.Reject, All: true, By: "Ana"}, planner.Saved)
+	_, _, err := pipeline.Results(s.Results).Decide(t.Context(), plan.Request{Verdict: model.Reject, All: true, By: "Ana"}, pipeline.Saved)
 	testkit.Must(t, err)
 	testkit.Same(t, "with every change rejected", s.column(agree), []string{"plan 0 t t t", "today 0 t t t"})
 }

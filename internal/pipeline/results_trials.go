@@ -1,4 +1,4 @@
-package prover
+package pipeline
 
 import (
 	"context"
@@ -6,20 +6,17 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/internal/proof/trial"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
-func (p Prover) planner() planner.Planner { return planner.Planner{Store: p.Store, Config: p.Config} }
-
-// Design designs a trial on the latest run, and saves nothing. An error that is the
-// planner's to mend is a [*plan.Refusal], here as in Start and Stop.
-func (p Prover) Design(ctx context.Context, q plan.TrialRequest) (d trial.Design, err error) {
-	err = p.Store.ReadPlan(ctx, func(log store.PlanLog) error {
-		made, err := p.planner().Make(ctx, log)
+// DesignTrial designs a trial on the latest run, and saves nothing. An error that is the
+// planner's to mend is a [*plan.Refusal], here as in StartTrial and StopTrial.
+func (r Results) DesignTrial(ctx context.Context, q plan.TrialRequest) (d trial.Design, err error) {
+	err = r.Store.ReadPlan(ctx, func(log store.PlanLog) error {
+		made, err := r.makePlan(ctx, log)
 		if err == nil {
 			d, err = made.Design(q)
 		}
@@ -28,10 +25,10 @@ func (p Prover) Design(ctx context.Context, q plan.TrialRequest) (d trial.Design
 	return d, err
 }
 
-// Start designs a trial as Design does, and decides to move and to hold its assets.
-func (p Prover) Start(ctx context.Context, q plan.TrialRequest) (d trial.Design, err error) {
-	err = p.Store.ChangePlan(ctx, func(log store.PlanLog) error {
-		made, err := p.planner().Make(ctx, log)
+// StartTrial designs a trial as DesignTrial does, and decides to move and to hold its assets.
+func (r Results) StartTrial(ctx context.Context, q plan.TrialRequest) (d trial.Design, err error) {
+	err = r.Store.ChangePlan(ctx, func(log store.PlanLog) error {
+		made, err := r.makePlan(ctx, log)
 		if err != nil {
 			return err
 		}
@@ -54,14 +51,14 @@ func (p Prover) Start(ctx context.Context, q plan.TrialRequest) (d trial.Design,
 		if err := log.AddTrialAssets(ctx, d.Assets); err != nil {
 			return err
 		}
-		return p.planner().Record(ctx, log, nil)
+		return r.planAgain(ctx, log, nil)
 	})
 	return d, err
 }
 
-// Stop ends a trial where the records end, and frees its assets for the plan.
-func (p Prover) Stop(ctx context.Context, id int64, q plan.StopRequest) (t model.Trial, err error) {
-	err = p.Store.ChangePlan(ctx, func(log store.PlanLog) error {
+// StopTrial ends a trial where the records end, and frees its assets for the plan.
+func (r Results) StopTrial(ctx context.Context, id int64, q plan.StopRequest) (t model.Trial, err error) {
+	err = r.Store.ChangePlan(ctx, func(log store.PlanLog) error {
 		trials, err := log.Trials(ctx, store.ProofFilter{TrialID: id})
 		if err != nil {
 			return err
@@ -73,7 +70,7 @@ func (p Prover) Stop(ctx context.Context, id int64, q plan.StopRequest) (t model
 		if d.Assets, err = log.TrialAssets(ctx, store.ProofFilter{TrialID: id}); err != nil {
 			return err
 		}
-		made, err := p.planner().Make(ctx, log)
+		made, err := r.makePlan(ctx, log)
 		if err != nil {
 			return err
 		}
@@ -89,7 +86,7 @@ func (p Prover) Stop(ctx context.Context, id int64, q plan.StopRequest) (t model
 		if err := log.UpdateTrial(ctx, &t); err != nil {
 			return err
 		}
-		return p.planner().Record(ctx, log, decisions)
+		return r.planAgain(ctx, log, decisions)
 	})
 	return t, err
 }

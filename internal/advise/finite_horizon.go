@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
@@ -13,9 +15,9 @@ import (
 // farthestDays keeps the dates of a plan within reason.
 const farthestDays = 100 * model.DaysPerYear
 
-// planHorizon schedules the tests and the retirement of the part now in service,
+// adviseHorizon schedules the tests and the retirement of the part now in service,
 // from the fit of the hidden model.
-func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
+func (t *assessment) adviseHorizon(a *model.Analysis) (lacks string) {
 	settings, r, h := t.settings.FiniteHorizon, &a.Recommendation, &t.history
 	if t.settings.Model != model.Hidden {
 		return "it needs model: hidden"
@@ -44,7 +46,7 @@ func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
 	machine := optimise.FiniteHorizon{
 		Life: r.Parameters.Onset.Law(), Detection: r.Parameters.Detection,
 		RevenueRate: *settings.RevenuePerDay / h.Duty, IdleRate: *settings.IdlePerDay / h.Duty,
-		InspectionCost: *testCost, NetPurchase: -orZero(settings.Salvage), Tolerance: horizonTolerance,
+		InspectionCost: *testCost, NetPurchase: -nullable.OrZero(settings.Salvage), Tolerance: horizonTolerance,
 		InspectionTime: *t.settings.Interval.MinDays * h.Duty, Even: settings.Policy == "periodic",
 		Age: t.present.Age, Failed: failedUnseen(t.present, r.Parameters, h.Advised()),
 	}
@@ -53,7 +55,7 @@ func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
 		// Each day that this part stays keeps a successor from earning its rate.
 		successor := machine
 		successor.Age, successor.Failed, successor.PerTime = 0, 0, true
-		if successor.NetPurchase += orZero(settings.Purchase); successor.NetPurchase <= 0 {
+		if successor.NetPurchase += nullable.OrZero(settings.Purchase); successor.NetPurchase <= 0 {
 			return "profit_rate needs a finite_horizon.purchase above the salvage value"
 		}
 		best := t.pool.successors.get(successor, func() optimise.HorizonPlan { return bestHorizon(successor) })
@@ -63,7 +65,7 @@ func (t *assessment) planHorizon(a *model.Analysis) (lacks string) {
 		goal.RevenueRate, goal.IdleRate = goal.RevenueRate-best.Value, goal.IdleRate+best.Value
 	}
 	if !settings.RetireOn.IsZero() {
-		if goal.Horizon = settings.RetireOn.Start(t.zone).Sub(h.Closes).Hours() / hoursPerDay * h.Duty; goal.Horizon <= 0 {
+		if goal.Horizon = settings.RetireOn.Start(t.zone).Sub(h.Closes).Hours() / calendar.HoursPerDay * h.Duty; goal.Horizon <= 0 {
 			return fmt.Sprintf("finite_horizon.retire_on, %s, has come", settings.RetireOn)
 		}
 	}
@@ -82,7 +84,7 @@ func bestHorizon(machine optimise.FiniteHorizon) optimise.HorizonPlan {
 
 func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
 	r, duty, present := &a.Recommendation, t.history.Duty, t.present
-	profit := number(machine.Evaluate(plan.Times, plan.Horizon).Profit)
+	profit := nullable.Finite(machine.Evaluate(plan.Times, plan.Horizon).Profit)
 	var longest, before float64
 	add := func(position int, task string, at float64) {
 		a.Schedule = append(a.Schedule, model.ScheduledInspection{
@@ -100,7 +102,7 @@ func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizo
 	}
 
 	limits := t.settings.Interval
-	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(orZero(t.Recommendation.CurrentIntervalDays), math.Inf(1))); longest > allowed {
+	if allowed := min(*limits.MaxDays, *limits.MaxStretch*cmp.Or(nullable.OrZero(t.Recommendation.CurrentIntervalDays), math.Inf(1))); longest > allowed {
 		warn(a, diagnose.Finding{Code: diagnose.HorizonGap, Days: longest, OtherDays: allowed})
 	}
 	if t.settings.AvailabilityTarget != nil {

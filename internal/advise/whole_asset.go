@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -28,8 +29,8 @@ type breakdown struct {
 	cost, hours     float64
 }
 
-// preparePlanning gives an asset's subjects what its planning decisions need.
-func preparePlanning(subjects []*Subject, settings config.Analysis, records []model.Record, period model.Period) {
+// prepareWholeAsset gives an asset's subjects what its planning decisions need.
+func prepareWholeAsset(subjects []*Subject, settings config.Analysis, records []model.Record, period model.Period) {
 	if len(subjects) == 0 || !settings.SearchOrder.Wanted() && !settings.RepairReplace.Wanted() {
 		return
 	}
@@ -42,7 +43,7 @@ func preparePlanning(subjects []*Subject, settings config.Analysis, records []mo
 			at = time.Date(at.Year(), at.Month(), at.Day(), 12, 0, 0, 0, period.Zone)
 		}
 		if r.Type == model.Failure && !at.Before(w.history.Opens) && !at.After(w.history.Closes) {
-			w.failures = append(w.failures, breakdown{strings.Clone(r.Component), strings.Clone(r.FailureType), orZero(r.Cost), orZero(r.DowntimeHours)})
+			w.failures = append(w.failures, breakdown{strings.Clone(r.Component), strings.Clone(r.FailureType), nullable.OrZero(r.Cost), nullable.OrZero(r.DowntimeHours)})
 		}
 	}
 	// Sums must not depend on the order that the records came in.

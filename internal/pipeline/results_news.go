@@ -1,4 +1,4 @@
-package prover
+package pipeline
 
 import (
 	"fmt"

@@ -1,29 +1,19 @@
-// Package prover keeps the backtests, outcomes and trials in the database, and
-// brings them up to date as each run is published. Their statistics are in the
-// packages under proof.
-package prover
+package pipeline
 
 import (
 	"context"
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/proof/outcome"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
 
-// Prover works under its own settings, which may be newer than the latest run's.
-type Prover struct {
-	Store  *store.Store
-	Config *config.Config
-}
-
-// Then returns the hook that stores a run's proof, and then calls next. It goes
+// ProofHook returns the hook that stores a run's proof, and then calls next. It goes
 // before the plan's hook, since a trial that is over holds its assets no longer.
-func (p Prover) Then(next store.Hook) store.Hook {
+func (r Results) ProofHook(next store.Hook) store.Hook {
 	return func(ctx context.Context, tx pgx.Tx, run store.Run) error {
 		log := store.PlanLog{Tx: tx}
 		if err := log.Lock(ctx); err != nil {
@@ -42,7 +32,7 @@ func (p Prover) Then(next store.Hook) store.Hook {
 		if err := log.SaveBacktests(ctx, run.ID, backtests); err != nil {
 			return err
 		}
-		losses, err := p.measure(ctx, log, &fleet)
+		losses, err := r.measureOutcomes(ctx, log, &fleet)
 		if err != nil {
 			return err
 		}
@@ -57,12 +47,12 @@ func (p Prover) Then(next store.Hook) store.Hook {
 	}
 }
 
-// measure stores every plant's outcomes, and returns the news of their losses.
-func (p Prover) measure(ctx context.Context, log store.PlanLog, fleet *track.Fleet) (news []store.News, err error) {
+// measureOutcomes stores every plant's outcomes, and returns the news of their losses.
+func (r Results) measureOutcomes(ctx context.Context, log store.PlanLog, fleet *track.Fleet) (news []store.News, err error) {
 	var rows []model.ChangeOutcome
 	var totals []model.OutcomeTotal
 	for name, tracks := range fleet.Plants() {
-		plant := outcome.Measure(tracks, p.Config.Zone(name))
+		plant := outcome.Measure(tracks, r.Config.Zone(name))
 		if err := log.FillPromises(ctx, plant.Rows); err != nil {
 			return nil, err
 		}

@@ -39,9 +39,9 @@ func (c *census) observeNames(r *model.Record) {
 	c.failureTypes.add(r.FailureType)
 }
 
-// noteIdleNames tells of the tasks and failure types that only an override has. A
+// noteUnusedNames tells of the tasks and failure types that only an override has. A
 // misspelt one would leave, say, a safety test unguarded.
-func (c *census) noteIdleNames(register map[assetKey]model.Asset, report Reporter) {
+func (c *census) noteUnusedNames(register map[assetKey]model.Asset, report Reporter) {
 	if len(c.plants) == 0 {
 		return
 	}

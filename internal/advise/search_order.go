@@ -8,12 +8,14 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/optimise"
 )
 
-// planSearch orders the components by the rates at which each has failed.
-func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
+// adviseSearchOrder orders the components by the rates at which each has failed.
+func (w *wholeAsset) adviseSearchOrder(a *model.Analysis) (lacks string) {
 	settings := w.settings.SearchOrder
 	if keys := unset("search_order", needed{"income_per_day", settings.IncomePerDay}); keys != "" {
 		return "set " + keys
@@ -37,8 +39,8 @@ func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
 	}
 
 	names := slices.Sorted(maps.Keys(groups))
-	search := optimise.SearchOrder{IncomeRate: *settings.IncomePerDay, DiscountRate: orZero(settings.DiscountPerYear) / model.DaysPerYear}
-	usualCost, usualHours := orZero(w.amounts(model.Cost, &tallies{}).Failure), orZero(w.amounts(model.Downtime, &tallies{}).Failure)
+	search := optimise.SearchOrder{IncomeRate: *settings.IncomePerDay, DiscountRate: nullable.OrZero(settings.DiscountPerYear) / model.DaysPerYear}
+	usualCost, usualHours := nullable.OrZero(w.amounts(model.Cost, &tallies{}).Failure), nullable.OrZero(w.amounts(model.Downtime, &tallies{}).Failure)
 	checkHours := make([]float64, len(names))
 	for i, name := range names {
 		hours := cmp.Or(checks[name].InspectionHours, settings.InspectionHours)
@@ -49,9 +51,9 @@ func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
 		checkHours[i] = *hours
 		search.Units = append(search.Units, optimise.Unit{
 			FailureRate:        w.perDay(g.count),
-			InspectionTime:     *hours / hoursPerDay,
-			InspectionCostRate: orZero(cmp.Or(checks[name].CostPerHour, settings.CostPerHour)) * hoursPerDay,
-			RepairTime:         meanOr(g.hours, usualHours) / hoursPerDay,
+			InspectionTime:     *hours / calendar.HoursPerDay,
+			InspectionCostRate: nullable.OrZero(cmp.Or(checks[name].CostPerHour, settings.CostPerHour)) * calendar.HoursPerDay,
+			RepairTime:         meanOr(g.hours, usualHours) / calendar.HoursPerDay,
 			RepairCost:         meanOr(g.costs, usualCost),
 		})
 	}
@@ -65,7 +67,7 @@ func (w *wholeAsset) planSearch(a *model.Analysis) (lacks string) {
 		a.SearchOrder = append(a.SearchOrder, model.SearchStep{
 			Position: position + 1, Unit: names[i], Failures: count, Share: float64(count) / float64(named),
 			FailureRatePerDay: search.Units[i].FailureRate, InspectionHours: checkHours[i],
-			MeanSearchHours: best.MeanSearchTime * hoursPerDay, NetIncomePerDay: best.Value, Exact: best.Exact,
+			MeanSearchHours: best.MeanSearchTime * calendar.HoursPerDay, NetIncomePerDay: best.Value, Exact: best.Exact,
 		})
 	}
 	if unnamed > 0 {

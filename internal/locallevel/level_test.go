@@ -1,4 +1,4 @@
-package drift
+package locallevel
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package planner_test
+package pipeline_test
 
 import (
 	"encoding/json"
@@ -20,8 +20,8 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/alert"
+	"github.com/delaytime/delaytime/internal/pipeline"
 	"github.com/delaytime/delaytime/internal/plan"
-	"github.com/delaytime/delaytime/internal/planner"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/internal/testdb"
 	"github.com/delaytime/delaytime/internal/testkit"
@@ -51,7 +51,7 @@ func TestRandomDecisionsMonthsAndBudgets(t *testing.T) {
 type scenario struct {
 	*testing.T
 	*plant
-	planner.Planner
+	pipeline.Results
 	// agreed is the budget of today's hours once there has been a decision, or 0.
 	agreed float64
 	// latest is the last decision on each job, and earlier the intervals that the CMMS has held for it.
@@ -64,7 +64,7 @@ func newScenario(t *testing.T, seed uint64) *scenario {
 	rng, cfg := rand.New(rand.NewPCG(seed, 24)), config.Default()
 	cfg.Plan.HoursPerYear.Today, cfg.Alerts.QuietDays = true, new(0.0)
 	return &scenario{
-		T: t, plant: newPlant(rng, []plan.System{plan.Maximo, plan.SAP}[seed%2]), Planner: planner.Planner{Store: testdb.Open(t), Config: cfg},
+		T: t, plant: newPlant(rng, []plan.System{plan.Maximo, plan.SAP}[seed%2]), Results: pipeline.Results{Store: testdb.Open(t), Config: cfg},
 		latest: map[*job]model.Decision{}, earlier: map[*job][]float64{},
 	}
 }
@@ -87,7 +87,7 @@ func (s *scenario) run() {
 	}
 	s.exports++
 	testdb.Load(s.T, s.Store, fmt.Sprint("register ", s.exports), rows)
-	run := testdb.Publish(s.T, s.Store, s.analyses(), s.Then(alert.Watcher{Settings: s.Config.Alerts}.Published))
+	run := testdb.Publish(s.T, s.Store, s.analyses(), s.PlanHook(alert.Watcher{Settings: s.Config.Alerts}.Published))
 	alerts, err := s.Store.Alerts(s.Context(), store.AlertFilter{RunID: run.ID}, 100)
 	testkit.Must(s.T, err)
 	p := s.saved()
@@ -155,7 +155,7 @@ func (s *scenario) decide() {
 	default:
 		q.Targets = []plan.Target{{Asset: r.Asset, Task: r.Task}}
 	}
-	decisions, _, err := s.Decide(s.Context(), q, planner.Saved)
+	decisions, _, err := s.Decide(s.Context(), q, pipeline.Saved)
 	if errors.As(err, new(*plan.Refusal)) {
 		return
 	}
@@ -167,7 +167,7 @@ func (s *scenario) decide() {
 	if q.All {
 		return // that now stands for whatever is proposed next
 	}
-	if _, _, err := s.Decide(s.Context(), q, planner.Saved); !errors.As(err, new(*plan.Refusal)) {
+	if _, _, err := s.Decide(s.Context(), q, pipeline.Saved); !errors.As(err, new(*plan.Refusal)) {
 		s.Fatalf("the same decision was taken twice: %v", err)
 	}
 }

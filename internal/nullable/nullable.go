@@ -1,0 +1,29 @@
+// Package nullable converts between numbers and the pointers that stand for them in rows and
+// settings, where nil is what is unknown, unbounded or not set.
+package nullable
+
+import "math"
+
+// Finite returns nil for NaN and for an infinity.
+func Finite(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+// Positive is [Finite], for a quantity that is also unknown when it is zero.
+func Positive(x float64) *float64 {
+	if x <= 0 {
+		return nil
+	}
+	return Finite(x)
+}
+
+// OrZero returns 0 for nil.
+func OrZero(x *float64) float64 {
+	if x == nil {
+		return 0
+	}
+	return *x
+}
