@@ -26,7 +26,8 @@ type tier struct {
 var preventableShares = [...]float64{0.03, 1.0 / 3, 2.0 / 3, 1}
 
 // weigh finds how far each kind of failure is the preventable kind, where several are fitted as
-// one mode. Only their times can tell: those that visits could prevent come late in a gap.
+// one mode. Only their times can tell: those that visits could prevent come late in a gap. With L the
+// likelihood ratio of a failure's time, a share s of preventable ones has the likelihood Π (1 − s + s·L).
 func (p *classPrices) weigh(fit *process.Fit) {
 	p.cutTiers()
 	for i, a := range p.class.Assets {

@@ -194,7 +194,9 @@ func ratesToday(modes [][]model.ModeDraw, routines []model.Routine) [][]process.
 	return today
 }
 
-// systemPrices works out each mode at a few gaps of the task, and reads between them.
+// systemPrices works out each mode at a few gaps of the task, and reads between them. A draw's amount a day is
+//
+//	Σ tasks visits·amount + Σ modes (repairs·defect amount + failures·failure amount)
 func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 	basis := t.Basis
 	// Today's gap is one of them, so that what is priced as no change is none.

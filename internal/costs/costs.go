@@ -1,9 +1,13 @@
 // Package costs estimates what each kind of work costs on each asset of a class, from a
 // few amounts with a long tail.
 //
-// The log of an amount is the sum of an effect of its kind, an effect of its asset and noise.
-// Both effects are random, so one that rests on few orders is drawn towards the class. The
-// level is then set so that the fitted amounts add up to about the booked ones, whatever the tail's shape.
+// It is a model of crossed random effects, fitted by EM (Dempster, Laird and Rubin 1977):
+//
+//	log amount = centre + kind + asset + noise
+//
+// The last three are normal, so an effect that rests on few orders is drawn towards the class.
+// The level is then set so that the fitted amounts add up to about the booked ones, whatever
+// the tail's shape, much as Duan's smearing estimate does (1983).
 package costs
 
 import (

@@ -102,7 +102,8 @@ func due(gaps []float64) (days float64, whole bool) {
 }
 
 // Segments cuts gaps where the schedule changed. It is binary segmentation of their square
-// roots, which a few tiny or huge gaps do not rule.
+// roots, which a few tiny or huge gaps do not rule (Scott and Knott 1974). With S_k the sum of
+// the first k of n, it cuts where (S_k − S_n·k/n)²·n / (k·(n − k)) is greatest, if that stands out from the noise.
 func Segments(gaps []float64) [][]float64 {
 	// A change needs an F statistic that a steady schedule seldom reaches at any of its gaps.
 	const threshold, leastGaps = 14, 2

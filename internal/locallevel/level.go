@@ -1,9 +1,13 @@
 // Package locallevel follows a rate that a whole class or plant shares, as it rises and falls.
 //
 // It is the local level model, on the ratio of the events seen to those that a steady rate
-// would give. The level takes a random step each quarter, and each quarter also has a
-// passing deviation of its own. The records say how large both are, so a class whose rate has
-// wandered gets wide prediction intervals, and a steady one narrow ones.
+// would give (Durbin and Koopman 2012, chapter 2):
+//
+//	ratio_t = level_t + passing_t + Poisson noise
+//	level_t = level_t−1 + step_t
+//
+// for each quarter t. The records say how large the steps and the passing deviations are, so a
+// class whose rate has wandered gets wide prediction intervals, and a steady one narrow ones.
 package locallevel
 
 import (

@@ -52,7 +52,10 @@ type Draw struct {
 //
 // It is adaptive importance sampling on a fixed low-discrepancy sequence: a
 // first round about each mode, then rounds shaped like what has been found
-// and shared out by the weight of each stratum. Nothing in it is random.
+// and shared out by the weight of each stratum. Nothing in it is random. A point x is weighed
+// against all the proposals q so far, of n points each (Cornuet and others 2012):
+//
+//	w(x) = f(x) / Σ n·q(x)
 func Sample(strata []Stratum, count int) []Draw {
 	const firstRound, laterRound, maxRounds = 160, 192, 5
 	enough := 1.3 * float64(count)

@@ -10,7 +10,7 @@ const Drop95 = 1.920729410347062
 const plateau = 0.005
 
 // Profile is a profile likelihood: the log-likelihood along one coordinate, with
-// the others at their best.
+// the others at their best. A confidence limit is where it has fallen by Drop (Venzon and Moolgavkar 1988).
 type Profile struct {
 	Function Function
 	Max      Location

@@ -54,7 +54,8 @@ func (d *Design) intervalMoved(member int, at float64) bool {
 	})
 }
 
-// changeUnder sets the events before and after a change against those that are predicted.
+// changeUnder sets the events before and after a change against those that are predicted, by
+// the likelihood ratio of two Poisson rates against one: 2·Σ seen·log(own rate / common rate).
 func changeUnder(p *Prediction, a *history.Asset, change model.ArrivalChange) *model.ArrivalChange {
 	// A steady asset passes this likelihood ratio about once in 200 times.
 	const threshold = 8

@@ -10,6 +10,19 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
+// A plant's prior π is fitted by Monte Carlo EM (Wei and Tanner 1990). Class c has states θ, drawn
+// under an earlier prior π₀, and they stand for its posterior under π with the weights
+//
+//	w(θ) ∝ π(θ) / π₀(θ)
+//
+// The E step sums, over the classes, the weighted moments of each variable and the weighted share of
+// the states with each switch on. The M step fits each variable's normal prior to those moments,
+// and each switch's prevalence p to the likelihood
+//
+//	Π_c (p·A_c + (1 − p)·B_c)
+//
+// where A and B are in proportion to the class's marginal likelihoods with the switch on and off.
+
 const (
 	// startingWeight is the number of classes that the starting prior is worth.
 	startingWeight = 3.0

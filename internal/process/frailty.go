@@ -10,6 +10,10 @@ import (
 // frailty is the factor that all of an asset's defect rates share: one that is hard on its
 // bearings is hard on its seals. The modes are sampled apart, so it is brought in afterwards,
 // as what a member's other modes say of each one's rate (Bühlmann's credibility).
+//
+// With N the events of a member's mode and E those expected of an average member, the factor's
+// variance v is the weighted sum of (N − E)(N′ − E′) over pairs of modes, over that of E·E′. Given the
+// other modes, its mean is (1/v + Σ w·N) / (1/v + Σ w·E), where w discounts what is a mode's own.
 type frailty struct {
 	// variance is that of the factor over the class, and each has that of each mode's whole rate.
 	variance float64

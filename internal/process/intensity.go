@@ -8,6 +8,15 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
+// The integrals of the package's comment are sums over the bins j of a defect's age. With m_j the
+// product of the tasks' factors, z the share of defects that give no warning, and a defect rate of 1:
+//
+//	failures a day     z + (1 − z)·Σ m_j·(F(h_j) − F(h_j−1))
+//	finds at a visit   r·(1 − z)·Σ m_j·∫(1 − F) over bin j
+//
+// Here r is the chance that the visit, with any that it includes, catches a defect that is there.
+// With one task and no habit these are Choi's (1997) 6.17 and 6.18.
+
 // levels is the number of delays, each a multiple of a draw's, that are worked out together.
 const levels = 3
 

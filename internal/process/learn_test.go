@@ -37,10 +37,17 @@ func likeAssets(rng *rand.Rand, size int, edit func(*simulate.System)) (historie
 }
 
 func TestLearnFindsAPlantsHabitAndNoOther(t *testing.T) {
-	for habit, c := range map[model.Habit]struct {
+	cases := map[model.Habit]struct {
 		edit func(*simulate.System)
 		size float64
 	}{
+		// Only the times of many failures can show that the visits prevent more than is written.
+		model.UnwrittenFindings: {func(s *simulate.System) { s.Habits.Unwritten, s.ArrivalRate = 0.8, 4*s.ArrivalRate }, 0.8},
+		model.Backlog:           {func(s *simulate.System) { s.Habits.Backlog = model.Exponential{Scale: 15} }, 15},
+		model.UnseenFailures:    {func(s *simulate.System) { s.Delay = model.ZeroDelay{Fraction: 0.35, Rest: s.Delay} }, 0.35},
+		model.TimeOutOfUse: {func(s *simulate.System) {
+			s.Habits.OutOfUse, s.Habits.HideDowntime = 3, true
+		}, 3},
 		"":                        {func(*simulate.System) {}, 0},
 		model.HabitualFindings:    {func(s *simulate.System) { s.Habits.Habitual = 1 }, 1},
 		model.VisitsCauseDefects:  {func(s *simulate.System) { s.Habits.Caused, s.Habits.CausedDelay = 0.3, model.Exponential{Scale: 5} }, 0.3},
@@ -48,7 +55,12 @@ func TestLearnFindsAPlantsHabitAndNoOther(t *testing.T) {
 		model.FollowUpsAsFailures: {func(s *simulate.System) { s.Habits.FollowUps, s.Uncounted = model.Uniform{Max: 5}, 1 }, 1},
 		model.LateBooking:         {func(s *simulate.System) { s.Habits.LateBooking = model.Exponential{Scale: 2} }, 2},
 		model.UselessVisits:       {func(s *simulate.System) { s.Inspections.Detection, s.Uncounted = 0, 1 }, 1},
-	} {
+	}
+	for _, habit := range append(model.Habits(), "") {
+		c, covered := cases[habit]
+		if !covered {
+			t.Fatalf("no plant has the habit %s", habit)
+		}
 		t.Run(string(habit), func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(5, 6))

@@ -18,8 +18,12 @@ type Rate struct {
 	Misbooked float64
 }
 
-// Rates works out draws in the steady state. The tasks are taken to keep no step with
-// each other. It is not safe for concurrent use.
+// Rates works out draws in the steady state. The tasks are taken to keep no step with each
+// other, so with e_k the chance that a defect of delay h escapes task k (see escapes.go),
+//
+//	failures = λ·∫ f(h)·Π e_k(h) dh,   repairs = λ − failures
+//
+// before the habits. It is not safe for concurrent use.
 type Rates struct {
 	grid     grid
 	routines []model.Routine

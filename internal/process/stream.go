@@ -13,6 +13,14 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
+// In context c, member i has a Poisson count of events with the mean λ_i·a_c·x_ic, where a is the
+// table's intensity and x is its exposure. Its own rate λ is gamma-distributed over the class, and the
+// log of its own delay is normal. So the log-likelihood of the class is
+//
+//	w · Σ_i log Σ_l p_l ∫ Π_c Poisson(n_ic | λ·a_cl·x_ic) · gamma(λ) dλ
+//
+// over three levels l of the delay, where w coarsens it. [marginal] does the integral.
+
 // stream holds the sufficient statistics of one failure mode of a class. Its members differ in
 // their defect rates, and somewhat in their delays. It is not safe for concurrent use.
 type stream struct {
