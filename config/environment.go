@@ -23,7 +23,8 @@ type variable struct {
 func variablesOf(prefix string, t reflect.Type) map[string]variable {
 	variables := map[string]variable{}
 	for key, field := range keysOf(t) {
-		if key = prefix + key; isScalar(field) {
+		key = prefix + key
+		if isScalar(field) {
 			variables[variablePrefix+strings.ToUpper(strings.ReplaceAll(key, ".", "_"))] = variable{key, field}
 		} else {
 			maps.Copy(variables, variablesOf(key+".", field))

@@ -63,7 +63,8 @@ var accented = regexp.MustCompile(`(?m)^[^#\n]*?([^\PL[:ascii:]])`)
 // read decodes and validates the text and the environment.
 func read(text string, p *problems) *Config {
 	c, tree := Default(), parseYAML(text, p)
-	if applyEnvironment(tree, p); p.err() != nil {
+	applyEnvironment(tree, p)
+	if p.err() != nil {
 		return c
 	}
 	v := viper.New()
@@ -76,7 +77,8 @@ func read(text string, p *problems) *Config {
 	if key := "defaults.interval.max_stretch"; v.IsSet(key) && !v.IsSet(key+"_in_class") {
 		c.Defaults.Interval.MaxStretchInClass = c.Defaults.Interval.MaxStretch
 	}
-	if p.addDecoding(err); p.err() == nil {
+	p.addDecoding(err)
+	if p.err() == nil {
 		c.validate(p)
 	}
 	return c

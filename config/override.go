@@ -64,7 +64,13 @@ func (c *Config) For(asset model.Asset, component string) Analysis {
 		OperatingPattern: asset.OperatingPattern,
 		MeterUnit:        asset.MeterUnit,
 		Safety:           ifTrue(asset.Safety),
-		Job:              Job{asset.Route, asset.Crew, asset.InspectionHours, asset.PMNumber, asset.RequiredIntervalDays},
+		Job: Job{
+			Route:                asset.Route,
+			Crew:                 asset.Crew,
+			InspectionHours:      asset.InspectionHours,
+			PMNumber:             asset.PMNumber,
+			RequiredIntervalDays: asset.RequiredIntervalDays,
+		},
 	})
 	a.apply(c.overridden(asset, component, nil, ""))
 	return a
@@ -127,14 +133,18 @@ func matches(pattern, name string) bool {
 		return pattern == "" || pattern == name
 	}
 	p, n := []rune(pattern), []rune(name)
-	i, j, star, resume := 0, 0, -1, 0
+	i := 0
+	j := 0
+	star := -1
+	resume := 0
 	for j < len(n) {
 		switch {
 		case i < len(p) && p[i] == '*':
 			star, resume = i, j
 			i++
 		case i < len(p) && (p[i] == '?' || p[i] == n[j]):
-			i, j = i+1, j+1
+			i++
+			j++
 		case star >= 0:
 			resume++
 			i, j = star+1, resume
@@ -149,7 +159,8 @@ func (o Override) validate(p *problems, key string, defaults Analysis) {
 	if o.Match == (Match{}) {
 		p.add(key+".match", "is missing: name a plant, class, asset, task or failure_type, or move the settings to defaults")
 	}
-	if o.validateScope(p, key, o.Match); p.err() != nil {
+	o.validateScope(p, key, o.Match)
+	if p.err() != nil {
 		o.Analysis.validate(p, key)
 		return
 	}

@@ -14,7 +14,8 @@ import (
 
 // parseSchedule returns nil for a schedule that is switched off.
 func parseSchedule(text string) (cron.Schedule, error) {
-	switch text = strings.TrimSpace(text); {
+	text = strings.TrimSpace(text)
+	switch {
 	case text == "" || text == "off":
 		return nil, nil
 	case strings.Contains(text, "TZ="):

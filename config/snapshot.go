@@ -14,7 +14,7 @@ type snapshot struct {
 
 // Snapshot returns, as JSON, the settings that decide a run's results.
 func (c *Config) Snapshot() (json.RawMessage, error) {
-	return json.Marshal(snapshot{c.Timezone, c.Sources, c.Defaults, c.Overrides})
+	return json.Marshal(snapshot{Timezone: c.Timezone, Sources: c.Sources, Defaults: c.Defaults, Overrides: c.Overrides})
 }
 
 // FromSnapshot returns settings that analyse records as those of the snapshot did.
@@ -24,7 +24,10 @@ func FromSnapshot(text json.RawMessage) (*Config, error) {
 		return nil, err
 	}
 	c := Default()
-	c.Timezone, c.Sources, c.Defaults, c.Overrides = s.Timezone, s.Sources, s.Defaults, s.Overrides
+	c.Timezone = s.Timezone
+	c.Sources = s.Sources
+	c.Defaults = s.Defaults
+	c.Overrides = s.Overrides
 	p := newProblems("the run's settings")
 	c.validate(p)
 	return c, p.err()

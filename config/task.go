@@ -82,13 +82,21 @@ func (t Task) registered() Analysis {
 	}
 	return Analysis{
 		Cost: Amounts{Inspection: r.InspectionCost}, Safety: ifTrue(r.Safety),
-		Job: Job{r.Route, r.Crew, r.InspectionHours, r.PMNumber, r.RequiredIntervalDays},
+		Job: Job{
+			Route:                r.Route,
+			Crew:                 r.Crew,
+			InspectionHours:      r.InspectionHours,
+			PMNumber:             r.PMNumber,
+			RequiredIntervalDays: r.RequiredIntervalDays,
+		},
 	}
 }
 
 // inheritable leaves out what can be true of only one of an asset's tasks.
 func (j Job) inheritable() Job {
-	j.Route, j.PMNumber, j.RequiredIntervalDays = "", "", nil
+	j.Route = ""
+	j.PMNumber = ""
+	j.RequiredIntervalDays = nil
 	return j
 }
 

@@ -107,7 +107,9 @@ func treeOf(n *yaml.Node, t reflect.Type, key string, p *problems) any {
 }
 
 func mappingOf(n *yaml.Node, t reflect.Type, parent string, p *problems) map[string]any {
-	fields, tree, seen := keysOf(t), map[string]any{}, map[string]bool{}
+	fields := keysOf(t)
+	tree := map[string]any{}
+	seen := map[string]bool{}
 	for pair := range slices.Chunk(n.Content, 2) {
 		if len(p.Found) > mostProblems {
 			break

@@ -58,7 +58,9 @@ func (ps parameters) widened(profile *numeric.Profile, index int, other Range) R
 	r := Range{p.value(profile.Max.X[index], forEstimates), p.value(low.X[index], forEstimates), p.value(high.X[index], forEstimates)}
 	// Certainty is a value like any other, not a limit of the search.
 	if p.transform == probability && high.Open {
-		r.High, high.Open, high.Flat = 1, false, false
+		r.High = 1
+		high.Open = false
+		high.Flat = false
 	}
 	if low.Open || reaches(low.X, p.openBelow) {
 		r.Low = nan

@@ -129,7 +129,16 @@ const (
 
 func meanParameter(name string, unit, logReach float64, prior numeric.Normal, openAbove ...bound) parameter {
 	reach := math.Exp(logReach)
-	return parameter{name: name, transform: logarithm, unit: unit, low: unit / reach, high: unit * reach, prior: prior, individual: true, openAbove: openAbove}
+	return parameter{
+		name:       name,
+		transform:  logarithm,
+		unit:       unit,
+		low:        unit / reach,
+		high:       unit * reach,
+		prior:      prior,
+		individual: true,
+		openAbove:  openAbove,
+	}
 }
 
 func spreadParameter(name string, family model.Family, least, most float64, prior numeric.Normal) parameter {

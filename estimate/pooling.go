@@ -40,7 +40,8 @@ func fitPools[F any](histories []*model.History, choice Choice, build func(group
 		fits := make([][]F, len(groups))
 		parallel.For(len(groups), func(g int) {
 			p, unfit := build(groups[g])
-			if fits[g] = unfit; len(p.roster()) > 0 {
+			fits[g] = unfit
+			if len(p.roster()) > 0 {
 				fits[g] = append(unfit, p.fit(apart(g)))
 			}
 		})
@@ -100,7 +101,9 @@ func splitOutliers(members []membership, ratiosOf func([]membership) (ratios []f
 		var total, totalFreedom float64
 		for i, m := range pooled {
 			// A member with a handful of events cannot use all its freedom.
-			order[i], total, totalFreedom = i, total+ratios[i], totalFreedom+min(freedom, m.events)
+			order[i] = i
+			total += ratios[i]
+			totalFreedom += min(freedom, m.events)
 		}
 		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(ratios[b], ratios[a]) })
 		outliers := 0
@@ -124,7 +127,8 @@ func splitOutliers(members []membership, ratiosOf func([]membership) (ratios []f
 				staying = append(staying, m)
 			}
 		}
-		if pooled = staying; 3*len(apart) > len(members) {
+		pooled = staying
+		if 3*len(apart) > len(members) {
 			break
 		}
 	}

@@ -20,7 +20,8 @@ type posterior struct {
 // probability. The candidates are in order of AIC.
 func newPosterior(l likelihood, allowed forms, ranked []*candidate, probability float64) *posterior {
 	p := new(posterior)
-	onsets, delays := spanning(allowed.onsets, ranked[0].onset), spanning(allowed.delays, ranked[0].delay)
+	onsets := spanning(allowed.onsets, ranked[0].onset)
+	delays := spanning(allowed.delays, ranked[0].delay)
 	for _, onset := range onsets {
 		for _, delay := range delays {
 			for _, zero := range allowed.zeros {

@@ -118,7 +118,9 @@ func (p *partPool) check(fit *RenewalFit, best *values, chosen *candidate) {
 	if fit.Best.Competing != nil { // early failures are then part of the fit
 		c.RepeatsExpected = max(c.RepeatsExpected, float64(c.Failures)*onset.CDF(repeatTime))
 	}
-	c.SinceVisit, c.ByAge, c.EffectChance = Match{Chance: 1}, allAges.match(2), 1
+	c.SinceVisit = Match{Chance: 1}
+	c.ByAge = allAges.match(2)
+	c.EffectChance = 1
 	if p.ending == worn {
 		c.SinceVisit = allSince.match(2)
 		c.EffectRatio = max(0, 2*(chosen.max.F-p.harmless(chosen, c)))
@@ -153,7 +155,8 @@ func (p *partPool) unrecorded() (u Unrecorded) {
 	if lastEvent.Sub(u.Until) < 48*time.Hour {
 		return Unrecorded{}
 	}
-	if u.DaysSince = last.Sub(u.Until).Hours() / 24; !installed.IsZero() {
+	u.DaysSince = last.Sub(u.Until).Hours() / 24
+	if !installed.IsZero() {
 		u.Days = max(0, u.Until.Sub(installed).Hours()/24)
 	}
 	return u
@@ -183,9 +186,12 @@ func (p *partPool) earlyExcess() bool {
 					break
 				}
 				gap := until - visit.At
-				total, earlyTime, until = total+gap, earlyTime+min(gap, m.gap/4), visit.At
+				total += gap
+				earlyTime += min(gap, m.gap/4)
+				until = visit.At
 				if c.End == model.Failure && n == len(c.Clear)-1 {
-					if failures++; gap <= m.gap/4 {
+					failures++
+					if gap <= m.gap/4 {
 						early++
 					}
 				}
@@ -203,7 +209,8 @@ func (c *RenewalChecks) count(m *part, counted []model.RecordType) {
 	for n, cycle := range m.cycles {
 		switch {
 		case cycle.End == model.Failure:
-			if c.Failures++; n > 0 && m.cycles[n-1].End != "" && cycle.Age < repeatTime {
+			c.Failures++
+			if n > 0 && m.cycles[n-1].End != "" && cycle.Age < repeatTime {
 				c.Repeats++
 			}
 		case cycle.End != "":
@@ -216,7 +223,8 @@ func (c *RenewalChecks) count(m *part, counted []model.RecordType) {
 			if !slices.Contains(counted, e.Type) || n == 0 && e.At == 0 {
 				continue
 			}
-			if c.Visits++; e.Found != model.NotRecorded {
+			c.Visits++
+			if e.Found != model.NotRecorded {
 				c.Counted++
 			}
 			if e.Found == 0 {
@@ -237,7 +245,8 @@ func (m *part) longestGap() (longest float64) {
 	for _, c := range m.cycles {
 		from := 0.0
 		for _, v := range c.Clear {
-			longest, from = max(longest, v.At-from), v.At
+			longest = max(longest, v.At-from)
+			from = v.At
 		}
 		longest = max(longest, c.Age-from)
 	}
@@ -251,7 +260,9 @@ func (p *partPool) harmless(chosen *candidate, c *RenewalChecks) float64 {
 	start := chosen.max.X
 	start[zeroShare] = (float64(c.Failures) + 0.5) / (p.events + 1)
 	plain := start
-	plain[meanOnset], plain[logOnsetSpread], plain[detection] = 0, 0, -0.1
+	plain[meanOnset] = 0
+	plain[logOnsetSpread] = 0
+	plain[detection] = -0.1
 	return s.Maximise(s.Best([]numeric.Vector{start, plain}), 0.01).F
 }
 
@@ -281,7 +292,8 @@ func (p *partPool) expect(probability func(model.Cycle) float64, c model.Cycle, 
 				band++
 			}
 			to := min(until, visited+binEdges[band+1]*gap)
-			if ageBand = bandOf(ages, from); ageBand+1 < binCount {
+			ageBand = bandOf(ages, from)
+			if ageBand+1 < binCount {
 				to = min(to, ages[ageBand+1])
 			}
 			after := lasting(visits[:n], to)

@@ -31,22 +31,30 @@ func (p *partPool) draw(fit *RenewalFit, ranked []*candidate) []values {
 	} else {
 		habits.NoWarning = cmp.Or(habits.NoWarning, zeroDelayProbability)
 	}
-	if allowed.zeros = allowed.zeros[:1]; p.ending == sudden {
+	allowed.zeros = allowed.zeros[:1]
+	if p.ending == sudden {
 		habits = PartHabits{}
 	}
 	chances := [...]float64{min(habits.NoWarning, surest), min(habits.FalseAlarms, surest), min(habits.Harm, surest)}
 	none := (1 - chances[0]) * (1 - chances[1]) * (1 - chances[2])
 	mixture := newPosterior(p, allowed, ranked, none)
 
-	onsets, delays := spanning(allowed.onsets, ranked[0].onset), spanning(allowed.delays, ranked[0].delay)
+	onsets := spanning(allowed.onsets, ranked[0].onset)
+	delays := spanning(allowed.delays, ranked[0].delay)
 	firstOf := func(among []model.Family, family func(*candidate) model.Family) model.Family {
 		if i := slices.IndexFunc(ranked, func(c *candidate) bool { return slices.Contains(among, family(c)) }); i >= 0 {
 			return family(ranked[i])
 		}
 		return among[0]
 	}
-	plain := form{zero: allowed.zeros[0], onset: firstOf(onsets, func(c *candidate) model.Family { return c.onset }), delay: firstOf(delays, func(c *candidate) model.Family { return c.delay })}
-	all, several, guess := plain, 1-none, ranked[0].values(p)
+	plain := form{zero: allowed.zeros[0], onset: firstOf(onsets, func(c *candidate) model.Family {
+		return c.onset
+	}), delay: firstOf(delays, func(c *candidate) model.Family {
+		return c.delay
+	})}
+	all := plain
+	several := 1 - none
+	guess := ranked[0].values(p)
 	guess.of[causedDelay] = p.gap / 2
 	for n, chance := range chances {
 		if one := plain; chance > 0 {

@@ -56,7 +56,9 @@ func (p *partPool) intervals(fit *RenewalFit, ranked []*candidate, best values) 
 	for n, index := range reported {
 		ranges[n] = ranges[n].at(best.of[index])
 	}
-	fit.MeanOnset, fit.MeanDelay, fit.Detection = ranges[0], ranges[1], ranges[2]
+	fit.MeanOnset = ranges[0]
+	fit.MeanDelay = ranges[1]
+	fit.Detection = ranges[2]
 	if p.mixed {
 		fit.OtherDetection = &ranges[3]
 	}

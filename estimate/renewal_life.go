@@ -36,10 +36,14 @@ func b10Of(p *partPool, v *values) float64 {
 	dists.set(v, worn)
 	// failed is the distribution of the onset plus the delay, less a tenth.
 	failed := func(age float64) float64 {
-		step, sum, arisen, area := age/panels, 0.0, 0.0, dists.delay.area(age, math.Log(age))
+		step := age / panels
+		sum := 0.0
+		arisen := 0.0
+		area := dists.delay.area(age, math.Log(age))
 		for i := 1.0; i <= panels; i++ {
 			lag := (panels - i) * step
-			nextArisen, nextArea := dists.onset.distribution(i*step, math.Log(i*step)), dists.delay.area(lag, math.Log(lag))
+			nextArisen := dists.onset.distribution(i*step, math.Log(i*step))
+			nextArea := dists.delay.area(lag, math.Log(lag))
 			sum += (nextArisen - arisen) * (1 - dists.warned*(area-nextArea)/step)
 			arisen, area = nextArisen, nextArea
 		}
@@ -66,7 +70,9 @@ func (r relocated) evaluator(a accuracy, decode decoder) numeric.Batch {
 
 // profiled returns a quantity's confidence interval by profile likelihood.
 func (p *partPool) profiled(q quantity, c *candidate) Range {
-	v, x, f := c.values(p), c.max.X, objective(relocated{p, q}, c.form, approximate)
+	v := c.values(p)
+	x := c.max.X
+	f := objective(relocated{p, q}, c.form, approximate)
 	x[meanOnset] += math.Log(q(p, &v) / v.of[meanOnset])
 	return p.declare(c.form).interval(&numeric.Profile{Function: f, Max: f.Locate(f.Clamp(x)), Drop: p.drop()}, meanOnset)
 }
@@ -99,7 +105,13 @@ func (p *partPool) deltaMethod(c *candidate) *deltaMethod {
 			f = f.Fix(i, x)
 		}
 	}
-	return &deltaMethod{p, c.max.X, p.declare(c.form).decoder(c.form, forEstimates), f, f.Covariance(new(f.Locate(c.max.X)), 100*vague*vague)}
+	return &deltaMethod{
+		partPool:   p,
+		at:         c.max.X,
+		decode:     p.declare(c.form).decoder(c.form, forEstimates),
+		function:   f,
+		covariance: f.Covariance(new(f.Locate(c.max.X)), 100*vague*vague),
+	}
 }
 
 // valueAt is a quantity for a part with some design.
@@ -120,7 +132,8 @@ func (d *deltaMethod) standardError(q quantity, design []float64) float64 {
 		}
 	}
 	for n, z := range design {
-		if gradient[firstEffect+n] = z * gradient[meanOnset]; z != 0 && !d.function.Free(firstEffect+n) {
+		gradient[firstEffect+n] = z * gradient[meanOnset]
+		if z != 0 && !d.function.Free(firstEffect+n) {
 			return math.Inf(1)
 		}
 	}
@@ -139,7 +152,9 @@ func about(value, standardError float64) Range {
 // there already.
 func (p *partPool) describeLives(fit *RenewalFit, ranked []*candidate, best values) {
 	chosen := ranked[0]
-	ps, delta, nan := p.declare(chosen.form), p.deltaMethod(chosen), math.NaN()
+	ps := p.declare(chosen.form)
+	delta := p.deltaMethod(chosen)
+	nan := math.NaN()
 	profile := &numeric.Profile{Function: objective(p, chosen.form, approximate), Max: chosen.max, Drop: p.drop()}
 	life := Life{MeanOnset: fit.MeanOnset, Shape: known(nan)}
 	if p.ending == worn {
@@ -164,7 +179,8 @@ func (p *partPool) describeLives(fit *RenewalFit, ranked []*candidate, best valu
 	if chosen.onset.HasShape() {
 		spread := ps.interval(profile, logOnsetSpread).at(best.of[logOnsetSpread])
 		shapeAt := func(logSpread float64) float64 { return distributionOf(chosen.onset, 1, math.Exp(logSpread)).Shape }
-		if life.Shape = (Range{shapeAt(spread.Estimate), shapeAt(spread.High), shapeAt(spread.Low)}); chosen.onset == model.FamilyLognormal {
+		life.Shape = (Range{shapeAt(spread.Estimate), shapeAt(spread.High), shapeAt(spread.Low)})
+		if chosen.onset == model.FamilyLognormal {
 			life.Shape.Low, life.Shape.High = life.Shape.High, life.Shape.Low
 		}
 		if p.ending == sudden && math.IsNaN(spread.Estimate) {
@@ -192,15 +208,18 @@ func (p *partPool) describeLives(fit *RenewalFit, ranked []*candidate, best valu
 	}
 	for i, m := range p.parts {
 		own := &fit.Members[i]
-		if own.Life, own.OnsetFactor = life, math.Exp(best.shift(m.design)); len(p.terms) == 0 {
+		own.Life, own.OnsetFactor = life, math.Exp(best.shift(m.design))
+		if len(p.terms) == 0 {
 			continue
 		}
 		for n, r := range []*Range{&own.Life.MeanOnset, &own.Life.Scale, &own.Life.B10} {
-			value, standardError := p.valueAt(quantities[n], best, m.design), delta.standardError(quantities[n], m.design)
+			value := p.valueAt(quantities[n], best, m.design)
+			standardError := delta.standardError(quantities[n], m.design)
 			moved := func(x float64) float64 {
 				return value * math.Exp(math.Log(x/usual[n].value)*standardError/usual[n].standardError)
 			}
-			if *r = (Range{r.Estimate, moved(r.Low), moved(r.High)}).at(value); !(standardError < vague) {
+			*r = (Range{r.Estimate, moved(r.Low), moved(r.High)}).at(value)
+			if !(standardError < vague) {
 				*r = known(nan)
 			}
 		}

@@ -27,7 +27,7 @@ type layout struct {
 type edge struct{ age, logAge, lag, logLag float64 }
 
 func edgeAt(age, end float64) edge {
-	return edge{age, math.Log(max(age, 0)), end - age, math.Log(max(end-age, 0))}
+	return edge{age: age, logAge: math.Log(max(age, 0)), lag: end - age, logLag: math.Log(max(end-age, 0))}
 }
 
 // panel runs from where the one before it stopped, through middle, back to far.
@@ -68,7 +68,8 @@ func (p *partPool) layOut(c model.Cycle, gap float64, a accuracy) layout {
 		p.addPanels(&t, from, to, &passed, a)
 		pass(inside, 0.5)
 		pass(left[last:last+1], 1)
-		to, left = from, left[:last]
+		to = from
+		left = left[:last]
 	}
 	p.addPanels(&t, 0, to, &passed, a)
 	if !c.Known {
@@ -91,7 +92,8 @@ func (p *partPool) addPanels(t *layout, from, to float64, passed *[2]float64, a 
 	if young > most && recent > most {
 		n++
 	}
-	if n = max(n, 1); a == exact {
+	n = max(n, 1)
+	if a == exact {
 		n *= 4
 	}
 	if p.ending == unseen {
@@ -109,7 +111,12 @@ func (p *partPool) addPanels(t *layout, from, to float64, passed *[2]float64, a 
 			share *= 2 - share
 		}
 		far := from + (to-from)*(1-share)
-		t.panels = append(t.panels, panel{edgeAt((near+far)/2, end), edgeAt(far, end), *passed, a == approximate && max(young, recent) < gentle})
+		t.panels = append(t.panels, panel{
+			middle: edgeAt((near+far)/2, end),
+			far:    edgeAt(far, end),
+			passed: *passed,
+			plain:  a == approximate && max(young, recent) < gentle,
+		})
 		near, *passed = far, [2]float64{}
 	}
 }
@@ -120,7 +127,12 @@ func (p *partPool) addPast(t *layout, gap float64, passed [2]float64) {
 	for _, block := range pastBlocks {
 		far := near - block*gap
 		passed[0] += (block + 1) / 2
-		t.panels = append(t.panels, panel{edgeAt((near+far)/2, t.end.age), edgeAt(far, t.end.age), passed, false})
+		t.panels = append(t.panels, panel{
+			middle: edgeAt((near+far)/2, t.end.age),
+			far:    edgeAt(far, t.end.age),
+			passed: passed,
+			plain:  false,
+		})
 		near, passed = far, [2]float64{(block - 1) / 2}
 	}
 }
@@ -181,11 +193,17 @@ type partModel struct {
 
 func (l *partModel) set(v *values, how ending) {
 	of := &v.of
-	l.ending, l.warned, l.miss = how, 1-of[zeroShare], [2]float64{1 - of[detection], 1 - of[otherDetection]}
-	l.alarm, l.spared, l.harm, l.causedRate = of[falseAlarm], (1-of[falseAlarm])*(1-of[visitHarm]), of[visitHarm]/(1-of[visitHarm]), 0
+	l.ending = how
+	l.warned = 1 - of[zeroShare]
+	l.miss = [2]float64{1 - of[detection], 1 - of[otherDetection]}
+	l.alarm = of[falseAlarm]
+	l.spared = (1 - of[falseAlarm]) * (1 - of[visitHarm])
+	l.harm = of[visitHarm] / (1 - of[visitHarm])
+	l.causedRate = 0
 	l.onset.scale(v.onset, of[logOnsetSpread], of[meanOnset])
 	if how == worn {
-		if l.delay.scale(v.delay, of[logDelaySpread], of[meanDelay]/l.warned); v.harm {
+		l.delay.scale(v.delay, of[logDelaySpread], of[meanDelay]/l.warned)
+		if v.harm {
 			l.causedRate = 1 / of[causedDelay]
 		}
 	}
@@ -217,7 +235,8 @@ func (l *partModel) logLikelihood(layouts []layout) float64 {
 			}
 			chance /= unaged
 		}
-		if logs.add(1, max(chance, tiny)); l.spared < 1 {
+		logs.add(1, max(chance, tiny))
+		if l.spared < 1 {
 			visits := t.visits
 			if t.opening != nil {
 				visits -= t.opening.visits
@@ -276,7 +295,9 @@ func (l *partModel) chance(t *layout) float64 {
 func (l *partModel) waiting(t *layout, arisen float64) float64 {
 	const negligible = 1e-6
 	failure, known := t.outcome == model.Failure, t.known
-	missed, near, total := 1.0, 0.0, l.delay.mean
+	missed := 1.0
+	near := 0.0
+	total := l.delay.mean
 	if failure {
 		total = 1
 	}
@@ -306,7 +327,9 @@ func (l *partModel) waiting(t *layout, arisen float64) float64 {
 		}
 		farArisen := l.arisen(&p.far, known)
 		if l.ending == unseen {
-			if sum, arisen = sum+missed*max(0, arisen-farArisen), farArisen; missed <= negligible*(sum+caused) {
+			sum += missed * max(0, arisen-farArisen)
+			arisen = farArisen
+			if missed <= negligible*(sum+caused) {
 				break
 			}
 			continue
@@ -322,7 +345,9 @@ func (l *partModel) waiting(t *layout, arisen float64) float64 {
 		if halves > 0 && whole > 0 && p.far.lag > lag {
 			sum += missed * halves * (2*halves + whole) / ((halves + 2*whole) * (p.far.lag - lag))
 		}
-		arisen, near, lag = farArisen, far, p.far.lag
+		arisen = farArisen
+		near = far
+		lag = p.far.lag
 		// What is left of the delay, over the lag, bounds its term further back.
 		if missed*(total-far) <= negligible*(sum+caused)*lag && lastCaused <= 100*negligible*(sum+caused) {
 			break

@@ -51,14 +51,17 @@ func gatherLives(parts []*part) (groups [2][]lives) {
 			key = fmt.Sprint(m.design)
 		}
 		if _, seen := places[key]; !seen {
-			places[key], groups[exact] = len(groups[exact]), append(groups[exact], lives{design: m.design})
+			places[key] = len(groups[exact])
+			groups[exact] = append(groups[exact], lives{design: m.design})
 		}
 		for _, c := range m.cycles {
 			groups[exact][places[key]].add(c)
 		}
 	}
 	for _, l := range groups[exact] {
-		l.failed, l.censored, l.entered = condense(l.failed), condense(l.censored), condense(l.entered)
+		l.failed = condense(l.failed)
+		l.censored = condense(l.censored)
+		l.entered = condense(l.entered)
 		groups[approximate] = append(groups[approximate], l)
 	}
 	return groups

@@ -65,10 +65,14 @@ func (p *partPool) declare(f form) parameters {
 }
 
 func (p *partPool) onsetSpread(family model.Family) parameter {
-	least, most, prior := minTabulated, maxTabulated, logOnsetSpreadPrior
+	least := minTabulated
+	most := maxTabulated
+	prior := logOnsetSpreadPrior
 	if p.ending == sudden {
 		// Weibull shapes from 128 to 0.1.
-		least, most, prior = 0.01, 13, logLifeSpreadPrior
+		least = 0.01
+		most = 13
+		prior = logLifeSpreadPrior
 	}
 	if shape := p.options.OnsetShape; shape > 0 {
 		least = min(max(exponentialSpread/shape, least), most)

@@ -48,7 +48,8 @@ func newPartPool(histories []*model.History, group []int, how ending, options *R
 	earlier := false
 	for _, i := range group {
 		h := histories[i]
-		p.parts, earlier = append(p.parts, &part{index: i, history: h}), earlier || !h.New && h.Span > 0
+		p.parts = append(p.parts, &part{index: i, history: h})
+		earlier = earlier || !h.New && h.Span > 0
 		for _, e := range slices.Concat(h.Earlier, h.Events) {
 			if e.Type.IsVisit() && e.Found != model.NotRecorded && !slices.Contains(p.counted, e.Type) {
 				p.counted = append(p.counted, e.Type)
@@ -65,7 +66,8 @@ func newPartPool(histories []*model.History, group []int, how ending, options *R
 	var gaps []float64
 	exposure, power := 0.0, cmp.Or(options.OnsetShape, 1)
 	for _, m := range p.parts {
-		if m.gap = p.usualGap(m.history); m.gap > 0 {
+		m.gap = p.usualGap(m.history)
+		if m.gap > 0 {
 			gaps = append(gaps, m.gap)
 		}
 		m.cycles, m.present = p.cyclesOf(m.history, earlier)
@@ -84,7 +86,8 @@ func newPartPool(histories []*model.History, group []int, how ending, options *R
 	for i := 0; i < len(covariates) && p.events > 0; i++ {
 		p.regressOn(&covariates[i])
 	}
-	if p.life, p.gap = math.Pow(exposure/max(p.events, 1), 1/power), numeric.Median(gaps); p.gap == 0 {
+	p.life, p.gap = math.Pow(exposure/max(p.events, 1), 1/power), numeric.Median(gaps)
+	if p.gap == 0 {
 		p.gap = p.life / 4
 	}
 	if p.ending == sudden {
@@ -172,7 +175,8 @@ func (p *partPool) subset(places []int) pool[RenewalFit] { return p.some(places)
 
 func (p *partPool) some(places []int) *partPool {
 	some := *p
-	if some.parts = pick(p.parts, places); p.ending == sudden {
+	some.parts = pick(p.parts, places)
+	if p.ending == sudden {
 		some.lives = gatherLives(some.parts)
 	}
 	return &some

@@ -37,7 +37,9 @@ func (p *partPool) foresee(fit *RenewalFit, draws []values) {
 		switch {
 		case !m.present.Known || len(draws) == 0:
 		case p.ending == sudden:
-			lives, factors, age := fit.Draws, own.OnsetFactorDraws, m.present.Age
+			lives := fit.Draws
+			factors := own.OnsetFactorDraws
+			age := m.present.Age
 			own.reliability = func(further float64) float64 { return uninspectedReliability(lives, factors, age, further) }
 		default:
 			own.reliability = func(further float64) (mean float64) {

@@ -61,7 +61,8 @@ func (p *partPool) failingOf(counts func(failureType string) bool, best *values,
 			if !c.Known {
 				continue
 			}
-			c.Age, c.Entry = c.Age/factor, c.Entry/factor
+			c.Age /= factor
+			c.Entry /= factor
 			if !counts(c.FailureType) {
 				c.End = ""
 			}
@@ -101,7 +102,8 @@ func (p *partPool) fitRisks(best *values) *competingFit {
 	pools, ranked := make([]*partPool, len(risks)), make([][]*candidate, len(risks))
 	for i, r := range risks {
 		pools[i] = p.failingOf(func(name string) bool { return name == r.FailureType || r.FailureType == "" && !named(name) }, best, r.Failures)
-		if ranked[i] = pools[i].ranked(); len(ranked[i]) == 0 {
+		ranked[i] = pools[i].ranked()
+		if len(ranked[i]) == 0 {
 			return nil
 		}
 		gain -= ranked[i][0].aic() + 2*float64(r.Failures)*math.Log(float64(r.Failures)/float64(total))

@@ -42,8 +42,10 @@ func (p *partPool) refit(from *candidate, f form) numeric.Location {
 	for _, i := range []int{meanDelay, meanOnset} {
 		tame[i] = min(max(tame[i], -2), 2)
 	}
-	tame[logDelaySpread], tame[logOnsetSpread] = min(max(tame[logDelaySpread], -0.7), 0.3), min(max(tame[logOnsetSpread], -0.7), 0.3)
-	tame[detection], tame[otherDetection] = max(tame[detection], -1.5), max(tame[otherDetection], -1.5)
+	tame[logDelaySpread] = min(max(tame[logDelaySpread], -0.7), 0.3)
+	tame[logOnsetSpread] = min(max(tame[logOnsetSpread], -0.7), 0.3)
+	tame[detection] = max(tame[detection], -1.5)
+	tame[otherDetection] = max(tame[otherDetection], -1.5)
 	return s.Maximise(s.Best([]numeric.Vector{from.max.X, tame}), searchTolerance)
 }
 
@@ -59,7 +61,10 @@ func (p *partPool) explore(f *candidate) {
 			for _, delay := range []float64{-0.5, 0.7, 2} {
 				for _, spread := range []float64{-0.7, 0.4} {
 					x := f.max.X
-					x[meanOnset], x[meanDelay], x[logDelaySpread], x[detection] = onset, delay, spread, math.Log(q)
+					x[meanOnset] = onset
+					x[meanDelay] = delay
+					x[logDelaySpread] = spread
+					x[detection] = math.Log(q)
 					x[logOnsetSpread] = min(max(x[logOnsetSpread], -0.7), 0.3)
 					starts = append(starts, s.Clamp(x))
 				}

@@ -30,7 +30,9 @@ func (p *partPool) kaplanMeier(best *values) (points []model.SurvivalPoint) {
 			if !c.Known {
 				continue
 			}
-			if exits, entries = append(exits, c.Age/factor), append(entries, c.Entry/factor); c.End == model.Failure {
+			exits = append(exits, c.Age/factor)
+			entries = append(entries, c.Entry/factor)
+			if c.End == model.Failure {
 				failures = append(failures, c.Age/factor)
 			}
 		}
@@ -63,7 +65,8 @@ func thinned[T any](items []T, most int) (kept []T) {
 	}
 	for n, last := 0, -1; n < most; n++ {
 		if i := int(math.Round(float64(len(items)-1) * (1 - math.Cos(math.Pi*float64(n)/float64(most-1))) / 2)); i > last {
-			kept, last = append(kept, items[i]), i
+			kept = append(kept, items[i])
+			last = i
 		}
 	}
 	return kept
@@ -82,7 +85,8 @@ func (p *partPool) turnbull(best *values) (points []model.SurvivalPoint) {
 			}
 		}
 	}
-	if slices.Sort(edges); len(edges) == 0 {
+	slices.Sort(edges)
+	if len(edges) == 0 {
 		return nil
 	}
 	edges = append([]float64{0}, thinned(slices.Compact(edges), bands)...)
@@ -98,7 +102,9 @@ func (p *partPool) turnbull(best *values) (points []model.SurvivalPoint) {
 		var r row
 		p.weighBands(dists, c, edges, factor, r[:len(edges)])
 		if _, seen := places[side][r]; !seen {
-			places[side][r], rows[side], counts[side] = len(rows[side]), append(rows[side], r), append(counts[side], 0)
+			places[side][r] = len(rows[side])
+			rows[side] = append(rows[side], r)
+			counts[side] = append(counts[side], 0)
 		}
 		counts[side][places[side][r]]++
 	}
@@ -150,7 +156,10 @@ func (p *partPool) weighBands(dists *partModel, c model.Cycle, edges []float64, 
 		}
 		return dists.warned * dists.delay.area(lag, math.Log(lag))
 	}
-	last, missed, to, passed := len(edges)-1, 1.0, c.Age, c.Clear
+	last := len(edges) - 1
+	missed := 1.0
+	to := c.Age
+	passed := c.Clear
 	for b := last; b >= 0; b-- {
 		low, high := edges[b]*factor, edges[min(b+1, last)]*factor
 		if b == last {
@@ -162,7 +171,9 @@ func (p *partPool) weighBands(dists *partModel, c model.Cycle, edges []float64, 
 		for to > low && missed > 1e-6 {
 			from, miss := low, 1.0
 			if n := len(passed) - 1; n >= 0 && passed[n].At >= low {
-				from, miss, passed = passed[n].At, dists.miss[p.kindOf(passed[n].Type)], passed[:n]
+				from = passed[n].At
+				miss = dists.miss[p.kindOf(passed[n].Type)]
+				passed = passed[:n]
 			}
 			weights[b] += missed * (explained(c.Age-from) - explained(c.Age-to))
 			missed *= miss

@@ -99,13 +99,17 @@ func (m *member) trend(tallies []gapCount) pattern {
 	}
 	var slope, total, flat, centre, variance float64
 	for round := range 20 {
-		total, centre, variance = 0, 0, 0
+		total = 0
+		centre = 0
+		variance = 0
 		for _, t := range tallies {
 			w := t.exposure
 			if round > 0 {
 				w *= math.Exp(slope * (t.time - meanTime))
 			}
-			total, centre, variance = total+w, centre+w*t.time, variance+w*t.time*t.time
+			total += w
+			centre += w * t.time
+			variance += w * t.time * t.time
 		}
 		centre /= total
 		variance = max(variance/total-centre*centre, 1e-9)
@@ -146,14 +150,17 @@ func (m *member) step(tallies []gapCount) pattern {
 	var seen, exposure float64
 	at, flat := 0, gain(m.events, total)
 	for n, t := range tallies[:len(tallies)-leastGaps] {
-		seen, exposure = seen+t.seen, exposure+t.exposure
+		seen += t.seen
+		exposure += t.exposure
 		if n+1 < leastGaps || min(exposure, total-exposure) < leastShare*total {
 			continue
 		}
 		if ratio := 2 * (gain(seen, exposure) + gain(m.events-seen, total-exposure) - flat); ratio > best.ratio {
 			// Half an event stands in for none: a rate of zero could never be revised.
 			before, after := max(seen, 0.5), max(m.events-seen, 0.5)
-			at, best.ratio, best.worth = n+1, ratio, after
+			at = n + 1
+			best.ratio = ratio
+			best.worth = after
 			best.change = model.ArrivalChange{Pattern: model.Step, Factor: after / (total - exposure) * exposure / before, StepAt: m.gaps[n+1].start}
 		}
 	}

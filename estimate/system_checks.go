@@ -66,9 +66,11 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 	for i, m := range p.members {
 		e := &all[i]
 		_, counted := m.history.Findings()
-		c.Failures, c.Counted = c.Failures+int(m.failures), c.Counted+counted
+		c.Failures += int(m.failures)
+		c.Counted += counted
 		c.Visits += m.history.Count(model.Inspection) + m.history.Count(model.PM)
-		c.RecentFailures, c.RecentExpected = c.RecentFailures+e.recent, c.RecentExpected+e.recentExpected
+		c.RecentFailures += e.recent
+		c.RecentExpected += e.recentExpected
 		failures.Merge(e.failures, 1)
 		findings.Merge(e.findings, 1)
 		span := m.weightedSpan()
@@ -76,7 +78,9 @@ func (p *systemPool) check(fit *SystemFit, th theta, shared int) []score {
 			c.EffectRatio += 2 * (scores[i].failureLogs - m.failures*math.Log(scores[i].failing/span))
 		}
 		for b, bin := range e.bins {
-			seen[b], expected[b], exposed[b] = seen[b]+float64(bin.Observed), expected[b]+bin.Expected, exposed[b]+m.failures*e.exposed[b]/span
+			seen[b] += float64(bin.Observed)
+			expected[b] += bin.Expected
+			exposed[b] += m.failures * e.exposed[b] / span
 			if bin.ToDays > bin.FromDays {
 				fit.Members[i].FailureBins = append(fit.Members[i].FailureBins, bin)
 			}
@@ -108,9 +112,11 @@ func (e *memberChecks) weigh(m *member, t *point, at *probes, rate, width float6
 			e.findings.Add(float64(g.found), rate*g.rate*finds)
 		}
 		if g.start+g.length/2 > 0.75*m.history.Span {
-			e.recent, recentExposure = e.recent+seen, recentExposure+failures
+			e.recent += seen
+			recentExposure += failures
 		} else {
-			earlier, earlierExposure = earlier+seen, earlierExposure+failures
+			earlier += seen
+			earlierExposure += failures
 		}
 	}
 	if earlierExposure < recentExposure {
@@ -144,7 +150,8 @@ func (e *memberChecks) fillBins(m *member, t *point, total float64) {
 		bin.FromDays, bin.ToDays = edge(b), edge(b+1)
 		for _, g := range m.gaps {
 			exposed := max(0, min(g.length, bin.ToDays)-bin.FromDays)
-			e.exposed[b], bin.ExposedDays = e.exposed[b]+g.rate*exposed, bin.ExposedDays+exposed
+			e.exposed[b] += g.rate * exposed
+			bin.ExposedDays += exposed
 			for _, age := range g.failures {
 				if age <= bin.ToDays && bin.ToDays > 0 && (age > bin.FromDays || bin.FromDays == 0) {
 					bin.Observed++

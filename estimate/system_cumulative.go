@@ -17,7 +17,8 @@ func (c *cumulative) add(g *gap, expected, width float64) {
 	}
 	for b := band(g.start); b <= band(g.start+g.length) && g.length > 0; b++ {
 		overlap := max(0, min(g.start+g.length, float64(b+1)*width)-max(g.start, float64(b)*width))
-		c[b].expected, c[b].covered = c[b].expected+expected*overlap/g.length, c[b].covered+overlap/width
+		c[b].expected += expected * overlap / g.length
+		c[b].covered += overlap / width
 	}
 }
 
@@ -28,7 +29,9 @@ func meanCumulative(members []memberChecks, width float64) (points []model.Cumul
 		var seen, expected, covered float64
 		for i := range members {
 			own := &members[i].cumulative[b]
-			seen, expected, covered = seen+own.seen, expected+own.expected, covered+own.covered
+			seen += own.seen
+			expected += own.expected
+			covered += own.covered
 		}
 		covered = max(covered, 1)
 		at = model.CumulativePoint{Days: float64(b+1) * width, Seen: at.Seen + seen/covered, Expected: at.Expected + expected/covered}

@@ -67,7 +67,8 @@ func (d drawnSystem) evaluator(a accuracy, decode decoder) numeric.Batch {
 	return func(points []numeric.Vector, logs []float64) {
 		plain(points, logs)
 		for n := range points {
-			if logs[n] /= d.overdispersion; d.opinions != nil {
+			logs[n] /= d.overdispersion
+			if d.opinions != nil {
 				v := decode(&points[n])
 				logs[n] += d.opinions.LogLikelihood(thetaOf(v).delay().Law(), v.of[detection], math.Exp(v.of[logStretch]))
 			}
@@ -104,7 +105,8 @@ func (p *systemPool) drawRates(fit *SystemFit, thetas []theta) {
 	for n := range thetas {
 		var events, exposure float64
 		for i, m := range p.members {
-			events, exposure = events+m.events, exposure+fit.Members[i].RateDraws[n]
+			events += m.events
+			exposure += fit.Members[i].RateDraws[n]
 		}
 		for i, m := range p.members {
 			// A rate that has changed, or counts that scatter, are worth fewer events.
@@ -114,7 +116,8 @@ func (p *systemPool) drawRates(fit *SystemFit, thetas []theta) {
 			}
 			shape, scale := worth*m.events+0.5, worth*fit.Members[i].RateDraws[n]
 			if shrink > 0 {
-				shape, scale = worth*m.events+shrink, scale+shrink*exposure/events
+				shape = worth*m.events + shrink
+				scale += shrink * exposure / events
 			}
 			fit.Members[i].RateDraws[n] = min(numeric.GammaQuantile(shape, deviates[n])/scale, ceilings[i])
 		}
@@ -139,14 +142,16 @@ func (p *systemPool) shrinkage(fit *SystemFit) float64 {
 	exposures := make([]float64, len(p.members))
 	for i, m := range p.members {
 		exposures[i] = numeric.Median(slices.Clone(fit.Members[i].RateDraws))
-		events, exposure = events+m.events, exposure+exposures[i]
+		events += m.events
+		exposure += exposures[i]
 	}
 	if len(p.members) < fewestMembers || events < fewestToShrink {
 		return 0
 	}
 	for i, m := range p.members {
 		expected := events * exposures[i] / exposure
-		excess, weight = excess+(m.events-expected)*(m.events-expected)-expected, weight+expected*expected
+		excess = excess + (m.events-expected)*(m.events-expected) - expected
+		weight += expected * expected
 	}
 	return 1 / max(excess/weight, 1.0/maxShrink)
 }

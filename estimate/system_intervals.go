@@ -14,7 +14,9 @@ import (
 // that form too: a share of defects with no warning, above all, is hard to tell
 // from missed ones. So the confidence intervals are those of the freest form that is allowed.
 func (p *systemPool) intervals(fit *SystemFit, ranked []*candidate, scores []score) {
-	chosen, freest, drop := ranked[0], freestOf(ranked), numeric.Drop95*fit.Checks.Dispersion
+	chosen := ranked[0]
+	freest := freestOf(ranked)
+	drop := numeric.Drop95 * fit.Checks.Dispersion
 	if freest == chosen {
 		p.intervalsOf(fit, chosen, scores, drop)
 		return
@@ -137,7 +139,9 @@ func (p *systemPool) rateIntervals(fit *SystemFit, c *candidate, scores []score,
 		profile.Max.Information = profile.Function.Locate(c.max.X).Information
 	}
 	for _, side := range []float64{-1, 1} {
-		there, fall, open := scores, 0.0, false
+		there := scores
+		fall := 0.0
+		open := false
 		if profile != nil {
 			limit := profile.Limit(logRateFactor, side)
 			open = side > 0 && (limit.Open || profile.Function.OnBound(limit.X, meanDelay, 1))
@@ -172,7 +176,8 @@ func (p *systemPool) allCaught(scores []score) bool {
 	const fewestSeen = 1e-3
 	seen, arisen := 0.0, 0.0
 	for i, m := range p.members {
-		seen, arisen = seen+scores[i].exposure, arisen+m.weightedSpan()
+		seen += scores[i].exposure
+		arisen += m.weightedSpan()
 	}
 	return seen < fewestSeen*arisen
 }
@@ -220,7 +225,8 @@ func poissonFactor(fall, side float64) float64 {
 	x := side * math.Sqrt(2*fall)
 	for range 30 {
 		step := (math.Expm1(x) - x - fall) / math.Expm1(x)
-		if x -= step; math.Abs(step) < 1e-9 {
+		x -= step
+		if math.Abs(step) < 1e-9 {
 			break
 		}
 	}

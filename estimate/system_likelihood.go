@@ -30,7 +30,15 @@ type theta struct {
 
 func thetaOf(v values) theta {
 	of := &v.of
-	return theta{v.delay, of[meanDelay], of[logDelaySpread], of[zeroShare], of[detection], cmp.Or(of[otherDetection], of[detection]), of[logRateFactor]}
+	return theta{
+		family:        v.delay,
+		mean:          of[meanDelay],
+		logSpread:     of[logDelaySpread],
+		zero:          of[zeroShare],
+		detection:     of[detection],
+		other:         cmp.Or(of[otherDetection], of[detection]),
+		logRateFactor: of[logRateFactor],
+	}
 }
 
 func (t theta) delay() model.FittedLaw {
@@ -78,7 +86,9 @@ func (w *bandWeights) take(left *float64, missed, cutoff float64, last bool) boo
 
 func (t *point) set(th theta, d *resolution, s *delayTable) {
 	sameDetection := t.detail == d && t.detection == th.detection && t.other == th.other
-	t.theta, t.detail, t.shape = th, d, s
+	t.theta = th
+	t.detail = d
+	t.shape = s
 	t.restMean = th.mean / (1 - th.zero)
 	t.origin = s.origin - s.perLog*math.Log(t.restMean)
 	if sameDetection {
@@ -88,7 +98,8 @@ func (t *point) set(th theta, d *resolution, s *delayTable) {
 	t.logMiss = max(math.Log(1-th.detection), certain)
 	t.weights.n = 0
 	for b, left, missed, more := 0, 1.0, 1.0, true; more; b++ {
-		if missed *= 1 - th.detection; d.ends[b] > b+1 {
+		missed *= 1 - th.detection
+		if d.ends[b] > b+1 {
 			missed = math.Exp(float64(d.ends[b]) * t.logMiss)
 		}
 		more = t.weights.take(&left, missed, d.cutoff, b == len(d.ends)-1)
@@ -207,7 +218,8 @@ type gapSpace struct {
 
 // expect returns the failures in gap probe n, and the finds at its end, at a rate of 1.
 func (t *point) expect(p *probes, n int, space *gapSpace) (failures, finds float64) {
-	weights, lookbacks := t.weightsOf(p.gapOthers, n, p.bands, &space.weights), p.lookbacks[n*p.bands:]
+	weights := t.weightsOf(p.gapOthers, n, p.bands, &space.weights)
+	lookbacks := p.lookbacks[n*p.bands:]
 	t.overGap(lookbacks[:len(weights)], &space.terms)
 	failures, present := t.through(lookbacks[0].end, weights, &space.terms)
 	return failures, t.finds(&p.gaps[n], present)

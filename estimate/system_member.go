@@ -40,7 +40,8 @@ func (l *life) add(at float64, other bool) {
 		l.sums, l.others = []float64{0}, []float64{0}
 	}
 	n := len(l.sums) - 1
-	l.sums, l.others = append(l.sums, l.sums[n]+at), append(l.others, l.others[n])
+	l.sums = append(l.sums, l.sums[n]+at)
+	l.others = append(l.others, l.others[n])
 	if other {
 		l.others[n+1]++
 	}
@@ -118,8 +119,12 @@ func newMember(index int, h *model.History, primary model.RecordType, poolGap fl
 	lags := make([]float64, 0, h.Count(model.Failure))
 	g := gap{life: current}
 	closeGap := func(at float64, found int, withOther bool) {
-		g.length, g.found, g.endsWithOther, g.rate = at-g.start, found, withOther, 1
-		g.failures, lags = lags, lags[len(lags):]
+		g.length = at - g.start
+		g.found = found
+		g.endsWithOther = withOther
+		g.rate = 1
+		g.failures = lags
+		lags = lags[len(lags):]
 		m.failures += float64(len(g.failures))
 		m.events += float64(len(g.failures) + max(found, 0))
 		m.gaps = append(m.gaps, g)

@@ -58,7 +58,8 @@ func newSystemPool(histories []*model.History, group []int, options *SystemOptio
 	for _, i := range group {
 		kind := histories[i].Advised()
 		if gap := histories[i].MedianGap(kind); gap > 0 {
-			if gaps = append(gaps, gap); kind == model.Inspection {
+			gaps = append(gaps, gap)
+			if kind == model.Inspection {
 				p.visit = kind
 			}
 		}
@@ -73,8 +74,10 @@ func newSystemPool(histories []*model.History, group []int, options *SystemOptio
 			unfit = append(unfit, SystemFit{Members: []SystemMember{{Index: group[n]}}, Err: ErrTooFewVisits})
 			continue
 		}
-		p.members, gaps = append(p.members, m), append(gaps, m.usualGap)
-		p.mixed, size = p.mixed || m.mixed, size+len(m.gaps)+int(m.failures)
+		p.members = append(p.members, m)
+		gaps = append(gaps, m.usualGap)
+		p.mixed = p.mixed || m.mixed
+		size = size + len(m.gaps) + int(m.failures)
 	}
 	p.gap, p.small = numeric.Median(gaps), size <= smallPool || len(p.members) == 1
 	p.regroup()
@@ -283,6 +286,7 @@ func (p *systemPool) declare(f form) parameters {
 	ps[detection].individual = true
 	ps[meanDelay].openAbove = append(ps[meanDelay].openAbove, bound{meanDelay, 1}, bound{meanDelay, -1}, bound{zeroShare, 1})
 	ps[meanDelay].openBelow = []bound{{zeroShare, 1}}
-	ps[detection].openBelow, ps[otherDetection].openBelow = []bound{{meanDelay, 1}}, []bound{{meanDelay, 1}}
+	ps[detection].openBelow = []bound{{meanDelay, 1}}
+	ps[otherDetection].openBelow = []bound{{meanDelay, 1}}
 	return ps
 }

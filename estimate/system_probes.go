@@ -40,7 +40,8 @@ func bandEnds(singles int, growth float64) []int {
 	var ends []int
 	for end := 1; end < int(12/minDetection); {
 		ends = append(ends, end)
-		if end++; end > singles {
+		end++
+		if end > singles {
 			end = max(end, int(math.Round(float64(end-1)*growth)))
 		}
 	}
@@ -92,8 +93,15 @@ func latestUnlike(ends []int, others []float64) int16 {
 // build fills the probes for so many bands, reusing their space.
 func (p *probes) build(m *member, d *resolution, bands int) {
 	*p = probes{
-		bands, p.failureCounts[:0], p.failureLogs[:0], p.gaps[:0], p.lookbacks[:0],
-		p.failureOthers[:0], p.gapOthers[:0], p.failureKeys[:0], p.gapKeys[:0],
+		bands:         bands,
+		failureCounts: p.failureCounts[:0],
+		failureLogs:   p.failureLogs[:0],
+		gaps:          p.gaps[:0],
+		lookbacks:     p.lookbacks[:0],
+		failureOthers: p.failureOthers[:0],
+		gapOthers:     p.gapOthers[:0],
+		failureKeys:   p.failureKeys[:0],
+		gapKeys:       p.gapKeys[:0],
 	}
 	// An event at the very instant of a visit would otherwise be impossible.
 	least := 1e-5 * m.usualGap
@@ -101,7 +109,9 @@ func (p *probes) build(m *member, d *resolution, bands int) {
 	// What merging loses grows as the events times the square of a bin's width.
 	width := min(max(2/math.Sqrt(m.events+1), 0.04), 0.33)
 	var backSpace, otherSpace, logSpace [maxBands]float64
-	back, others, logs := backSpace[:bands], otherSpace[:bands], logSpace[:bands]
+	back := backSpace[:bands]
+	others := otherSpace[:bands]
+	logs := logSpace[:bands]
 	if !m.mixed {
 		others = nil
 	}
@@ -129,7 +139,8 @@ func (p *probes) build(m *member, d *resolution, bands int) {
 		length := max(g.length, least)
 		key.counted, key.endsWithOther = g.found != model.NotRecorded, g.endsWithOther
 		if d.merge {
-			key.age, key.before = bin(math.Log(length)-logGap, 0.6*width), bin(math.Log(length+back[1])-logGap-0.3, 2.5*width)
+			key.age = bin(math.Log(length)-logGap, 0.6*width)
+			key.before = bin(math.Log(length+back[1])-logGap-0.3, 2.5*width)
 		}
 		n := place(&p.gapKeys, key, d.merge, len(p.gaps))
 		if n == len(p.gaps) {
@@ -179,7 +190,8 @@ func (p *probes) average() {
 		divide(p.gapOthers, n, g.weight)
 		for b := range p.bands {
 			l := &p.lookbacks[n*p.bands+b]
-			l.start, l.end = l.start/g.weight, l.end/g.weight
+			l.start /= g.weight
+			l.end /= g.weight
 			l.logEnd = math.Log(l.end)
 			if l.start > 0 {
 				l.logStart = math.Log(l.start)

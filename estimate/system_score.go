@@ -39,7 +39,8 @@ func scoresOf(trials []point, p *probes) (scores [batchSize]score) {
 		scores[i].failureLogs = logs[i].total()
 	}
 	for n := range p.gaps {
-		g, lookbacks := &p.gaps[n], p.lookbacks[n*p.bands:][:w.weigh(trials, p.gapOthers, n, p.bands)]
+		g := &p.gaps[n]
+		lookbacks := p.lookbacks[n*p.bands:][:w.weigh(trials, p.gapOthers, n, p.bands)]
 		for i := range trials {
 			t := &trials[i]
 			terms := &w.spaces[t.sameDelay].terms

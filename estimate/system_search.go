@@ -40,7 +40,8 @@ func (p *systemPool) refitter() func(*candidate, form) numeric.Location {
 		best := f.Maximise(f.Best(append(found, start)), searchTolerance)
 		if len(found) == 0 {
 			other := f.Maximise(f.Best(sharpStarts(start)), 10*searchTolerance)
-			if found = append(found, best.X, other.X); other.F > best.F {
+			found = append(found, best.X, other.X)
+			if other.F > best.F {
 				best = f.Maximise(other.X, searchTolerance)
 			}
 		}

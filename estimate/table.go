@@ -147,10 +147,15 @@ func (s *delayTable) set(family model.Family, logSpread float64) {
 	position := (logSpread - firstRow) / rowStep
 	i := int(position)
 	rows := tableRows[family]
-	r0, r1, r2, r3 := rows[i-1](), rows[i](), rows[i+1](), rows[i+2]()
+	r0 := rows[i-1]()
+	r1 := rows[i]()
+	r2 := rows[i+1]()
+	r3 := rows[i+2]()
 	a, b, c, d := splineWeights(position - float64(i))
 	end := max(r0.end, r3.end)
-	s.last, s.cdf, s.partial = float64(end), &r1.cdf, &s.own.partial
+	s.last = float64(end)
+	s.cdf = &r1.cdf
+	s.partial = &s.own.partial
 	blend := func(to, v0, v1, v2, v3 *[nodeCount]float64) {
 		for n := range to[:end+3] {
 			to[n] = a*v0[n] + b*v1[n] + c*v2[n] + d*v3[n]
@@ -162,7 +167,9 @@ func (s *delayTable) set(family model.Family, logSpread float64) {
 		s.cdf = &s.own.cdf
 		blend(s.cdf, &r0.cdf, &r1.cdf, &r2.cdf, &r3.cdf)
 	}
-	s.firstFailed, s.firstOverdue, s.tailSlope = 0, 0, 0
+	s.firstFailed = 0
+	s.firstOverdue = 0
+	s.tailSlope = 0
 	if f, r := s.cdf, s.partial; f[0] > 0 && f[2] > f[0] {
 		s.firstFailed, s.tailSlope = (f[0]+4*f[1]+f[2])/6, math.Log(f[2]/f[0])/2
 		s.firstOverdue = max(0, s.firstFailed-(r[0]+4*r[1]+r[2])/6*math.Exp((s.origin-1)/s.perLog))

@@ -178,7 +178,8 @@ func (c *cells) number(f field) *float64 {
 				if !ok {
 					return nil
 				}
-				sum, filled = sum+n, true
+				sum += n
+				filled = true
 			}
 		}
 		if filled {
@@ -196,7 +197,8 @@ func (c *cells) withoutUnit(f field, place []int) (numbers []int, unit float64) 
 		return place, sheet.UnitOf(c.row.Cell(c.downtimeUnit))
 	case fields[f].kind == kindCycle && len(place) == 2 && !sheet.HasDigit(c.row.Cell(place[1])):
 		// A CMMS keeps a cycle's number and its unit apart.
-		if unit = sheet.CycleUnit(c.row.Cell(place[1])); unit > 0 {
+		unit = sheet.CycleUnit(c.row.Cell(place[1]))
+		if unit > 0 {
 			return place[:1], unit
 		}
 	}

@@ -21,12 +21,13 @@ func (c *checklists) add(r *model.Record, found int, origin uint64) int {
 	if r.ID == "" {
 		return found
 	}
-	key := checklistID{r.Plant, r.ID, r.Asset, r.Component}
+	key := checklistID{plant: r.Plant, id: r.ID, asset: r.Asset, component: r.Component}
 	if found > 0 && !c.counted[origin] {
 		if c.totals == nil {
 			c.totals, c.counted = map[checklistID]int{}, map[uint64]bool{}
 		}
-		c.totals[key], c.counted[origin] = min(c.totals[key]+found, mostDefects), true
+		c.totals[key] = min(c.totals[key]+found, mostDefects)
+		c.counted[origin] = true
 	}
 	return c.totals[key]
 }

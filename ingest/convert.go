@@ -79,10 +79,12 @@ func (c *converter) convert(l *layout, r *sheet.Row) model.Row {
 
 func (c *converter) fill(out *model.Row) {
 	record := &out.Record
-	if record.Plant = c.plant; record.Plant == "" {
+	record.Plant = c.plant
+	if record.Plant == "" {
 		record.Plant = cmp.Or(c.quality.Plants.Of(c.name(fieldPlant), c.row), model.DefaultPlant)
 	}
-	if record.ID = c.orderID(fieldID); c.problem != "" {
+	record.ID = c.orderID(fieldID)
+	if c.problem != "" {
 		*record = model.Record{}
 		return
 	}
@@ -110,13 +112,15 @@ func (c *converter) fill(out *model.Row) {
 			out.Code = v.uncovered
 		}
 	case c.profile.Register:
-		if out.Asset = c.asset(record.Plant); c.problem == "" {
+		out.Asset = c.asset(record.Plant)
+		if c.problem == "" {
 			out.Outcome, out.Record = model.Registered, model.Record{}
 			out.SilentOnLimits = c.fields[fieldRequiredInterval] == nil && c.fields[fieldSafety] == nil && c.source.Columns.RequiredIntervalDays == nil
 			c.summary.Registered++
 		}
 	default:
-		if c.record(record, v); c.problem == "" {
+		c.record(record, v)
+		if c.problem == "" {
 			c.summary.Loaded++
 			if v.found != nil {
 				record.DefectsFound = new(c.checklists.add(record, *v.found, out.Origin))
@@ -137,7 +141,8 @@ func (c *converter) assetName() string {
 func (c *converter) record(r *model.Record, v classification) {
 	r.Type, r.Asset = v.kind, c.assetName()
 	var column int
-	switch r.Time, column = c.moment(v.time); {
+	r.Time, column = c.moment(v.time)
+	switch {
 	case c.problem != "":
 	case column < 0:
 		c.lacksDate(v)
@@ -223,9 +228,13 @@ func (c *converter) observe(r *model.Record, v classification) {
 
 func (c *converter) reject(out *model.Row) {
 	c.summary.Rejected++
-	out.Outcome, out.Asset, out.Reason, out.Cause = model.Rejected, nil, c.locate(c.problem), c.cause
+	out.Outcome = model.Rejected
+	out.Asset = nil
+	out.Reason = c.locate(c.problem)
+	out.Cause = c.cause
 	out.Record = c.salvage(out.Record)
-	if out.Text = c.row.Text; out.Text == "" {
+	out.Text = c.row.Text
+	if out.Text == "" {
 		out.Text = strings.Join(c.row.Cells[len(c.derived):], "\t")
 	}
 	out.Text = strings.Clone(strings.ReplaceAll(out.Text, "\x00", ""))
@@ -240,10 +249,12 @@ func (c *converter) salvage(read model.Record) model.Record {
 	if c.profile.Register || v.ignored != "" || v.kind == model.Meter {
 		return r
 	}
-	if r.Asset = cmp.Or(read.Asset, strings.Clone(c.name(fieldAsset))); r.Asset == "" {
+	r.Asset = cmp.Or(read.Asset, strings.Clone(c.name(fieldAsset)))
+	if r.Asset == "" {
 		return r
 	}
-	r.Plant, r.Type = cmp.Or(r.Plant, c.plant, strings.Clone(c.name(fieldPlant)), model.DefaultPlant), v.kind
+	r.Plant = cmp.Or(r.Plant, c.plant, strings.Clone(c.name(fieldPlant)), model.DefaultPlant)
+	r.Type = v.kind
 	if v.uncovered != "" {
 		r.Type, v.time = "", c.fields[fieldTime]
 	}

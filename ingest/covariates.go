@@ -19,7 +19,8 @@ type covariate struct {
 func (l *layout) bindCovariates() {
 	for _, name := range l.source.Covariates {
 		if i := l.use(name, false); i >= 0 {
-			l.covariates, l.numbers = append(l.covariates, covariate{name, i}), append(l.numbers, i)
+			l.covariates = append(l.covariates, covariate{name, i})
+			l.numbers = append(l.numbers, i)
 		}
 	}
 }

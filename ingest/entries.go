@@ -97,7 +97,8 @@ func (e *entry) addFacts(row model.Asset) (clashes []cellFault) {
 	amount(fieldDefectCost, &a.DefectCost, row.DefectCost)
 	amount(fieldFailureCost, &a.FailureCost, row.FailureCost)
 	date(fieldInService, &a.InService, row.InService)
-	if date(fieldRetired, &a.Retired, row.Retired); retiresTooSoon(a) {
+	date(fieldRetired, &a.Retired, row.Retired)
+	if retiresTooSoon(a) {
 		clashes = append(clashes, cellFault{"dates", fmt.Sprintf("%s is retired on %s, before it entered service on %s. Neither date is used: correct one of them",
 			sheet.Quote(a.Name), a.Retired, a.InService)})
 		a.InService, a.Retired = model.Moment{}, model.Moment{}
@@ -157,9 +158,12 @@ func (e *entry) asset() *model.Asset {
 			return cmp.Or(cmp.Compare(a.Task, b.Task), cmp.Compare(a.PMNumber, b.PMNumber))
 		})))
 	}
-	a.PMNumber, a.Route, a.Crew = own.PMNumber, own.Route, own.Crew
+	a.PMNumber = own.PMNumber
+	a.Route = own.Route
+	a.Crew = own.Crew
 	a.Safety, a.Doubt = own.Safety, own.Doubt
 	a.InspectionHours, a.InspectionCost = own.InspectionHours, own.InspectionCost
-	a.PlannedIntervalDays, a.RequiredIntervalDays = own.PlannedIntervalDays, own.RequiredIntervalDays
+	a.PlannedIntervalDays = own.PlannedIntervalDays
+	a.RequiredIntervalDays = own.RequiredIntervalDays
 	return &a
 }

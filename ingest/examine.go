@@ -76,7 +76,7 @@ func examine(ctx context.Context, file io.ReaderAt, size int64, in Input, now ti
 	if err != nil {
 		return nil, err
 	}
-	x, e := examiner{file, size, in, now}, &Examination{}
+	x, e := examiner{file: file, size: size, in: in, now: now}, &Examination{}
 	anyComplete := slices.ContainsFunc(tables, (*table).isComplete)
 	for _, t := range tables {
 		if anyComplete && !t.isComplete() && !t.hasDates() {
@@ -119,7 +119,14 @@ func sourceFor(m *draft.Mapping) (s config.Source) {
 
 // read reads a table under a mapping or, if that is nil, under its profile.
 func (x examiner) read(ctx context.Context, t *table, m *draft.Mapping) (*draft.Export, error) {
-	e := &draft.Export{Paths: []string{x.in.Path}, Sheet: t.sheet, Header: t.header, Mapping: m, Offered: t.offered, HoldsOrders: m != nil && !m.Register}
+	e := &draft.Export{
+		Paths:       []string{x.in.Path},
+		Sheet:       t.sheet,
+		Header:      t.header,
+		Mapping:     m,
+		Offered:     t.offered,
+		HoldsOrders: m != nil && !m.Register,
+	}
 	if m != nil && !m.IsComplete() {
 		return e, nil
 	}
@@ -150,14 +157,18 @@ func (x examiner) read(ctx context.Context, t *table, m *draft.Mapping) (*draft.
 		}
 		return nil
 	})
-	if e.Warnings = c.summarise(w).Warnings; len(w.layouts) > 1 {
+	e.Warnings = c.summarise(w).Warnings
+	if len(w.layouts) > 1 {
 		e.Warnings = append(e.Warnings, "It has more than one header, and only the rows under the first are counted here.")
 	}
 	return e, err
 }
 
 func describeLayout(e *draft.Export, l *layout) {
-	e.WasRead, e.Profile, e.Unread, e.Header = true, l.profile.Name, l.unused(), nil
+	e.WasRead = true
+	e.Profile = l.profile.Name
+	e.Unread = l.unused()
+	e.Header = nil
 	e.HoldsOrders = !l.profile.Register && l.profile.Name != "meters"
 	for _, c := range l.columns {
 		e.Header = append(e.Header, c.name)
@@ -168,7 +179,8 @@ func describeLayout(e *draft.Export, l *layout) {
 		}
 	}
 	for f, where := range l.fields {
-		if describe(fields[f].name, where); field(f) == fieldTime {
+		describe(fields[f].name, where)
+		if field(f) == fieldTime {
 			describe("time of planned work", l.finished)
 		}
 	}
@@ -203,10 +215,12 @@ func describeRow(e *draft.Export, c *cells, out *model.Row) {
 		e.NeedRule(c.tests(r, v.untested), v.kind, tested, 1)
 		describeTexts(e, c, cmp.Or(v.kind, e.Guess(tested)))
 	case out.Outcome == model.Loaded || e.DateProblem != "" && c.needsDateOrder:
-		readAs, e.HasFindings = string(v.kind), e.HasFindings || v.kind == model.Defect
+		readAs = string(v.kind)
+		e.HasFindings = e.HasFindings || v.kind == model.Defect
 		describeTexts(e, c, v.kind)
 	case out.Outcome == model.Rejected:
-		if e.Rejected++; e.Rejected == 1 {
+		e.Rejected++
+		if e.Rejected == 1 {
 			e.RejectedLine, e.RejectedReason = out.Line, out.Reason
 		}
 	}

@@ -49,7 +49,14 @@ func Inputs(cfg *config.Config, args []string) []Input {
 		if !seen[path] {
 			seen[path] = true
 			source := sourceOf(cfg, path)
-			in := Input{Path: path, Name: name, Source: source, Zone: cfg.Location(source.Timezone), further: furtherSources(cfg, path, source), settings: cfg}
+			in := Input{
+				Path:     path,
+				Name:     name,
+				Source:   source,
+				Zone:     cfg.Location(source.Timezone),
+				further:  furtherSources(cfg, path, source),
+				settings: cfg,
+			}
 			in.Source.Covariates = cfg.Covariates()
 			for i := range in.further {
 				in.further[i].Source.Covariates = in.Source.Covariates

@@ -72,7 +72,8 @@ func columnsOf(header []string) []column {
 	for i, name := range header {
 		c := column{name: strings.Clone(name), folded: sheet.Fold(name)}
 		if m := unitSuffix.FindStringSubmatch(name); m != nil {
-			if c.unit = sheet.UnitOf(m[2] + m[3] + m[4]); c.unit > 0 || sheet.IsCurrency(m[2]) {
+			c.unit = sheet.UnitOf(m[2] + m[3] + m[4])
+			if c.unit > 0 || sheet.IsCurrency(m[2]) {
 				c.bare = sheet.Fold(m[1])
 			}
 		}
@@ -247,7 +248,8 @@ func (l *layout) bind() (err error) {
 			l.finished = places{}
 		}
 	}
-	if l.downtimeUnit = -1; l.profile.DowntimeUnit != "" {
+	l.downtimeUnit = -1
+	if l.profile.DowntimeUnit != "" {
 		l.downtimeUnit = l.use(l.profile.DowntimeUnit, false)
 	}
 	if l.profile.Register {

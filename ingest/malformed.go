@@ -37,9 +37,11 @@ func wordsOf(date string) (words, end int) {
 			class = 'A'
 		}
 		if class != 0 && class != before {
-			words, end = words+1, 0
+			words++
+			end = 0
 		}
-		if before = class; class != 0 {
+		before = class
+		if class != 0 {
 			end++
 		}
 	}
@@ -61,12 +63,14 @@ func (s *rowStats) observe(r *sheet.Row, names int, endsInDate bool) {
 	if last == "" {
 		return
 	}
-	if s.filled++; endsInDate {
+	s.filled++
+	if endsInDate {
 		words, end := wordsOf(last)
 		if s.filled == 1 {
 			s.fewestWords, s.shortestEnd = words, end
 		}
-		s.fewestWords, s.shortestEnd = min(s.fewestWords, words), min(s.shortestEnd, end)
+		s.fewestWords = min(s.fewestWords, words)
+		s.shortestEnd = min(s.shortestEnd, end)
 	}
 	if len(s.lasts) < 32 && s.rows < 1000 && !slices.Contains(s.lasts, last) {
 		s.lasts = append(s.lasts, sheet.Clip(last))

@@ -71,7 +71,8 @@ func readSource(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 		return Summary{}, err
 	}
 	c := newConverter(w, in, now)
-	if c.shared = shared; shared != nil {
+	c.shared = shared
+	if shared != nil {
 		c.register = shared.register
 	}
 	err = w.scan(ctx, func(l *layout, r *sheet.Row) error {

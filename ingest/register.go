@@ -14,7 +14,8 @@ func (c *converter) asset(plant string) *model.Asset {
 		return nil
 	}
 	e := c.register.entryOf(a)
-	if e.rows++; e.rows > maxAssetRows {
+	e.rows++
+	if e.rows > maxAssetRows {
 		c.refuse("%s has more than the limit of %d rows in the register: keep one for each task or, if these are work orders, set columns.time", sheet.Quote(a.Name), maxAssetRows)
 		return nil
 	}
@@ -31,7 +32,8 @@ func (c *converter) assetFacts(a *model.Asset) {
 	a.Class = c.class()
 	var column int
 	a.InService, _ = c.moment(c.fields[fieldInService])
-	if a.Retired, column = c.moment(c.fields[fieldRetired]); retiresTooSoon(a) {
+	a.Retired, column = c.moment(c.fields[fieldRetired])
+	if retiresTooSoon(a) {
 		c.fail(column, "is before it entered service on %s: correct one of them", a.InService)
 		a.InService, a.Retired = model.Moment{}, model.Moment{}
 	}
@@ -54,14 +56,20 @@ func retiresTooSoon(a *model.Asset) bool {
 // assetTask reads the job that a row describes, which need have no name.
 func (c *cells) assetTask() model.AssetTask {
 	t := model.AssetTask{
-		Task: c.task(), PMNumber: strings.Clone(c.name(fieldPMNumber)), Route: strings.Clone(c.name(fieldRoute)), Crew: strings.Clone(c.name(fieldCrew)),
-		PlannedIntervalDays: c.interval(fieldPlannedInterval), InspectionCost: c.positive(fieldInspectionCost), InspectionHours: c.positive(fieldInspectionHours),
+		Task:                c.task(),
+		PMNumber:            strings.Clone(c.name(fieldPMNumber)),
+		Route:               strings.Clone(c.name(fieldRoute)),
+		Crew:                strings.Clone(c.name(fieldCrew)),
+		PlannedIntervalDays: c.interval(fieldPlannedInterval),
+		InspectionCost:      c.positive(fieldInspectionCost),
+		InspectionHours:     c.positive(fieldInspectionHours),
 	}
 	sound := len(c.unread)
 	t.RequiredIntervalDays = c.interval(fieldRequiredInterval)
 	if cell, column := c.text(fieldSafety); cell != "" {
 		var ok bool
-		if t.Safety, ok = sheet.ParseBool(cell); !ok {
+		t.Safety, ok = sheet.ParseBool(cell)
+		if !ok {
 			c.fail(column, "is neither yes nor no: write one of them")
 		}
 	}

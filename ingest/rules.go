@@ -98,7 +98,8 @@ func (l *layout) bindOwnRule(own config.Rule, name string) (u rule, err error) {
 		}
 		tests = append(tests, describe(c))
 	}
-	if u.reason = name + ": " + strings.Join(tests, " and "); tests == nil {
+	u.reason = name + ": " + strings.Join(tests, " and ")
+	if tests == nil {
 		u.reason = name + ": no earlier rule matches"
 	}
 	u.time, err = l.locateSetting(fieldTime, own.Time, name)
@@ -117,7 +118,8 @@ func (l *layout) bindCondition(c config.Condition, name string, decisive bool) (
 	}
 	in, notIn := plainCodes(c.In), plainCodes(c.NotIn)
 	if strings.EqualFold(c.Column, config.FileColumn) {
-		in, notIn = withStems(in), withStems(notIn)
+		in = withStems(in)
+		notIn = withStems(notIn)
 	}
 	return condition{column, func(cell string) bool {
 		return (in == nil || isAmong(cell, in)) && !isAmong(cell, notIn) && (c.Matches == "" || pattern.MatchString(norm.NFC.String(cell)))

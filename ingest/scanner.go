@@ -63,12 +63,15 @@ type section struct {
 
 // scan visits each row of data, with the layout of the header above it.
 func (w *scanner) scan(ctx context.Context, visit func(*layout, *sheet.Row) error) error {
-	w.sheets, w.warnings, w.titles = 0, nil, map[string]bool{}
+	w.sheets = 0
+	w.warnings = nil
+	w.titles = map[string]bool{}
 	var s section
 	var unread []section
 	rows := 0
 	err := w.doc.Rows(func(r *sheet.Row) (err error) {
-		if rows++; rows%1024 == 1 && ctx.Err() != nil {
+		rows++
+		if rows%1024 == 1 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if isDecoration(r) {
@@ -78,7 +81,8 @@ func (w *scanner) scan(ctx context.Context, visit func(*layout, *sheet.Row) erro
 			unread = appendUnread(unread, s)
 			s = w.nextSection(s, r)
 		}
-		if s.rows++; s.layout == nil {
+		s.rows++
+		if s.layout == nil {
 			return w.seekHeader(&s, r)
 		}
 		data := w.withDerived(s.layout, r)
@@ -96,7 +100,8 @@ func (w *scanner) scan(ctx context.Context, visit func(*layout, *sheet.Row) erro
 	if err != nil && !errors.Is(err, sheet.ErrStop) {
 		return err
 	}
-	if unread = appendUnread(unread, s); len(w.layouts) == 0 {
+	unread = appendUnread(unread, s)
+	if len(w.layouts) == 0 {
 		return w.noHeader(unread)
 	}
 	w.warnings = unreadWarning(unread)
@@ -263,7 +268,9 @@ func (l *layout) mayBeHeader(r *sheet.Row) bool {
 // reports whether this is one.
 func (l *layout) takeUnits(r *sheet.Row) bool {
 	unit := func(i int) string { return strings.Trim(r.Cell(i), "()[]") }
-	if slices.ContainsFunc(r.Cells[len(l.derived):], sheet.HasDigit) || !slices.ContainsFunc(l.numbers, func(i int) bool { return sheet.UnitOf(unit(i)) > 0 || sheet.IsCurrency(unit(i)) }) {
+	if slices.ContainsFunc(r.Cells[len(l.derived):], sheet.HasDigit) || !slices.ContainsFunc(l.numbers, func(i int) bool {
+		return sheet.UnitOf(unit(i)) > 0 || sheet.IsCurrency(unit(i))
+	}) {
 		return false
 	}
 	// Beside an asset's name, a lone W is its cycle.

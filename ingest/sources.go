@@ -27,7 +27,8 @@ func furtherSources(cfg *config.Config, path string, first config.Source) (furth
 			!slices.ContainsFunc(taken, func(t Input) bool { return t.Source.Sheet == "" || strings.EqualFold(t.Source.Sheet, source.Sheet) })
 		if (otherSheet || first.Path != "" && under(base, source.Path) == under(base, first.Path)) &&
 			!slices.ContainsFunc(taken, func(t Input) bool { return t.Fingerprint() == in.Fingerprint() }) {
-			taken, further = append(taken, in), append(further, in)
+			taken = append(taken, in)
+			further = append(further, in)
 		}
 	}
 	return further
@@ -64,9 +65,13 @@ func readShared(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 		source int
 		digest uint64
 	}
-	inputs, used, owners := append([]Input{in}, in.further...), map[uint64]bool{}, map[order]owner{}
+	inputs := append([]Input{in}, in.further...)
+	used := map[uint64]bool{}
+	owners := map[order]owner{}
 	for i := range inputs {
-		inputs[i].Path, inputs[i].Name, inputs[i].watch = in.Path, in.Name, nil
+		inputs[i].Path = in.Path
+		inputs[i].Name = in.Name
+		inputs[i].watch = nil
 		_, err := readSource(ctx, file, size, inputs[i], now, nil, func(row model.Row) error {
 			if row.Outcome == model.Loaded || row.Outcome == model.Registered {
 				used[row.Origin] = true
@@ -114,8 +119,11 @@ func datedBy(source config.Source) []string {
 
 func (s *Summary) add(other Summary) {
 	s.Profile = cmp.Or(s.Profile, other.Profile)
-	s.Read, s.Loaded, s.Registered = s.Read+other.Read, s.Loaded+other.Loaded, s.Registered+other.Registered
-	s.Ignored, s.Rejected = s.Ignored+other.Ignored, s.Rejected+other.Rejected
+	s.Read += other.Read
+	s.Loaded += other.Loaded
+	s.Registered += other.Registered
+	s.Ignored += other.Ignored
+	s.Rejected += other.Rejected
 	s.WhyIgnored, s.Uncovered = addTallies(s.WhyIgnored, other.WhyIgnored), addTallies(s.Uncovered, other.Uncovered)
 	for _, warning := range other.Warnings {
 		if !slices.Contains(s.Warnings, warning) {

@@ -55,13 +55,15 @@ func (t *tallies) add(reason string, line int) bool { return t.addAs(reason, rea
 func (t *tallies) addAs(key, reason string, line int) bool {
 	i, known := t.index[key]
 	if !known {
-		if i = len(t.all); i == maxTallies {
+		i = len(t.all)
+		if i == maxTallies {
 			return false
 		}
 		if t.index == nil {
 			t.index = map[string]int{}
 		}
-		t.index[key], t.all = i, append(t.all, Tally{Reason: reason, Line: line})
+		t.index[key] = i
+		t.all = append(t.all, Tally{Reason: reason, Line: line})
 	}
 	t.all[i].Rows++
 	return true
@@ -73,7 +75,9 @@ func (t *tallies) commonestFirst() []Tally {
 
 func (c *converter) summarise(w *scanner) Summary {
 	s := c.summary
-	s.Profile, s.WhyIgnored, s.Uncovered = w.layouts[0].profile.Name, c.ignored.commonestFirst(), c.uncovered.commonestFirst()
+	s.Profile = w.layouts[0].profile.Name
+	s.WhyIgnored = c.ignored.commonestFirst()
+	s.Uncovered = c.uncovered.commonestFirst()
 	if w.layouts[0].isCustom() {
 		s.Profile = ""
 	}

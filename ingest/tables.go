@@ -44,12 +44,14 @@ func findTables(ctx context.Context, w *scanner) (tables []*table, err error) {
 		cells := header.Cells[:len(columnsOf(header.Cells))]
 		i := slices.IndexFunc(tables, func(t *table) bool { return slices.Equal(t.header, cells) })
 		if i < 0 {
-			if i = len(tables); i == maxTables {
+			i = len(tables)
+			if i == maxTables {
 				return nil, sheet.Refuse(0, "its sheets have more than %d different headers, which is too many to draft: save those with orders in a file of their own", maxTables)
 			}
 			t := &table{header: cells, mappings: []*draft.Mapping{nil}}
 			l, _ := layoutOf(cells, w.source)
-			if t.fits = l != nil; !t.fits || (l.profile.isNative() || l.profile.Register) && l.unused() != nil {
+			t.fits = l != nil
+			if !t.fits || (l.profile.isNative() || l.profile.Register) && l.unused() != nil {
 				t.columns = draft.NewColumns(cells)
 			}
 			tables = append(tables, t)
@@ -93,13 +95,15 @@ func findHeaders(ctx context.Context, w *scanner) (headers []sheet.Row, err erro
 			return ctx.Err()
 		}
 		if l, _ := layoutOf(r.Cells, w.source); l != nil {
-			headers, found = append(headers, keep(r)), true
+			headers = append(headers, keep(r))
+			found = true
 		} else {
 			above = append(above, keep(r))
 		}
 		return nil
 	})
-	if finish(); errors.Is(err, sheet.ErrStop) {
+	finish()
+	if errors.Is(err, sheet.ErrStop) {
 		err = nil
 	}
 	return headers, err

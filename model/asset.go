@@ -68,7 +68,8 @@ type AssetTask struct {
 // one. A register that has no column for those does not lift them.
 func (a Asset) WithLimitsOf(earlier Asset) Asset {
 	if earlier.RequiredIntervalDays != nil || earlier.Safety {
-		a.RequiredIntervalDays, a.PMNumber = earlier.RequiredIntervalDays, cmp.Or(a.PMNumber, earlier.PMNumber)
+		a.RequiredIntervalDays = earlier.RequiredIntervalDays
+		a.PMNumber = cmp.Or(a.PMNumber, earlier.PMNumber)
 		a.Safety, a.Doubt = earlier.Safety, earlier.Doubt
 	}
 	tasks := slices.Clone(*cmp.Or(a.Tasks, &AssetTasks{}))

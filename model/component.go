@@ -27,7 +27,9 @@ func UnnamedPart(asset Asset, records []Record, period Period) (History, bool) {
 	}
 	// No record can have these names. With two, neither is handed what names no component.
 	h := partHistories(asset, records, period, "\x00", "\x00\x00")[0]
-	h.Component, h.Cost, h.DowntimeHours = "", Tallies{}, Tallies{}
+	h.Component = ""
+	h.Cost = Tallies{}
+	h.DowntimeHours = Tallies{}
 	for i := range h.Orders {
 		h.Orders[i].Cost, h.Orders[i].DowntimeHours = nil, nil
 	}
@@ -46,12 +48,14 @@ func partHistories(asset Asset, records []Record, period Period, names ...string
 	for _, entries := range [][]entry{before.entries, w.entries} {
 		for _, e := range entries {
 			if e.Component != "" {
-				names, listed[e.Component] = append(names, e.Component), listed[e.Component] || e.Type == Installed || e.Type.IsVisit()
+				names = append(names, e.Component)
+				listed[e.Component] = listed[e.Component] || e.Type == Installed || e.Type.IsVisit()
 			}
 		}
 	}
 	slices.Sort(names)
-	if names = slices.Compact(names); len(names) == 0 {
+	names = slices.Compact(names)
+	if len(names) == 0 {
 		names = []string{""}
 	}
 	parts, notices := w.split(names, period.Plant)
@@ -113,7 +117,8 @@ func (w window) split(names []string, plant Plant) (parts map[string][]entry, no
 			}
 			continue
 		case name == "" && origin != nil && (origin.Component != "" || len(names) == 1):
-			if name = origin.Component; name == "" {
+			name = origin.Component
+			if name == "" {
 				name = names[0]
 			}
 		case name == "" && names[0] != "":
@@ -135,7 +140,8 @@ func (w window) origins() []*entry {
 	byID, visits := map[string]*entry{}, map[string][]*entry{}
 	for i := range w.entries {
 		e := &w.entries[i]
-		if byID[e.ID] = e; e.Type.IsVisit() {
+		byID[e.ID] = e
+		if e.Type.IsVisit() {
 			visits[e.Component] = append(visits[e.Component], e)
 		}
 	}
@@ -183,7 +189,8 @@ func shareVisit(visit entry, followUps, names []string, plant Plant, parts map[s
 	for _, name := range names {
 		e := visit
 		// A finding that names no component may have been this one's.
-		if e.found = countOf(followUps, name); e.found == 0 && visit.found != placed {
+		e.found = countOf(followUps, name)
+		if e.found == 0 && visit.found != placed {
 			e.found = NotRecorded
 		}
 		parts[name] = append(parts[name], e)
@@ -229,12 +236,16 @@ func (w window) partHistory(entries []entry) History {
 	}
 	// Prices and the present routine hold whatever the part's age.
 	whole := w.history(entries, false)
-	h.Cost, h.DowntimeHours, h.PMGapDays, h.RepairWaits = whole.Cost, whole.DowntimeHours, whole.PMGapDays, whole.RepairWaits
+	h.Cost = whole.Cost
+	h.DowntimeHours = whole.DowntimeHours
+	h.PMGapDays = whole.PMGapDays
+	h.RepairWaits = whole.RepairWaits
 	h.Orders = whole.Orders
 	for i := range h.Orders {
 		h.Orders[i].At -= w.age(whole.Opens, h.Opens)
 	}
-	if h.InspectionGapDays = unbrokenGap(entries); h.InspectionGapDays == 0 {
+	h.InspectionGapDays = unbrokenGap(entries)
+	if h.InspectionGapDays == 0 {
 		h.InspectionGapDays = whole.InspectionGapDays
 	}
 	h.LatestVisits = latestVisits(entries, h.Advised())
@@ -270,7 +281,9 @@ func unbrokenGap(entries []entry) float64 {
 func (w window) oneEventPerRenewal(entries []entry) (kept []entry, repeats int) {
 	sameDate := func(a, b *entry) bool { return dateOf(a.Time, w.zone).Equal(dateOf(b.Time, w.zone)) }
 	// event is the latest failure or finding, and repair its defect order, in kept.
-	event, repair, visited := -1, -1, false
+	event := -1
+	repair := -1
+	visited := false
 	for _, e := range entries {
 		var last *entry
 		if event >= 0 {
@@ -292,7 +305,9 @@ func (w window) oneEventPerRenewal(entries []entry) (kept []entry, repeats int) 
 				sameDate(&kept[n], &e) && (kept[n].Time.DateOnly || e.Time.DateOnly) {
 				kept = kept[:n]
 			}
-			event, repair, visited = len(kept), -1, false
+			event = len(kept)
+			repair = -1
+			visited = false
 		case e.Type.IsVisit():
 			visited = visited || !follows
 		case e.Type == Defect && last != nil && !found && follows:
@@ -308,7 +323,8 @@ func (w window) oneEventPerRenewal(entries []entry) (kept []entry, repeats int) 
 				kept[repair] = kept[repair].plus(e)
 				continue
 			}
-			e, repair = e.as(Defect), len(kept)
+			e = e.as(Defect)
+			repair = len(kept)
 		default:
 			event = -1
 		}

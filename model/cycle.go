@@ -44,10 +44,13 @@ func cyclesOf(events []Event, known bool, entry, span float64) []Cycle {
 		case e.Type.IsVisit() && e.Found == 0:
 			now.Clear = append(now.Clear, Event{At: age, Type: e.Type})
 		default:
-			if now.Age = age; e.Type == Failure || e.Type.IsVisit() && !uncounted {
+			now.Age = age
+			if e.Type == Failure || e.Type.IsVisit() && !uncounted {
 				now.End, now.FailureType = e.Type, e.FailureType
 			}
-			cycles, now, opened = append(cycles, now), Cycle{Known: !uncounted}, e.At
+			cycles = append(cycles, now)
+			now = Cycle{Known: !uncounted}
+			opened = e.At
 		}
 	}
 	now.Age = max(0, span-opened)

@@ -41,7 +41,9 @@ func (a *Activity) end() (end int32, late int, found bool) {
 		return i
 	}
 	// The first few dates may be as wrong as the last.
-	first, last, total := days[quantile(lateShare/2)], days[len(days)-1], float64(sums[len(days)])
+	first := days[quantile(lateShare/2)]
+	last := days[len(days)-1]
+	total := float64(sums[len(days)])
 	if total < recurringOrders*float64(len(a.lastDays)) {
 		return 0, 0, false
 	}
@@ -85,7 +87,8 @@ func (w *window) dropLateRecords(end Moment) {
 	longest := max(season.Hours()/24, silentGaps*usualGap(w.entries[:late], w.zone))
 	kept, failed := late, false
 	for before := end.End(w.zone); kept < len(w.entries) && (calendarClock{}).days(before, w.entries[kept].at) <= longest; kept++ {
-		before, failed = w.entries[kept].at, failed || w.entries[kept].Type == Failure
+		before = w.entries[kept].at
+		failed = failed || w.entries[kept].Type == Failure
 	}
 	if !failed {
 		kept = late

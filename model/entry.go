@@ -17,7 +17,8 @@ type past struct {
 func pastOf(asset Asset, records []Record, period Period) (Period, past) {
 	whole := Period{Zone: period.Zone, Plant: period.Plant}
 	if period.SinceInService && !asset.InService.IsZero() {
-		if whole.Plant.First = asset.InService; period.From.IsZero() && period.Plant.First.After(asset.InService, period.Zone) {
+		whole.Plant.First = asset.InService
+		if period.From.IsZero() && period.Plant.First.After(asset.InService, period.Zone) {
 			period.From = period.Plant.First
 		}
 	}
@@ -92,7 +93,8 @@ func impossibleOrder(entries []entry) (notices []Notice, trusted bool) {
 			if e.Type == Retired {
 				n.Text = "was retired"
 			}
-			if trusted = first < len(entries)-1; !trusted {
+			trusted = first < len(entries)-1
+			if !trusted {
 				n.Count = 1
 			}
 			return []Notice{n}, trusted

@@ -183,7 +183,11 @@ func (h *History) Until(instant time.Time) *History {
 	if !instant.Before(h.Closes) {
 		return &past
 	}
-	past.Closes, past.Span, past.Retired, past.Dormant, past.Opinions = instant, h.AgeAt(instant), false, false, nil
+	past.Closes = instant
+	past.Span = h.AgeAt(instant)
+	past.Retired = false
+	past.Dormant = false
+	past.Opinions = nil
 	past.Events = h.Events[:sort.Search(len(h.Events), func(i int) bool { return h.Events[i].At > past.Span })]
 	past.Orders = h.Orders[:sort.Search(len(h.Orders), func(i int) bool { return h.Orders[i].Day > calendar.Day(instant) })]
 	return &past

@@ -53,7 +53,10 @@ func (e *entry) order(age func(time.Time) float64, zone *time.Location) Order {
 	}
 	switch {
 	case e.Type.IsVisit():
-		o.Task, o.PMNumber, o.Description, o.Counted = e.task(), e.PMNumber, e.Description, e.DefectsFound != nil
+		o.Task = e.task()
+		o.PMNumber = e.PMNumber
+		o.Description = e.Description
+		o.Counted = e.DefectsFound != nil
 	case e.origin == FromVisit || e.origin == AfterVisit:
 		o.Task, o.FoundAt = e.foundBy, age(e.foundAt)
 	}

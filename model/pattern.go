@@ -62,7 +62,8 @@ func parsePattern(pattern string, zone *time.Location) (clock, error) {
 				days, timed = nil, false
 			}
 			named := daysFrom(m[5], m[6])
-			if days = append(days, named...); named == nil {
+			days = append(days, named...)
+			if named == nil {
 				return nil, errPattern
 			}
 			if strings.Contains(m[0], ";") || text == "" {
@@ -132,7 +133,8 @@ type week struct {
 func (w *week) add(days []int, from, to int) {
 	for _, d := range days {
 		start, end := d*minutesPerDay+from, d*minutesPerDay+to
-		if w.spells = append(w.spells, [2]int{start, min(end, minutesPerWeek)}); end > minutesPerWeek {
+		w.spells = append(w.spells, [2]int{start, min(end, minutesPerWeek)})
+		if end > minutesPerWeek {
 			w.spells = append(w.spells, [2]int{0, end - minutesPerWeek})
 		}
 	}

@@ -80,7 +80,8 @@ func (p *Plant) Observe(r *Record) {
 		if r.ParentID != "" {
 			p.LinkedDefects++
 		}
-		if p.Defects++; p.Defects == 1 || r.Time.At.Before(p.FirstDefect) {
+		p.Defects++
+		if p.Defects == 1 || r.Time.At.Before(p.FirstDefect) {
 			p.FirstDefect = r.Time.At
 		}
 		if r.Time.At.After(p.LastDefect) {
@@ -165,7 +166,8 @@ func (a *Activity) Gaps() (gaps []Gap) {
 			failures++
 		}
 		if i > 0 {
-			longest, second = max(longest, d-days[i-1]), max(second, min(longest, d-days[i-1]))
+			second = max(second, min(longest, d-days[i-1]))
+			longest = max(longest, d-days[i-1])
 		}
 	}
 	for i := range len(days) - 1 {
@@ -240,7 +242,8 @@ func gapNotices(gaps []Gap, opens, closes time.Time) []Notice {
 	missing := 0
 	for _, g := range gaps {
 		if g.Before.At.After(opens.Add(day)) && g.After.At.Before(closes.Add(-day)) {
-			if missing += g.Days(); g.Days() > longest.Days() {
+			missing += g.Days()
+			if g.Days() > longest.Days() {
 				longest = g
 			}
 		}

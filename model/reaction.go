@@ -68,10 +68,12 @@ func NewReactionRate(threshold, cv float64, rate func(time float64) float64, ben
 			d, _ := from.towards(to, t)
 			return r.survivalAt(d)
 		}, from.time, end)
-		if r.knots = append(r.knots, to); last {
+		r.knots = append(r.knots, to)
+		if last {
 			return r, nil
 		}
-		from, step = to, 1.5*step
+		from = to
+		step = 1.5 * step
 	}
 	return nil, ErrNeverDegrades
 }

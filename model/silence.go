@@ -37,7 +37,8 @@ func (w window) silencesIn(entries []entry) (silences []silence) {
 		}
 	}
 	slices.Sort(visits)
-	if visits = slices.Compact(visits); len(visits) < routineVisits {
+	visits = slices.Compact(visits)
+	if len(visits) < routineVisits {
 		return nil
 	}
 	span := calendarClock{}.days(entries[0].at, entries[len(entries)-1].at)

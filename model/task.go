@@ -47,12 +47,23 @@ func (a *Analysis) OfTask(t *TaskAdvice) Analysis {
 		r.CurrentIntervalMeter = nil
 	}
 	if t.Task != r.Task {
-		r.AvailabilityIntervalDays, r.RecommendedIntervalMeter, r.ReplacementAction = nil, nil, nil
+		r.AvailabilityIntervalDays = nil
+		r.RecommendedIntervalMeter = nil
+		r.ReplacementAction = nil
 	}
-	r.Task, r.Action, r.Reason, r.Evidence = t.Task, t.Action, t.Reason, t.Evidence
-	r.CurrentIntervalDays, r.RecommendedIntervalDays, r.ProbabilityBetter = t.CurrentIntervalDays, t.RecommendedIntervalDays, t.ProbabilityBetter
-	r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = t.ExpectedSavingPerYear, t.ExpectedSavingLowPerYear, t.ExpectedSavingHighPerYear
-	own.Tasks, own.Practice, own.Outlooks = nil, t.Practice, t.Outlooks
+	r.Task = t.Task
+	r.Action = t.Action
+	r.Reason = t.Reason
+	r.Evidence = t.Evidence
+	r.CurrentIntervalDays = t.CurrentIntervalDays
+	r.RecommendedIntervalDays = t.RecommendedIntervalDays
+	r.ProbabilityBetter = t.ProbabilityBetter
+	r.ExpectedSavingPerYear = t.ExpectedSavingPerYear
+	r.ExpectedSavingLowPerYear = t.ExpectedSavingLowPerYear
+	r.ExpectedSavingHighPerYear = t.ExpectedSavingHighPerYear
+	own.Tasks = nil
+	own.Practice = t.Practice
+	own.Outlooks = t.Outlooks
 	own.Diagnostics = slices.Clone(a.Diagnostics)
 	for i := range own.Diagnostics {
 		own.Diagnostics[i].Blocks = nil

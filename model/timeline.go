@@ -112,8 +112,12 @@ func linkFindings(entries []entry, plant Plant, zone *time.Location) (orphans in
 		switch {
 		case origin != nil && origin.Type.IsVisit():
 			origin.followUps++
-			e.origin, e.foundAt, e.foundBy, e.waited = link, origin.at, origin.task(), true
-			if linked++; e.Time.Day(zone) > origin.Time.Day(zone) {
+			e.origin = link
+			e.foundAt = origin.at
+			e.foundBy = origin.task()
+			e.waited = true
+			linked++
+			if e.Time.Day(zone) > origin.Time.Day(zone) {
 				waited++
 			}
 		case origin != nil && origin.Type == Failure:

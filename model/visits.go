@@ -54,7 +54,8 @@ type run struct {
 func runsIn(days []int32, pause float64) (runs []run) {
 	for _, d := range days {
 		if n := len(runs) - 1; n >= 0 && float64(d-runs[n].last) <= pause {
-			runs[n].last, runs[n].days = d, runs[n].days+1
+			runs[n].last = d
+			runs[n].days++
 		} else {
 			runs = append(runs, run{d, d, 1})
 		}

@@ -61,7 +61,8 @@ func windowOf(asset Asset, records []Record, period Period, whole bool) window {
 	stops, doubts := stopsIn(w.entries, w.zone)
 	_, w.season, _ = cutSeason(normalPattern(asset.OperatingPattern))
 	if whole && w.season.RestDays == 0 {
-		if w.season = seasonIn(w.entries, w.closes, w.zone); w.season.RestDays > 0 {
+		w.season = seasonIn(w.entries, w.closes, w.zone)
+		if w.season.RestDays > 0 {
 			doubts = append(doubts, Notice{Code: NoticeSeason, Text: w.season.String()})
 		}
 	}
@@ -78,7 +79,9 @@ func windowOf(asset Asset, records []Record, period Period, whole bool) window {
 		if later := len(w.entries) - 1 - i; later > 0 {
 			w.notices = append(w.notices, Notice{Code: NoticeAfterRetirement, Count: later, From: w.entries[i].Time})
 		}
-		w.entries, w.closes, w.retired = w.entries[:i+1], w.entries[i].at, true
+		w.closes = w.entries[i].at
+		w.entries = w.entries[:i+1]
+		w.retired = true
 		return w
 	}
 	last := w.entries[len(w.entries)-1]
@@ -212,7 +215,16 @@ func (w window) withEarlier(h *History, earlier []entry) (orders []Order) {
 // history builds the history whose window opens at entries[0]. If isNew, that
 // entry made the asset or part new and is no event itself.
 func (w window) history(entries []entry, isNew bool) History {
-	h := History{Opens: w.closes, Closes: w.closes, New: isNew, Duty: 1, Season: w.season, Retired: w.retired, Dormant: w.dormant, FailuresLogged: w.failuresLogged}
+	h := History{
+		Opens:          w.closes,
+		Closes:         w.closes,
+		New:            isNew,
+		Duty:           1,
+		Season:         w.season,
+		Retired:        w.retired,
+		Dormant:        w.dormant,
+		FailuresLogged: w.failuresLogged,
+	}
 	h.note(w.notices...)
 	if len(entries) == 0 {
 		return h
@@ -228,7 +240,8 @@ func (w window) history(entries []entry, isNew bool) History {
 			if e.Type != Installed {
 				continue
 			}
-			idle, retired = idle+w.running.days(retired.at, e.at), nil
+			idle += w.running.days(retired.at, e.at)
+			retired = nil
 		}
 		if !e.merged {
 			h.Cost.add(e.Type, e.Cost)

@@ -26,7 +26,14 @@ type resolution struct {
 var (
 	exactResolution  = resolution{panels: 12, shares: logisticShares(-18, 18, 0.75), folded: 64, oneByOne: 48, tiny: 1e-12}
 	searchResolution = resolution{panels: 2, shares: logisticShares(-7.5, 7.5, 1.5), folded: 24, oneByOne: 12, tiny: 1e-7, tabulated: true}
-	quickResolution  = resolution{panels: 2, shares: []float64{0.003, 0.05, 0.3, 0.7, 0.95, 0.997}, folded: 6, oneByOne: 4, tiny: 5e-5, tabulated: true}
+	quickResolution  = resolution{
+		panels:    2,
+		shares:    []float64{0.003, 0.05, 0.3, 0.7, 0.95, 0.997},
+		folded:    6,
+		oneByOne:  4,
+		tiny:      5e-5,
+		tabulated: true,
+	}
 )
 
 // logisticShares returns the shares whose log-odds are evenly spaced.
@@ -123,7 +130,8 @@ func (y *cycler) cycle(s Schedule) Cycle {
 		passed := unalarmed * y.Onset.Survival(to)
 		sound += passed
 		harm(passed, s.Age(n+2)-to)
-		from, unalarmed = to, unalarmed*(1-y.alarmAt(to))
+		from = to
+		unalarmed *= 1 - y.alarmAt(to)
 	}
 
 	left := unalarmed * y.Onset.Survival(from)
@@ -133,7 +141,8 @@ func (y *cycler) cycle(s Schedule) Cycle {
 	} else if left > 0 {
 		arisen, inspections, time := y.periodicPart(s, unalarmed)
 		defects.add(1, arisen)
-		sound, soundTime = sound+inspections, soundTime+time
+		sound += inspections
+		soundTime += time
 		harm(inspections, s.Then)
 	}
 	if y.FalseAlarm == 0 {
@@ -162,7 +171,9 @@ func (y *cycler) periodicPart(s Schedule, unalarmed float64) (arisen fate, inspe
 	// Until the earliest onset, nothing happens but false alarms.
 	idle := max(0, math.Floor((y.earliest-opens)/gap))
 	passes, count, centre := runOf(idle, 1-y.alarmAt(opens))
-	inspections, share, unalarmed = share*count, share*passes, unalarmed*passes
+	inspections = share * count
+	share *= passes
+	unalarmed *= passes
 	from := opens + idle*gap
 
 	y.unalarmed = y.unalarmed[:0]
@@ -172,7 +183,9 @@ func (y *cycler) periodicPart(s Schedule, unalarmed float64) (arisen fate, inspe
 		to += gap
 		alarm := y.alarmAt(to)
 		alive = y.Onset.Survival(to)
-		inspections, share, unalarmed = inspections+unalarmed*alive, share-unalarmed*alive*alarm, unalarmed*(1-alarm)
+		inspections += unalarmed * alive
+		share -= unalarmed * alive * alarm
+		unalarmed *= 1 - alarm
 	}
 	// The later gaps hold the rest, tilted as the Euler–Maclaurin formula has it.
 	rest, tilt := unalarmed*y.Onset.Survival(to), unalarmed*y.Onset.Density(to)*gap
@@ -182,8 +195,12 @@ func (y *cycler) periodicPart(s Schedule, unalarmed float64) (arisen fate, inspe
 			passes, count, centre = runOf(block, 1-y.alarmAt(to+(k+(block+1)/2)*gap))
 		}
 		alive := unalarmed * y.Onset.Survival(to+(k+1+centre)*gap)
-		inspections, rest, share = inspections+alive*count, rest-alive*(1-passes), share-alive*(1-passes)
-		if k, unalarmed = k+block, unalarmed*passes; !(alive > y.tiny) {
+		inspections += alive * count
+		rest -= alive * (1 - passes)
+		share -= alive * (1 - passes)
+		k += block
+		unalarmed *= passes
+		if !(alive > y.tiny) {
 			break
 		}
 	}
@@ -200,7 +217,8 @@ func (y *cycler) periodicPart(s Schedule, unalarmed float64) (arisen fate, inspe
 
 	// A sound spell, and the wait that follows it, make a whole number of gaps.
 	if y.FalseAlarm == 0 {
-		if time = y.meanOnset; opens > 0 {
+		time = y.meanOnset
+		if opens > 0 {
 			time -= y.Onset.Area(opens)
 		}
 		return arisen, max(0, (time+arisen.wait)/gap-share), time
@@ -265,18 +283,24 @@ func (y *cycler) integrate(gap, age float64, below func(wait float64) float64, f
 	slices.Sort(cuts)
 	y.cuts = cuts
 
-	from, before, first := 0.0, below(0), fateOf(0)
+	from := 0.0
+	before := below(0)
+	first := fateOf(0)
 	for _, to := range cuts {
 		if to <= from {
 			continue
 		}
-		middle, after, last := below((from+to)/2), below(to), fateOf(to)
+		middle := below((from + to) / 2)
+		after := below(to)
+		last := fateOf(to)
 		share, tilt := after-before, after-2*middle+before
 		tilt = min(max(tilt, -share/2), share/2)
 		total.add(share/6-tilt/3, first)
 		total.add(2*share/3, fateOf((from+to)/2))
 		total.add(share/6+tilt/3, last)
-		from, before, first = to, after, last
+		from = to
+		before = after
+		first = last
 	}
 	return total
 }
@@ -284,7 +308,9 @@ func (y *cycler) integrate(gap, age float64, below func(wait float64) float64, f
 // follow returns the fate of a defect that has waited so long at inspection n.
 func (y *cycler) follow(s Schedule, n int, wait float64) fate {
 	f := fate{share: 1, wait: wait}
-	born, unseen, even := s.Age(n)-wait, 1.0, n > len(s.Ages)
+	born := s.Age(n) - wait
+	unseen := 1.0
+	even := n > len(s.Ages)
 	for k := 0; ; {
 		age, block := wait+float64(k)*s.Then, 1
 		if !even {
@@ -316,7 +342,9 @@ func (y *cycler) follow(s Schedule, n int, wait float64) fate {
 		f.inspections += unseen * count * alive
 		f.prevented += unseen * (1 - passes) * doomed
 		f.time += unseen * (1 - passes) * area
-		if k, unseen = k+block, unseen*passes; !(unseen*alive > y.tiny) {
+		k += block
+		unseen *= passes
+		if !(unseen*alive > y.tiny) {
 			break
 		}
 	}

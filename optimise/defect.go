@@ -64,7 +64,8 @@ func (d *defect) tabulate(c Component, count int) {
 		row := defectRow{age: age, alive: survival * unfound(age)}
 		row.doomed = previous.doomed + (before-survival)*unfound((previous.age+age)/2)
 		row.area = previous.area + (age-previous.age)*(previous.alive+row.alive)/2
-		d.rows, before = append(d.rows, row), survival
+		d.rows = append(d.rows, row)
+		before = survival
 	}
 	end := d.rows[len(d.rows)-1]
 	for i := range d.rows {

@@ -39,11 +39,16 @@ func (h Hidden) Cycle(s Schedule) (tests, length float64) {
 		return y.Inspections, y.Length
 	}
 	// Of the parts that are not yet renewed, some work and some have been missed.
-	from, working, missed := 0.0, 1.0, 0.0
+	from := 0.0
+	working := 1.0
+	missed := 0.0
 	for _, to := range s.Ages {
-		tests, length = tests+working+missed, length+(working+missed)*(to-from)
+		tests = tests + working + missed
+		length += (working + missed) * (to - from)
 		after := h.Lifetime.Survival(to)
-		from, working, missed = to, after, (missed+working-after)*(1-h.Detection)
+		from = to
+		missed = (missed + working - after) * (1 - h.Detection)
+		working = after
 	}
 	switch {
 	case working+missed == 0:
@@ -74,7 +79,9 @@ func (h Hidden) gapsBegun(age, gap float64) float64 {
 			return sum + (mean-life.Area(end))/gap
 		}
 		third := after - before - first - second
-		before, first, second = after, after-before, second+third
+		first = after - before
+		before = after
+		second += third
 		if k >= maxTerms || k >= oneByOne && math.Abs(third) < smooth*sum && (gentle || !bounded && after < 0.5) {
 			return sum + (mean-life.Area(end))/gap + after/2 + gap*life.Density(end)/12
 		}
@@ -128,7 +135,8 @@ func (h Hidden) LongestInterval(availability float64) float64 {
 	// A failure never waits more than an interval for each test that it takes to find.
 	low := h.Lifetime.Mean() * ((1-h.Unrevealed)/availability - 1) * h.Detection
 	for try := 0; (h.FalseAlarm+h.Harm > 0 || h.Exchanged) && !meets(low); try++ {
-		if low /= 2; try == 20 {
+		low /= 2
+		if try == 20 {
 			return 0
 		}
 	}
@@ -166,7 +174,8 @@ func (h Hidden) EqualRisk(gaps Gaps) (Schedule, float64) {
 				break
 			}
 			age += gap
-			s.Ages, s.Then = append(s.Ages, age), gap
+			s.Ages = append(s.Ages, age)
+			s.Then = gap
 		}
 		return s
 	}

@@ -52,17 +52,26 @@ func (h Hidden) revealed(s Schedule) Cycle {
 		failed := weight * lost
 		harmed := (begun - failed) * (1 - h.FalseAlarm) * h.Harm
 		alarms += (begun - failed) * h.FalseAlarm
-		y.Inspections, y.Length, y.Failed = y.Inspections+begun, y.Length+begun*gap, y.Failed+waited
+		y.Inspections += begun
+		y.Length += begun * gap
+		y.Failed += waited
 		if int(n) < len(s.Ages) {
-			y.Inspections, y.Length, y.Failed = y.Inspections+missed, y.Length+missed*gap, y.Failed+missed*gap
+			y.Inspections += missed
+			y.Length += missed * gap
+			y.Failed += missed * gap
 			missed *= 1 - h.Detection
 		}
 		missed += failed*(1-h.Detection) + harmed
-		n, from, surviving, unspoilt = n+block, to, after, unspoilt*passes
+		n += block
+		from = to
+		surviving = after
+		unspoilt *= passes
 	}
 	// Once the gaps are equal, a failure takes 1/Detection of them whenever it is missed.
 	if later := missed / h.Detection; later > 0 {
-		y.Inspections, y.Length, y.Failed = y.Inspections+later, y.Length+later*s.Then, y.Failed+later*s.Then
+		y.Inspections += later
+		y.Length += later * s.Then
+		y.Failed += later * s.Then
 	}
 	y.Failures = 1 - alarms
 	return y

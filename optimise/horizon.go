@@ -138,7 +138,9 @@ func (h *horizon) end(n int) float64 { return max(0, h.Horizon-h.pause*float64(n
 // follow returns the profit and length of a schedule. If beliefs is not nil, it
 // gets the chance that a machine which passes each inspection has failed.
 func (h *horizon) follow(schedule, beliefs []float64) (profit, length float64) {
-	working, failed, from := 1-h.Failed, h.Failed, h.life.at(0)
+	working := 1 - h.Failed
+	failed := h.Failed
+	from := h.life.at(0)
 	for i, time := range schedule {
 		to := h.life.at(time)
 		survives, up := from.until(to)
@@ -149,8 +151,10 @@ func (h *horizon) follow(schedule, beliefs []float64) (profit, length float64) {
 		if i == len(schedule)-1 {
 			break
 		}
-		profit, length = profit-h.InspectionCost*inService, length+h.pause*inService
-		working, failed = working*survives*(1-h.FalseAlarm), (failed+working*(1-survives))*(1-h.Detection)
+		profit -= h.InspectionCost * inService
+		length += h.pause * inService
+		failed = (failed + working*(1-survives)) * (1 - h.Detection)
+		working = working * survives * (1 - h.FalseAlarm)
 		if beliefs != nil {
 			beliefs[i] = failed / max(working+failed, math.SmallestNonzeroFloat64)
 		}

@@ -23,7 +23,9 @@ func (h *horizon) bestCount(best func(n int) []float64, most int) int {
 	h.rough = tolerance / 100
 	defer func() { h.rough = 0 }()
 
-	values, schedules, peak := map[int]float64{}, map[int][]float64{}, 0
+	values := map[int]float64{}
+	schedules := map[int][]float64{}
+	peak := 0
 	value := func(n int) float64 {
 		if _, known := values[n]; !known {
 			if h.Even || n <= fewInspections {
@@ -32,7 +34,8 @@ func (h *horizon) bestCount(best func(n int) []float64, most int) int {
 				schedules[n], _ = h.climb(h.stretch(nearest(schedules, n), n))
 			}
 			// On a plateau the peak stays at its near end, where plans are quick to find.
-			if values[n] = h.value(schedules[n]); values[n] > values[peak]+tolerance/4 {
+			values[n] = h.value(schedules[n])
+			if values[n] > values[peak]+tolerance/4 {
 				peak = n
 			}
 		}
@@ -52,7 +55,8 @@ func (h *horizon) bestCount(best func(n int) []float64, most int) int {
 		} else {
 			n = stride(n)
 		}
-		if flat++; value(n) > top+tolerance {
+		flat++
+		if value(n) > top+tolerance {
 			flat, top = 0, value(n)
 		}
 	}
@@ -64,7 +68,9 @@ func (h *horizon) bestCount(best func(n int) []float64, most int) int {
 			value(min(centre+reach, most))
 		}
 	}
-	enough, fewest, tooFew := value(peak)-tolerance, peak, -1
+	enough := value(peak) - tolerance
+	fewest := peak
+	tooFew := -1
 	for n, v := range values {
 		if v >= enough {
 			fewest = min(fewest, n)
@@ -102,7 +108,8 @@ func (h *horizon) stretch(like []float64, n int) []float64 {
 	m, schedule := len(like)-1, make([]float64, n+1)
 	for i := range schedule {
 		j := i * m / n
-		if schedule[i] = like[j]; j > 0 {
+		schedule[i] = like[j]
+		if j > 0 {
 			schedule[i] -= like[j-1]
 		}
 		if j < m {

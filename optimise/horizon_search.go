@@ -45,7 +45,8 @@ func (h *horizon) gridLayers(n int) [][]stop {
 		const byHazard, byClock = 200, 100
 		span, depth := h.life.when(5), float64(deepHazard)
 		if h.Horizon > 0 {
-			span, depth = h.Horizon, min(depth, -math.Log(h.life.at(h.Horizon).survival/h.life.at(0).survival))
+			span = h.Horizon
+			depth = min(depth, -math.Log(h.life.at(h.Horizon).survival/h.life.at(0).survival))
 		}
 		for i := 1.0; i <= byHazard; i++ {
 			h.grid = append(h.grid, h.life.at(h.life.when(depth*i*i/(byHazard*byHazard))))
@@ -99,11 +100,13 @@ func (h *horizon) climb(schedule []float64) (best []float64, value float64) {
 					}
 				}
 			}
-			next, was := h.programme(layers, func(i int) []float64 { return beliefs[i : i+1] }, value), value
+			next := h.programme(layers, func(i int) []float64 { return beliefs[i : i+1] }, value)
+			was := value
 			if slices.Equal(next, schedule) {
 				break
 			}
-			if schedule, value = next, h.objective(h.follow(next, beliefs)); h.rough > 0 && value < was+h.rough {
+			schedule, value = next, h.objective(h.follow(next, beliefs))
+			if h.rough > 0 && value < was+h.rough {
 				break
 			}
 		}
@@ -135,7 +138,9 @@ func (h *horizon) programme(layers [][]stop, beliefs func(layer int) []float64, 
 	for i := range layers[n] {
 		ahead = append(ahead, outlook{stop: &layers[n][i]})
 	}
-	earns, idles, fee := h.RevenueRate+h.IdleRate, h.IdleRate+rate, h.InspectionCost+rate*h.pause
+	earns := h.RevenueRate + h.IdleRate
+	idles := h.IdleRate + rate
+	fee := h.InspectionCost + rate*h.pause
 	slack := 1e-9 * h.lead
 	choose := func(from *stop, lead float64, beliefs []float64, chosen []outlook) []outlook {
 		var scores [8]float64
@@ -152,10 +157,12 @@ func (h *horizon) programme(layers [][]stop, beliefs func(layer int) []float64, 
 				seen = next.stop
 				survives, up = from.until(*seen)
 			}
-			working, failed := earns*up-idles*gap+survives*next.working+(1-survives)*next.failed, next.failed-idles*gap
+			working := earns*up - idles*gap + survives*next.working + (1-survives)*next.failed
+			failed := next.failed - idles*gap
 			for b, belief := range beliefs {
 				if score := working + belief*(failed-working); picks[b].next == nil || score > scores[b]+1e-14*math.Abs(score) {
-					scores[b], picks[b] = score, outlook{from, working, failed, next}
+					scores[b] = score
+					picks[b] = outlook{stop: from, working: working, failed: failed, next: next}
 				}
 			}
 		}
@@ -174,7 +181,8 @@ func (h *horizon) programme(layers [][]stop, beliefs func(layer int) []float64, 
 			here = choose(&layers[i][j], lead, beliefs(i), here)
 		}
 		for j := range here {
-			here[j].working, here[j].failed = (1-h.FalseAlarm)*here[j].working-fee, (1-h.Detection)*here[j].failed-fee
+			here[j].working = (1-h.FalseAlarm)*here[j].working - fee
+			here[j].failed = (1-h.Detection)*here[j].failed - fee
 		}
 		ahead, lead = here, h.lead
 	}

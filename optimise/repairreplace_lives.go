@@ -43,7 +43,8 @@ func (r RepairReplace) Simulate(policy RepairPolicy, lives, maxFailures int, see
 			if end < len(r.Failures) {
 				rounds += math.Log1p(-stops*(1-random.Float64())) / math.Log1p(-stops)
 			} else {
-				rounds, inspections = rounds+1, inspections+1
+				rounds++
+				inspections++
 				life.Cost -= r.saving(failure)
 			}
 			answer := r.answer(failure, policy.Replace[failure])

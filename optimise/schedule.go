@@ -137,7 +137,9 @@ func freeGaps(start Schedule, life model.Law, gaps Gaps, tolerance float64, valu
 		scales[i] = math.Sqrt(total / scales[i])
 	}
 	stretched := func(x []float64) Schedule {
-		s, i, age := Schedule{Ages: make([]float64, n)}, 0, 0.0
+		s := Schedule{Ages: make([]float64, n)}
+		i := 0
+		age := 0.0
 		for k := range n + 1 {
 			if i+1 < len(knots) && knots[i+1] == k {
 				i++
@@ -147,7 +149,8 @@ func freeGaps(start Schedule, life model.Law, gaps Gaps, tolerance float64, valu
 				stretch += (x[i+1]*scales[i+1] - stretch) * float64(k-knots[i]) / float64(knots[i+1]-knots[i])
 			}
 			s.Then = gaps.clamp((start.Age(k+1) - start.Age(k)) * math.Exp(min(max(stretch, -maxStretch), maxStretch)))
-			if age += s.Then; k < n {
+			age += s.Then
+			if k < n {
 				s.Ages[k] = age
 			}
 		}

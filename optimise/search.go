@@ -30,7 +30,8 @@ func minimise(f func(float64) float64, low, high float64, points int) Optimum {
 	values := make([]float64, points)
 	best := Optimum{Interval: high, Value: math.Inf(1)}
 	for i := range values {
-		if values[i] = f(at(float64(i))); values[i] < best.Value {
+		values[i] = f(at(float64(i)))
+		if values[i] < best.Value {
 			best = Optimum{at(float64(i)), values[i]}
 		}
 	}
@@ -54,11 +55,15 @@ func goldenSection(f func(float64) float64, a, b, tolerance float64) (x, value f
 	fc, fd := f(c), f(d)
 	for b-a > tolerance {
 		if fc < fd {
-			b, d, fd = d, c, fc
+			b = d
+			d = c
+			fd = fc
 			c = b - keep*(b-a)
 			fc = f(c)
 		} else {
-			a, c, fc = c, d, fd
+			a = c
+			c = d
+			fc = fd
 			d = a + keep*(b-a)
 			fd = f(d)
 		}

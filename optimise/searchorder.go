@@ -52,9 +52,12 @@ func (s SearchOrder) Evaluate(order []int) Search {
 	for _, i := range order {
 		u := s.terms(i)
 		worth := math.Exp(-s.DiscountRate * clock)
-		spent, clock = spent+worth*u.check, clock+u.time
-		total, loss = total+u.rate, loss+u.rate*spent+worth*u.repair
-		searching, repairing = searching+u.rate*clock, repairing+u.rate*s.Units[i].RepairTime
+		spent += worth * u.check
+		clock += u.time
+		total += u.rate
+		loss = loss + u.rate*spent + worth*u.repair
+		searching += u.rate * clock
+		repairing += u.rate * s.Units[i].RepairTime
 	}
 	value := (s.IncomeRate - loss) / (total + s.DiscountRate) * total / (1 + searching + repairing)
 	return Search{Order: order, Value: value, MeanSearchTime: searching / total}
@@ -67,7 +70,9 @@ func (s SearchOrder) Evaluate(order []int) Search {
 // method). The sum is least in the order of an index when undiscounted, and is
 // otherwise minimised over the subsets of units already checked.
 func (s SearchOrder) Optimum() Search {
-	units, order, total := make([]searchTerms, len(s.Units)), make([]int, len(s.Units)), 0.0
+	units := make([]searchTerms, len(s.Units))
+	order := make([]int, len(s.Units))
+	total := 0.0
 	for i := range units {
 		units[i], order[i] = s.terms(i), i
 		total += units[i].rate
@@ -114,7 +119,13 @@ func (s SearchOrder) terms(i int) searchTerms {
 	u := s.Units[i]
 	fade := math.Exp(-s.DiscountRate * u.InspectionTime)
 	repair := u.FailureRate * fade * (u.RepairCost + u.RepairCostRate*lasting(u.RepairTime))
-	return searchTerms{u.FailureRate, u.InspectionTime, u.InspectionCostRate * lasting(u.InspectionTime), repair, fade}
+	return searchTerms{
+		rate:   u.FailureRate,
+		time:   u.InspectionTime,
+		check:  u.InspectionCostRate * lasting(u.InspectionTime),
+		repair: repair,
+		fade:   fade,
+	}
 }
 
 // searchSum is the loss to minimise when search time has a price.
@@ -156,7 +167,8 @@ func (s searchSum) bySubsets(order []int) []int {
 		var left, time float64
 		for rest := set; rest != 0; rest &= rest - 1 {
 			u := &s.units[bits.TrailingZeros(rest)]
-			left, time = left+u.rate, time+u.time
+			left += u.rate
+			time += u.time
 		}
 		worth := math.Exp(-s.discount * (whole - time))
 		loss[set], pick[set] = math.Inf(1), uint8(bits.TrailingZeros(set))
@@ -183,7 +195,9 @@ func (s searchSum) byMoves(order []int) []int {
 		from := slices.Index(order, unit)
 		order = slices.Delete(order, from, from+1)
 		// Start it first, and add up what each swap with its follower changes.
-		u, worth, left := s.units[unit], 1.0, total
+		u := s.units[unit]
+		worth := 1.0
+		left := total
 		var place int
 		var change, least float64
 		for i, other := range order {
@@ -193,7 +207,8 @@ func (s searchSum) byMoves(order []int) []int {
 			if change < least {
 				place, least = i+1, change
 			}
-			worth, left = worth*o.fade, left-o.rate
+			worth *= o.fade
+			left -= o.rate
 		}
 		order = slices.Insert(order, place, unit)
 	}

@@ -145,7 +145,8 @@ func (c ComponentChain) states(limit int) (working, defective []float64) {
 	// neither a sharp law nor a long tail falls between the nodes.
 	var onsets, delays []float64
 	for _, p := range []float64{1e-6, 1e-3, 0.05, 0.5, 0.95, 1 - 1e-3, 1 - 1e-6, 1 - 1e-13} {
-		onsets, delays = append(onsets, c.Onset.Quantile(p)), append(delays, c.Delay.Quantile(p))
+		onsets = append(onsets, c.Onset.Quantile(p))
+		delays = append(delays, c.Delay.Quantile(p))
 	}
 	var nodes, weights [12]float64
 	quad.Legendre{}.FixedLocations(nodes[:], weights[:], 0, 1)
@@ -167,14 +168,16 @@ func (c ComponentChain) states(limit int) (working, defective []float64) {
 			for i, x := range nodes {
 				onset := from + (to-from)*x
 				w := weights[i] * c.Onset.Density(onset)
-				mass, alive = mass+w, alive+w*c.Delay.Survival(age-onset)
+				mass += w
+				alive += w * c.Delay.Survival(age-onset)
 			}
 			if mass > 0 {
 				chance += alive / mass * (c.Onset.Survival(from) - c.Onset.Survival(to))
 			}
 			from = to
 		}
-		working, defective = append(working, c.Onset.Survival(age)+chance), append(defective, chance)
+		working = append(working, c.Onset.Survival(age)+chance)
+		defective = append(defective, chance)
 	}
 	return working, defective
 }

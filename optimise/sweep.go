@@ -37,7 +37,8 @@ func (s System) Escapes(first, ratio float64, shares []float64) {
 		if s.PMInterval > 0 {
 			m *= model.Escape(delay/s.PMInterval, s.PMDetection)
 		}
-		mass, failed = append(mass, m), next
+		mass = append(mass, m)
+		failed = next
 	}
 
 	// kernel[j] is the escape of rung j at the last interval; each shorter
@@ -73,7 +74,8 @@ func newLadder(law model.Law, first, ratio float64) ladder {
 	}
 	switch law := l.law.(type) {
 	case model.Weibull:
-		l.at, l.step = math.Exp(law.Shape*math.Log(first/law.Scale)), math.Exp(law.Shape*math.Log(ratio))
+		l.at = math.Exp(law.Shape * math.Log(first/law.Scale))
+		l.step = math.Exp(law.Shape * math.Log(ratio))
 	case model.Lognormal:
 		l.at, l.step = math.Log(first/law.Median)/law.Sigma, math.Log(ratio)/law.Sigma
 	}
@@ -86,11 +88,13 @@ func (l *ladder) next() float64 {
 	l.at *= l.step
 	switch l.law.(type) {
 	case model.Weibull:
-		if failed = at * (1 - at/2*(1-at/3)); at > 0.06 {
+		failed = at * (1 - at/2*(1-at/3))
+		if at > 0.06 {
 			failed = 1 - math.Exp(-at)
 		}
 	case model.Lognormal:
-		if l.at = at + l.step; at > -5 {
+		l.at = at + l.step
+		if at > -5 {
 			failed = math.Erfc(-at/math.Sqrt2) / 2
 		}
 	default:

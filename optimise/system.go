@@ -97,14 +97,18 @@ func (s System) sinceCatch(f func(k float64) float64, limit float64) float64 {
 	}
 	sum, left := 0.0, 1.0
 	for k := 1.0; ; {
-		block, after, centre := 1.0, left*miss, k
+		block := 1.0
+		after := left * miss
+		centre := k
 		if k > oneByOne {
 			block = math.Ceil(k / oneByOne)
 			passed := math.Pow(miss, block)
 			after, centre = left*passed, k+miss/s.Detection-block*passed/(1-passed)
 		}
 		value := f(centre)
-		sum, left, k = sum+(left-after)*value, after, k+block
+		sum += (left - after) * value
+		left = after
+		k += block
 		if left*math.Abs(limit-value) <= negligible*max(sum, limit*negligible) || left < negligible*negligible {
 			return sum + left*limit
 		}
@@ -125,7 +129,10 @@ func (s System) caughtWithPMs(interval float64) float64 {
 		if !(after*alive > 1e-9) {
 			return caught
 		}
-		delay, area, left, next = next, nextArea, after, next*growth
+		delay = next
+		area = nextArea
+		left = after
+		next *= growth
 	}
 }
 

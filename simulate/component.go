@@ -49,7 +49,8 @@ func (c Component) Records(rng *rand.Rand, opens time.Time, days float64) []mode
 		ends, end := c.ending(born, onset+c.Delay.Quantile(rng.Float64()))
 		inspection, n := born+c.Inspections.next(rng, c.Ages, 0, 0), 0
 		for found := false; !found && now < days; {
-			switch now = min(ends, inspection, pm); now {
+			now = min(ends, inspection, pm)
+			switch now {
 			case ends:
 				found = true
 				log.add(end, now)

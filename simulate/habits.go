@@ -91,7 +91,8 @@ func (s System) CostPerDay(costs model.Costs, interval float64) float64 {
 	// These are for one gap. Within a cell, defects arise evenly.
 	var defects, found, repaired float64
 	add := func(n float64, lasts func(days float64) float64) {
-		defects, found = defects+n, found+n*s.caught(gap, lasts, []float64{0})
+		defects += n
+		found += n * s.caught(gap, lasts, []float64{0})
 		repaired += n * s.caught(gap, lasts, waits)
 	}
 	for i := range int(cells) {
@@ -119,7 +120,8 @@ func (s *System) caught(gap float64, lasts func(float64) float64, waits []float6
 	for _, wait := range waits {
 		for k, first := 1.0, q; first > 0; k, first = k+1, first*(1-q) {
 			term := first * lasts(k*gap+wait)
-			if share += term / float64(len(waits)); term < 1e-6*q {
+			share += term / float64(len(waits))
+			if term < 1e-6*q {
 				break
 			}
 		}

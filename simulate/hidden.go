@@ -38,7 +38,8 @@ func (h Hidden) Records(rng *rand.Rand, opens time.Time, days float64) []model.R
 			if now-born > life {
 				chance = h.Tests.Detection
 			}
-			if found = log.visit(model.Inspection, now, chance); h.Harm > 0 && rng.Float64() < h.Harm {
+			found = log.visit(model.Inspection, now, chance)
+			if h.Harm > 0 && rng.Float64() < h.Harm {
 				life = min(life, now-born)
 			}
 		}

@@ -110,7 +110,9 @@ func (l *machineLog) follow(mode FailureMode, born float64, visits []visit, book
 func (l *machineLog) visit(o order) *model.Record {
 	named := o.tasks[0]
 	r := recordAt(cmp.Or(named.Type, model.Inspection), l.opens, o.day+drawTime(l.rng, l.habits.LateBooking))
-	r.Task, r.PMNumber, r.Cost = named.Name, o.tasks[len(o.tasks)-1].PMNumber, new(0.0)
+	r.Task = named.Name
+	r.PMNumber = o.tasks[len(o.tasks)-1].PMNumber
+	r.Cost = new(0.0)
 	for _, t := range o.tasks {
 		*r.Cost += t.Cost
 	}
@@ -145,7 +147,8 @@ func (l *machineLog) records() (records []model.Record) {
 		if e.record.Time.At.After(closes) {
 			break
 		}
-		if e.record.ID = strconv.Itoa(i + 1); e.parent != nil {
+		e.record.ID = strconv.Itoa(i + 1)
+		if e.parent != nil {
 			e.record.ParentID = e.parent.ID
 		}
 		records = append(records, *e.record)

@@ -58,7 +58,8 @@ func (r *Run) Until(day, interval float64) {
 			r.now, r.defects = born, append(r.defects, defect{fails: born + drawTime(r.rng, s.Delay)})
 			continue
 		}
-		switch r.now = next; {
+		r.now = next
+		switch {
 		case failing >= 0:
 			r.defects = slices.Delete(r.defects, failing, failing+1)
 			r.book(model.Failure, r.now)
@@ -83,7 +84,8 @@ func (r *Run) nextDefect(limit float64) float64 {
 	_, highest := s.arisen(max(0, limit-r.resumed))
 	highest *= (1 + s.Habits.Seasons) * max(1, s.StepFactor)
 	for day := max(r.now, r.resumed); ; {
-		if day += r.rng.ExpFloat64() / highest; day >= limit {
+		day += r.rng.ExpFloat64() / highest
+		if day >= limit {
 			return limit
 		}
 		_, pace := s.arisen(day - r.resumed)
@@ -97,7 +99,9 @@ func (r *Run) nextDefect(limit float64) float64 {
 }
 
 func (r *Run) visit(interval float64) {
-	s, h, found := &r.system, r.system.Habits, 0
+	s := &r.system
+	h := r.system.Habits
+	found := 0
 	r.gapShare = s.Inspections.gap(r.rng) / s.Inspections.IntervalDays
 	stay := min(h.OutOfUse*(0.5+r.rng.Float64()), r.gapShare*interval/2)
 	r.visited, r.resumed = r.now, r.now+stay
@@ -105,7 +109,8 @@ func (r *Run) visit(interval float64) {
 	left := r.defects[:0]
 	for _, d := range r.defects {
 		if !d.doomed && r.rng.Float64() < s.Inspections.Detection {
-			if found++; r.now+drawTime(r.rng, h.Backlog) < d.fails {
+			found++
+			if r.now+drawTime(r.rng, h.Backlog) < d.fails {
 				if h.FollowUps != nil {
 					r.book(model.Failure, r.now+drawTime(r.rng, h.FollowUps))
 				}
@@ -120,7 +125,8 @@ func (r *Run) visit(interval float64) {
 		r.defects = append(r.defects, defect{fails: r.resumed + drawTime(r.rng, h.CausedDelay)})
 	}
 
-	if found += r.poisson(h.Habitual); h.Quota {
+	found += r.poisson(h.Habitual)
+	if h.Quota {
 		found = max(found, 1)
 	}
 	written := 0

@@ -113,7 +113,8 @@ func (v Visits) draw(rng *rand.Rand, kind model.RecordType, from, until float64)
 
 func (v Visits) days(rng *rand.Rand, from, until float64) (days []float64) {
 	for day := from; v.IntervalDays > 0; {
-		if day += v.gap(rng); day > until {
+		day += v.gap(rng)
+		if day > until {
 			break
 		}
 		days = append(days, day)

@@ -47,7 +47,8 @@ func calendar(rng *rand.Rand, tasks []Task, from, until float64) [][]float64 {
 			continue
 		}
 		pm := tasks[minor]
-		gaps, skips := rand.New(rand.NewPCG(seed, uint64(2*minor))), rand.New(rand.NewPCG(seed, uint64(2*minor+1)))
+		gaps := rand.New(rand.NewPCG(seed, uint64(2*minor)))
+		skips := rand.New(rand.NewPCG(seed, uint64(2*minor+1)))
 		// A common count keeps several major jobs in step.
 		count := int(skips.Uint32() >> 2)
 		days := Visits{IntervalDays: pm.IntervalDays, Jitter: pm.Jitter}.days(gaps, from-(1+gaps.Float64())*pm.IntervalDays, until)

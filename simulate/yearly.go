@@ -45,7 +45,12 @@ func (m Machine) PerYear(intervals map[string]float64) Yearly {
 		defects := mode.ArrivalRate * model.DaysPerYear
 		y := Yearly{Failures: defects * share / (1 - m.Habits.Repeats), Repairs: defects * (1 - share)}
 		y.Cost = y.Failures*mode.FailureCost + y.Repairs*mode.RepairCost
-		total = Yearly{total.Failures + y.Failures, total.Repairs + y.Repairs, total.Cost + y.Cost, append(total.Modes, y)}
+		total = Yearly{
+			Failures: total.Failures + y.Failures,
+			Repairs:  total.Repairs + y.Repairs,
+			Cost:     total.Cost + y.Cost,
+			Modes:    append(total.Modes, y),
+		}
 	}
 	return total
 }

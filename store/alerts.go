@@ -55,8 +55,10 @@ func (l AlertLog) ForgetBaselines(ctx context.Context) error {
 func (l AlertLog) Remember(ctx context.Context, m AlertMemory, baselines []Baseline) error {
 	var plants, assets, components, stances []string
 	for _, b := range baselines {
-		plants, assets = append(plants, b.Plant), append(assets, b.Asset)
-		components, stances = append(components, b.Component), append(stances, string(b.Stance))
+		plants = append(plants, b.Plant)
+		assets = append(assets, b.Asset)
+		components = append(components, b.Component)
+		stances = append(stances, string(b.Stance))
 	}
 	_, err := l.Tx.Exec(ctx, `
 		WITH memory AS (

@@ -33,8 +33,10 @@ func copyDetails(ctx context.Context, tx pgx.Tx, run int64, analyses []model.Ana
 		a := &analyses[i]
 		var days, mean, low, high []float64
 		for _, p := range a.Curve {
-			days, mean = append(days, p.IntervalDays), append(mean, p.PerYear)
-			low, high = append(low, p.PerYearLow), append(high, p.PerYearHigh)
+			days = append(days, p.IntervalDays)
+			mean = append(mean, p.PerYear)
+			low = append(low, p.PerYearLow)
+			high = append(high, p.PerYearHigh)
 		}
 		var basis bytes.Buffer
 		if text := jsonOrNull(a.Basis); text != nil {

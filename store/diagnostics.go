@@ -48,7 +48,10 @@ func (s *Store) Diagnostics(ctx context.Context, f DiagnosticFilter, limit int) 
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (d KeyedDiagnostic, err error) {
 		k := &d.Key
 		err = row.Scan(&k.RunID, &k.Plant, &k.Asset, &k.Component, &k.Position, &d.Diagnostic)
-		d.Plant, d.Asset, d.Component, d.Blocks = k.Plant, k.Asset, k.Component, append([]model.Action{}, d.Blocks...)
+		d.Plant = k.Plant
+		d.Asset = k.Asset
+		d.Component = k.Component
+		d.Blocks = append([]model.Action{}, d.Blocks...)
 		return d, err
 	})
 }

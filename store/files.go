@@ -141,7 +141,8 @@ func (w *Writer) ReadOtherwise(ctx context.Context, f File) (n int, err error) {
 // earlier reading of it loaded still stands.
 func (w *Writer) Refuse(ctx context.Context, f File, reason string) (id int64, err error) {
 	err = pgx.BeginFunc(ctx, w.conn, func(tx pgx.Tx) error {
-		if id, err = enter(ctx, tx, f); err == nil {
+		id, err = enter(ctx, tx, f)
+		if err == nil {
 			_, err = tx.Exec(ctx, `UPDATE delaytime_data.files SET refusal = $2, stale = true WHERE id = $1`, id, storable(reason))
 		}
 		return err

@@ -19,7 +19,9 @@ type HistoryRow struct {
 }
 
 // Key returns the row's place in the order of [Store.History].
-func (r *HistoryRow) Key() HistoryKey { return HistoryKey{r.RunID, r.Plant, r.Asset, r.Component} }
+func (r *HistoryRow) Key() HistoryKey {
+	return HistoryKey{RunID: r.RunID, Plant: r.Plant, Asset: r.Asset, Component: r.Component}
+}
 
 // HistoryKey identifies a [HistoryRow].
 type HistoryKey struct {

@@ -62,7 +62,13 @@ func unpackHistory(packed []byte, tasks []string) (*model.History, error) {
 		*sum += next()
 		return float64(*sum) / calendar.SecondsPerDay
 	}
-	h := &model.History{Opens: time.Unix(next(), 0).UTC(), Closes: time.Unix(next(), 0).UTC(), Span: days(new(int64)), Retired: next() == 1, Dormant: next() == 1}
+	h := &model.History{
+		Opens:   time.Unix(next(), 0).UTC(),
+		Closes:  time.Unix(next(), 0).UTC(),
+		Span:    days(new(int64)),
+		Retired: next() == 1,
+		Dormant: next() == 1,
+	}
 	var day, age, at int64
 	tasks = append([]string{""}, tasks...)
 	for n := next(); n > 0 && err == nil; n-- {

@@ -17,7 +17,8 @@ type packedTask struct {
 func packTasks(tasks []model.TaskAdvice) (p packedTasks) {
 	for _, t := range tasks {
 		own := packOutlooks(t.Outlooks)
-		p.tasks, p.outlooks = append(p.tasks, packedTask{t, len(own)}), append(p.outlooks, own...)
+		p.tasks = append(p.tasks, packedTask{t, len(own)})
+		p.outlooks = append(p.outlooks, own...)
 	}
 	return p
 }
@@ -26,7 +27,8 @@ func (p packedTasks) unpack() (tasks []model.TaskAdvice) {
 	rest := p.outlooks
 	for _, t := range p.tasks {
 		n := min(t.Figures, len(rest))
-		t.Outlooks, rest = unpackOutlooks(rest[:n]), rest[n:]
+		t.Outlooks = unpackOutlooks(rest[:n])
+		rest = rest[n:]
 		tasks = append(tasks, t.TaskAdvice)
 	}
 	return tasks
@@ -44,7 +46,12 @@ type taskChange struct {
 func taskChanges(tasks []model.TaskAdvice) (changes []taskChange) {
 	for _, t := range tasks {
 		if len(tasks) > 1 && (t.Action == model.Shorten || t.Action == model.Lengthen) {
-			changes = append(changes, taskChange{t.Task, t.CurrentIntervalDays, t.RecommendedIntervalDays, t.ExpectedSavingPerYear})
+			changes = append(changes, taskChange{
+				Task:   t.Task,
+				Before: t.CurrentIntervalDays,
+				After:  t.RecommendedIntervalDays,
+				Saving: t.ExpectedSavingPerYear,
+			})
 		}
 	}
 	return changes

@@ -115,7 +115,8 @@ func (s *Store) LatestPlan(ctx context.Context) (p *model.Plan, err error) {
 		if err != nil {
 			return err
 		}
-		if p, err = l.Plan(ctx); err == nil && p.RunID != run.ID {
+		p, err = l.Plan(ctx)
+		if err == nil && p.RunID != run.ID {
 			return ErrNotFound
 		}
 		return err
@@ -173,7 +174,8 @@ func (s *Store) TaskRows(ctx context.Context, f PlanFilter, limit int) ([]model.
 
 // HasRun reports whether a run is complete. It works on a database of any release, or an empty one.
 func (s *Store) HasRun(ctx context.Context) (has bool, err error) {
-	if err = s.pool.QueryRow(ctx, `SELECT to_regclass('delaytime.runs') IS NOT NULL`).Scan(&has); err != nil || !has {
+	err = s.pool.QueryRow(ctx, `SELECT to_regclass('delaytime.runs') IS NOT NULL`).Scan(&has)
+	if err != nil || !has {
 		return false, err
 	}
 	err = s.pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM delaytime.runs WHERE status = 'complete')`).Scan(&has)

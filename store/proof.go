@@ -63,9 +63,13 @@ func (l PlanLog) FillPromises(ctx context.Context, outcomes []model.ChangeOutcom
 	var plants, assets, components, tasks, dates []string
 	var before, after []float64
 	for _, o := range outcomes {
-		plants, assets, components = append(plants, o.Plant), append(assets, o.Asset), append(components, o.Component)
+		plants = append(plants, o.Plant)
+		assets = append(assets, o.Asset)
+		components = append(components, o.Component)
 		tasks = append(tasks, o.Task)
-		dates, before, after = append(dates, o.ChangedOn.String()), append(before, o.IntervalBeforeDays), append(after, o.IntervalAfterDays)
+		dates = append(dates, o.ChangedOn.String())
+		before = append(before, o.IntervalBeforeDays)
+		after = append(after, o.IntervalAfterDays)
 	}
 	// Two intervals within a quarter of each other are the same one.
 	const same = `BETWEEN 0.8 AND 1.25`

@@ -104,7 +104,8 @@ func (t *tuples) addRow(seq int, row *model.Row) (err error) {
 	var extra []byte
 	switch row.Outcome {
 	case model.Loaded:
-		if digest = r.Digest(); r.ID == "" {
+		digest = r.Digest()
+		if r.ID == "" {
 			content = digest
 		}
 	case model.Ignored:

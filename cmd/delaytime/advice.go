@@ -155,7 +155,10 @@ var adviceColumns = []string{"asset", "action", "days now", "days advised", "sav
 const extraColumns, blankCell = 6, "-"
 
 func (s adviceTable) cells(r model.Recommendation) []string {
-	saving, sure, savings, evidence := blankCell, blankCell, blankCell, blankCell
+	saving := blankCell
+	sure := blankCell
+	savings := blankCell
+	evidence := blankCell
 	if isChange(r) && r.ExpectedSavingPerYear != nil {
 		saving = say.TableAmount(*r.ExpectedSavingPerYear, r.Objective)
 	}
@@ -167,7 +170,9 @@ func (s adviceTable) cells(r model.Recommendation) []string {
 	}
 	action := string(r.Action)
 	if r.Action == model.NoAdvice && r.ChangesReplacement() {
-		action, saving, sure = "replace", say.TableAmount(*r.ReplacementSavingPerYear, r.Objective), say.Percent(*r.ReplacementProbabilityBetter)
+		action = "replace"
+		saving = say.TableAmount(*r.ReplacementSavingPerYear, r.Objective)
+		sure = say.Percent(*r.ReplacementProbabilityBetter)
 		savings = rangeText(*r.ReplacementSavingLowPerYear, *r.ReplacementSavingHighPerYear, r.Objective)
 	}
 	if r.Evidence != nil {
@@ -302,13 +307,17 @@ func (s adviceTable) totals() string {
 	actions := map[model.Action]int{}
 	savings, extra := map[model.Objective]amountTotal{}, map[model.Objective]amountTotal{}
 	var failures, inspections [2]float64 // now, and advised
-	changes, replacing, replacements := map[model.Evidence]int{}, map[model.Objective]amountTotal{}, 0
+	changes := map[model.Evidence]int{}
+	replacing := map[model.Objective]amountTotal{}
+	replacements := 0
 	for _, r := range s.rows {
 		if r.Action != model.NoAdvice || isUnadvised(r) {
 			actions[r.Action]++
 		}
 		if saving := savingOf(r); saving != 0 {
-			low, high, totals := *cmp.Or(r.ExpectedSavingLowPerYear, &saving), *cmp.Or(r.ExpectedSavingHighPerYear, &saving), savings
+			low := *cmp.Or(r.ExpectedSavingLowPerYear, &saving)
+			high := *cmp.Or(r.ExpectedSavingHighPerYear, &saving)
+			totals := savings
 			if saving < 0 {
 				saving, low, high, totals = -saving, -high, -low, extra
 			}
@@ -324,10 +333,12 @@ func (s adviceTable) totals() string {
 			changes[*r.Evidence]++
 		}
 		if r.FailuresPerYearAdvised != nil && r.Model != model.Hidden {
-			failures[0], failures[1] = failures[0]+*r.FailuresPerYearNow, failures[1]+*r.FailuresPerYearAdvised
+			failures[0] += *r.FailuresPerYearNow
+			failures[1] += *r.FailuresPerYearAdvised
 		}
 		if r.InspectionsPerYearAdvised != nil {
-			inspections[0], inspections[1] = inspections[0]+*r.InspectionsPerYearNow, inspections[1]+*r.InspectionsPerYearAdvised
+			inspections[0] += *r.InspectionsPerYearNow
+			inspections[1] += *r.InspectionsPerYearAdvised
 		}
 	}
 	text := fmt.Sprintf("%s to shorten, %s to lengthen, %s to keep, %s without advice.",

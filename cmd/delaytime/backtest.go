@@ -54,7 +54,8 @@ loses or its count is far out, and otherwise unclear. With no --cutoff or
 			if err == nil {
 				rows, err = p.Backtest(cmd.Context(), contents, asOf.Moment, moments, cutoffs)
 			}
-			if progress.finish(); err != nil {
+			progress.finish()
+			if err != nil {
 				return err
 			}
 			return cmp.Or(printBacktests(cmd.OutOrStdout(), a.format, rows), progress.verdict())

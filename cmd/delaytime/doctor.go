@@ -36,7 +36,12 @@ The exit status is 1 if there is a problem, and 2 if the settings cannot be read
 			if err != nil {
 				var findings []doctor.Finding
 				for mistake := range strings.Lines(err.Error()) {
-					findings = append(findings, doctor.Finding{Check: "settings", Status: doctor.Problem, Message: strings.TrimSpace(mistake), Remedy: "Correct it, and the other checks can run"})
+					findings = append(findings, doctor.Finding{
+						Check:   "settings",
+						Status:  doctor.Problem,
+						Message: strings.TrimSpace(mistake),
+						Remedy:  "Correct it, and the other checks can run",
+					})
 				}
 				return cmp.Or[error](printFindings(cmd.OutOrStdout(), a.format, findings), usageError{errors.New("the settings cannot be used")})
 			}
@@ -47,7 +52,8 @@ The exit status is 1 if there is a problem, and 2 if the settings cannot be read
 				}
 				return db.Store, db.Close, nil
 			}}
-			if options.Embedded, err = embeddedOptions(cfg); err != nil && cfg.DatabaseURL == "" {
+			options.Embedded, err = embeddedOptions(cfg)
+			if err != nil && cfg.DatabaseURL == "" {
 				return err
 			}
 			findings := doctor.Examine(cmd.Context(), options)

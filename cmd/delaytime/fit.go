@@ -38,13 +38,15 @@ recommendations as run would, without storing anything.`,
 			files := &pipeline.Pipeline{Config: cfg, Reporter: progress}
 			if diagnostics {
 				rows, err := files.Diagnose(cmd.Context(), args, asOf.Moment)
-				if progress.finish(); err != nil {
+				progress.finish()
+				if err != nil {
 					return err
 				}
 				return cmp.Or(printRows(cmd.OutOrStdout(), a.format, rows), progress.verdict())
 			}
 			rows, err := files.Fit(cmd.Context(), args, asOf.Moment)
-			if progress.finish(); err != nil {
+			progress.finish()
+			if err != nil {
 				return err
 			}
 			return cmp.Or(printAdvice(cmd.OutOrStdout(), a.format, rows), progress.verdictOnAdvice(rows))

@@ -39,7 +39,8 @@ that was written later wins.`,
 			p := &pipeline.Pipeline{Config: cfg, Reporter: progress}
 			if dryRun {
 				contents, err := p.Read(cmd.Context(), args)
-				if progress.finish(); err != nil {
+				progress.finish()
+				if err != nil {
 					return err
 				}
 				// An empty table would say nothing to someone who has named only a register.
@@ -56,7 +57,8 @@ that was written later wins.`,
 			defer db.Close()
 			p.Store = db.Store
 			err = p.Ingest(cmd.Context(), args)
-			if progress.finish(); err != nil {
+			progress.finish()
+			if err != nil {
 				return err
 			}
 			if a.format == formatTable { // the summaries have said it all

@@ -96,7 +96,7 @@ func examineAll(cmd *cobra.Command, args []string, notes *console) (exports []*i
 		}
 		exports = append(exports, e)
 		for _, c := range e.Codes() {
-			codes = append(codes, codeRow{in.Name, c.Column, c.Value, c.Label, c.Rows, c.ReadAs})
+			codes = append(codes, codeRow{File: in.Name, Column: c.Column, Value: c.Value, Label: c.Label, Rows: c.Rows, ReadAs: c.ReadAs})
 		}
 	}
 	return exports, codes, verdict

@@ -145,7 +145,8 @@ func (s *planSource) open(ctx context.Context, a *app, cfg *config.Config, args 
 	}
 	progress := newConsole()
 	in, err := (&pipeline.Pipeline{Config: cfg, Reporter: progress}).PlanInput(ctx, args, s.asOf.Moment, keep)
-	if progress.finish(); err != nil {
+	progress.finish()
+	if err != nil {
 		return planned{}, err
 	}
 	memory := web.NewAnalysed(in, progress.files)
@@ -165,13 +166,15 @@ func (s *planSource) stored(ctx context.Context, a *app, cfg *config.Config) (r 
 		r.close()
 		return planned{}, err
 	}
-	if r.plan, err = (pipeline.Results{Store: r.db.Store, Config: cfg}).Preview(ctx); errors.Is(err, pipeline.ErrNoPlan) {
+	r.plan, err = (pipeline.Results{Store: r.db.Store, Config: cfg}).Preview(ctx)
+	if errors.Is(err, pipeline.ErrNoPlan) {
 		return r, nil
 	} else if err != nil {
 		r.close()
 		return planned{}, err
 	}
-	if notify(fmt.Sprintf("This is from run %d. To take in newer exports or asset settings, use 'delaytime run'.", r.plan.RunID)); s.hours.text != "" {
+	notify(fmt.Sprintf("This is from run %d. To take in newer exports or asset settings, use 'delaytime run'.", r.plan.RunID))
+	if s.hours.text != "" {
 		notify("To decide on this plan, first set plan.hours_per_year to " + s.hours.text + ".")
 	}
 	return r, nil

@@ -18,7 +18,8 @@ func printPlan(_ context.Context, w io.Writer, f format, r planned) error {
 	if f != formatTable || len(r.plan.Rows) == 0 {
 		return printPlanRows(w, f, r.plan, r.plan.Rows)
 	}
-	s, lines := newPlanTable(w, r.plan), [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by", "action"}}
+	s := newPlanTable(w, r.plan)
+	lines := [][]string{{"asset", "route", "days now", "days planned", "saves a year", "status", "bound by", "action"}}
 	for _, row := range plan.Ranked(r.plan.Rows) {
 		lines = append(lines, []string{s.taskName(&row), row.Route, daysText(row.CurrentIntervalDays), daysText(row.PlanIntervalDays), savingText(&row), string(row.Status), string(row.BoundBy), string(row.Action)})
 	}

@@ -53,7 +53,8 @@ tasks, the list, then a sheet on each leading asset.
 			}
 			// Whole before it is written, so that a failure leaves an earlier report alone.
 			var html bytes.Buffer
-			if options.Plan = r.plan; r.db != nil {
+			options.Plan = r.plan
+			if r.db != nil {
 				err = web.WriteReport(cmd.Context(), &html, r.db.Store, cfg, options)
 			} else {
 				err = r.memory.WriteReport(cmd.Context(), &html, options)

@@ -55,7 +55,8 @@ With no database_url it uses a private Postgres of its own.`,
 			}
 			defer deliver(ctx)
 			run, err := p.Run(ctx, args, asOf.Moment)
-			if progress.finish(); err != nil {
+			progress.finish()
+			if err != nil {
 				return err
 			}
 			rows, err := db.Store.RunRecommendations(ctx, run.ID)

@@ -188,7 +188,16 @@ type simulatedRecord struct {
 }
 
 func simulatedRecordOf(r model.Record) simulatedRecord {
-	return simulatedRecord{r.ID, r.Plant, r.Asset, r.Class, r.Component, r.Type, r.Time, r.DefectsFound}
+	return simulatedRecord{
+		ID:           r.ID,
+		Plant:        r.Plant,
+		Asset:        r.Asset,
+		Class:        r.Class,
+		Component:    r.Component,
+		Type:         r.Type,
+		Time:         r.Time,
+		DefectsFound: r.DefectsFound,
+	}
 }
 
 // timedRecord has a column more, for the simulations that fill it.
@@ -213,7 +222,11 @@ func (s *simulation) records(start time.Time) iter.Seq[model.Record] {
 			stream := fnv.New64a()
 			fmt.Fprint(stream, s.plant, "\x00", owner)
 			for i, r := range s.asset(n)(rand.New(rand.NewPCG(s.seed, stream.Sum64())), start, s.days) {
-				r.ID, r.Plant, r.Asset, r.Class, r.Component = fmt.Sprintf("%s-%d", owner, i+1), s.plant, name, s.class, s.component
+				r.ID = fmt.Sprintf("%s-%d", owner, i+1)
+				r.Plant = s.plant
+				r.Asset = name
+				r.Class = s.class
+				r.Component = s.component
 				if r.ParentID != "" {
 					r.ParentID = owner + "-" + r.ParentID
 				}
@@ -237,7 +250,14 @@ func (s *simulation) asset(n int) func(*rand.Rand, time.Time, float64) []model.R
 	inspections.IntervalDays, pms.Jitter = s.intervals[n%len(s.intervals)], inspections.Jitter
 	switch model.Kind(s.model) {
 	case model.Component:
-		return simulate.Component{Onset: s.onset.law(0), Delay: s.delay.law(s.zeroDelay), Inspections: inspections, PMs: pms, Uncounted: s.uncounted, New: s.isNew}.Records
+		return simulate.Component{
+			Onset:       s.onset.law(0),
+			Delay:       s.delay.law(s.zeroDelay),
+			Inspections: inspections,
+			PMs:         pms,
+			Uncounted:   s.uncounted,
+			New:         s.isNew,
+		}.Records
 	case model.Hidden:
 		return simulate.Hidden{Lifetime: s.onset.law(0), Tests: inspections, Uncounted: s.uncounted, New: s.isNew}.Records
 	default:

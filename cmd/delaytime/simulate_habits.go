@@ -27,13 +27,21 @@ var simulatedHabits = []simulatedHabit{
 	}},
 	{model.Backlog, "the mean days that a finding waits", 14, 3650, func(s *simulate.System, v float64) { s.Habits.Backlog = model.Exponential{Scale: v} }},
 	{model.Servicing, "defects arise as the time since a visit to this power", 1, 4, func(s *simulate.System, v float64) { s.Habits.Servicing = v }},
-	{model.FollowUpsAsFailures, "the mean days until a repair is booked as one", 3, 365, func(s *simulate.System, v float64) { s.Habits.FollowUps = model.Exponential{Scale: v} }},
-	{model.UnseenFailures, "the share of defects that no visit could catch", 0.4, 0.99, func(s *simulate.System, v float64) { s.Delay = model.ZeroDelay{Fraction: v, Rest: s.Delay} }},
+	{model.FollowUpsAsFailures, "the mean days until a repair is booked as one", 3, 365, func(s *simulate.System, v float64) {
+		s.Habits.FollowUps = model.Exponential{Scale: v}
+	}},
+	{model.UnseenFailures, "the share of defects that no visit could catch", 0.4, 0.99, func(s *simulate.System, v float64) {
+		s.Delay = model.ZeroDelay{Fraction: v, Rest: s.Delay}
+	}},
 	{model.UselessVisits, "the share of --detection that is lost", 1, 1, func(s *simulate.System, v float64) { s.Inspections.Detection *= 1 - v }},
-	{model.TimeOutOfUse, "days out of use after a visit, not recorded", 2, 365, func(s *simulate.System, v float64) { s.Habits.OutOfUse, s.Habits.HideDowntime = v, true }},
+	{model.TimeOutOfUse, "days out of use after a visit, not recorded", 2, 365, func(s *simulate.System, v float64) {
+		s.Habits.OutOfUse, s.Habits.HideDowntime = v, true
+	}},
 	{downtimeHabit, "the same, recorded as downtime_hours", 2, 365, func(s *simulate.System, v float64) { s.Habits.OutOfUse = v }},
 	{"visits_while_down", "a failure in this last share of a gap brings the visit", 0.35, 1, func(s *simulate.System, v float64) { s.Habits.WhileDown = v }},
-	{"late_booking", "the mean days by which a visit's date is late", 3, 365, func(s *simulate.System, v float64) { s.Habits.LateBooking = model.Exponential{Scale: v} }},
+	{"late_booking", "the mean days by which a visit's date is late", 3, 365, func(s *simulate.System, v float64) {
+		s.Habits.LateBooking = model.Exponential{Scale: v}
+	}},
 	{"repeat_failures", "the share of repairs that fail in about 3 days", 0.3, 0.9, func(s *simulate.System, v float64) {
 		s.Habits.Repeats, s.Habits.RepeatAfter = v, model.Exponential{Scale: 3}
 	}},
@@ -64,9 +72,11 @@ func (f habitFlags) Set(list string) error {
 			return errors.New("use one of these:" + habitsHelp())
 		}
 		h := simulatedHabits[i]
-		if f[h.name] = h.usual; sized {
+		f[h.name] = h.usual
+		if sized {
 			size, err := strconv.ParseFloat(number, 64)
-			if f[h.name] = size; err != nil || !(size > 0 && size <= h.most) {
+			f[h.name] = size
+			if err != nil || !(size > 0 && size <= h.most) {
 				return fmt.Errorf("the size of %s is %s: use a number above 0, up to %v", h.name, h.size, h.most)
 			}
 		}

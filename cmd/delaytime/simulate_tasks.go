@@ -101,5 +101,12 @@ type taskRecord struct {
 }
 
 func taskRecordOf(r model.Record) taskRecord {
-	return taskRecord{simulatedRecordOf(r), r.Task, r.PMNumber, r.FailureType, r.ParentID, r.Cost}
+	return taskRecord{
+		simulatedRecord: simulatedRecordOf(r),
+		Task:            r.Task,
+		PMNumber:        r.PMNumber,
+		FailureType:     r.FailureType,
+		ParentID:        r.ParentID,
+		Cost:            r.Cost,
+	}
 }

@@ -78,7 +78,8 @@ func (p *resultPrinter) header(columns []string) error {
 	// Readers of JSON keep only one value of a repeated key.
 	seen := map[string]int{}
 	for _, name := range columns {
-		if seen[name]++; seen[name] > 1 {
+		seen[name]++
+		if seen[name] > 1 {
 			name += "_" + strconv.Itoa(seen[name])
 		}
 		key, _ := json.Marshal(name) // any text can be
@@ -96,7 +97,8 @@ func (p *resultPrinter) row(values []json.RawMessage) error {
 		return p.table.Write(cells)
 	}
 	var line bytes.Buffer
-	if p.rows++; p.rows > 1 {
+	p.rows++
+	if p.rows > 1 {
 		line.WriteByte(',')
 	}
 	line.WriteString("\n{")

@@ -66,7 +66,8 @@ func programDigest() string {
 	path, err := os.Executable()
 	if err == nil {
 		var program *os.File
-		if program, err = os.Open(path); err == nil {
+		program, err = os.Open(path)
+		if err == nil {
 			defer program.Close()
 			_, err = io.Copy(sum, program)
 		}

@@ -60,7 +60,13 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	asset.Class = ClassOf(asset, records)
 	settings := cfg.For(asset, "")
 	asset.OperatingPattern, asset.MeterUnit = settings.OperatingPattern, settings.MeterUnit
-	period := model.Period{From: settings.From, Until: settings.Until, Zone: cfg.Zone(asset.Plant), Plant: plant, SameVisitDays: settings.SameVisitDays.Days()}
+	period := model.Period{
+		From:          settings.From,
+		Until:         settings.Until,
+		Zone:          cfg.Zone(asset.Plant),
+		Plant:         plant,
+		SameVisitDays: settings.SameVisitDays.Days(),
+	}
 	period.SinceInService = settings.AgeAtStart == config.SinceInService
 	if period.Until.After(asOf, period.Zone) {
 		period.Until = model.Moment{}
@@ -80,7 +86,16 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 	})
 	var subjects []*Subject
 	for _, h := range adapters[settings.Model].histories(asset, records, period) {
-		s := &Subject{asset: asset, settings: settings, history: h, zone: period.Zone, cfg: cfg, from: cmp.Or(from, model.Moment{At: h.Opens}), until: until, plantPrior: plant.Prior}
+		s := &Subject{
+			asset:      asset,
+			settings:   settings,
+			history:    h,
+			zone:       period.Zone,
+			cfg:        cfg,
+			from:       cmp.Or(from, model.Moment{At: h.Opens}),
+			until:      until,
+			plantPrior: plant.Prior,
+		}
 		if h.Component != "" {
 			s.settings = cfg.For(asset, h.Component)
 			if s.settings.Model == model.System {
@@ -111,7 +126,21 @@ type poolKey struct {
 
 func (s *Subject) poolKey() poolKey {
 	a := &s.settings
-	return poolKey{map[string]string{"none": s.asset.Name}[a.Pool], s.asset.Plant, s.asset.Class, s.history.Component, a.Model, a.Delay, a.Onset, a.Arrivals, a.ZeroDelay, a.Pool, fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, nullable.OrZero(a.OnsetShape)), a.Detection.Value(), a.Habits}
+	return poolKey{
+		alone:     map[string]string{"none": s.asset.Name}[a.Pool],
+		plant:     s.asset.Plant,
+		class:     s.asset.Class,
+		component: s.history.Component,
+		model:     a.Model,
+		delay:     a.Delay,
+		onset:     a.Onset,
+		arrivals:  a.Arrivals,
+		zeroDelay: a.ZeroDelay,
+		pool:      a.Pool,
+		prior:     fmt.Sprintf("%v %q %v", a.Prior, a.Covariates, nullable.OrZero(a.OnsetShape)),
+		detection: a.Detection.Value(),
+		habits:    a.Habits,
+	}
 }
 
 // Fleet analyses the subjects on every core, and returns the analyses in order

@@ -25,9 +25,13 @@ func (t *tallies) add(h *model.History) {
 // amounts returns the subject's costs or its hours: each from the settings, else the
 // mean of its own records, else of its class's. One that none of them gives is nil.
 func (s *Subject) amounts(objective model.Objective, class *tallies) config.Amounts {
-	amounts, own, shared := s.settings.Cost, &s.history.Cost, &class.cost
+	amounts := s.settings.Cost
+	own := &s.history.Cost
+	shared := &class.cost
 	if objective == model.Downtime {
-		amounts, own, shared = s.settings.DowntimeHours, &s.history.DowntimeHours, &class.downtime
+		amounts = s.settings.DowntimeHours
+		own = &s.history.DowntimeHours
+		shared = &class.downtime
 	}
 	fill := func(amount **float64, own, shared model.Tally) {
 		if own.N < fewRecords && shared.N > 0 {

@@ -17,7 +17,8 @@ const DefaultCutoffs = 3
 func (c *class) folds() []backtest.Fold {
 	folds := make([]backtest.Fold, len(c.cutoffs))
 	for i, date := range c.cutoffs {
-		if folds[i].From = date.End(c.subjects[0].zone); i > 0 {
+		folds[i].From = date.End(c.subjects[0].zone)
+		if i > 0 {
 			folds[i-1].Until = folds[i].From
 		}
 	}
@@ -33,7 +34,10 @@ func (c *class) backtest() (row model.Backtest) {
 			row = model.Backtest{Verdict: model.Unclear, Reason: fmt.Sprintf("The backtest stopped on a fault in delaytime (%v). Please report it.", fault)}
 		}
 		r := &first.Recommendation
-		row.Plant, row.Class, row.Component, row.Model = r.Plant, r.Class, r.Component, r.Model
+		row.Plant = r.Plant
+		row.Class = r.Class
+		row.Component = r.Component
+		row.Model = r.Model
 	}()
 	folds := c.folds()
 	for _, p := range c.pools {
@@ -49,7 +53,8 @@ func (c *class) backtest() (row model.Backtest) {
 	}
 	row.RecordsUntil = track.DateOf(calendar.Day(c.end), first.zone)
 	if d, contradicted := result.Diagnostic(); contradicted {
-		c.miss, c.holds = result.Miss(), append(c.holds, d)
+		c.miss = result.Miss()
+		c.holds = append(c.holds, d)
 	}
 	return row
 }

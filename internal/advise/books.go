@@ -40,7 +40,8 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		if r.Action == model.NoAdvice || r.FailuresPerYearNow == nil || r.Objective != first.Objective || r.Model == model.Hidden {
 			continue
 		}
-		priced, dearest = append(priced, t), max(dearest, t.Basis.Amounts.Failure)
+		priced = append(priced, t)
+		dearest = max(dearest, t.Basis.Amounts.Failure)
 		recent := func(orders []*model.Order, days int) []*model.Order {
 			return history.Recent(orders, t.lastDate(), days)
 		}
@@ -63,7 +64,8 @@ func (c *class) checkBooks() (rows []model.BookCheck) {
 		today := t.Outlooks[slices.IndexFunc(t.Outlooks, func(o model.Outlook) bool { return o.IntervalDays == *r.CurrentIntervalDays })]
 		spending.add(t, today.PerYear, func(days int) float64 {
 			amounts, defects := t.Basis.Amounts, recent(t.timeline.Of(model.Defect), days)
-			total, found := spent(recent(t.timeline.Of(model.Failure), days), r.Objective, amounts.Failure)+spent(defects, r.Objective, amounts.Defect), 0
+			total := spent(recent(t.timeline.Of(model.Failure), days), r.Objective, amounts.Failure) + spent(defects, r.Objective, amounts.Defect)
+			found := 0
 			for _, job := range live {
 				total += spent(recent(job.Orders, days), r.Objective, nullable.OrZero(t.amountOf(job.Name)))
 				if n := t.class.Found(recent(job.Orders, days)); n != nil {
@@ -109,8 +111,18 @@ func (t *assessment) withhold(f diagnose.Finding) {
 	for i := range t.Tasks {
 		if a := &t.Tasks[i]; a.Action != model.NoAdvice {
 			*a = model.TaskAdvice{
-				Task: a.Task, Group: a.Group, Main: a.Main, Safety: a.Safety, Includes: a.Includes, Practice: a.Practice, CurrentIntervalDays: a.CurrentIntervalDays,
-				VisitAmount: a.VisitAmount, Outlooks: a.Outlooks, Action: model.NoAdvice, Reason: t.Recommendation.Reason, Blocks: diagnose.All,
+				Task:                a.Task,
+				Group:               a.Group,
+				Main:                a.Main,
+				Safety:              a.Safety,
+				Includes:            a.Includes,
+				Practice:            a.Practice,
+				CurrentIntervalDays: a.CurrentIntervalDays,
+				VisitAmount:         a.VisitAmount,
+				Outlooks:            a.Outlooks,
+				Action:              model.NoAdvice,
+				Reason:              t.Recommendation.Reason,
+				Blocks:              diagnose.All,
 			}
 		}
 	}

@@ -46,17 +46,20 @@ func (c *class) analyse(ctx context.Context) {
 	}()
 	var histories []*model.History
 	for _, t := range c.subjects {
-		if histories = append(histories, &t.history); t.history.Closes.After(c.end) {
+		histories = append(histories, &t.history)
+		if t.history.Closes.After(c.end) {
 			c.end = t.history.Closes
 		}
 	}
-	if c.cutoffs, c.dispersion = c.options.Dates, track.DispersionOf(histories); c.cutoffs == nil {
+	c.cutoffs, c.dispersion = c.options.Dates, track.DispersionOf(histories)
+	if c.cutoffs == nil {
 		c.cutoffs = backtest.Cutoffs(histories, c.options.Cutoffs)
 	}
 	for _, group := range groupBy(c.subjects, func(t *assessment) poolKey { return t.poolKey() }) {
 		c.fit(group)
 	}
-	if c.whole = c.subjects[0].class; len(c.whole.Assets) < len(c.subjects) {
+	c.whole = c.subjects[0].class
+	if len(c.whole.Assets) < len(c.subjects) {
 		c.whole = classOf(c.subjects)
 	}
 	row := c.backtest()
@@ -78,7 +81,8 @@ func groupBy[S any, K comparable](subjects []S, keyOf func(S) K) (groups [][]S) 
 	for _, s := range subjects {
 		key := keyOf(s)
 		if _, seen := places[key]; !seen {
-			places[key], groups = len(groups), append(groups, nil)
+			places[key] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[places[key]] = append(groups[places[key]], s)
 	}
@@ -87,7 +91,8 @@ func groupBy[S any, K comparable](subjects []S, keyOf func(S) K) (groups [][]S) 
 
 // classOf finds the tasks and the failure modes of some subjects.
 func classOf(subjects []*assessment) *history.Class {
-	histories, register := make([]*model.History, len(subjects)), make([]model.Asset, len(subjects))
+	histories := make([]*model.History, len(subjects))
+	register := make([]model.Asset, len(subjects))
 	for i, t := range subjects {
 		histories[i], register[i] = t.recorded, t.asset
 	}
@@ -98,7 +103,9 @@ func classOf(subjects []*assessment) *history.Class {
 func join(subjects []*assessment) {
 	together := classOf(subjects)
 	for i, t := range subjects {
-		t.class, t.timeline, t.place = together, together.Assets[i], i
+		t.class = together
+		t.timeline = together.Assets[i]
+		t.place = i
 	}
 	prices := map[model.Objective]*classPrices{}
 	for _, t := range subjects {
@@ -113,14 +120,17 @@ func join(subjects []*assessment) {
 // fit fits subjects that may be pooled.
 func (c *class) fit(subjects []*assessment) {
 	join(subjects)
-	settings, histories, totals := &subjects[0].settings, make([]*model.History, len(subjects)), &tallies{}
+	settings := &subjects[0].settings
+	histories := make([]*model.History, len(subjects))
+	totals := &tallies{}
 	for i, t := range subjects {
 		t.history = *t.timeline.Plain()
 		histories[i], t.tallies = &t.history, totals
 		totals.add(&t.history)
 	}
 	for _, p := range adapters[settings.Model].fit(c, subjects, histories, priorOf(settings, histories)) {
-		if p.Settings = settings; p.Err == nil && len(p.draws) == 0 && p.fit == nil {
+		p.Settings = settings
+		if p.Err == nil && len(p.draws) == 0 && p.fit == nil {
 			p.Err = estimate.ErrNoLikelihood
 		}
 		for i := range p.members {
@@ -135,7 +145,10 @@ func (c *class) advise(ctx context.Context, p *pool) {
 	for i := range p.members {
 		m := &p.members[i]
 		t := m.subject
-		m.Analysis, m.Pool, m.Settings, m.History = t.Analysis, &p.Pool, &t.settings, &t.history
+		m.Analysis = t.Analysis
+		m.Pool = &p.Pool
+		m.Settings = &t.settings
+		m.History = &t.history
 		t.pool, t.present = p, m.Present
 		t.Recommendation.CurrentIntervalDays = nullable.Positive(t.intervalOf(t.timeline.Lead()))
 		p.Assets = append(p.Assets, &m.Asset)
@@ -144,7 +157,8 @@ func (c *class) advise(ctx context.Context, p *pool) {
 		}
 	}
 	p.Class = p.members[0].subject.class
-	if p.Check(); p.support == (model.Support{}) {
+	p.Check()
+	if p.support == (model.Support{}) {
 		p.support = supportOf(p.histories())
 	}
 	parallel.For(len(p.members), func(i int) {

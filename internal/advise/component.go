@@ -25,7 +25,12 @@ func init() {
 		},
 		rates: func(basis *model.Basis, _ *model.Parameters, y optimise.Cycle) rates {
 			cycles := basis.Duty / y.Length
-			return rates{cycles * y.Spend(*basis.Amounts), cycles * y.Failures, cycles * (1 - y.Failures), cycles * y.Inspections}
+			return rates{
+				amount:      cycles * y.Spend(*basis.Amounts),
+				failures:    cycles * y.Failures,
+				findings:    cycles * (1 - y.Failures),
+				inspections: cycles * y.Inspections,
+			}
 		},
 		optimum: (*assessment).componentOptimum,
 		finish: func(t *assessment) {
@@ -70,7 +75,8 @@ func cyclesOnGrid(c optimise.Component, intervals []float64) []optimise.Cycle {
 	worked, cycles := c.Cycles(schedules...), make([]optimise.Cycle, len(intervals))
 	for i := range cycles {
 		if !between(i) {
-			cycles[i], worked = worked[0], worked[1:]
+			cycles[i] = worked[0]
+			worked = worked[1:]
 		}
 	}
 	for i := range cycles {
@@ -79,7 +85,8 @@ func cyclesOnGrid(c optimise.Component, intervals []float64) []optimise.Cycle {
 			for n, weight := range numeric.CubicAt(1.5, 4).Weights {
 				near := i + 2*n - 3
 				y.Inspections += weight * cycles[near].Inspections * intervals[near] / intervals[i]
-				y.Failures, y.Length = y.Failures+weight*cycles[near].Failures, y.Length+weight*cycles[near].Length
+				y.Failures += weight * cycles[near].Failures
+				y.Length += weight * cycles[near].Length
 			}
 			y.Failures = max(y.Failures, 0)
 		}

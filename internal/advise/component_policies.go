@@ -80,8 +80,10 @@ func (t *assessment) replacementValues(draws []int, ages []float64) [][]float64 
 	// A life that is some factor longer costs that much less, at an age that much later.
 	tables, values := t.pool.parts.lifeTables(), make([][]float64, len(draws))
 	for i, n := range draws {
-		r, factor := optimise.AgeReplacement{Lifetime: tables[n].pricedAt(t.terms.riskCosts), Replacement: t.terms.replacement, Failure: t.terms.amounts.Failure}, 1.0
-		if values[i] = make([]float64, len(ages)); t.onsetFactors != nil {
+		r := optimise.AgeReplacement{Lifetime: tables[n].pricedAt(t.terms.riskCosts), Replacement: t.terms.replacement, Failure: t.terms.amounts.Failure}
+		factor := 1.0
+		values[i] = make([]float64, len(ages))
+		if t.onsetFactors != nil {
 			factor = t.onsetFactors[n]
 		}
 		for j, age := range ages {
@@ -104,12 +106,15 @@ func refineOptimum(rough optimise.Optimum, exact func(float64) float64, never fl
 	const step, rounds, worthActing = 0.03, 4, 1e-6
 	best := optimise.Optimum{Interval: math.Inf(1), Value: never}
 	for round, at := 0, rough.Interval; round < rounds && !rough.Never(); round++ {
-		before, value, after := exact(at*math.Exp(-step)), exact(at), exact(at*math.Exp(step))
+		before := exact(at * math.Exp(-step))
+		value := exact(at)
+		after := exact(at * math.Exp(step))
 		move := min(max(step*(before-after)/(2*max(before-2*value+after, 1e-12*value)), -3*step), 3*step)
 		if value >= best.Value*(1-worthActing) {
 			break
 		}
-		if best = (optimise.Optimum{Interval: at, Value: value}); math.Abs(move) < step {
+		best = (optimise.Optimum{Interval: at, Value: value})
+		if math.Abs(move) < step {
 			best.Interval, best.Value = at*math.Exp(move), value+move*(after-before)/(4*step)
 			break
 		}
@@ -133,7 +138,9 @@ func (t *assessment) comparison() *policyComparison {
 		comparison.runToFailure = exact.Value(never)
 		comparison.inspect = refineOptimum(quick.Optimum(), exact.Value, comparison.runToFailure)
 		if terms.replacement > 0 {
-			comparison.replace = refineOptimum(quick.Replacement(terms.replacement), func(age float64) float64 { return exact.ReplacementValue(age, terms.replacement) }, comparison.runToFailure)
+			comparison.replace = refineOptimum(quick.Replacement(terms.replacement), func(age float64) float64 {
+				return exact.ReplacementValue(age, terms.replacement)
+			}, comparison.runToFailure)
 		}
 	}
 
@@ -157,7 +164,8 @@ func (t *assessment) probabilityCheapest(comparison *policyComparison, meanLife 
 		}
 		return []float64{best.Interval, best.Interval / step, best.Interval * step}
 	}
-	ages, intervals := append(tries(comparison.replace, 0.6*meanLife, 1.5), math.Inf(1)), periodic(tries(comparison.inspect, 0.3*meanLife, 2))
+	ages := append(tries(comparison.replace, 0.6*meanLife, 1.5), math.Inf(1))
+	intervals := periodic(tries(comparison.inspect, 0.3*meanLife, 2))
 	under := func(draws []int) float64 {
 		replaced, holds := t.replacementValues(draws, ages), make([]bool, len(draws))
 		var inspected [][]float64

@@ -19,12 +19,15 @@ func covariatesOf(subjects []*assessment) (covariates []estimate.Covariate) {
 		spellings := map[string]string{} // letter case makes no level of its own
 		for i, t := range subjects {
 			value := t.asset.Covariates.Of(name)
-			if c.Numbers[i], c.Levels[i] = math.NaN(), value.Text; value.Text != "" {
+			c.Numbers[i], c.Levels[i] = math.NaN(), value.Text
+			if value.Text != "" {
 				key := strings.ToLower(value.Text)
-				spellings[key], given = min(cmp.Or(spellings[key], value.Text), value.Text), given+1
+				spellings[key] = min(cmp.Or(spellings[key], value.Text), value.Text)
+				given++
 			}
 			if value.Number != nil {
-				c.Numbers[i], numbers = *value.Number, numbers+1
+				c.Numbers[i] = *value.Number
+				numbers++
 			}
 		}
 		for i, level := range c.Levels {
@@ -43,8 +46,12 @@ func covariatesOf(subjects []*assessment) (covariates []estimate.Covariate) {
 func effectsOf(fit *estimate.RenewalFit) (effects []model.CovariateEffect) {
 	for _, e := range fit.Effects {
 		effects = append(effects, model.CovariateEffect{
-			Covariate: e.Covariate, Level: e.Level, Reference: e.Reference,
-			Coefficient: nullable.Finite(e.Coefficient.Estimate), CoefficientLow: nullable.Finite(e.Coefficient.Low), CoefficientHigh: nullable.Finite(e.Coefficient.High),
+			Covariate:       e.Covariate,
+			Level:           e.Level,
+			Reference:       e.Reference,
+			Coefficient:     nullable.Finite(e.Coefficient.Estimate),
+			CoefficientLow:  nullable.Finite(e.Coefficient.Low),
+			CoefficientHigh: nullable.Finite(e.Coefficient.High),
 		})
 	}
 	return effects

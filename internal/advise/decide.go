@@ -29,7 +29,8 @@ func (t *assessment) conclude(p *posterior) {
 	case t.hasTarget() && Decidable(t.Analysis):
 		d = t.target().decide(t.Analysis, t.limits(), p)
 	case p != nil:
-		if d = choose(r, t.limits(), p); d.Outcome == explain.PaysUntilShortest && diagnose.ShortestStep(t.Analysis) > *t.settings.Interval.MinDays {
+		d = choose(r, t.limits(), p)
+		if d.Outcome == explain.PaysUntilShortest && diagnose.ShortestStep(t.Analysis) > *t.settings.Interval.MinDays {
 			d.Outcome = explain.PaysUntilCounted
 		}
 		if hold := t.holding(p.best(t.settings.Interval).days); hold != nil && r.Action == model.Keep {
@@ -44,7 +45,8 @@ func (t *assessment) conclude(p *posterior) {
 	}
 	if r.Action != model.NoAdvice {
 		// An interval that is kept only for want of a sure change rests on nothing.
-		if r.Evidence = new(grade(t.Analysis)); d.Outcome == explain.CannotTell || d.Outcome == explain.NotYetSure || d.Outcome == explain.Held {
+		r.Evidence = new(grade(t.Analysis))
+		if d.Outcome == explain.CannotTell || d.Outcome == explain.NotYetSure || d.Outcome == explain.Held {
 			*r.Evidence = model.Weak
 		}
 		explain.Reason(t.Analysis, d)
@@ -123,7 +125,9 @@ func bestOf(options []option, limits config.Interval) option {
 // choose recommends the best option or else the current interval, and says why.
 func choose(r *model.Recommendation, limits config.Interval, p *posterior) (d explain.Decision) {
 	yearly := func(days float64) float64 { return p.at(days).Of(p.mean) }
-	cost, ideal, options := yearly(p.current), p.cheapest(), p.options(limits)
+	cost := yearly(p.current)
+	ideal := p.cheapest()
+	options := p.options(limits)
 	best, cheapest := bestOf(options, limits), append(options, option{})[0]
 	if stretched := *limits.MaxStretch * p.current; best.days > 0 {
 		recommend(r, best.days)
@@ -141,14 +145,20 @@ func choose(r *model.Recommendation, limits config.Interval, p *posterior) (d ex
 		return d
 	}
 	recommend(r, p.current)
-	d = explain.Decision{Outcome: explain.NothingBetter, Days: cheapest.days, SavingPerYear: cheapest.saving.Mean, Probability: cheapest.saving.Probability}
+	d = explain.Decision{
+		Outcome:       explain.NothingBetter,
+		Days:          cheapest.days,
+		SavingPerYear: cheapest.saving.Mean,
+		Probability:   cheapest.saving.Probability,
+	}
 	switch atStake := d.Days > 0 && d.SavingPerYear > worthWaiting*cost; {
 	case atStake && d.Probability < worthNaming:
 		d.Outcome = explain.CannotTell
 	case atStake:
 		d.Outcome = explain.NotYetSure
 	case cost-yearly(ideal) > worthWaiting*cost:
-		if d.Outcome, d.Days = explain.NotAllowed, ideal; floats.MinIdx(p.mean) == p.size-1 {
+		d.Outcome, d.Days = explain.NotAllowed, ideal
+		if floats.MinIdx(p.mean) == p.size-1 {
 			d.Days = math.Inf(1)
 		}
 	}
@@ -181,7 +191,8 @@ var roundIntervals = []float64{
 func allowedIntervals(limits config.Interval, current, shortest float64) []float64 {
 	// An interval worked out from timestamps may be a hair under the round figure.
 	const hair, longestPriced = 1 + 1e-9, 25
-	from, to := max(*limits.MinDays, shortest), min(*limits.MaxDays, current*min(*limits.MaxStretch, longestPriced)*hair)
+	from := max(*limits.MinDays, shortest)
+	to := min(*limits.MaxDays, current*min(*limits.MaxStretch, longestPriced)*hair)
 	intervals := limits.AllowedDays
 	if len(intervals) == 0 {
 		intervals = slices.DeleteFunc(slices.Clone(roundIntervals), func(days float64) bool { return from >= 1 && days != math.Floor(days) })

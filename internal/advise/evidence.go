@@ -16,7 +16,8 @@ import (
 func supportOf(histories []*model.History) (s model.Support) {
 	for _, h := range histories {
 		found, _ := h.Findings()
-		s.Failures, s.Findings = s.Failures+h.Count(model.Failure), s.Findings+found
+		s.Failures += h.Count(model.Failure)
+		s.Findings += found
 		var gaps []float64
 		kind, last := h.Advised(), math.NaN()
 		for _, e := range h.Events {
@@ -30,7 +31,8 @@ func supportOf(histories []*model.History) (s model.Support) {
 		for run := range slices.Chunk(gaps, triedGaps) {
 			if len(run) == triedGaps {
 				gap := numeric.Median(run)
-				s.ShortestDays, s.LongestDays = min(cmp.Or(s.ShortestDays, gap), gap), max(s.LongestDays, gap)
+				s.ShortestDays = min(cmp.Or(s.ShortestDays, gap), gap)
+				s.LongestDays = max(s.LongestDays, gap)
 			}
 		}
 	}

@@ -18,7 +18,9 @@ const farthestDays = 100 * model.DaysPerYear
 // adviseHorizon schedules the tests and the retirement of the part now in service,
 // from the fit of the hidden model.
 func (t *assessment) adviseHorizon(a *model.Analysis) (lacks string) {
-	settings, r, h := t.settings.FiniteHorizon, &a.Recommendation, &t.history
+	settings := t.settings.FiniteHorizon
+	r := &a.Recommendation
+	h := &t.history
 	if t.settings.Model != model.Hidden {
 		return "it needs model: hidden"
 	}
@@ -54,18 +56,23 @@ func (t *assessment) adviseHorizon(a *model.Analysis) (lacks string) {
 	if settings.Objective == "profit_rate" {
 		// Each day that this part stays keeps a successor from earning its rate.
 		successor := machine
-		successor.Age, successor.Failed, successor.PerTime = 0, 0, true
-		if successor.NetPurchase += nullable.OrZero(settings.Purchase); successor.NetPurchase <= 0 {
+		successor.Age = 0
+		successor.Failed = 0
+		successor.PerTime = true
+		successor.NetPurchase += nullable.OrZero(settings.Purchase)
+		if successor.NetPurchase <= 0 {
 			return "profit_rate needs a finite_horizon.purchase above the salvage value"
 		}
 		best := t.pool.successors.get(successor, func() optimise.HorizonPlan { return bestHorizon(successor) })
 		if best.Value <= 0 {
 			return "a new one would never earn its purchase price. Use objective: profit"
 		}
-		goal.RevenueRate, goal.IdleRate = goal.RevenueRate-best.Value, goal.IdleRate+best.Value
+		goal.RevenueRate -= best.Value
+		goal.IdleRate += best.Value
 	}
 	if !settings.RetireOn.IsZero() {
-		if goal.Horizon = settings.RetireOn.Start(t.zone).Sub(h.Closes).Hours() / calendar.HoursPerDay * h.Duty; goal.Horizon <= 0 {
+		goal.Horizon = settings.RetireOn.Start(t.zone).Sub(h.Closes).Hours() / calendar.HoursPerDay * h.Duty
+		if goal.Horizon <= 0 {
 			return fmt.Sprintf("finite_horizon.retire_on, %s, has come", settings.RetireOn)
 		}
 	}
@@ -83,7 +90,9 @@ func bestHorizon(machine optimise.FiniteHorizon) optimise.HorizonPlan {
 }
 
 func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizon, plan optimise.HorizonPlan) {
-	r, duty, present := &a.Recommendation, t.history.Duty, t.present
+	r := &a.Recommendation
+	duty := t.history.Duty
+	present := t.present
 	profit := nullable.Finite(machine.Evaluate(plan.Times, plan.Horizon).Profit)
 	var longest, before float64
 	add := func(position int, task string, at float64) {
@@ -91,7 +100,8 @@ func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizo
 			Policy: "finite-horizon", Position: position, Task: task,
 			AgeDays: (present.Age + at) / duty, Due: t.dateAt(present.Age + at), ExpectedProfit: profit,
 		})
-		longest, before = max(longest, (at-before)/duty), at
+		longest = max(longest, (at-before)/duty)
+		before = at
 	}
 	for i, start := range plan.Times {
 		add(i+1, "inspect", start+machine.InspectionTime)
@@ -117,15 +127,19 @@ func (t *assessment) addHorizon(a *model.Analysis, machine optimise.FiniteHorizo
 // failed all the same. Only a test of the advised type is sure to have its own
 // detection fitted; any other counts for its PMDetection, which may be 0.
 func failedUnseen(present model.Cycle, p *model.Parameters, advised model.RecordType) float64 {
-	life, failed, working := p.Onset.Law(), 0.0, 1.0
+	life := p.Onset.Law()
+	failed := 0.0
+	working := 1.0
 	for _, test := range present.Clear {
 		detection := p.Detection
 		if test.Type != advised {
 			detection = p.PMDetection
 		}
-		failed, working = (failed+working-life.Survival(test.At))*(1-detection), life.Survival(test.At)
+		failed = (failed + working - life.Survival(test.At)) * (1 - detection)
+		working = life.Survival(test.At)
 	}
-	failed, working = failed+working-life.Survival(present.Age), life.Survival(present.Age)
+	failed = failed + working - life.Survival(present.Age)
+	working = life.Survival(present.Age)
 	if working == 0 {
 		return 1
 	}

@@ -24,13 +24,23 @@ func init() {
 			return cycles
 		},
 		rates: func(basis *model.Basis, _ *model.Parameters, y optimise.Cycle) rates {
-			h := optimise.Hidden{Inspection: basis.Amounts.Inspection, Failure: basis.Amounts.Failure, Undetected: basis.UndetectedPerDay / basis.Duty, Exchanged: basis.Exchanged}
+			h := optimise.Hidden{
+				Inspection: basis.Amounts.Inspection,
+				Failure:    basis.Amounts.Failure,
+				Undetected: basis.UndetectedPerDay / basis.Duty,
+				Exchanged:  basis.Exchanged,
+			}
 			cycles := basis.Duty / y.Length
 			found := cycles
 			if basis.Exchanged {
 				found *= y.Failures
 			}
-			return rates{basis.Duty * h.RateOf(y), cycles * y.Failures, found, cycles * y.Inspections}
+			return rates{
+				amount:      basis.Duty * h.RateOf(y),
+				failures:    cycles * y.Failures,
+				findings:    found,
+				inspections: cycles * y.Inspections,
+			}
 		},
 		optimum: func(t *assessment) float64 {
 			best := t.pool.comparisons.get(t.terms, func() *policyComparison { return &policyComparison{inspect: t.terms.hidden(*t.best).Optimum()} }).inspect
@@ -94,7 +104,8 @@ func (terms terms) unrevealed(p model.Parameters) float64 {
 
 func hiddenAmounts(a *config.Amounts, objective model.Objective) []needed {
 	// The repair of a part that was found failed is often booked as a defect.
-	a.Failure, a.Defect = cmp.Or(a.Failure, a.Defect), nil
+	a.Failure = cmp.Or(a.Failure, a.Defect)
+	a.Defect = nil
 	if objective == model.Downtime {
 		a.UndetectedPerDay = cmp.Or(a.UndetectedPerDay, new(float64(calendar.HoursPerDay)))
 	}

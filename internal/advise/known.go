@@ -76,7 +76,9 @@ func (s *Subject) detectionOf(a *history.Asset, job *history.Task, mode history.
 		sources = append(sources, s.settings)
 	}
 	// Failures with no code may be of any type.
-	if ofTask.Finds != nil && (len(ofTask.Finds) == 0 || !slices.ContainsFunc(mode.Types, func(name string) bool { return name == "" || slices.Contains(ofTask.Finds, name) })) {
+	if ofTask.Finds != nil && (len(ofTask.Finds) == 0 || !slices.ContainsFunc(mode.Types, func(name string) bool {
+		return name == "" || slices.Contains(ofTask.Finds, name)
+	})) {
 		return r, true
 	}
 	for _, source := range sources {

@@ -38,14 +38,16 @@ func Learn(subjects []*Subject) (prior *model.PlantPrior, err error) {
 	for _, group := range sampleOf(subjects) {
 		histories, register := make([]*model.History, len(group)), make([]model.Asset, len(group))
 		for i, s := range group {
-			if histories[i], register[i] = &s.history, s.asset; s.history.Closes.After(end) {
+			histories[i], register[i] = &s.history, s.asset
+			if s.history.Closes.After(end) {
 				end = s.history.Closes
 			}
 		}
 		class := history.NewClass(histories, register, false)
 		classes = append(classes, process.Class{Class: class, Options: knownOf(group[0], class)})
 	}
-	if prior = process.Learn(classes, end); prior != nil {
+	prior = process.Learn(classes, end)
+	if prior != nil {
 		for i := range prior.Habits {
 			explain.Habit(&prior.Habits[i])
 		}
@@ -76,14 +78,17 @@ func sampleOf(subjects []*Subject) (groups [][]*Subject) {
 		key := s.poolKey()
 		// Assets with no class need not be alike.
 		if _, seen := places[key]; !seen || s.asset.Class == "" && s.settings.Pool != "class" {
-			places[key], groups = len(groups), append(groups, nil)
+			places[key] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[places[key]] = append(groups[places[key]], s.Subject)
 	}
-	size, taken := min(max(SampleSize/max(len(groups), 1), SamplePerClass), largestPerClass), 0
+	size := min(max(SampleSize/max(len(groups), 1), SamplePerClass), largestPerClass)
+	taken := 0
 	for i, group := range groups {
 		groups[i] = group[:min(len(group), size)]
-		if taken += len(groups[i]); taken > SampleSize || i == sampleClasses {
+		taken += len(groups[i])
+		if taken > SampleSize || i == sampleClasses {
 			return groups[:i]
 		}
 	}

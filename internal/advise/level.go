@@ -34,15 +34,25 @@ func (c *class) followLevel() {
 		}
 		failures.Add(m.byQuarter)
 	}
-	level, found := locallevel.Follow(&failures, c.dispersion), locallevel.Follow(&findings, c.dispersion)
+	level := locallevel.Follow(&failures, c.dispersion)
+	found := locallevel.Follow(&findings, c.dispersion)
 	var today float64
 	for _, m := range members {
 		m.follow(level.Path[:], level.Today)
-		m.levelVariance, m.subject.LevelVariance, m.byQuarter, m.steady = level.Lasting(4), level.Variation(4), nil, nil
+		m.levelVariance = level.Lasting(4)
+		m.subject.LevelVariance = level.Variation(4)
+		m.byQuarter = nil
+		m.steady = nil
 		today += m.level / float64(len(members))
 	}
 	if members != nil {
-		c.findings = append(c.findings, (&diagnose.Level{Failures: today, Findings: found.Today, Counted: findings.Sum(locallevel.Quarters).Seen, Steady: &bare, Dispersion: c.dispersion}).Check()...)
+		c.findings = append(c.findings, (&diagnose.Level{
+			Failures:   today,
+			Findings:   found.Today,
+			Counted:    findings.Sum(locallevel.Quarters).Seen,
+			Steady:     &bare,
+			Dispersion: c.dispersion,
+		}).Check()...)
 	}
 }
 
@@ -50,7 +60,8 @@ func (c *class) followLevel() {
 func (m *member) follow(path []float64, today float64) {
 	var mean, total float64
 	for q, count := range m.byQuarter {
-		mean, total = mean+path[q]*count.Expected, total+count.Expected
+		mean += path[q] * count.Expected
+		total += count.Expected
 	}
 	if !(mean > 0) {
 		return

@@ -95,7 +95,12 @@ func fitParts(class *class, subjects []*assessment, histories []*model.History, 
 			draws := thin(f.Draws)
 			for _, m := range f.Members {
 				if f.Err == nil && pasts[m.Index].Span > 0 {
-					fold.Members = append(fold.Members, backtest.Member{Past: pasts[m.Index], Whole: histories[m.Index], Draws: drawsOf(&f, &m, draws, pasts[m.Index]), Objective: settings.Objective})
+					fold.Members = append(fold.Members, backtest.Member{
+						Past:      pasts[m.Index],
+						Whole:     histories[m.Index],
+						Draws:     drawsOf(&f, &m, draws, pasts[m.Index]),
+						Objective: settings.Objective,
+					})
 				}
 			}
 		}
@@ -179,14 +184,17 @@ func (t *assessment) reportLife(m *estimate.RenewalMember) {
 	r.B10Days, r.B10LowDays, r.B10HighDays = columns(m.Life.B10, 1/duty)
 	t.Basis.Exchanged = t.pool.Exchanged
 	r.CovariateEffects, t.Basis.Survival = t.pool.parts.effects, t.pool.parts.survival
-	if t.onsetFactors = m.OnsetFactorDraws; t.onsetFactors == nil {
+	t.onsetFactors = m.OnsetFactorDraws
+	if t.onsetFactors == nil {
 		return
 	}
 	t.draws = slices.Clone(t.draws)
 	for n := range t.draws {
 		t.draws[n] = withOnsetTimes(t.draws[n], t.onsetFactors[n])
 	}
-	t.terms.onsetFactor, t.Basis.Draws, t.Basis.Survival = m.OnsetFactor, thin(t.draws), slices.Clone(t.Basis.Survival)
+	t.terms.onsetFactor = m.OnsetFactor
+	t.Basis.Draws = thin(t.draws)
+	t.Basis.Survival = slices.Clone(t.Basis.Survival)
 	for i := range t.Basis.Survival {
 		t.Basis.Survival[i].AgeDays *= m.OnsetFactor
 	}

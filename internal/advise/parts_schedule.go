@@ -41,7 +41,9 @@ type safeOfferKey struct {
 // hold its own against the advised interval over all the draws. Those that do are
 // listed first, the cheapest leading. Price gives the rate of each schedule.
 func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) []float64, unequal func(optimise.Gaps) []offer) {
-	r, limits, duty := &t.Recommendation, &t.settings.Interval, t.history.Duty
+	r := &t.Recommendation
+	limits := &t.settings.Interval
+	duty := t.history.Duty
 	if r.Action == model.NoAdvice {
 		return
 	}
@@ -55,7 +57,12 @@ func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) 
 		// The stretch is rounded down to the grid, for parts with much the same interval to share.
 		stretched := math.Pow(gridRatio, math.Floor(math.Log(*limits.MaxStretch**r.CurrentIntervalDays*duty)/math.Log(gridRatio)))
 		key := offerKey{t.terms, optimise.Gaps{Shortest: *limits.MinDays * duty, Longest: min(*limits.MaxDays*duty, stretched)}}
-		offers = t.pool.safeOffers.get(safeOfferKey{key, even.Then, *limits.MinProbability, nullable.OrZero(t.settings.AvailabilityTarget)}, func() []offer {
+		offers = t.pool.safeOffers.get(safeOfferKey{
+			offerKey:       key,
+			interval:       even.Then,
+			minProbability: *limits.MinProbability,
+			target:         nullable.OrZero(t.settings.AvailabilityTarget),
+		}, func() []offer {
 			return t.safeOffers(slices.Clone(t.pool.offers.get(key, func() []offer { return unequal(key.gaps) })), even, price)
 		})
 	}
@@ -67,7 +74,13 @@ func (t *assessment) schedule(price func(model.Parameters, []optimise.Schedule) 
 			if !((age-t.present.Age)/duty < farthestDays) {
 				break
 			}
-			t.Schedule = append(t.Schedule, model.ScheduledInspection{Policy: o.policy, Position: position, Task: "inspect", AgeDays: age / duty, Due: t.dateAt(age)})
+			t.Schedule = append(t.Schedule, model.ScheduledInspection{
+				Policy:   o.policy,
+				Position: position,
+				Task:     "inspect",
+				AgeDays:  age / duty,
+				Due:      t.dateAt(age),
+			})
 		}
 	}
 	if len(t.Schedule) > 0 {

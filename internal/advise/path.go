@@ -151,7 +151,8 @@ type terms struct {
 func (t *assessment) advise(m *member, c *class) {
 	var amounts config.Amounts
 	if t.pool.Err == nil {
-		if t.report(m); m.part != nil {
+		t.report(m)
+		if m.part != nil {
 			t.reportLife(m.part)
 		}
 		amounts = t.amounts(t.settings.Objective, t.tallies)
@@ -185,13 +186,17 @@ func (t *assessment) keepDraws() {
 
 // report fills in the estimates, and makes the pool's draws the subject's own.
 func (t *assessment) report(m *member) {
-	p, r, duty := t.pool, &t.Recommendation, t.history.Duty
+	p := t.pool
+	r := &t.Recommendation
+	duty := t.history.Duty
 	t.Basis = &model.Basis{Duty: duty, MeanCumulative: p.meanCumulative, Arrivals: m.Change, Support: p.support}
 	detection := p.Detection
-	if t.terms.swapped = p.OtherDetection != nil && t.history.Advised() != p.Visit; t.terms.swapped {
+	t.terms.swapped = p.OtherDetection != nil && t.history.Advised() != p.Visit
+	if t.terms.swapped {
 		detection = p.OtherDetection
 	} else if p.OtherDetection != nil && t.history.Advised() != model.PM && t.history.PMGapDays > 0 {
-		t.Basis.PMIntervalDays, r.PMDetection = t.history.PMGapDays, nullable.Finite(p.OtherDetection.Estimate)
+		t.Basis.PMIntervalDays = t.history.PMGapDays
+		r.PMDetection = nullable.Finite(p.OtherDetection.Estimate)
 	}
 	identified := true
 	columns := func(e *estimate.Range, scale float64) (value, low, high *float64) {
@@ -211,7 +216,9 @@ func (t *assessment) report(m *member) {
 	}
 	for i := range m.bins {
 		b := &m.bins[i]
-		b.FromDays, b.ToDays, b.ExposedDays = b.FromDays/duty, b.ToDays/duty, b.ExposedDays/duty
+		b.FromDays /= duty
+		b.ToDays /= duty
+		b.ExposedDays /= duty
 	}
 	t.Candidates, t.FailureBins = p.candidates, m.bins
 
@@ -241,7 +248,9 @@ func (t *assessment) report(m *member) {
 	}
 	if identified {
 		t.best = new(own(p.best))
-		t.best.ArrivalRate, t.best.Arrivals, r.Parameters = 0, m.arrivals, t.best
+		r.Parameters = t.best
+		t.best.ArrivalRate = 0
+		t.best.Arrivals = m.arrivals
 		if m.ArrivalRate != nil {
 			t.best.ArrivalRate = m.ArrivalRate.Estimate
 		}
@@ -252,21 +261,31 @@ func (t *assessment) report(m *member) {
 func (t *assessment) price(amounts config.Amounts) {
 	s, basis := &t.settings, t.Basis
 	t.allowClassInterval()
-	if t.terms.exchanged = basis.Exchanged; basis.Exchanged && amounts.Inspection != nil {
+	t.terms.exchanged = basis.Exchanged
+	if basis.Exchanged && amounts.Inspection != nil {
 		amounts.Inspection = new(*amounts.Inspection + nullable.OrZero(amounts.Replacement))
 	}
 	missing := unset(groupOf[s.Objective], adapters[s.Model].needs(&amounts, s.Objective)...)
 	t.terms.amounts = model.Costs{Inspection: nullable.OrZero(amounts.Inspection), Defect: nullable.OrZero(amounts.Defect), Failure: nullable.OrZero(amounts.Failure)}
-	t.terms.pmInterval, t.terms.replacement, t.terms.undetected = basis.PMIntervalDays*basis.Duty, nullable.OrZero(amounts.Replacement), nullable.OrZero(amounts.UndetectedPerDay)/basis.Duty
+	t.terms.pmInterval = basis.PMIntervalDays * basis.Duty
+	t.terms.replacement = nullable.OrZero(amounts.Replacement)
+	t.terms.undetected = nullable.OrZero(amounts.UndetectedPerDay) / basis.Duty
 	t.cover()
 	if missing == "" {
-		basis.Amounts, basis.UndetectedPerDay = new(t.terms.amounts), nullable.OrZero(amounts.UndetectedPerDay)
+		basis.Amounts = new(t.terms.amounts)
+		basis.UndetectedPerDay = nullable.OrZero(amounts.UndetectedPerDay)
 	}
 	// Cheap trips may well bring the mean failure under the mean repair. It is enough that one mode's is dearer.
 	if len(t.modes) > 1 && missing == "" {
 		amounts.Failure = new(*amounts.Failure * max(t.dearestMode(), 1))
 	}
-	t.record((&diagnose.Prices{Model: s.Model, Amounts: amounts, Group: groupOf[s.Objective], Missing: missing, Optional: t.hasTarget() || t.pool.Uninspected}).Check()...)
+	t.record((&diagnose.Prices{
+		Model:    s.Model,
+		Amounts:  amounts,
+		Group:    groupOf[s.Objective],
+		Missing:  missing,
+		Optional: t.hasTarget() || t.pool.Uninspected,
+	}).Check()...)
 }
 
 // record words the findings, and adds them to the analysis.
@@ -294,13 +313,21 @@ func enforce(a *model.Analysis) {
 
 // adviseByMeter gives the recommended interval in the meter's unit too.
 func adviseByMeter(r *model.Recommendation) {
-	if r.RecommendedIntervalMeter = nil; r.RecommendedIntervalDays != nil && r.CurrentIntervalMeter != nil {
+	r.RecommendedIntervalMeter = nil
+	if r.RecommendedIntervalDays != nil && r.CurrentIntervalMeter != nil {
 		r.RecommendedIntervalMeter = new(*r.CurrentIntervalMeter * (*r.RecommendedIntervalDays / *r.CurrentIntervalDays))
 	}
 }
 
 func clearAdvice(r *model.Recommendation) {
 	r.RecommendedIntervalMeter = nil
-	r.Action, r.RecommendedIntervalDays, r.ExpectedSavingPerYear, r.ProbabilityBetter, r.Evidence = model.NoAdvice, nil, nil, nil, nil
-	r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear, r.FailuresPerYearAdvised, r.InspectionsPerYearAdvised = nil, nil, nil, nil
+	r.Action = model.NoAdvice
+	r.RecommendedIntervalDays = nil
+	r.ExpectedSavingPerYear = nil
+	r.ProbabilityBetter = nil
+	r.Evidence = nil
+	r.ExpectedSavingLowPerYear = nil
+	r.ExpectedSavingHighPerYear = nil
+	r.FailuresPerYearAdvised = nil
+	r.InspectionsPerYearAdvised = nil
 }

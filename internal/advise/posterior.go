@@ -18,7 +18,7 @@ import (
 type rates struct{ amount, failures, findings, inspections float64 }
 
 func (r rates) times(x float64) rates {
-	return rates{x * r.amount, x * r.failures, x * r.findings, x * r.inspections}
+	return rates{amount: x * r.amount, failures: x * r.failures, findings: x * r.findings, inspections: x * r.inspections}
 }
 
 // posterior is what a year at each interval of one task may bring, over equally likely
@@ -42,7 +42,15 @@ type posterior struct {
 func newPosterior(g grid, current, year float64, draws int, price func(draw, point int) rates) *posterior {
 	space := make([]float64, (draws+4)*g.size)
 	row := func(n int) []float64 { return space[n*g.size:][:g.size] }
-	p := &posterior{grid: g, current: current, curves: make([][]float64, draws), mean: row(draws), failures: row(draws + 1), findings: row(draws + 2), inspections: row(draws + 3)}
+	p := &posterior{
+		grid:        g,
+		current:     current,
+		curves:      make([][]float64, draws),
+		mean:        row(draws),
+		failures:    row(draws + 1),
+		findings:    row(draws + 2),
+		inspections: row(draws + 3),
+	}
 	share := 1 / float64(draws)
 	for n := range draws {
 		p.curves[n] = row(n)
@@ -73,7 +81,9 @@ func (t *assessment) posterior() *posterior {
 		return nil
 	}
 	// As many visits will be skipped at any other interval as at this one.
-	gap, prices, draws := *current*basis.Duty/(1-t.Practice.Skipped)*t.Practice.Season.Share()/t.Practice.Clock().Share(), adapters[t.settings.Model].prices, len(t.draws)
+	gap := *current * basis.Duty / (1 - t.Practice.Skipped) * t.Practice.Season.Share() / t.Practice.Clock().Share()
+	prices := adapters[t.settings.Model].prices
+	draws := len(t.draws)
 	if prices == nil {
 		prices = cyclePrices
 	} else if basis.Routine < 0 || basis.Routines[basis.Routine].GapDays == 0 {
@@ -93,22 +103,31 @@ func (t *assessment) posterior() *posterior {
 // cyclePrices prices a part by its renewal cycle.
 func cyclePrices(t *assessment, own grid) func(draw, point int) rates {
 	adapter := adapters[t.settings.Model]
-	key, shared := cyclesKey{t.terms.swapped, t.terms.pmInterval, t.terms.onsetFactor, t.pool.grid.spanning(own)}, &t.pool.cycles
+	key := cyclesKey{
+		swapped:     t.terms.swapped,
+		pmInterval:  t.terms.pmInterval,
+		onsetFactor: t.terms.onsetFactor,
+		grid:        t.pool.grid.spanning(own),
+	}
+	shared := &t.pool.cycles
 	if t.pool.parts != nil && t.pool.parts.varied {
 		key.grid, shared = own, new(memo[cyclesKey, [][]optimise.Cycle])
 	} else if key.pmInterval > 0 {
 		key.grid = own // few have the same gap between PMs
 	}
-	cycles, skip := shared.get(key, func() [][]optimise.Cycle {
+	cycles := shared.get(key, func() [][]optimise.Cycle {
 		return eachDraw(t.draws, func(p model.Parameters) []optimise.Cycle {
 			return adapter.cycles(p, terms{pmInterval: key.pmInterval, exchanged: t.terms.exchanged}, key.grid)
 		})
-	}), key.nearest(own.first)
+	})
+	skip := key.nearest(own.first)
 	bases := make([]model.Basis, len(t.draws))
 	for n := range bases {
-		amounts, doubt := *t.Basis.Amounts, numeric.Lognormal(t.miss*t.miss, numeric.Deviate(n, forLevel))
+		amounts := *t.Basis.Amounts
+		doubt := numeric.Lognormal(t.miss*t.miss, numeric.Deviate(n, forLevel))
 		if t.multiples != nil {
-			amounts.Failure, amounts.Defect = amounts.Failure*t.multiples[n].Failure, amounts.Defect*t.multiples[n].Defect
+			amounts.Failure *= t.multiples[n].Failure
+			amounts.Defect *= t.multiples[n].Defect
 		}
 		amounts.Failure *= doubt
 		bases[n] = model.Basis{Duty: t.Basis.Duty, Amounts: &amounts, UndetectedPerDay: doubt * t.Basis.UndetectedPerDay}
@@ -180,7 +199,10 @@ func (p *posterior) saving(interval float64) decide.Saving {
 
 // outlook is what a year at an interval brings. It starts from today's, whatever other tasks are to change.
 func (p *posterior) outlook(interval float64) model.Outlook {
-	at, now, today, s := p.at(interval), p.at(p.current), p, p.saving(interval)
+	at := p.at(interval)
+	now := p.at(p.current)
+	today := p
+	s := p.saving(interval)
 	if p.alone != nil {
 		today = p.alone
 	}
@@ -209,19 +231,25 @@ func (p *posterior) describe(a *model.Analysis) {
 	if r.OptimalIntervalDays != nil {
 		point = *r.OptimalIntervalDays
 	}
-	r.OptimalIntervalLowDays, r.OptimalIntervalHighDays = nullable.Positive(min(low, point)), nullable.Positive(max(high, point))
+	r.OptimalIntervalLowDays = nullable.Positive(min(low, point))
+	r.OptimalIntervalHighDays = nullable.Positive(max(high, point))
 
 	today := p.outlook(p.current)
 	r.FailuresPerYearNow, r.InspectionsPerYearNow = &today.Failures, &today.Inspections
 	from, to := min(p.cheapest(), p.current)/4, max(p.cheapest(), p.current)*4
 	if days := r.RecommendedIntervalDays; days != nil && *days >= p.first {
 		o := p.outlook(*days)
-		r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = new(today.PerYear-o.PerYear), &o.SavingLow, &o.SavingHigh
-		r.FailuresPerYearAdvised, r.InspectionsPerYearAdvised, from = &o.Failures, &o.Inspections, min(from, *days/2)
+		r.ExpectedSavingPerYear = new(today.PerYear - o.PerYear)
+		r.ExpectedSavingLowPerYear = &o.SavingLow
+		r.ExpectedSavingHighPerYear = &o.SavingHigh
+		r.FailuresPerYearAdvised = &o.Failures
+		r.InspectionsPerYearAdvised = &o.Inspections
+		from = min(from, *days/2)
 	}
 	a.Outlooks, a.Curve = make([]model.Outlook, p.size), nil
 	for i, interval := range p.intervals() {
-		if a.Outlooks[i] = p.outlook(interval); interval >= from/gridRatio && interval <= to*gridRatio {
+		a.Outlooks[i] = p.outlook(interval)
+		if interval >= from/gridRatio && interval <= to*gridRatio {
 			for n, curve := range p.curves {
 				values[n] = curve[i]
 			}

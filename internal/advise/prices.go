@@ -81,7 +81,8 @@ func pricesOf(subjects []*assessment, objective model.Objective) *classPrices {
 				}
 			})
 		}
-		if w.Model = costs.Fit(orders, len(c.Assets), kinds, covariates...); objective == model.Downtime && recorded > 0 {
+		w.Model = costs.Fit(orders, len(c.Assets), kinds, covariates...)
+		if objective == model.Downtime && recorded > 0 {
 			w.stopping = float64(len(orders)) / recorded
 		}
 		return w
@@ -120,7 +121,8 @@ func (p *classPrices) likeFailures() []costs.Covariate {
 	repair := costs.Covariate{Values: make([]float64, len(p.kinds)), Slope: numeric.Normal{Mean: 1, StdDev: 0.2}}
 	unfound := costs.Covariate{Values: make([]float64, len(p.kinds)), Slope: numeric.Normal{StdDev: 1.5}}
 	for k, kind := range p.kinds {
-		if repair.Values[k] = p.defects.LogMultiple(k); kind.defects == 0 && p.class.Counted {
+		repair.Values[k] = p.defects.LogMultiple(k)
+		if kind.defects == 0 && p.class.Counted {
 			unfound.Values[k] = 1
 		}
 	}
@@ -131,12 +133,14 @@ func scalesOf(subjects []*assessment, objective model.Objective, set func(config
 	scales := make([]float64, len(subjects))
 	var known []float64
 	for i, t := range subjects {
-		if scales[i] = nullable.OrZero(set(amountsOf(&t.settings, objective))); scales[i] > 0 {
+		scales[i] = nullable.OrZero(set(amountsOf(&t.settings, objective)))
+		if scales[i] > 0 {
 			known = append(known, scales[i])
 		}
 	}
 	for i, usual := 0, stat.GeometricMean(known, nil); i < len(scales); i++ {
-		if scales[i] /= usual; !(scales[i] > 0) {
+		scales[i] /= usual
+		if !(scales[i] > 0) {
 			scales[i] = 1
 		}
 	}
@@ -164,7 +168,8 @@ func (p *classPrices) listKinds() {
 		if k.name != "" && len(p.kinds) < mostKinds-1 || k.mode != rest.mode {
 			p.kinds = append(p.kinds, *k)
 		} else {
-			rest.failures, rest.defects = rest.failures+k.failures, rest.defects+k.defects
+			rest.failures += k.failures
+			rest.defects += k.defects
 		}
 	}
 	if rest.failures+rest.defects > 0 || !slices.ContainsFunc(p.kinds, func(k kind) bool { return k.mode == rest.mode }) {

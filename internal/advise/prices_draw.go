@@ -39,7 +39,8 @@ func (w orderAmounts) draw(asset, n int, mean *float64, own []*float64, weights,
 	}
 	known := true
 	for k, set := range own {
-		if known = known && (set != nil || mean != nil || w.Booked()); set != nil {
+		known = known && (set != nil || mean != nil || w.Booked())
+		if set != nil {
 			amounts[k] = *set
 		}
 	}
@@ -50,14 +51,17 @@ func (w orderAmounts) draw(asset, n int, mean *float64, own []*float64, weights,
 func (t *assessment) setForKinds() (failures, defects []*float64) {
 	for _, k := range t.prices.kinds {
 		own := amountsOf(new(t.cfg.OfFailureType(t.asset, t.history.Component, k.name)), t.prices.objective)
-		failures, defects = append(failures, own.Failure), append(defects, own.Defect)
+		failures = append(failures, own.Failure)
+		defects = append(defects, own.Defect)
 	}
 	return failures, defects
 }
 
 // drawAmounts gives each draw its costs, as multiples of the means that it puts in amounts.
 func (t *assessment) drawAmounts(amounts *config.Amounts) {
-	p, kinds, set := t.prices, t.prices.kinds, amountsOf(&t.settings, t.prices.objective)
+	p := t.prices
+	kinds := t.prices.kinds
+	set := amountsOf(&t.settings, t.prices.objective)
 	setFailures, setDefects := t.setForKinds()
 	draws := max(len(t.draws), numeric.DrawCount)
 	t.multiples = make([]model.Costs, draws)
@@ -69,9 +73,11 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 	for n := range draws {
 		for k := 0; k < len(kinds) && t.today != nil; k++ {
 			today := t.today[kinds[k].mode][n]
-			failing[k], repairing[k] = failureMix[k]*(today.Failures+1e-12), defectMix[k]*(today.Repairs+1e-12)
+			failing[k] = failureMix[k] * (today.Failures + 1e-12)
+			repairing[k] = defectMix[k] * (today.Repairs + 1e-12)
 		}
-		failuresKnown, defectsKnown = p.failures.draw(t.place, n, set.Failure, setFailures, failing, failures), p.defects.draw(t.place, n, set.Defect, setDefects, repairing, defects)
+		failuresKnown = p.failures.draw(t.place, n, set.Failure, setFailures, failing, failures)
+		defectsKnown = p.defects.draw(t.place, n, set.Defect, setDefects, repairing, defects)
 		for k := 0; k < len(kinds) && t.today != nil && set.Failure == nil; k++ {
 			// Repairs that are booked as failures have drawn the mean towards their own.
 			const most = 3
@@ -80,7 +86,9 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 			}
 		}
 		own := model.Costs{Failure: stat.Mean(failures, failing), Defect: stat.Mean(defects, repairing)}
-		t.multiples[n], mean.Failure, mean.Defect = own, mean.Failure+own.Failure/float64(draws), mean.Defect+own.Defect/float64(draws)
+		t.multiples[n] = own
+		mean.Failure += own.Failure / float64(draws)
+		mean.Defect += own.Defect / float64(draws)
 		for mode := range t.modes {
 			d := &t.modes[mode][n]
 			var preventable, amount float64
@@ -96,8 +104,10 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 						mix += failureMix[k] * (withinUntyped - withinType)
 					}
 					share, multiple := t.prices.preventableOf(k, n, max(min(ratioOrOne(failures[k], own.Defect), 1e3), 1e-3))
-					d.FailureCost, d.DefectCost = d.FailureCost+failureMix[k]*failures[k], d.DefectCost+defectMix[k]*defects[k]
-					preventable, amount = preventable+failureMix[k]*share, amount+failureMix[k]*share*multiple*failures[k]
+					d.FailureCost += failureMix[k] * failures[k]
+					d.DefectCost += defectMix[k] * defects[k]
+					preventable += failureMix[k] * share
+					amount += failureMix[k] * share * multiple * failures[k]
 				}
 			}
 			d.Preventable = ratioOrOne(amount/preventable, d.FailureCost) * numeric.Lognormal(mix, numeric.Deviate(n, forMix))
@@ -107,7 +117,8 @@ func (t *assessment) drawAmounts(amounts *config.Amounts) {
 		t.multiples[n] = model.Costs{Failure: ratioOrOne(own.Failure, mean.Failure), Defect: ratioOrOne(own.Defect, mean.Defect)}
 		for mode := range t.modes {
 			d := &t.modes[mode][n]
-			d.FailureCost, d.DefectCost = ratioOrOne(d.FailureCost, mean.Failure), ratioOrOne(d.DefectCost, mean.Defect)
+			d.FailureCost = ratioOrOne(d.FailureCost, mean.Failure)
+			d.DefectCost = ratioOrOne(d.DefectCost, mean.Defect)
 		}
 	}
 	if failuresKnown {
@@ -141,11 +152,13 @@ func (p *classPrices) mixes() (failures, defects []float64) {
 	const pseudo = 0.1
 	totals := make([][2]float64, len(p.class.Modes))
 	for _, k := range p.kinds {
-		failures, defects = append(failures, k.failures+pseudo), append(defects, k.defects+pseudo)
+		failures = append(failures, k.failures+pseudo)
+		defects = append(defects, k.defects+pseudo)
 		totals[k.mode] = [2]float64{totals[k.mode][0] + k.failures + pseudo, totals[k.mode][1] + k.defects + pseudo}
 	}
 	for i, k := range p.kinds {
-		failures[i], defects[i] = failures[i]/totals[k.mode][0], defects[i]/totals[k.mode][1]
+		failures[i] /= totals[k.mode][0]
+		defects[i] /= totals[k.mode][1]
 	}
 	return failures, defects
 }
@@ -155,7 +168,8 @@ func (t *assessment) dearestMode() (most float64) {
 	for _, draws := range t.modes {
 		var failure, defect float64
 		for n := range draws {
-			failure, defect = failure+draws[n].FailureCost, defect+draws[n].DefectCost
+			failure += draws[n].FailureCost
+			defect += draws[n].DefectCost
 		}
 		most = max(most, ratioOrOne(failure, defect))
 	}

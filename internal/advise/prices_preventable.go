@@ -78,7 +78,8 @@ func (p *classPrices) cutTiers() {
 // share draws that of a kind's failures which are preventable.
 func (k *kind) share(uniform float64) float64 {
 	for s, chance := range k.preventable {
-		if uniform -= chance; uniform < 0 {
+		uniform -= chance
+		if uniform < 0 {
 			return preventableShares[s]
 		}
 	}
@@ -99,7 +100,8 @@ func (p *classPrices) preventableOf(k, n int, overRepair float64) (share, multip
 	}
 	for i, tier := range p.tiers {
 		own := tier.share(numeric.Uniform(n, forKinds+3*mostKinds+i)) * plausible(tier.multiple*overRepair)
-		share, multiple = share+own, multiple+own*tier.multiple
+		share += own
+		multiple += own * tier.multiple
 	}
 	return share / float64(len(p.tiers)), multiple / share
 }

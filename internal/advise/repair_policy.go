@@ -49,7 +49,8 @@ func (w *wholeAsset) adviseRepairPolicy(a *model.Analysis) (lacks string) {
 	var shares, repairHours []float64
 	for i, name := range names {
 		g := groups[name]
-		shares, repairHours = append(shares, float64(g.count)/float64(len(w.failures))), append(repairHours, meanOr(g.hours, nullable.OrZero(hours.Failure)))
+		shares = append(shares, float64(g.count)/float64(len(w.failures)))
+		repairHours = append(repairHours, meanOr(g.hours, nullable.OrZero(hours.Failure)))
 		machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: meanOr(g.costs, nullable.OrZero(costs.Failure)), RepairTime: repairHours[i] / calendar.HoursPerDay})
 	}
 	machine.Failures = append(machine.Failures, optimise.FailureType{RepairCost: nullable.OrZero(costs.Defect), RepairTime: nullable.OrZero(hours.Defect) / calendar.HoursPerDay})

@@ -33,9 +33,17 @@ type replacementKey struct {
 // intervals. It is set against today's age, else against the advised inspections, else
 // against running to failure. It reports whether it advises a change.
 func (t *assessment) adviseReplacement() bool {
-	r, duty, today := &t.Recommendation, t.history.Duty, t.pool.parts.replacementAge()
+	r := &t.Recommendation
+	duty := t.history.Duty
+	today := t.pool.parts.replacementAge()
 	r.CurrentReplacementAgeDays = nullable.Positive(today / duty)
-	key := replacementKey{t.terms, 0, duty, *t.settings.Interval.MaxStretch, *t.settings.Interval.MinProbability}
+	key := replacementKey{
+		terms:          t.terms,
+		interval:       0,
+		duty:           duty,
+		stretch:        *t.settings.Interval.MaxStretch,
+		minProbability: *t.settings.Interval.MinProbability,
+	}
 	if !t.pool.Uninspected {
 		// Inspecting and replacing by age are priced apart, and never together.
 		if today > 0 || r.Action == model.NoAdvice || r.CheapestPolicy == nil || *r.CheapestPolicy != model.AgeReplacement {
@@ -44,17 +52,23 @@ func (t *assessment) adviseReplacement() bool {
 		key.interval = *r.RecommendedIntervalDays * duty
 	}
 	advice := t.pool.parts.replacements.get(key, func() *replacement { return t.bestReplacement(key, today) })
-	action, age, year := model.KeepReplacing, today, duty*model.DaysPerYear*t.history.Season.Share()
+	action := model.KeepReplacing
+	age := today
+	year := duty * model.DaysPerYear * t.history.Season.Share()
 	if advice != nil {
-		if action, age = model.ReplaceLater, advice.age; today == 0 {
+		action, age = model.ReplaceLater, advice.age
+		if today == 0 {
 			action = model.StartReplacing
 		} else if age < today {
 			action = model.ReplaceSooner
 		}
-		r.ReplacementSavingPerYear, r.ReplacementProbabilityBetter = new(year*advice.Mean), new(advice.Probability)
-		r.ReplacementSavingLowPerYear, r.ReplacementSavingHighPerYear = new(year*advice.Low), new(year*advice.High)
+		r.ReplacementSavingPerYear = new(year * advice.Mean)
+		r.ReplacementProbabilityBetter = new(advice.Probability)
+		r.ReplacementSavingLowPerYear = new(year * advice.Low)
+		r.ReplacementSavingHighPerYear = new(year * advice.High)
 	}
-	r.ReplacementAction, r.RecommendedReplacementAgeDays = &action, nullable.Positive(math.Round(1e6*age/duty)/1e6)
+	r.ReplacementAction = &action
+	r.RecommendedReplacementAgeDays = nullable.Positive(math.Round(1e6*age/duty) / 1e6)
 	if age > 0 && r.MeterUnit != nil {
 		r.RecommendedReplacementAgeMeter = nullable.Positive(age / duty * t.history.MeterPerDay)
 	}
@@ -121,7 +135,8 @@ func (t *assessment) replacementAges() (ages []float64) {
 		} else if 5*unit <= min(days-before, days/10) {
 			unit *= 5
 		}
-		if before = days; unit > 0 {
+		before = days
+		if unit > 0 {
 			ages = append(ages, duty*unit*math.Round(days/unit))
 		}
 	}
@@ -166,7 +181,9 @@ func routineReplacementAge(histories []*model.History) float64 {
 			ages = append(ages, l.age)
 		}
 	}
-	usual, kept, outlasted := numeric.Median(ages), 0, 0
+	usual := numeric.Median(ages)
+	kept := 0
+	outlasted := 0
 	for _, age := range ages {
 		if age <= usual*tolerance && age*tolerance >= usual {
 			kept++

@@ -30,8 +30,10 @@ func (c *class) evidence() (rows []model.TaskEvidence) {
 	typed := false
 	for _, a := range c.whole.Assets {
 		for _, e := range a.Events {
-			if found += e.Count; e.Kind == history.Failure {
-				failures, typed = failures+e.Count, typed || e.Type != ""
+			found += e.Count
+			if e.Kind == history.Failure {
+				failures += e.Count
+				typed = typed || e.Type != ""
 			}
 		}
 	}
@@ -46,11 +48,13 @@ func (c *class) evidence() (rows []model.TaskEvidence) {
 				if job.Group != g {
 					continue
 				}
-				if visits = append(visits, job.Orders...); !t.inService() || job.Stopped {
+				visits = append(visits, job.Orders...)
+				if !t.inService() || job.Stopped {
 					continue
 				}
 				recent := history.Recent(job.Orders, t.lastDate(), history.Year)
-				row.Assets, row.VisitsLastYear = row.Assets+1, row.VisitsLastYear+len(recent)
+				row.Assets++
+				row.VisitsLastYear += len(recent)
 				if amount := t.amountOf(job.Name); amount != nil {
 					row.CostLastYear = new(nullable.OrZero(row.CostLastYear) + spent(recent, first.Objective, *amount))
 				}
@@ -69,11 +73,18 @@ func (c *class) evidence() (rows []model.TaskEvidence) {
 			continue
 		}
 		row.PlannedIntervalDays, row.AchievedIntervalDays = nullable.Positive(numeric.Median(planned)), nullable.Positive(numeric.Median(achieved))
-		if row.Visits, row.Findings = len(visits), c.whole.Found(visits); row.Findings != nil {
+		row.Visits, row.Findings = len(visits), c.whole.Found(visits)
+		if row.Findings != nil {
 			row.FindingsPerVisit = new(float64(*row.Findings) / float64(row.Visits))
 		}
 		row.SinceVisit = c.whole.SinceVisit(g, nullable.OrZero(row.AchievedIntervalDays), c.dispersion)
-		explain.Evidence(&row, explain.Records{Counted: c.whole.Counted, Typed: typed, Haphazard: 2*haphazard > row.Assets, Defects: found, Failures: failures})
+		explain.Evidence(&row, explain.Records{
+			Counted:   c.whole.Counted,
+			Typed:     typed,
+			Haphazard: 2*haphazard > row.Assets,
+			Defects:   found,
+			Failures:  failures,
+		})
 		rows = append(rows, row)
 	}
 	return rows
@@ -131,7 +142,8 @@ func (t *assessment) estimateModes(p *pool, modes []model.FailureMode) (coverage
 	for _, a := range t.class.Assets {
 		duties = append(duties, a.Duty)
 		for _, e := range a.Events {
-			if events[e.Mode] += e.Count; e.Kind == history.Finding {
+			events[e.Mode] += e.Count
+			if e.Kind == history.Finding {
 				found[[2]string{t.class.Groups[a.Visits[e.Visit].Group].Name, e.Type}] += int(e.Count)
 			}
 		}
@@ -140,7 +152,8 @@ func (t *assessment) estimateModes(p *pool, modes []model.FailureMode) (coverage
 	for i := range modes {
 		m := &modes[i]
 		mode, kind := t.class.ModeOf(m.FailureType), t.prices.kindOf(m.FailureType)
-		draws, share := p.fit.OfClass(mode), min(float64(m.Failures+m.Findings+m.Reports)/max(events[mode], 1), 1)
+		draws := p.fit.OfClass(mode)
+		share := min(float64(m.Failures+m.Findings+m.Reports)/max(events[mode], 1), 1)
 		each := func(value func(*model.ModeDraw) float64) (values []float64) {
 			for n := range draws {
 				if v := value(&draws[n]); v >= 0 {

@@ -40,7 +40,8 @@ func (w *wholeAsset) adviseSearchOrder(a *model.Analysis) (lacks string) {
 
 	names := slices.Sorted(maps.Keys(groups))
 	search := optimise.SearchOrder{IncomeRate: *settings.IncomePerDay, DiscountRate: nullable.OrZero(settings.DiscountPerYear) / model.DaysPerYear}
-	usualCost, usualHours := nullable.OrZero(w.amounts(model.Cost, &tallies{}).Failure), nullable.OrZero(w.amounts(model.Downtime, &tallies{}).Failure)
+	usualCost := nullable.OrZero(w.amounts(model.Cost, &tallies{}).Failure)
+	usualHours := nullable.OrZero(w.amounts(model.Downtime, &tallies{}).Failure)
 	checkHours := make([]float64, len(names))
 	for i, name := range names {
 		hours := cmp.Or(checks[name].InspectionHours, settings.InspectionHours)

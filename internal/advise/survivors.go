@@ -44,7 +44,8 @@ func withSurvivors(subjects []*Subject) []*Subject {
 			if listed[c] == nil {
 				listed[c] = map[string]bool{}
 			}
-			listed[c][name], named[part{c.plant, s.asset.Name, name}] = listed[c][name] || s.history.Listed, true
+			listed[c][name] = listed[c][name] || s.history.Listed
+			named[part{c.plant, s.asset.Name, name}] = true
 		}
 	}
 	all := make([]*Subject, 0, len(subjects))
@@ -65,7 +66,10 @@ func withSurvivors(subjects []*Subject) []*Subject {
 
 func (s *Subject) survivor(component string) *Subject {
 	own := *s
-	own.history, own.settings, own.unnamed, own.whole = *s.unnamed.history, s.unnamed.cfg.For(s.asset, component), nil, nil
+	own.history = *s.unnamed.history
+	own.settings = s.unnamed.cfg.For(s.asset, component)
+	own.unnamed = nil
+	own.whole = nil
 	if own.settings.Model == model.System {
 		own.settings.Model = s.settings.Model
 	}

@@ -42,7 +42,14 @@ func fitSystems(c *class, subjects []*assessment, histories []*model.History, _ 
 	var fitted []*pool
 	for _, f := range estimate.System(histories, options) {
 		p := &pool{candidates: f.Candidates, meanCumulative: f.MeanCumulative, best: model.Parameters{Delay: new(f.Delay), Detection: f.Detection.Estimate}}
-		p.Pool = diagnose.Pool{Err: f.Err, MeanDelay: &f.MeanDelay, Detection: &f.Detection, OtherDetection: f.OtherDetection, Visit: f.Visit, SystemChecks: f.Checks}
+		p.Pool = diagnose.Pool{
+			Err:            f.Err,
+			MeanDelay:      &f.MeanDelay,
+			Detection:      &f.Detection,
+			OtherDetection: f.OtherDetection,
+			Visit:          f.Visit,
+			SystemChecks:   f.Checks,
+		}
 		if f.OtherDetection != nil {
 			p.best.PMDetection = f.OtherDetection.Estimate
 		}
@@ -52,7 +59,8 @@ func fitSystems(c *class, subjects []*assessment, histories []*model.History, _ 
 				index: m.Index, subject: subjects[m.Index], arrivals: m.Change, logLikelihood: m.LogLikelihood, bins: m.FailureBins,
 			})
 		}
-		if pools = append(pools, p); f.Err == nil {
+		pools = append(pools, p)
+		if f.Err == nil {
 			fitted = append(fitted, p)
 		}
 	}
@@ -75,14 +83,19 @@ func (c *class) drawFor(pools []*pool) {
 		}
 	}
 	slices.SortFunc(members, func(a, b *member) int { return a.index - b.index })
-	subjects, histories, changes := make([]*assessment, len(members)), make([]*model.History, len(members)), make([]*model.ArrivalChange, len(members))
+	subjects := make([]*assessment, len(members))
+	histories := make([]*model.History, len(members))
+	changes := make([]*model.ArrivalChange, len(members))
 	for i, m := range members {
-		subjects[i], histories[i], changes[i] = m.subject, m.History, m.arrivals
+		subjects[i] = m.subject
+		histories[i] = m.History
+		changes[i] = m.arrivals
 	}
 	if len(subjects) < len(subjects[0].class.Assets) {
 		join(subjects)
 	}
-	design, options := process.NewDesign(subjects[0].class), knownOf(subjects[0].Subject, subjects[0].class)
+	design := process.NewDesign(subjects[0].class)
+	options := knownOf(subjects[0].Subject, subjects[0].class)
 	if design == nil {
 		return
 	}
@@ -91,7 +104,8 @@ func (c *class) drawFor(pools []*pool) {
 	for n := range pools[0].folds {
 		predictFold(&pools[0].folds[n], design, earlier, subjects)
 	}
-	if options.Plant, options.Changes = subjects[0].plantPrior, changes; subjects[0].settings.Arrivals == config.Auto {
+	options.Plant, options.Changes = subjects[0].plantPrior, changes
+	if subjects[0].settings.Arrivals == config.Auto {
 		options.Changes = design.Recheck(options)
 	}
 	fit := design.Fit(options)
@@ -100,7 +114,9 @@ func (c *class) drawFor(pools []*pool) {
 	}
 	for i, m := range members {
 		failures, findings := design.Predict(fit, i).Quarters(c.end)
-		m.Change, m.byQuarter, m.steady = options.Changes[i], &failures, steadyQuarters(&failures, m.History, c)
+		m.Change = options.Changes[i]
+		m.byQuarter = &failures
+		m.steady = steadyQuarters(&failures, m.History, c)
 		pools[0].findings.Add(&findings)
 	}
 	support := supportOf(histories)
@@ -115,9 +131,14 @@ func (c *class) drawFor(pools []*pool) {
 		}
 	}
 	for _, p := range pools {
-		p.fit, p.support, p.Habits, p.SameDay, p.Rejoined = fit, support, fit.Habits, fit.SameDay, len(pools) > 1
+		p.fit = fit
+		p.support = support
+		p.Habits = fit.Habits
+		p.SameDay = fit.SameDay
+		p.Rejoined = len(pools) > 1
 		// What the plain model cannot explain is no fault if a habit can.
-		p.SinceVisit, p.EarlyExcess = estimate.Match{Chance: fit.PValue, Misplaced: fit.Misplaced}, false
+		p.SinceVisit = estimate.Match{Chance: fit.PValue, Misplaced: fit.Misplaced}
+		p.EarlyExcess = false
 		if fit.Answers > 0 {
 			p.Opinions = &estimate.OpinionFit{Answers: int(fit.Answers), Stretch: fit.Stretch, MeanDelay: fit.MeanDelay}
 		}
@@ -133,7 +154,8 @@ func predictFold(fold *backtest.Fold, design *process.Design, earlier *process.Q
 			continue
 		}
 		if fit == nil {
-			if fit = earlier.Until(fold.From); fit == nil {
+			fit = earlier.Until(fold.From)
+			if fit == nil {
 				return
 			}
 		}
@@ -175,7 +197,13 @@ func asParameters(draws []model.ModeDraw, task int) []model.Parameters {
 }
 
 func systemOf(p model.Parameters, pmInterval float64) optimise.System {
-	return optimise.System{ArrivalRate: p.ArrivalRate, Delay: p.Delay.Law(), Detection: p.Detection, PMInterval: pmInterval, PMDetection: p.PMDetection}
+	return optimise.System{
+		ArrivalRate: p.ArrivalRate,
+		Delay:       p.Delay.Law(),
+		Detection:   p.Detection,
+		PMInterval:  pmInterval,
+		PMDetection: p.PMDetection,
+	}
 }
 
 // ratesToday returns each mode's under each draw, with the routines as they are.
@@ -184,7 +212,8 @@ func ratesToday(modes [][]model.ModeDraw, routines []model.Routine) [][]process.
 	if varied < 0 {
 		return nil
 	}
-	worker, today := process.NewRates(routines, varied, routines[varied].GapDays, 1), make([][]process.Rate, len(modes))
+	worker := process.NewRates(routines, varied, routines[varied].GapDays, 1)
+	today := make([][]process.Rate, len(modes))
 	for mode, draws := range modes {
 		today[mode] = make([]process.Rate, len(draws))
 		for n := range draws {
@@ -203,9 +232,11 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 	below := int(math.Ceil(math.Log(basis.Routines[basis.Routine].GapDays/own.first) / math.Log(process.Ratio)))
 	nodes := grid{basis.Routines[basis.Routine].GapDays / math.Pow(process.Ratio, float64(below)), 0, process.Ratio}
 	nodes.size = nodes.nearest(own.interval(float64(own.size-1))) + 2
-	worker, each := process.NewRates(basis.Routines, basis.Routine, nodes.first, nodes.size), make([]process.Rate, nodes.size)
+	worker := process.NewRates(basis.Routines, basis.Routine, nodes.first, nodes.size)
+	each := make([]process.Rate, nodes.size)
 	type curves struct{ amount, failures, repairs []float64 }
-	all, space := make([]curves, len(t.modes[0])), make([]float64, 3*nodes.size*len(t.modes[0]))
+	all := make([]curves, len(t.modes[0]))
+	space := make([]float64, 3*nodes.size*len(t.modes[0]))
 	discrepancies := make([]float64, nodes.size)
 	for n := range all {
 		c := &all[n]
@@ -241,7 +272,12 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 	}
 	return func(n, i int) rates {
 		at, c := readings[i], &all[n]
-		return rates{fixed[i].amount + at.Of(c.amount), at.Of(c.failures), at.Of(c.repairs), fixed[i].inspections}.times(basis.Duty)
+		return rates{
+			amount:      fixed[i].amount + at.Of(c.amount),
+			failures:    at.Of(c.failures),
+			findings:    at.Of(c.repairs),
+			inspections: fixed[i].inspections,
+		}.times(basis.Duty)
 	}
 }
 

@@ -46,7 +46,14 @@ func (t *assessment) targetDraws() []model.Parameters {
 }
 
 func (t *assessment) target() *target {
-	key := targetKey{t.terms.swapped, *t.settings.AvailabilityTarget, t.Basis.Duty, t.terms.onsetFactor, t.terms.coverage, t.terms.overhaul}
+	key := targetKey{
+		swapped:      t.terms.swapped,
+		availability: *t.settings.AvailabilityTarget,
+		duty:         t.Basis.Duty,
+		onsetFactor:  t.terms.onsetFactor,
+		coverage:     t.terms.coverage,
+		overhaul:     t.terms.overhaul,
+	}
 	return t.pool.targets.get(key, func() *target {
 		longest := eachDraw(t.targetDraws(), func(p model.Parameters) float64 {
 			return t.terms.hidden(p).LongestInterval(key.availability) / key.duty
@@ -67,16 +74,19 @@ func (t *assessment) mayMissTarget(s optimise.Schedule) bool {
 // posterior is nil if there are no costs.
 func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior) (d explain.Decision) {
 	r := &a.Recommendation
-	current, longest := *r.CurrentIntervalDays, g.longest[int((1-*limits.MinProbability)*float64(len(g.longest)))]
+	current := *r.CurrentIntervalDays
+	longest := g.longest[int((1-*limits.MinProbability)*float64(len(g.longest)))]
 	r.AvailabilityIntervalDays = nullable.Finite(longest)
 	binds := longest < *limits.MaxDays
 	if binds {
-		if limits.MaxDays = new(longest); longest >= 1 {
+		limits.MaxDays = new(longest)
+		if longest >= 1 {
 			*limits.MaxDays = math.Floor(longest)
 		}
 	}
 	if p != nil {
-		if d = choose(r, limits, p); binds {
+		d = choose(r, limits, p)
+		if binds {
 			d.Target, d.OverMaxDays = g.availability, 0
 		}
 		if *r.RecommendedIntervalDays <= longest {
@@ -88,7 +98,13 @@ func (g *target) decide(a *model.Analysis, limits config.Interval, p *posterior)
 	if n := len(allowed); n > 0 && (current > longest || allowed[n-1] >= worthLengthening*current) {
 		days = allowed[n-1]
 	} else if current > longest {
-		warn(a, diagnose.Finding{Code: diagnose.TargetOutOfReach, Blocks: diagnose.All, Name: explain.TargetName(g.availability), Days: longest, Seen: 100 * g.unrevealed})
+		warn(a, diagnose.Finding{
+			Code:   diagnose.TargetOutOfReach,
+			Blocks: diagnose.All,
+			Name:   explain.TargetName(g.availability),
+			Days:   longest,
+			Seen:   100 * g.unrevealed,
+		})
 		return d
 	}
 	recommend(r, days)

@@ -48,7 +48,9 @@ func (t *assessment) routines() []model.Routine {
 		}
 	}
 	if last := len(routines) - 1; last >= 0 && t.class.Groups[last].Odd {
-		if visits := len(slices.DeleteFunc(slices.Clone(t.timeline.Visits), func(v history.Visit) bool { return v.Group != last })); visits > 0 && t.history.Span > 0 {
+		if visits := len(slices.DeleteFunc(slices.Clone(t.timeline.Visits), func(v history.Visit) bool {
+			return v.Group != last
+		})); visits > 0 && t.history.Span > 0 {
 			routines[last] = model.Routine{GapDays: t.history.Span / float64(visits), Variation: 1}
 		}
 		for _, job := range t.timeline.Tasks {
@@ -63,8 +65,11 @@ func (t *assessment) routines() []model.Routine {
 // forTask returns a copy of the assessment that is about one task, with that task's checks made.
 func (t *assessment) forTask(job *history.Task) *assessment {
 	u := new(*t)
-	u.Subject, u.Analysis, u.job = new(*t.Subject), new(*t.Analysis), job
-	u.Diagnostics, u.Recommendation.Warnings = slices.Clip(u.Diagnostics), slices.Clip(u.Recommendation.Warnings)
+	u.Subject = new(*t.Subject)
+	u.Analysis = new(*t.Analysis)
+	u.job = job
+	u.Diagnostics = slices.Clip(u.Diagnostics)
+	u.Recommendation.Warnings = slices.Clip(u.Recommendation.Warnings)
 	u.settings = t.cfg.ForTask(t.asset, t.history.Component, t.timeline.Named(job))
 	u.settings.Model, u.Practice = t.settings.Model, t.practiceOf(job)
 	r := &u.Recommendation
@@ -77,8 +82,14 @@ func (t *assessment) forTask(job *history.Task) *assessment {
 		u.Basis.Routine = job.Group
 	}
 	u.record((&diagnose.Task{
-		Task: job, Asset: t.timeline, Model: t.settings.Model, From: t.from.Day(t.zone), Until: t.lastDate(), Odd: job.Group >= 0 && t.class.Groups[job.Group].Odd,
-		Safety: u.settings.Safety != nil && *u.settings.Safety || u.guardsSafety(), HasTarget: u.hasTarget(),
+		Task:      job,
+		Asset:     t.timeline,
+		Model:     t.settings.Model,
+		From:      t.from.Day(t.zone),
+		Until:     t.lastDate(),
+		Odd:       job.Group >= 0 && t.class.Groups[job.Group].Odd,
+		Safety:    u.settings.Safety != nil && *u.settings.Safety || u.guardsSafety(),
+		HasTarget: u.hasTarget(),
 	}).Check()...)
 	return u
 }
@@ -95,7 +106,9 @@ func (s *Subject) lastDate() int32 { return s.until.Day(s.zone) }
 
 func (t *assessment) practiceOf(job *history.Task) model.Practice {
 	p, until := t.Practice, t.lastDate()
-	p.PMNumber, p.Stopped, p.ByCalendar = job.PMNumber, job.Stopped, job.ByCalendar
+	p.PMNumber = job.PMNumber
+	p.Stopped = job.Stopped
+	p.ByCalendar = job.ByCalendar
 	if job.Days > 0 {
 		p.Skipped = 1 - job.Days/job.MeanGap
 	}
@@ -105,7 +118,9 @@ func (t *assessment) practiceOf(job *history.Task) model.Practice {
 	}
 	p.OtherPMs = job.RaisedBySeveral()
 	visits := history.Recent(job.Orders, until, history.Year)
-	p.VisitsLastYear, p.FindingsLastYear, p.FailuresLastYear = len(visits), t.class.Found(visits), len(history.Recent(t.timeline.Of(model.Failure), until, history.Year))
+	p.VisitsLastYear = len(visits)
+	p.FindingsLastYear = t.class.Found(visits)
+	p.FailuresLastYear = len(history.Recent(t.timeline.Of(model.Failure), until, history.Year))
 	return p
 }
 
@@ -117,10 +132,13 @@ func (t *assessment) practiceOf(job *history.Task) model.Practice {
 // also be sure enough with the others left as they are.
 func (t *assessment) adviseTasks(amounts config.Amounts) {
 	lead := t.timeline.Lead()
-	tasks, alone, saving := make([]*assessment, len(t.timeline.Tasks)), map[*assessment]*posterior{}, map[*assessment]float64{}
+	tasks := make([]*assessment, len(t.timeline.Tasks))
+	alone := map[*assessment]*posterior{}
+	saving := map[*assessment]float64{}
 	for i, job := range t.timeline.Tasks {
 		u := t.forTask(job)
-		if tasks[i], amounts.Inspection = u, t.visitAmount(job); t.Basis == nil {
+		tasks[i], amounts.Inspection = u, t.visitAmount(job)
+		if t.Basis == nil {
 			continue
 		}
 		u.price(amounts)
@@ -147,7 +165,9 @@ func (t *assessment) adviseTasks(amounts config.Amounts) {
 		u.estimateOptimum(p)
 		u.conclude(p)
 		if r := &u.Recommendation; p != nil && t.modes != nil && (r.Action == model.Shorten || r.Action == model.Lengthen) {
-			changed, last, routines = append(changed, u), p, slices.Clone(routines)
+			changed = append(changed, u)
+			last = p
+			routines = slices.Clone(routines)
 			routines[u.job.Group].GapDays *= *r.RecommendedIntervalDays / *r.CurrentIntervalDays
 		}
 	}
@@ -168,7 +188,11 @@ func (t *assessment) adviseTasks(amounts config.Amounts) {
 		first.sumUp(alone[first], last, changed, routines)
 	}
 	first.Tasks = advice
-	*t.Analysis, t.Subject, t.job, t.terms, t.unsound = *first.Analysis, first.Subject, first.job, first.terms, first.unsound
+	t.Subject = first.Subject
+	t.job = first.job
+	t.terms = first.terms
+	t.unsound = first.unsound
+	*t.Analysis = *first.Analysis
 }
 
 // estimateOptimum fills in the best interval at the estimates. Those know only the lead task.
@@ -176,7 +200,11 @@ func (t *assessment) estimateOptimum(p *posterior) {
 	switch r := &t.Recommendation; {
 	case t.Basis == nil || t.Basis.Amounts == nil:
 	case t.job != t.timeline.Lead():
-		if r.Detection, r.DetectionLow, r.DetectionHigh, r.PMDetection = nil, nil, nil, nil; p != nil {
+		r.Detection = nil
+		r.DetectionLow = nil
+		r.DetectionHigh = nil
+		r.PMDetection = nil
+		if p != nil {
 			r.OptimalIntervalDays = nullable.Positive(p.optimumOf(p.mean))
 		}
 	case t.best != nil:
@@ -187,10 +215,21 @@ func (t *assessment) estimateOptimum(p *posterior) {
 func (t *assessment) taskAdvice() model.TaskAdvice {
 	r := &t.Recommendation
 	a := model.TaskAdvice{
-		Task: r.Task, Main: t.job.Main, Safety: t.Diagnosed(string(diagnose.Safety)), Practice: t.Practice, Action: r.Action, Reason: r.Reason, Evidence: r.Evidence,
-		CurrentIntervalDays: r.CurrentIntervalDays, RecommendedIntervalDays: r.RecommendedIntervalDays, ProbabilityBetter: r.ProbabilityBetter,
-		ExpectedSavingPerYear: r.ExpectedSavingPerYear, ExpectedSavingLowPerYear: r.ExpectedSavingLowPerYear, ExpectedSavingHighPerYear: r.ExpectedSavingHighPerYear,
-		VisitAmount: t.visitAmount(t.job), Outlooks: t.Outlooks,
+		Task:                      r.Task,
+		Main:                      t.job.Main,
+		Safety:                    t.Diagnosed(string(diagnose.Safety)),
+		Practice:                  t.Practice,
+		Action:                    r.Action,
+		Reason:                    r.Reason,
+		Evidence:                  r.Evidence,
+		CurrentIntervalDays:       r.CurrentIntervalDays,
+		RecommendedIntervalDays:   r.RecommendedIntervalDays,
+		ProbabilityBetter:         r.ProbabilityBetter,
+		ExpectedSavingPerYear:     r.ExpectedSavingPerYear,
+		ExpectedSavingLowPerYear:  r.ExpectedSavingLowPerYear,
+		ExpectedSavingHighPerYear: r.ExpectedSavingHighPerYear,
+		VisitAmount:               t.visitAmount(t.job),
+		Outlooks:                  t.Outlooks,
 	}
 	if t.job.Group >= 0 {
 		a.Group = t.class.Groups[t.job.Group].Name
@@ -225,7 +264,9 @@ func (t *assessment) sumUp(today, last *posterior, changed []*assessment, routin
 	if changes := len(changed); changes > 1 {
 		days := *changed[changes-1].Recommendation.RecommendedIntervalDays
 		s := decide.SavingOf(today.now, last.draws(days))
-		r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear = &s.Mean, &s.Low, &s.High
+		r.ExpectedSavingPerYear = &s.Mean
+		r.ExpectedSavingLowPerYear = &s.Low
+		r.ExpectedSavingHighPerYear = &s.High
 		r.FailuresPerYearAdvised = new(max(last.at(days).Of(last.failures), 0))
 		explain.OtherTasks(r, changes-1)
 	}

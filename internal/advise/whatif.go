@@ -40,14 +40,19 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 		return out
 	}
 	r, basis := &out.Recommendation, *a.Basis
-	out.Basis, out.Diagnostics, r.Warnings, basis.Draws = &basis, nil, []string{}, slices.Clone(basis.Draws)
+	out.Basis = &basis
+	out.Diagnostics = nil
+	r.Warnings = []string{}
+	basis.Draws = slices.Clone(basis.Draws)
 	for _, d := range a.Diagnostics {
 		if !ofPrices(d) {
 			out.AddDiagnostic(d)
 		}
 	}
 	if detection > 0 {
-		r.Detection, r.DetectionLow, r.DetectionHigh = &detection, &detection, &detection
+		r.Detection = &detection
+		r.DetectionLow = &detection
+		r.DetectionHigh = &detection
 		for i := range basis.Draws {
 			basis.Draws[i].Detection = detection
 		}
@@ -61,7 +66,12 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 		t.modes = withDetection(&basis, detection)
 		t.today = ratesToday(t.modes, basis.Routines)
 	}
-	t.price(config.Amounts{Inspection: &amounts.Inspection, Defect: &amounts.Defect, Failure: &amounts.Failure, UndetectedPerDay: new(basis.UndetectedPerDay)})
+	t.price(config.Amounts{
+		Inspection:       &amounts.Inspection,
+		Defect:           &amounts.Defect,
+		Failure:          &amounts.Failure,
+		UndetectedPerDay: new(basis.UndetectedPerDay),
+	})
 	p := t.posterior()
 	if p == nil {
 		return *a
@@ -74,12 +84,18 @@ func WhatIf(settings config.Analysis, a *model.Analysis, amounts model.Costs, de
 
 // withModes gives a basis that an earlier release stored its one mode and its routines.
 func withModes(basis *model.Basis, current float64) {
-	basis.Routines, basis.Modes = []model.Routine{{GapDays: current * basis.Duty}, {GapDays: basis.PMIntervalDays * basis.Duty}}, make([][]model.ModeDraw, 1)
+	basis.Routines = []model.Routine{{GapDays: current * basis.Duty}, {GapDays: basis.PMIntervalDays * basis.Duty}}
+	basis.Modes = make([][]model.ModeDraw, 1)
 	for _, d := range basis.Draws {
 		const least = 1e-3
 		basis.Modes[0] = append(basis.Modes[0], model.ModeDraw{
 			ArrivalRate: d.ArrivalRate, Delay: *d.Delay, Habits: *cmp.Or(d.Habits, &model.HabitSizes{}), FailureCost: 1, DefectCost: 1, Preventable: 1,
-			Tasks: []model.TaskEffect{{Detection: max(d.Detection, least), Habitual: 1, Caused: 1, Services: true}, {Detection: max(d.PMDetection, least)}},
+			Tasks: []model.TaskEffect{{
+				Detection: max(d.Detection, least),
+				Habitual:  1,
+				Caused:    1,
+				Services:  true,
+			}, {Detection: max(d.PMDetection, least)}},
 		})
 	}
 }

@@ -43,7 +43,12 @@ func prepareWholeAsset(subjects []*Subject, settings config.Analysis, records []
 			at = time.Date(at.Year(), at.Month(), at.Day(), 12, 0, 0, 0, period.Zone)
 		}
 		if r.Type == model.Failure && !at.Before(w.history.Opens) && !at.After(w.history.Closes) {
-			w.failures = append(w.failures, breakdown{strings.Clone(r.Component), strings.Clone(r.FailureType), nullable.OrZero(r.Cost), nullable.OrZero(r.DowntimeHours)})
+			w.failures = append(w.failures, breakdown{
+				component: strings.Clone(r.Component),
+				kind:      strings.Clone(r.FailureType),
+				cost:      nullable.OrZero(r.Cost),
+				hours:     nullable.OrZero(r.DowntimeHours),
+			})
 		}
 	}
 	// Sums must not depend on the order that the records came in.
@@ -67,7 +72,8 @@ func (w *wholeAsset) failuresBy(name func(breakdown) string) map[string]failureG
 	groups := map[string]failureGroup{}
 	for _, f := range w.failures {
 		g := groups[name(f)]
-		if g.count++; f.cost > 0 {
+		g.count++
+		if f.cost > 0 {
 			g.costs = append(g.costs, f.cost)
 		}
 		if f.hours > 0 {

@@ -18,11 +18,13 @@ type baseline struct {
 
 // readBaseline takes the one stance that release 0.2.0 stored for that of a task with no name.
 func readBaseline(stored json.RawMessage) (b baseline, err error) {
-	if b.Tasks = map[string]stance{}; stored == nil {
+	b.Tasks = map[string]stance{}
+	if stored == nil {
 		return b, nil
 	}
 	var whole stance
-	if err = errors.Join(json.Unmarshal(stored, &b), json.Unmarshal(stored, &whole)); whole.Model != "" {
+	err = errors.Join(json.Unmarshal(stored, &b), json.Unmarshal(stored, &whole))
+	if whole.Model != "" {
 		b.Tasks[""] = whole
 	}
 	return b, err

@@ -83,7 +83,7 @@ func NewCourier(cfg *config.Config, log *slog.Logger) (*Courier, error) {
 		if err != nil {
 			return nil, fmt.Errorf("alerts.webhooks[%d]: %w", i, err)
 		}
-		c.receivers = append(c.receivers, recipient{hook, w.Name, hook.endpoint(), turns})
+		c.receivers = append(c.receivers, recipient{sender: hook, name: w.Name, endpoint: hook.endpoint(), turns: turns})
 	}
 	if len(cfg.Alerts.Email.To) == 0 {
 		return c, nil
@@ -94,7 +94,7 @@ func NewCourier(cfg *config.Config, log *slog.Logger) (*Courier, error) {
 	}
 	turns = make(chan struct{}, mostMailsAtOnce)
 	for _, to := range cfg.Alerts.Email.To {
-		c.receivers = append(c.receivers, recipient{mailbox{account, to}, to, "", turns})
+		c.receivers = append(c.receivers, recipient{sender: mailbox{account, to}, name: to, endpoint: "", turns: turns})
 	}
 	return c, nil
 }
@@ -157,7 +157,8 @@ func (c *Courier) round(ctx context.Context, db *store.Store, receiver int, earl
 			c.report(owed.Receiver, d, attempt)
 			return attempt
 		})
-		if cancel(); !found {
+		cancel()
+		if !found {
 			return err
 		}
 	}

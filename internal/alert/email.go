@@ -126,7 +126,8 @@ func (m *mailer) post(ctx context.Context, msg *mail.Msg, secret string) error {
 }
 
 func (m *mailer) dial(ctx context.Context) (net.Conn, error) {
-	dialer, address := &net.Dialer{Timeout: m.timeout}, net.JoinHostPort(m.settings.Host, strconv.Itoa(m.settings.Port))
+	dialer := &net.Dialer{Timeout: m.timeout}
+	address := net.JoinHostPort(m.settings.Host, strconv.Itoa(m.settings.Port))
 	if m.settings.TLS == "implicit" {
 		return (&tls.Dialer{NetDialer: dialer, Config: m.tls}).DialContext(ctx, "tcp", address)
 	}
@@ -159,7 +160,8 @@ func (m *mailer) login(conn net.Conn, secret string) []mail.Option {
 
 // greeting is the name for EHLO. RFC 5321 wants a full one, or else an address.
 func greeting(host string, address netip.Addr) string {
-	switch address = address.Unmap().WithZone(""); {
+	address = address.Unmap().WithZone("")
+	switch {
 	case strings.Contains(strings.Trim(host, "."), ".") && !strings.HasPrefix(host, "localhost."):
 		return strings.Trim(host, ".")
 	case address.Is6():

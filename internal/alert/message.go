@@ -37,7 +37,8 @@ func (m message) title() string {
 	case first.Kind == model.AlertTrialAnswered:
 		title += " has its result"
 	}
-	if title = "delaytime: " + clip(title, 110); !first.AsOf.IsZero() {
+	title = "delaytime: " + clip(title, 110)
+	if !first.AsOf.IsZero() {
 		title += ", as of " + first.AsOf.String()
 	}
 	return title
@@ -120,7 +121,14 @@ func jsonPayload(m message, shown int) ([]byte, error) {
 	if len(m.alerts) > 1 {
 		kind = "digest"
 	}
-	data := eventData{m.id, first.RunID, m.title(), m.link(), len(m.alerts), m.alerts[:shown]}
+	data := eventData{
+		MessageID: m.id,
+		RunID:     first.RunID,
+		Title:     m.title(),
+		URL:       m.link(),
+		Total:     len(m.alerts),
+		Alerts:    m.alerts[:shown],
+	}
 	if first.Kind == kindTest { // nothing that a program might act on
 		data.Total, data.Alerts = 0, m.alerts[:0]
 	}

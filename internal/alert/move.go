@@ -89,7 +89,9 @@ func stanceOf(a *model.Analysis) (stance, bool) {
 		if r.DefectsFound == nil {
 			s.RateFactor = cmp.Or(b.Arrivals, &model.ArrivalChange{Factor: 1}).Factor
 		}
-		s.UndetectedPerDay, s.PMIntervalDays, s.Duty = b.UndetectedPerDay, b.PMIntervalDays, b.Duty
+		s.UndetectedPerDay = b.UndetectedPerDay
+		s.PMIntervalDays = b.PMIntervalDays
+		s.Duty = b.Duty
 		if b.Amounts != nil {
 			s.Amounts = *b.Amounts
 		}
@@ -111,8 +113,11 @@ func lowestPoint(curve []model.CurvePoint) *float64 {
 		return new(curve[0].IntervalDays)
 	}
 	// The vertex of a parabola through three points, in log days.
-	before, at, after := curve[i-1], curve[i], curve[i+1]
-	left, right := math.Log(at.IntervalDays/before.IntervalDays), math.Log(after.IntervalDays/at.IntervalDays)
+	before := curve[i-1]
+	at := curve[i]
+	after := curve[i+1]
+	left := math.Log(at.IntervalDays / before.IntervalDays)
+	right := math.Log(after.IntervalDays / at.IntervalDays)
 	fall, rise := (before.PerYear-at.PerYear)/left, (after.PerYear-at.PerYear)/right
 	return new(at.IntervalDays * math.Exp((fall*right-rise*left)/(2*(fall+rise))))
 }

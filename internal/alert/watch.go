@@ -56,7 +56,8 @@ func (w Watcher) Published(ctx context.Context, tx pgx.Tx, run store.Run) error 
 			alerts = append(alerts, feedQuiet(feed))
 		}
 	}
-	if alerts = append(alerts, review.bySaving()...); memory == nil {
+	alerts = append(alerts, review.bySaving()...)
+	if memory == nil {
 		alerts = []model.Alert{summary(p, review.replacing, quiet)}
 	}
 	// A loss is told even beside the first summary, and before any move.
@@ -99,7 +100,8 @@ func recall(ctx context.Context, log *store.AlertLog, horizon time.Time) (*store
 		return memory, err
 	}
 	log.LookingBack = true
-	if memory, err = log.Memory(ctx); err != nil || memory == nil || !horizon.Before(memory.Horizon) {
+	memory, err = log.Memory(ctx)
+	if err != nil || memory == nil || !horizon.Before(memory.Horizon) {
 		return memory, err
 	}
 	return nil, log.ForgetBaselines(ctx)

@@ -43,7 +43,8 @@ func planMoved(r *model.TaskRow, was float64, changes []change) model.Alert {
 	a, why := taskAlert(model.AlertIntervalMoved, r, model.MovedPlan, changes)
 	move := "The plan has moved"
 	if was > 0 {
-		a.PreviousIntervalDays, move = &was, move+" from "+say.Days(was)
+		a.PreviousIntervalDays = &was
+		move = move + " from " + say.Days(was)
 	}
 	if r.PlanIntervalDays != nil {
 		move += " to " + say.Days(*r.PlanIntervalDays)

@@ -36,7 +36,9 @@ type Access struct {
 // NewAccess returns the rules for a server on this address, or an error if the
 // settings would leave it open to the network.
 func NewAccess(settings config.Server, listen net.IP) (Access, error) {
-	a, short, keys := Access{settings: settings}, false, map[string]string{}
+	a := Access{settings: settings}
+	short := false
+	keys := map[string]string{}
 	for _, t := range []struct {
 		key    string
 		secret config.Secret

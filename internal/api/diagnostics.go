@@ -10,11 +10,12 @@ import (
 // diagnostics are kept for the latest run only, so its pages end when that is replaced.
 func (s *server) diagnostics(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	filter, limit := store.DiagnosticFilter{
+	filter := store.DiagnosticFilter{
 		Plant: q.text("plant"), Asset: q.text("asset"), Component: q.text("component"), Code: q.text("code"),
 		Severity: choice(q, "severity", model.SeverityNote, model.SeverityWarning, model.SeverityBlocks),
 		After:    cursor[store.DiagnosticKey](q),
-	}, q.limit()
+	}
+	limit := q.limit()
 	if err := q.err(); err != nil {
 		return err
 	}

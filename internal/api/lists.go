@@ -27,7 +27,8 @@ func (s *server) recommendations(w http.ResponseWriter, r *http.Request) error {
 	if err := q.err(); err != nil {
 		return err
 	}
-	if filter.RunID = filter.After.RunID; filter.RunID == 0 {
+	filter.RunID = filter.After.RunID
+	if filter.RunID == 0 {
 		run, err := s.Store.LatestRun(r.Context())
 		if errors.Is(err, store.ErrNotFound) {
 			return writeJSON(w, http.StatusOK, []model.Recommendation{})
@@ -66,12 +67,13 @@ func (s *server) history(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) alerts(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	filter, limit := store.AlertFilter{
+	filter := store.AlertFilter{
 		Plant: q.text("plant"), Asset: q.text("asset"), Component: q.text("component"), RunID: q.number("run_id"),
 		Kind:          choice(q, "kind", model.AlertSummary, model.AlertIntervalMoved, model.AlertFirstAdvice, model.AlertReplacementAdvised, model.AlertChangeHarmful, model.AlertTrialAnswered, model.AlertRunFailed, model.AlertFeedQuiet),
 		DeliveryState: choice(q, "delivery_state", model.DeliveryPending, model.DeliveryDelivered, model.DeliveryFailed, model.DeliveryNotSent),
 		Before:        cursor[int64](q),
-	}, q.limit()
+	}
+	limit := q.limit()
 	if err := q.err(); err != nil {
 		return err
 	}
@@ -86,7 +88,8 @@ var runStatuses = []store.Status{store.Queued, store.Running, store.Complete, st
 
 func (s *server) runs(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	filter, limit := store.RunFilter{Status: choice(q, "status", runStatuses...), Before: cursor[int64](q)}, q.limit()
+	filter := store.RunFilter{Status: choice(q, "status", runStatuses...), Before: cursor[int64](q)}
+	limit := q.limit()
 	if err := q.err(); err != nil {
 		return err
 	}

@@ -40,9 +40,15 @@ func (s *server) tasks(w http.ResponseWriter, r *http.Request) error {
 func planList[Row any](w http.ResponseWriter, r *http.Request, list func(context.Context, store.PlanFilter, int) ([]Row, error), keyOf func(*Row) planKey) error {
 	q := queryOf(r)
 	filter := store.PlanFilter{
-		Plant: q.text("plant"), Asset: q.text("asset"), Component: q.text("component"), Class: q.text("class"), Route: q.text("route"), Crew: q.text("crew"),
-		Task: q.text("task"), Action: choice(q, "action", model.Shorten, model.Lengthen, model.Keep),
-		Status: choice(q, "status", model.PlanUnchanged, model.PlanProposed, model.PlanAccepted, model.PlanApplied, model.PlanRejected, model.PlanDeferred),
+		Plant:     q.text("plant"),
+		Asset:     q.text("asset"),
+		Component: q.text("component"),
+		Class:     q.text("class"),
+		Route:     q.text("route"),
+		Crew:      q.text("crew"),
+		Task:      q.text("task"),
+		Action:    choice(q, "action", model.Shorten, model.Lengthen, model.Keep),
+		Status:    choice(q, "status", model.PlanUnchanged, model.PlanProposed, model.PlanAccepted, model.PlanApplied, model.PlanRejected, model.PlanDeferred),
 	}
 	after, limit := cursor[planKey](q), q.limit()
 	if err := q.err(); err != nil {
@@ -74,10 +80,11 @@ func (s *server) planSummary(w http.ResponseWriter, r *http.Request) error {
 
 func (s *server) decisions(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	filter, limit := store.DecisionFilter{
+	filter := store.DecisionFilter{
 		Plant: q.text("plant"), Asset: q.text("asset"), Component: q.text("component"),
 		Verdict: choice(q, "decision", model.Accept, model.Reject, model.Defer), Before: cursor[int64](q),
-	}, q.limit()
+	}
+	limit := q.limit()
 	if err := q.err(); err != nil {
 		return err
 	}

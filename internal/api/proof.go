@@ -45,7 +45,13 @@ func proofList[Row any](s *server, list func(*store.Store, context.Context, stor
 
 func (s *server) designTrial(w http.ResponseWriter, r *http.Request) error {
 	q := queryOf(r)
-	request := plan.TrialRequest{Plant: q.text("plant"), Class: q.text("class"), Task: q.text("task"), Months: int(q.number("months")), Seed: q.number("seed")}
+	request := plan.TrialRequest{
+		Plant:  q.text("plant"),
+		Class:  q.text("class"),
+		Task:   q.text("task"),
+		Months: int(q.number("months")),
+		Seed:   q.number("seed"),
+	}
 	if text := q.text("interval_days"); text != "" {
 		var err error
 		if request.IntervalDays, err = strconv.ParseFloat(text, 64); err != nil {

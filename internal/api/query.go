@@ -39,7 +39,8 @@ func (q *query) fail(format string, args ...any) {
 }
 
 func (q *query) text(name string) string {
-	if q.asked = append(q.asked, name); len(q.values[name]) > 1 {
+	q.asked = append(q.asked, name)
+	if len(q.values[name]) > 1 {
 		q.fail("%s is given more than once: keep one.", name)
 	}
 	return q.values.Get(name)

@@ -47,7 +47,13 @@ const (
 )
 
 func newEffects(n int, sd float64) effects {
-	e := effects{sd * sd, make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)}
+	e := effects{
+		variance: sd * sd,
+		mean:     make([]float64, n),
+		doubt:    make([]float64, n),
+		ns:       make([]float64, n),
+		usual:    make([]float64, n),
+	}
 	for i := range e.doubt {
 		e.doubt[i] = e.variance
 	}
@@ -59,8 +65,10 @@ func (e *effects) update(sums []float64, noise, sd, worth float64) {
 	squares, count := worth*sd*sd, worth
 	for i, n := range e.ns {
 		e.doubt[i] = 1 / (n/noise + 1/e.variance)
-		if e.mean[i] = e.doubt[i] * (sums[i]/noise + e.usual[i]/e.variance); n > 0 {
-			squares, count = squares+(e.mean[i]-e.usual[i])*(e.mean[i]-e.usual[i])+e.doubt[i], count+1
+		e.mean[i] = e.doubt[i] * (sums[i]/noise + e.usual[i]/e.variance)
+		if n > 0 {
+			squares = squares + (e.mean[i]-e.usual[i])*(e.mean[i]-e.usual[i]) + e.doubt[i]
+			count++
 		}
 	}
 	e.variance = squares / count
@@ -80,7 +88,8 @@ func (e *effects) regress(covariates []Covariate, slopes []float64) {
 		sum := precision * covariate.Slope.Mean
 		for i, x := range covariate.Values {
 			if e.ns[i] > 0 {
-				sum, precision = sum+x*(e.mean[i]-e.usual[i])/e.variance, precision+x*x/e.variance
+				sum += x * (e.mean[i] - e.usual[i]) / e.variance
+				precision += x * x / e.variance
 			}
 		}
 		slopes[c] = sum / precision
@@ -91,7 +100,8 @@ func (e *effects) regress(covariates []Covariate, slopes []float64) {
 // Fit takes so many assets and kinds.
 func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 	const steps = 40
-	m, slopes := &Model{assets: newEffects(assets, assetSD), kinds: newEffects(kinds, kindSD)}, make([]float64, len(covariates))
+	m := &Model{assets: newEffects(assets, assetSD), kinds: newEffects(kinds, kindSD)}
+	slopes := make([]float64, len(covariates))
 	if kinds > 1 {
 		m.kinds.regress(covariates, slopes)
 		copy(m.kinds.mean, m.kinds.usual)
@@ -99,7 +109,9 @@ func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 	if len(orders) == 0 {
 		return m
 	}
-	n, logs, centre := float64(len(orders)), make([]float64, len(orders)), 0.0
+	n := float64(len(orders))
+	logs := make([]float64, len(orders))
+	centre := 0.0
 	for i, o := range orders {
 		logs[i] = math.Log(o.Amount)
 		centre += logs[i] / n
@@ -125,16 +137,20 @@ func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 		squares, shift := noiseWorth*noiseSD*noiseSD, 0.0
 		for i, o := range orders {
 			miss := logs[i] - centre - m.assets.mean[o.Asset] - m.kinds.mean[o.Kind]
-			squares, shift = squares+miss*miss+m.assets.doubtOf(o.Asset)+m.kinds.doubtOf(o.Kind), shift+miss/n
+			squares = squares + miss*miss + m.assets.doubtOf(o.Asset) + m.kinds.doubtOf(o.Kind)
+			shift += miss / n
 		}
-		noise, centre = squares/(n-1+noiseWorth), centre+shift
+		noise = squares / (n - 1 + noiseWorth)
+		centre += shift
 	}
 	var booked, fitted, smearing, variance float64
 	for i, o := range orders {
 		effect := m.assets.mean[o.Asset] + m.kinds.mean[o.Kind]
-		booked, fitted = booked+o.Amount, fitted+math.Exp(effect+(m.assets.doubtOf(o.Asset)+m.kinds.doubtOf(o.Kind))/2)
+		booked += o.Amount
+		fitted += math.Exp(effect + (m.assets.doubtOf(o.Asset)+m.kinds.doubtOf(o.Kind))/2)
 		miss := logs[i] - centre - effect
-		smearing, variance = smearing+math.Exp(miss)/n, variance+miss*miss/n
+		smearing += math.Exp(miss) / n
+		variance += miss * miss / n
 	}
 	// It is the error of a lognormal's mean.
 	m.levelVariance = (noise + noise*noise/2) / n

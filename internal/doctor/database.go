@@ -11,7 +11,8 @@ import (
 func (e *examination) database(ctx context.Context) (disconnect func()) {
 	remedy := "Check database_url, the password, and that the server lets this machine in"
 	if e.Config.DatabaseURL == "" {
-		if remedy = "Do as that says, or set database_url"; !e.Embedded.Exists() {
+		remedy = "Do as that says, or set database_url"
+		if !e.Embedded.Exists() {
 			e.embeddedToBe(ctx, remedy)
 			return func() {}
 		}

@@ -72,7 +72,7 @@ func (e *examination) ok(check, format string, args ...any) {
 }
 
 func (e *examination) add(check string, status Status, message, remedy string) {
-	e.findings = append(e.findings, Finding{check, status, message, remedy})
+	e.findings = append(e.findings, Finding{Check: check, Status: status, Message: message, Remedy: remedy})
 }
 
 func (e *examination) settings() {

@@ -92,7 +92,8 @@ func (a *Asset) place(c *Class) {
 	taskOf, visits := map[*model.Order]*Task{}, slices.Clone(a.oneOffs)
 	for _, t := range a.Tasks {
 		for _, o := range t.Orders {
-			taskOf[o], visits = t, append(visits, o)
+			taskOf[o] = t
+			visits = append(visits, o)
 		}
 	}
 	visits = slices.DeleteFunc(visits, func(o *model.Order) bool { return o.At < 0 })
@@ -133,7 +134,9 @@ func (a *Asset) Plain() *model.History {
 	if a.byType() {
 		return a.History
 	}
-	h, lead, leads := *a.History, a.Lead(), map[string]bool{}
+	h := *a.History
+	lead := a.Lead()
+	leads := map[string]bool{}
 	for _, o := range lead.turns {
 		leads[o.Task] = true
 	}
@@ -159,7 +162,10 @@ func (a *Asset) Plain() *model.History {
 		}
 		return plain
 	}
-	h.Events, h.Earlier, h.InspectionGapDays, h.PMGapDays = retype(h.Events), retype(h.Earlier), lead.Days, 0
+	h.Events = retype(h.Events)
+	h.Earlier = retype(h.Earlier)
+	h.InspectionGapDays = lead.Days
+	h.PMGapDays = 0
 	if others := h.Count(model.PM); others > 1 {
 		h.PMGapDays = h.Span / h.Duty / float64(others)
 	}

@@ -109,27 +109,36 @@ func (c *Class) SinceVisit(group int, usualDays, dispersion float64) (rates []mo
 			from := 0.0
 			for b, edge := range append(slices.Clip(edges), a.Span/a.Duty) {
 				to := min(edge*a.Duty, end-times[i])
-				expected[b], from = expected[b]+own*max(to-from, 0)/span, edge*a.Duty
+				expected[b] += own * max(to-from, 0) / span
+				from = edge * a.Duty
 			}
 		}
-		failures, years = failures+own, years+span/a.Duty/a.Season.Share()/model.DaysPerYear
+		failures += own
+		years += span / a.Duty / a.Season.Share() / model.DaysPerYear
 	}
 	// Bands are merged until each expects enough to say something.
 	const enough = 10
 	var r model.FailureRate
 	var count, due, later = 0.0, 0.0, failures
 	for b := range seen {
-		count, due, later = count+seen[b], due+expected[b], later-expected[b]
+		count += seen[b]
+		due += expected[b]
+		later -= expected[b]
 		if last := b == len(edges); due > 0 && (last || due >= enough && later >= enough) {
 			scale, n := failures/years/due, count/dispersion
-			r.Failures, r.PerYear, r.HighPerYear = int(count), scale*count, scale*dispersion*mathext.GammaIncRegInv(n+1, 0.975)
+			r.Failures = int(count)
+			r.PerYear = scale * count
+			r.HighPerYear = scale * dispersion * mathext.GammaIncRegInv(n+1, 0.975)
 			if n > 0 {
 				r.LowPerYear = scale * dispersion * mathext.GammaIncRegInv(n, 0.025)
 			}
 			if !last {
 				r.ToDays = &edges[b]
 			}
-			if rates, count, due = append(rates, r), 0, 0; !last {
+			rates = append(rates, r)
+			count = 0
+			due = 0
+			if !last {
 				r = model.FailureRate{FromDays: edges[b]}
 			}
 		}

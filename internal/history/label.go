@@ -112,7 +112,8 @@ func succeeds(before, after []float64) bool {
 	if len(before) < 2 || len(after) < 2 {
 		return false
 	}
-	was, is := interval.Current(interval.Between(before)).Days, interval.Current(interval.Between(after)).Days
+	was := interval.Current(interval.Between(before)).Days
+	is := interval.Current(interval.Between(after)).Days
 	pause := after[0] - before[len(before)-1]
 	return pause > 0 && pause <= latest*max(was, is) && max(was, is) <= alike*min(was, is)
 }

@@ -115,14 +115,18 @@ func (c *Class) matchByLook(asset string, tasks []*Task) {
 	}
 	free := slices.DeleteFunc(slices.Clone(c.Groups), func(g *Group) bool { return g.look == nil })
 	for len(tasks) > 0 {
-		task, group, least := 0, -1, farthest
+		task := 0
+		group := -1
+		least := farthest
 		if len(c.Groups) >= MaxGroups-1 {
 			least = math.Inf(1)
 		}
 		for i, t := range tasks {
 			for j, g := range free {
 				if d := looks[t].distance(g.look); d < least {
-					task, group, least = i, j, d
+					task = i
+					group = j
+					least = d
 				}
 			}
 		}

@@ -55,8 +55,11 @@ func (c *Class) readCounts() {
 			case o.Type == model.Failure:
 				failures++
 			case o.Type.IsVisit():
-				soonAfter, days, next = soonAfter+min(next-o.Day, model.FollowUpDays+1), days+next-o.Day, o.Day
-				if c.Counted = c.Counted || o.Found != model.NotRecorded; o.Counted {
+				soonAfter += min(next-o.Day, model.FollowUpDays+1)
+				days = days + next - o.Day
+				next = o.Day
+				c.Counted = c.Counted || o.Found != model.NotRecorded
+				if o.Counted {
 					written++
 				}
 				found += float64(max(o.Found, 0))
@@ -70,7 +73,8 @@ func (c *Class) readCounts() {
 			}
 		}
 	}
-	if c.FromOrders = written == 0; !c.FromOrders || !c.Counted {
+	c.FromOrders = written == 0
+	if !c.FromOrders || !c.Counted {
 		return
 	}
 	// Defects that are no commoner in the week after a visit than at any other time are no findings.
@@ -87,14 +91,17 @@ func (c *Class) counts(visit *model.Order) bool { return c.Counted && visit.Foun
 // not, a type with no finding would seem to be one that no visit can catch.
 func (c *Class) findingsHaveTypes() bool {
 	const mostly, some = 2.0 / 3, 0.2
-	failed, found, all := map[string]bool{}, map[string]float64{}, 0.0
+	failed := map[string]bool{}
+	found := map[string]float64{}
+	all := 0.0
 	for _, a := range c.Assets {
 		for _, o := range a.Orders {
 			switch {
 			case o.Type == model.Failure:
 				failed[o.FailureType] = true
 			case o.Type.IsVisit():
-				if all += float64(max(o.Found, 0)); o.Counted && o.FailureType != "" {
+				all += float64(max(o.Found, 0))
+				if o.Counted && o.FailureType != "" {
 					found[o.FailureType] += float64(o.Found)
 				}
 			case o.Origin == model.FromVisit || o.Origin == model.AfterVisit:
@@ -105,7 +112,8 @@ func (c *Class) findingsHaveTypes() bool {
 	var typed, shared float64
 	for name, n := range found {
 		if name != "" {
-			if typed += n; failed[name] {
+			typed += n
+			if failed[name] {
 				shared += n
 			}
 		}
@@ -167,7 +175,9 @@ func (c *Class) eventsOf(a *Asset, visits []*model.Order) (events []Event) {
 				n++
 			}
 			if n < len(visits) && a.Visits[n].Counted {
-				e.At, e.Kind, e.Visit = visits[n].At, Finding, n
+				e.At = visits[n].At
+				e.Kind = Finding
+				e.Visit = n
 				add(e)
 				followUps[n]++
 			}

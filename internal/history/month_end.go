@@ -23,7 +23,8 @@ func (c *Class) monthEndShare(picks func(model.RecordType) bool) float64 {
 	for _, a := range c.Assets {
 		for i := range a.Orders {
 			if o := &a.Orders[i]; picks(o.Type) {
-				if all++; endsMonth(o) {
+				all++
+				if endsMonth(o) {
 					last++
 				}
 			}

@@ -64,9 +64,12 @@ func tasksOf(h *model.History, part bool) (tasks []*Task) {
 			t := named[o.Task]
 			if t == nil {
 				t = &Task{Name: o.Task}
-				named[o.Task], tasks = t, append(tasks, t)
+				named[o.Task] = t
+				tasks = append(tasks, t)
 			}
-			t.Orders, t.Type, t.PMNumber = append(t.Orders, o), o.Type, cmp.Or(o.PMNumber, t.PMNumber)
+			t.Orders = append(t.Orders, o)
+			t.Type = o.Type
+			t.PMNumber = cmp.Or(o.PMNumber, t.PMNumber)
 		}
 	}
 	slices.SortFunc(tasks, func(a, b *Task) int { return cmp.Or(len(b.Orders)-len(a.Orders), cmp.Compare(a.Name, b.Name)) })
@@ -79,14 +82,17 @@ func tasksOf(h *model.History, part bool) (tasks []*Task) {
 		for _, minor := range slices.Backward(tasks[:i]) {
 			if major.takesTurnOf(minor) {
 				major.Includes = minor
-				minor.turns = slices.SortedStableFunc(slices.Values(slices.Concat(minor.turns, major.turns)), func(a, b *model.Order) int { return cmp.Compare(a.Day, b.Day) })
+				minor.turns = slices.SortedStableFunc(slices.Values(slices.Concat(minor.turns, major.turns)), func(a, b *model.Order) int {
+					return cmp.Compare(a.Day, b.Day)
+				})
 				break
 			}
 		}
 	}
 	for _, t := range tasks {
 		season := h.Season
-		if t.ByCalendar = t.spansRests(season); t.ByCalendar {
+		t.ByCalendar = t.spansRests(season)
+		if t.ByCalendar {
 			season = model.Season{}
 		}
 		t.Schedule = interval.Current(t.gaps(h, season, part))
@@ -120,8 +126,11 @@ func (t *Task) partClosedTogether() {
 		}
 		for n := range o.Others + 1 {
 			own, back := *o, float64(o.Others-n)/float64(o.Others+1)
-			own.At, own.Day, own.Cost = o.At-back*(o.At-t.Orders[i].At), o.Day-back*(o.Day-t.Orders[i].Day), share(o.Cost)
-			if own.Date -= int32(o.Day - own.Day); n < o.Others {
+			own.At = o.At - back*(o.At-t.Orders[i].At)
+			own.Day = o.Day - back*(o.Day-t.Orders[i].Day)
+			own.Cost = share(o.Cost)
+			own.Date -= int32(o.Day - own.Day)
+			if n < o.Others {
 				own.Found = min(o.Found, 0)
 			}
 			parted = append(parted, &own)
@@ -140,12 +149,17 @@ func (t *Task) takesTurnOf(minor *Task) bool {
 		return false
 	}
 	days := daysOf(minor.Orders)
-	usual, inside, beside, holes := interval.Current(interval.Between(days)).Days, 0.0, 0.0, 0.0
+	usual := interval.Current(interval.Between(days)).Days
+	inside := 0.0
+	beside := 0.0
+	holes := 0.0
 	for _, o := range t.Orders {
 		if i, same := slices.BinarySearch(days, o.Day); same {
-			inside, beside = inside+1, beside+1
+			inside++
+			beside++
 		} else if i > 0 && i < len(days) {
-			if inside++; days[i]-days[i-1] > hole*usual && min(o.Day-days[i-1], days[i]-o.Day) > usual/2 {
+			inside++
+			if days[i]-days[i-1] > hole*usual && min(o.Day-days[i-1], days[i]-o.Day) > usual/2 {
 				holes++
 			}
 		}
@@ -184,7 +198,8 @@ func (t *Task) gaps(h *model.History, season model.Season, part bool) []float64 
 		}
 		next, _ := slices.BinarySearch(renewals, from+1e-6)
 		renewed := next < len(renewals) && renewals[next] <= to
-		if all = append(all, max(season.Days(from, to), 1)); !renewed && season.Days(from, to) > (to-from)/2 {
+		all = append(all, max(season.Days(from, to), 1))
+		if !renewed && season.Days(from, to) > (to-from)/2 {
 			telling = append(telling, to-from)
 		}
 	}

@@ -52,7 +52,8 @@ func Current(gaps []float64) (s Schedule) {
 	lasting := func(p []float64) bool { return len(p) >= newGaps && floats.Sum(p) >= newDays }
 	for i, p := range slices.Backward(segments) {
 		if lasting(p) {
-			if current = p; slices.ContainsFunc(segments[:i], lasting) {
+			current = p
+			if slices.ContainsFunc(segments[:i], lasting) {
 				s.Age = floats.Sum(slices.Concat(segments[i:]...))
 			}
 			break
@@ -66,7 +67,8 @@ func Current(gaps []float64) (s Schedule) {
 	mean, variance := stat.PopMeanVariance(recent, nil)
 	s.MeanGap, s.Variation = mean, max(variance, 0)/(mean*mean)
 	days, whole := due(recent)
-	if s.Days = min(days, mean); !whole {
+	s.Days = min(days, mean)
+	if !whole {
 		// Skipping a share of the visits would give that Variation, so any share up to it may be skipped.
 		s.Doubt = min(s.Variation, 0.5) / 2
 	}
@@ -89,7 +91,10 @@ func due(gaps []float64) (days float64, whole bool) {
 		var multiples, single, days, intervals float64
 		for _, gap := range gaps {
 			if k := max(math.Round(gap/guess), 1); math.Abs(gap/guess-k) <= tolerance {
-				if multiples, days, intervals = multiples+1, days+gap, intervals+k; k == 1 {
+				multiples++
+				days += gap
+				intervals += k
+				if k == 1 {
 					single++
 				}
 			}
@@ -110,7 +115,8 @@ func Segments(gaps []float64) [][]float64 {
 	n := float64(len(gaps))
 	var total, squares, sum, best float64
 	for _, gap := range gaps {
-		total, squares = total+math.Sqrt(gap), squares+gap
+		total += math.Sqrt(gap)
+		squares += gap
 	}
 	at := 0
 	for i := 1; i <= len(gaps)-leastGaps; i++ {

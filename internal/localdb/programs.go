@@ -66,7 +66,8 @@ func (c *cluster) programs(ctx context.Context, major int) (string, error) {
 // places, later versions first.
 func installed() (dirs []string) {
 	if program, err := exec.LookPath("initdb"); err == nil {
-		if program, err = filepath.EvalSymlinks(program); err == nil {
+		program, err = filepath.EvalSymlinks(program)
+		if err == nil {
 			dirs = append(dirs, filepath.Dir(program))
 		}
 	}

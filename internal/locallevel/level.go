@@ -101,7 +101,9 @@ func Follow(s *Series, dispersion float64) Level {
 	for n := range levels {
 		l, w := &levels[n], math.Exp(weights[n]-total)
 		floats.AddScaled(mean.Path[:], w, l.Path[:])
-		mean.Today, mean.step, mean.passing = mean.Today+w*l.Today, mean.step+w*l.step, mean.passing+w*l.passing
+		mean.Today += w * l.Today
+		mean.step += w * l.step
+		mean.passing += w * l.passing
 		mean.doubt += w * l.Today * l.Today * (1 + l.doubt)
 	}
 	mean.doubt = max(mean.doubt/(mean.Today*mean.Today)-1, 0)
@@ -121,7 +123,8 @@ func (l *Level) benchmark(s *Series, all Count) {
 	chance := (math.Sqrt(two.Seen) + few) / two.Expected * all.Expected / all.Seen
 	today := min(max(l.Today, min(ratio(year), ratio(two))-chance), max(ratio(year), ratio(two))+chance)
 	moved := math.Log(today / l.Today)
-	l.Today, l.doubt = today, l.doubt+moved*moved
+	l.Today = today
+	l.doubt += moved * moved
 }
 
 // smooth fills in a level of known variances by Kalman's filter and smoother. It returns the log-likelihood.
@@ -131,16 +134,19 @@ func (l *Level) smooth(s *Series, all Count, dispersion float64) (logLikelihood 
 	level, variance := 1.0, 1.0
 	for q := Quarters - 1; q >= 0; q-- {
 		c := s[q]
-		if ahead[q] = variance; c.Expected > 0 {
+		ahead[q] = variance
+		if c.Expected > 0 {
 			// The variances go with the level, which lies between the last one and this count's.
 			expected := c.Expected * all.Seen / all.Expected
 			ratio := c.Seen / expected
 			usual := max(level+(ratio-level)*variance/(variance+dispersion/expected)/2, least)
 			total := variance + dispersion*usual/expected + l.passing*usual*usual
 			logLikelihood -= ((ratio-level)*(ratio-level)/total + math.Log(total)) / 2
-			level, variance = level+(ratio-level)*variance/total, variance*(1-variance/total)
+			level += (ratio - level) * variance / total
+			variance *= 1 - variance/total
 		}
-		if l.Path[q], variances[q] = level, variance; variance < 1 {
+		l.Path[q], variances[q] = level, variance
+		if variance < 1 {
 			variance += l.step * max(level*level, least*least)
 		}
 	}
@@ -154,7 +160,8 @@ func (l *Level) smooth(s *Series, all Count, dispersion float64) (logLikelihood 
 		mean += l.Path[q] * c.Expected / all.Expected
 	}
 	floats.Scale(1/mean, l.Path[:])
-	if l.Today = floats.Sum(l.Path[:4]) / 4; l.step > 0 {
+	l.Today = floats.Sum(l.Path[:4]) / 4
+	if l.step > 0 {
 		// The error of the mean is already in the fit that gave the expected counts.
 		l.doubt = max(last/(l.Today*l.Today)-dispersion/all.Seen, 0)
 	}

@@ -21,7 +21,9 @@ type Stratum struct {
 // NewStratum weighs a log-likelihood by its form's prior probability, and by a prior
 // on each free coordinate. The guess is at the likelihood's own maximum.
 func NewStratum(f Function, priors [MaxDim]Normal, probability float64, guess Vector) Stratum {
-	free, likelihood, peak := f.free(), f.Eval, math.Log(probability)
+	free := f.free()
+	likelihood := f.Eval
+	peak := math.Log(probability)
 	var centre, between Vector
 	for _, i := range free.all() {
 		centre[i] = priors[i].Mean
@@ -198,7 +200,8 @@ func (c *weightedSample) grow(size int) {
 		}
 		highest = max(highest, c.values[n])
 	}
-	if c.logMass = highest; math.IsInf(highest, -1) {
+	c.logMass = highest
+	if math.IsInf(highest, -1) {
 		return
 	}
 	total := 0.0

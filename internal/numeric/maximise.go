@@ -209,7 +209,8 @@ func (f *Function) Refine(approximate *Function, from Location) (best Location, 
 		gain := 0.0
 		// The tilt holds only nearby, so a long move may have to be cut short.
 		for try := 0; try < 3 && !(gain > 0) && next.F > value+tolerance; try++ {
-			if gain = f.At(next.X) - value; gain > 0 {
+			gain = f.At(next.X) - value
+			if gain > 0 {
 				best = next
 				best.F = value + gain
 			}

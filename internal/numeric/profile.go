@@ -58,7 +58,14 @@ func (p *Profile) Limit(index int, side float64) Limit {
 // LimitBeyond is [Profile.Limit] for a caller who cares only whether it lies beyond a
 // value of the coordinate. If it does not, any point that is not beyond may be returned.
 func (p *Profile) LimitBeyond(index int, side, value float64) Limit {
-	t := trace{Profile: p, index: index, enough: side * (value - p.Max.X[index]), side: side, target: math.Sqrt(2 * p.Drop), room: p.Function.High[index] - p.Max.X[index]}
+	t := trace{
+		Profile: p,
+		index:   index,
+		enough:  side * (value - p.Max.X[index]),
+		side:    side,
+		target:  math.Sqrt(2 * p.Drop),
+		room:    p.Function.High[index] - p.Max.X[index],
+	}
 	if side < 0 {
 		t.room = p.Max.X[index] - p.Function.Low[index]
 	}
@@ -115,7 +122,8 @@ func (t *trace) follow(inside stop, heading Vector, distance float64) Limit {
 		// Where the line through the last two stops meets the target.
 		next := distance + (t.target-here.root)*(distance-latest.distance)/(here.root-latest.root)
 		latest = here
-		between, gap := next >= inside.distance && next <= outside.distance, outside.distance-inside.distance
+		between := next >= inside.distance && next <= outside.distance
+		gap := outside.distance - inside.distance
 		switch {
 		case between && math.Abs(here.root-t.target) < closeEnough && math.Abs(next-distance) < distance/5:
 			return Limit{X: t.Function.Clamp(Along(here.x, heading, next-distance))}

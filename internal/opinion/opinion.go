@@ -46,7 +46,8 @@ func Gather(histories []*model.History, usualGap func(i int) float64) Answers {
 		gap := usualGap(n)
 		i := slices.IndexFunc(sets, func(s opinionSet) bool { return math.Abs(math.Log(s.gap/gap)) < 0.2 })
 		if i < 0 {
-			i, sets = len(sets), append(sets, opinionSet{gap: gap})
+			i = len(sets)
+			sets = append(sets, opinionSet{gap: gap})
 		}
 		for _, o := range h.Opinions {
 			band := int(min(max(math.Ceil(math.Log2(o.DelayDays/(firstOpinionEdge*sets[i].gap))), 0), opinionBands-1))
@@ -92,7 +93,9 @@ func (o Answers) LogLikelihood(delay model.Law, detection, stretch float64) floa
 					upTo = 1
 				}
 				escapes := model.Escape(half.middle*edge, detection)
-				failed[b], found[b], below = failed[b]+(upTo-below)*escapes, found[b]+(upTo-below)*(1-escapes), upTo
+				failed[b] += (upTo - below) * escapes
+				found[b] += (upTo - below) * (1 - escapes)
+				below = upTo
 			}
 			edge *= 2
 		}

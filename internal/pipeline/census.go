@@ -51,7 +51,8 @@ func (c *census) observe(r *model.Record) {
 		p = &plantCensus{zone: c.cfg.Zone(r.Plant), assets: map[string][]classed{}, facts: map[string]*assetFacts{}, begins: map[string]time.Time{}}
 		c.plants[r.Plant] = p
 	}
-	if c.observeNames(r); r.Time.After(c.asOf, p.zone) {
+	c.observeNames(r)
+	if r.Time.After(c.asOf, p.zone) {
 		return
 	}
 	p.Observe(r)

@@ -72,7 +72,9 @@ func (c *census) describe(plant string, register map[assetKey]model.Asset, repor
 	p.activity.Describe(&p.Plant)
 	assetOf := func(name string) model.Asset {
 		asset := register[assetKey{plant, name}]
-		asset.Plant, asset.Name, asset.Class = plant, name, p.classOf(name, asset)
+		asset.Plant = plant
+		asset.Name = name
+		asset.Class = p.classOf(name, asset)
 		return asset
 	}
 	isSystem := func(a model.Asset) bool { return c.cfg.For(a, "").Model == model.System }
@@ -91,8 +93,10 @@ func (c *census) describe(plant string, register map[assetKey]model.Asset, repor
 		f, owner := p.facts[name], assetOf(name)
 		// A part keeps its own row, since its life tells of its class and not of its line.
 		if ancestor := ancestorOf(name); ancestor != "" && isSystem(owner) && isSystem(assetOf(ancestor)) {
-			if owner = assetOf(ancestor); p.assets[name] != nil {
-				p.Descendants[ancestor], included = append(p.Descendants[ancestor], name), included+1
+			owner = assetOf(ancestor)
+			if p.assets[name] != nil {
+				p.Descendants[ancestor] = append(p.Descendants[ancestor], name)
+				included++
 				delete(p.assets, name)
 			}
 		}
@@ -103,7 +107,8 @@ func (c *census) describe(plant string, register map[assetKey]model.Asset, repor
 		if f.lost != nil {
 			p.Rejected[owner.Name] = withLost(p.Rejected[owner.Name], f.lost, settings.From, settings.Until, p.zone)
 		}
-		if owner.MeterUnit = settings.MeterUnit; owner.Name == name && owner.MeterUnit != "" && f.last.value > f.first.value {
+		owner.MeterUnit = settings.MeterUnit
+		if owner.Name == name && owner.MeterUnit != "" && f.last.value > f.first.value {
 			key := [2]string{owner.Class, owner.Unit()}
 			paces[key] = append(paces[key], 24*(f.last.value-f.first.value)/f.last.at.Sub(f.first.at).Hours())
 		}
@@ -121,7 +126,8 @@ func withLost(sum model.Rejections, rows []lostRow, from, until model.Moment, zo
 		if !row.time.IsZero() && (row.time.After(until, zone) || from.After(row.time, zone)) {
 			continue
 		}
-		switch sum.Rows++; row.kind {
+		sum.Rows++
+		switch row.kind {
 		case model.Failure:
 			sum.Failures++
 		case "":

@@ -42,20 +42,23 @@ func (p *Pipeline) find(args []string) (exports []*export) {
 		slices.SortFunc(inputs, func(a, b ingest.Input) int { return compareNames(a.Path, b.Path) })
 		for _, in := range inputs {
 			if !seen[in.Path] {
-				seen[in.Path], exports = true, append(exports, &export{Input: in, info: stat(in.Path)})
+				seen[in.Path] = true
+				exports = append(exports, &export{Input: in, info: stat(in.Path)})
 			}
 		}
 	}
 	for _, arg := range args {
 		inputs := ingest.Inputs(p.Config, []string{arg})
-		if add(inputs); len(inputs) == 0 {
+		add(inputs)
+		if len(inputs) == 0 {
 			p.report().Note(fmt.Sprintf("No file matches %s.", arg))
 		}
 	}
 	if len(args) > 0 {
 		return exports
 	}
-	if add(ingest.Inputs(p.Config, nil)); len(exports) == 0 {
+	add(ingest.Inputs(p.Config, nil))
+	if len(exports) == 0 {
 		for _, source := range p.Config.Sources {
 			p.report().Note(fmt.Sprintf("No file matches %s.", p.Config.Resolve(source.Path)))
 		}
@@ -79,7 +82,8 @@ func compareNames(a, b string) int {
 		if order := cmp.Or(cmp.Compare(m, n), cmp.Compare(a[:m], b[:n])); order != 0 {
 			return order
 		}
-		a, b = a[m:], b[n:]
+		a = a[m:]
+		b = b[n:]
 	}
 	return cmp.Compare(a, b)
 }
@@ -122,7 +126,8 @@ func oldestFirst(exports []*export) {
 	now := time.Now()
 	for _, e := range exports {
 		// A date in the future would overrule every export until then.
-		if e.written = now; e.info != nil && e.info.ModTime().Before(now) {
+		e.written = now
+		if e.info != nil && e.info.ModTime().Before(now) {
 			e.written = e.info.ModTime()
 		}
 		e.written = e.written.Truncate(time.Microsecond) // as the database has it
@@ -142,14 +147,18 @@ func oldestFirst(exports []*export) {
 func (p *Pipeline) rows(ctx context.Context, e *export, report *FileReport) store.Rows {
 	return func(emit func(*model.Row) error) (remarks store.Remarks, err error) {
 		const step, reasonsKept = 1000, 10
-		reporter, task, read := p.report(), "Reading "+e.Name, 0
+		reporter := p.report()
+		task := "Reading " + e.Name
+		read := 0
 		var row model.Row
 		rejected := rejections{reporter: reporter, file: e.Name}
 		report.Summary, err = ingest.Read(ctx, e.Input, func(next model.Row) error {
-			if row = next; row.Outcome == model.Rejected && row.Code == "" {
+			row = next
+			if row.Outcome == model.Rejected && row.Code == "" {
 				rejected.add(&row)
 			}
-			if read++; read%step == 0 {
+			read++
+			if read%step == 0 {
 				reporter.Progress(task, step, 0)
 			}
 			return emit(&row)
@@ -172,7 +181,8 @@ func (r *FileReport) conclude(loaded store.Loaded, err error) error {
 	r.Warnings = []string{}
 	switch {
 	case err == nil:
-		r.Counts, r.Warnings = loaded.Counts, append(r.Warnings, loaded.Warnings...)
+		r.Counts = loaded.Counts
+		r.Warnings = append(r.Warnings, loaded.Warnings...)
 	case errors.Is(err, errChanging):
 		r.Status = Waiting
 	case errors.As(err, &r.Refusal):

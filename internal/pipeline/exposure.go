@@ -75,10 +75,12 @@ func (c *census) exposureNotices(p *plantCensus, names []string, assetOf func(st
 }
 
 func (e *exposure) add(name string, failures int, amount float64) {
-	if e.counted += failures; amount == 0 {
+	e.counted += failures
+	if amount == 0 {
 		return
 	}
-	e.failures, e.amount = e.failures+float64(failures), e.amount+float64(failures)*amount
+	e.failures += float64(failures)
+	e.amount += float64(failures) * amount
 	if amount > e.most {
 		e.dearest, e.most = name, amount
 	}

@@ -57,13 +57,19 @@ func (p *Pipeline) Read(ctx context.Context, args []string) (Contents, error) {
 			return Contents{}, err
 		}
 		if report.Status == Waiting { // there is no next run to leave it for
-			report.Status, report.Refusal = Refused, &ingest.FileError{Name: e.Name, Reason: "it changed while it was being read: try again when it is complete"}
+			report.Status = Refused
+			report.Refusal = &ingest.FileError{Name: e.Name, Reason: "it changed while it was being read: try again when it is complete"}
 		}
 		seen[identity] = report.Status == Loaded
 		p.report().File(report)
 	}
 	lost := l.lost()
-	return Contents{l.packer, slices.DeleteFunc(l.entries, func(e entry) bool { return e.record == "" }), lost, l.register}, nil
+	return Contents{
+		packer:   l.packer,
+		entries:  slices.DeleteFunc(l.entries, func(e entry) bool { return e.record == "" }),
+		lost:     lost,
+		register: l.register,
+	}, nil
 }
 
 // Fit returns the rows that [Pipeline.Run] would publish in an empty database.

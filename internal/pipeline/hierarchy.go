@@ -48,12 +48,16 @@ func withDescendants(each eachAsset, descendants map[string][]string) eachAsset 
 			whole, all := model.Asset{Plant: plant, Name: name}, []model.Record(nil)
 			err := each(ctx, plant, append([]string{name}, descendants[name]...), func(asset model.Asset, records []model.Record) {
 				if asset.Name == name {
-					whole, all = asset, append(all, records...)
+					whole = asset
+					all = append(all, records...)
 					return
 				}
 				for _, r := range records {
 					r.Component = strings.TrimSuffix(asset.Name+"/"+r.Component, "/")
-					if r.Asset, r.Class, r.MeterHours = name, "", nil; r.Type != model.Meter {
+					r.Asset = name
+					r.Class = ""
+					r.MeterHours = nil
+					if r.Type != model.Meter {
 						all = append(all, r)
 					}
 				}

@@ -24,12 +24,14 @@ func (a analysis) learn(ctx context.Context, c *census, register map[assetKey]mo
 		if err != nil {
 			return err
 		}
-		if plant.Prior, err = unlessStopped(ctx, func() (*model.PlantPrior, error) { return advise.Learn(subjects) }); ctx.Err() != nil {
+		plant.Prior, err = unlessStopped(ctx, func() (*model.PlantPrior, error) { return advise.Learn(subjects) })
+		if ctx.Err() != nil {
 			return ctx.Err()
 		} else if err != nil {
 			a.report.Note(fmt.Sprintf("Nothing could be learned from plant %q as a whole, so its advice is more cautious. Please report this: %v.", name, err))
 		}
-		if work.Plants[name] = plant; plant.Prior == nil {
+		work.Plants[name] = plant
+		if plant.Prior == nil {
 			continue
 		}
 		for _, h := range plant.Prior.Habits {
@@ -63,7 +65,9 @@ func (c *census) sample(plant string, register map[assetKey]model.Asset, batches
 		for i := 0; batch.Plant == plant && i < len(batch.Assets); i++ {
 			name := batch.Assets[i]
 			asset := register[assetKey{plant, name}]
-			asset.Plant, asset.Name, asset.Class = plant, name, p.classOf(name, asset)
+			asset.Plant = plant
+			asset.Name = name
+			asset.Class = p.classOf(name, asset)
 			if c.cfg.For(asset, "").Model == model.System {
 				all = append(all, candidate{name: name, class: asset.Class, key: advise.ShuffleKey(p.begins[name])})
 			}

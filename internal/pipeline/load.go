@@ -53,7 +53,8 @@ func (p *Pipeline) load(ctx context.Context, w *store.Writer, args []string, pat
 	}
 	exports = slices.DeleteFunc(exports, func(e *export) bool { return slices.Contains(restless, e) })
 	for _, e := range exports {
-		if e.hash(); ctx.Err() != nil {
+		e.hash()
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -144,7 +145,8 @@ func (l *loader) reread(ctx context.Context, exports []*export, done map[*export
 		}
 		e := byPath[f.Path]
 		if e == nil {
-			if e = l.recall(f); e == nil {
+			e = l.recall(f)
+			if e == nil {
 				continue
 			}
 		}
@@ -228,7 +230,10 @@ func (l *loader) read(ctx context.Context, e *export, f store.File) error {
 		report.Status = Reread
 	}
 	before := f.Reading
-	f.Path, f.Name, f.Source, f.Reading = e.Path, e.Name, l.Config.Resolve(e.Source.Path), e.Fingerprint()
+	f.Path = e.Path
+	f.Name = e.Name
+	f.Source = l.Config.Resolve(e.Source.Path)
+	f.Reading = e.Fingerprint()
 	loaded, err := l.w.Load(ctx, f, l.rows(ctx, e, &report))
 	if err := report.conclude(loaded, err); err != nil {
 		return err
@@ -245,12 +250,16 @@ func (l *loader) read(ctx context.Context, e *export, f store.File) error {
 		if loaded.ID, err = l.w.Refuse(ctx, f, reason); err != nil {
 			return err
 		}
-		f.Reading, f.Refused, f.Stale = before, true, true
+		f.Reading = before
+		f.Refused = true
+		f.Stale = true
 	default:
 		if last, ok := l.lastOf(f.Source); ok && last.Reading != f.Reading {
 			l.reset[f.Source] = f
 		}
-		f.Loaded, f.Refused, f.Stale = true, false, false
+		f.Loaded = true
+		f.Refused = false
+		f.Stale = false
 	}
 	l.report().File(report)
 

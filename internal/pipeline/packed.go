@@ -66,8 +66,10 @@ func (p *packer) indexOf(name string) uint64 {
 		if p.indexes == nil {
 			p.indexes = map[string]uint64{}
 		}
-		i, name = uint64(len(p.names)), strings.Clone(name)
-		p.indexes[name], p.names = i, append(p.names, name)
+		i = uint64(len(p.names))
+		name = strings.Clone(name)
+		p.indexes[name] = i
+		p.names = append(p.names, name)
 	}
 	return i
 }
@@ -93,7 +95,8 @@ func (p *packer) unpack(from packed) (r model.Record) {
 	names, texts, amounts := fieldsOf(&r)
 	for i, amount := range amounts {
 		if flags&(firstAmount<<i) != 0 {
-			*amount, rest = new(math.Float64frombits(binary.BigEndian.Uint64(head()))), rest[8:]
+			*amount = new(math.Float64frombits(binary.BigEndian.Uint64(head())))
+			rest = rest[8:]
 		}
 	}
 	for _, name := range names {
@@ -101,7 +104,8 @@ func (p *packer) unpack(from packed) (r model.Record) {
 	}
 	for _, text := range texts {
 		n := unsigned()
-		*text, rest = rest[:n], rest[n:]
+		*text = rest[:n]
+		rest = rest[n:]
 	}
 	return r
 }

@@ -64,7 +64,8 @@ func (l *listing) put(key recordKey, e entry) (before entry, known bool) {
 	if known {
 		before, l.entries[i] = l.entries[i], e
 	} else {
-		l.places[key], l.entries = int32(len(l.entries)), append(l.entries, e)
+		l.places[key] = int32(len(l.entries))
+		l.entries = append(l.entries, e)
 	}
 	return before, known
 }
@@ -90,7 +91,9 @@ func (t twins) number(digest, first, origin uint64) uint64 {
 func (l *recordSet) add(rows store.Rows) (loaded store.Loaded, err error) {
 	var assets []model.Asset
 	var rejected []rejectedRow
-	own, conflicts, twins := listing{places: map[recordKey]int32{}}, map[recordKey]bool{}, twins{}
+	own := listing{places: map[recordKey]int32{}}
+	conflicts := map[recordKey]bool{}
+	twins := twins{}
 	copies, firstCopy := 0, math.MaxInt
 	loaded.Remarks, err = rows(func(row *model.Row) error {
 		loaded.Count(row.Outcome)
@@ -189,7 +192,8 @@ func (l *recordSet) lost() (lost []model.Record) {
 				key, stands = keyOf(r.Plant, "", row.origin), f.entries > 0 && !current[i]
 			}
 			if r.Asset != "" && !stands && !seen[key] {
-				seen[key], lost = true, append(lost, r)
+				seen[key] = true
+				lost = append(lost, r)
 			}
 		}
 	}

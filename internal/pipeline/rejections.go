@@ -32,7 +32,8 @@ func (r *rejections) add(row *model.Row) {
 	const linesShown = 10
 	i := slices.IndexFunc(r.causes, func(c rejectedAlike) bool { return c.cause == row.Cause })
 	if i < 0 {
-		i, r.causes = len(r.causes), append(r.causes, rejectedAlike{cause: row.Cause, first: row.Line})
+		i = len(r.causes)
+		r.causes = append(r.causes, rejectedAlike{cause: row.Cause, first: row.Line})
 	}
 	switch c := &r.causes[i]; {
 	case c.rows < rowsShown:

@@ -35,7 +35,8 @@ func (r Results) PlanHook(next store.Hook) store.Hook {
 		if err != nil {
 			return err
 		}
-		if _, err = savePlan(ctx, log, in); err != nil || next == nil {
+		_, err = savePlan(ctx, log, in)
+		if err != nil || next == nil {
 			return err
 		}
 		return next(ctx, tx, run)
@@ -44,7 +45,8 @@ func (r Results) PlanHook(next store.Hook) store.Hook {
 
 func (r Results) planInput(ctx context.Context, log store.PlanLog, run int64) (in plan.Input, err error) {
 	in = plan.Input{Config: r.Config, RunID: run, Now: time.Now()}
-	if in.Previous, err = log.Plan(ctx); err != nil && !errors.Is(err, store.ErrNotFound) {
+	in.Previous, err = log.Plan(ctx)
+	if err != nil && !errors.Is(err, store.ErrNotFound) {
 		return in, err
 	}
 	if in.Analyses, err = log.Analyses(ctx, run); err != nil {

@@ -36,7 +36,8 @@ func (m *MemoryResults) Within(_ context.Context, hours config.Hours) (*model.Pl
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	in := m.in
-	in.Config, in.Previous = withHours(in.Config, hours), &m.made.Plan
+	in.Config = withHours(in.Config, hours)
+	in.Previous = &m.made.Plan
 	return &plan.Make(in).Plan, nil
 }
 

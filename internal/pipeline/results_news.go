@@ -23,7 +23,8 @@ func newsOfLoss(plant string, l outcome.Loss) store.News {
 		for _, m := range l.Moves {
 			moves = append(moves, fmt.Sprintf("of %q from %s to %s on %s", m.Task, say.Days(m.IntervalBeforeDays), say.Days(m.IntervalAfterDays), m.ChangedOn))
 		}
-		if what = "The change " + strings.Join(moves, ", and ") + " is"; len(moves) == 1 {
+		what = "The change " + strings.Join(moves, ", and ") + " is"
+		if len(moves) == 1 {
 			n.Alert.Task = &c.Task
 		}
 	case l.Class != nil:

@@ -22,7 +22,8 @@ func (r Results) ProofHook(next store.Hook) store.Hook {
 		var backtests []model.Backtest
 		var fleet track.Fleet
 		err := log.EachHistory(ctx, run.ID, nil, func(a *model.Analysis) {
-			if fleet.Add(track.Of(a)); a.Backtest != nil {
+			fleet.Add(track.Of(a))
+			if a.Backtest != nil {
 				backtests = append(backtests, *a.Backtest)
 			}
 		})
@@ -56,7 +57,8 @@ func (r Results) measureOutcomes(ctx context.Context, log store.PlanLog, fleet *
 		if err := log.FillPromises(ctx, plant.Rows); err != nil {
 			return nil, err
 		}
-		rows, totals = append(rows, plant.Rows...), append(totals, plant.Totals()...)
+		rows = append(rows, plant.Rows...)
+		totals = append(totals, plant.Totals()...)
 		for _, loss := range plant.Losses() {
 			news = append(news, newsOfLoss(name, loss))
 		}

@@ -61,7 +61,8 @@ func (p *Pipeline) Conduct(ctx context.Context, id int64, dispatch Dispatch) err
 		return err
 	}
 	defer w.Unlock()
-	if _, err = p.conduct(ctx, w, id, nil, unattendedPatience, dispatch); errors.Is(err, store.ErrNotFound) {
+	_, err = p.conduct(ctx, w, id, nil, unattendedPatience, dispatch)
+	if errors.Is(err, store.ErrNotFound) {
 		return nil
 	}
 	return err
@@ -156,7 +157,13 @@ func (p *Pipeline) Work(ctx context.Context, id int64) error {
 	if err != nil {
 		return err
 	}
-	analyses, err := analysis{cfg, run.AsOf, p.Store.EachKnownAsset, p.report(), run.Assets}.of(ctx, batch, plant, usualOptions)
+	analyses, err := analysis{
+		cfg:    cfg,
+		asOf:   run.AsOf,
+		each:   p.Store.EachKnownAsset,
+		report: p.report(),
+		assets: run.Assets,
+	}.of(ctx, batch, plant, usualOptions)
 	if err != nil {
 		return err
 	}

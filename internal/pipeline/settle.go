@@ -38,7 +38,8 @@ func (p *Pipeline) settle(ctx context.Context, exports []*export, patience time.
 
 	restless, told := slices.Clone(exports), false
 	for {
-		if restless = slices.DeleteFunc(restless, atRest); len(restless) == 0 || time.Since(start) > settle+patience {
+		restless = slices.DeleteFunc(restless, atRest)
+		if len(restless) == 0 || time.Since(start) > settle+patience {
 			return restless, nil
 		}
 		if !told && time.Since(start) > 3*time.Second {

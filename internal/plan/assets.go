@@ -15,9 +15,16 @@ func (m *Made) taskRows() []model.TaskRow {
 	rows := make([]model.TaskRow, len(m.items))
 	for i, it := range m.items {
 		p := &it.practice
-		rows[i] = model.TaskRow{PlanRow: it.result, Includes: it.task.Includes, VisitsLastYear: p.VisitsLastYear, FindingsLastYear: p.FindingsLastYear, FailuresLastYear: p.FailuresLastYear}
+		rows[i] = model.TaskRow{
+			PlanRow:          it.result,
+			Includes:         it.task.Includes,
+			VisitsLastYear:   p.VisitsLastYear,
+			FindingsLastYear: p.FindingsLastYear,
+			FailuresLastYear: p.FailuresLastYear,
+		}
 		rows[i].TaskGroup, rows[i].Proposal = it.task.Group, it.proposal
-		rows[i].UnbudgetedIntervalDays, rows[i].BudgetVisitsPerYear = orNil(it.unbudgeted), it.budgetVisits
+		rows[i].UnbudgetedIntervalDays = orNil(it.unbudgeted)
+		rows[i].BudgetVisitsPerYear = it.budgetVisits
 		for _, other := range it.siblings {
 			rows[i].FailuresLastYear = max(rows[i].FailuresLastYear, other.practice.FailuresLastYear)
 		}
@@ -59,13 +66,18 @@ func sumOf(tasks []*item) model.PlanRow {
 		if it == first {
 			continue
 		}
-		r.InspectionsPerYearNow, r.InspectionsPerYearPlan = r.InspectionsPerYearNow+own.InspectionsPerYearNow, r.InspectionsPerYearPlan+own.InspectionsPerYearPlan
-		r.HoursPerYearNow, r.HoursPerYearPlan = r.HoursPerYearNow+own.HoursPerYearNow, r.HoursPerYearPlan+own.HoursPerYearPlan
+		r.InspectionsPerYearNow += own.InspectionsPerYearNow
+		r.InspectionsPerYearPlan += own.InspectionsPerYearPlan
+		r.HoursPerYearNow += own.HoursPerYearNow
+		r.HoursPerYearPlan += own.HoursPerYearPlan
 		if own.CostPerYearNow == nil {
 			continue
 		}
 		if r.CostPerYearNow == nil {
-			r.CostPerYearNow, r.CostPerYearPlan, r.FailuresPerYearNow, r.FailuresPerYearPlan = own.CostPerYearNow, own.CostPerYearNow, own.FailuresPerYearNow, own.FailuresPerYearNow
+			r.CostPerYearPlan = own.CostPerYearNow
+			r.CostPerYearNow = own.CostPerYearNow
+			r.FailuresPerYearPlan = own.FailuresPerYearNow
+			r.FailuresPerYearNow = own.FailuresPerYearNow
 		}
 		saving := *own.ExpectedSavingPerYear
 		if own.ExpectedSavingLowPerYear != nil || r.ExpectedSavingLowPerYear != nil {
@@ -73,7 +85,8 @@ func sumOf(tasks []*item) model.PlanRow {
 			r.ExpectedSavingHighPerYear = new(nullable.OrZero(cmp.Or(r.ExpectedSavingHighPerYear, r.ExpectedSavingPerYear)) + *cmp.Or(own.ExpectedSavingHighPerYear, &saving))
 		}
 		add(&r.ExpectedSavingPerYear, saving)
-		if add(&r.CostPerYearPlan, -saving); r.FailuresPerYearPlan != nil {
+		add(&r.CostPerYearPlan, -saving)
+		if r.FailuresPerYearPlan != nil {
 			r.FailuresPerYearPlan = new(max(*r.FailuresPerYearPlan+*own.FailuresPerYearPlan-*own.FailuresPerYearNow, 0))
 		}
 	}

@@ -71,7 +71,8 @@ func (it *item) pending() (m move, ok bool) {
 	if d == nil || !d.AppliedOn.IsZero() || it.outOfService() {
 		return m, false
 	}
-	was, listed := nullable.OrZero(d.CurrentIntervalDays), nullable.OrZero(d.ListedIntervalDays)
+	was := nullable.OrZero(d.CurrentIntervalDays)
+	listed := nullable.OrZero(d.ListedIntervalDays)
 	accepted := d.Verdict == model.Accept
 	switch {
 	case accepted && it.result.Status != model.PlanAccepted:
@@ -188,7 +189,9 @@ func (c *Change) describe() {
 	}
 	reading, unit := sharers[i].meterReading(c.NewIntervalDays)
 	old, _ := sharers[i].meterReading(nullable.OrZero(c.OldIntervalDays))
-	c.OldFrequency, c.NewFrequency, c.metered = meterText(old, unit), meterText(reading, unit), true
+	c.OldFrequency = meterText(old, unit)
+	c.NewFrequency = meterText(reading, unit)
+	c.metered = true
 }
 
 // hazard says why setting its PM's frequency would do something that was not accepted, or returns "".
@@ -246,7 +249,9 @@ func (c *Change) breaks(it *item) string {
 func (it *item) heldOtherwiseSince() bool {
 	d := it.decision
 	ours := []float64{nullable.OrZero(d.CMMSIntervalDays), nullable.OrZero(d.WithdrawnIntervalDays), d.IntervalDays}
-	return d.CMMSIntervalDays != nil && it.planned > 0 && !slices.ContainsFunc(ours, func(days float64) bool { return numeric.WithinRatio(it.planned, days, sameFrequency) })
+	return d.CMMSIntervalDays != nil && it.planned > 0 && !slices.ContainsFunc(ours, func(days float64) bool {
+		return numeric.WithinRatio(it.planned, days, sameFrequency)
+	})
 }
 
 // dissenter returns one of some tasks that is not to be at the line's new interval, or nil.

@@ -28,10 +28,10 @@ func Systems() []System { return []System{Native, Maximo, SAP} }
 type units struct{ day, week, month, year string }
 
 var (
-	plainUnits  = units{"day", "week", "month", "year"}
-	maximoUnits = units{"DAYS", "WEEKS", "MONTHS", "YEARS"}
+	plainUnits  = units{day: "day", week: "week", month: "month", year: "year"}
+	maximoUnits = units{day: "DAYS", week: "WEEKS", month: "MONTHS", year: "YEARS"}
 	// SAP advises 12 months over a year, which it does not always take as 12 of its months.
-	sapUnits = units{"DAY", "WK", "MON", ""}
+	sapUnits = units{day: "DAY", week: "WK", month: "MON", year: ""}
 )
 
 // frequency is an interval as a CMMS holds it. Its count is nil if it is not known.
@@ -140,7 +140,15 @@ func ForMaximo(changes []Change) []MaximoChange {
 	lines := make([]MaximoChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(maximoUnits)
-		lines[i] = MaximoChange{c.PMNumber, c.Plant, after.count, after.unit, before.count, before.unit, c.Assets}
+		lines[i] = MaximoChange{
+			PMNumber:     c.PMNumber,
+			Site:         c.Plant,
+			Frequency:    after.count,
+			Unit:         after.unit,
+			OldFrequency: before.count,
+			OldUnit:      before.unit,
+			Assets:       c.Assets,
+		}
 	}
 	return lines
 }
@@ -161,7 +169,15 @@ func ForSAP(changes []Change) []SAPChange {
 	lines := make([]SAPChange, len(changes))
 	for i, c := range changes {
 		before, after := c.frequencies(sapUnits)
-		lines[i] = SAPChange{c.PMNumber, after.count, after.unit, before.count, before.unit, siteOfPlant(c.Plant), c.Assets}
+		lines[i] = SAPChange{
+			Plan:     c.PMNumber,
+			Cycle:    after.count,
+			Unit:     after.unit,
+			OldCycle: before.count,
+			OldUnit:  before.unit,
+			Plant:    siteOfPlant(c.Plant),
+			Assets:   c.Assets,
+		}
 	}
 	return lines
 }

@@ -19,7 +19,8 @@ func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decisi
 	proposed := days
 	// A decided row shows what was decided, so go back to what had been proposed.
 	if d := it.decision; d != nil && r.DecisionID != nil {
-		days, proposed = d.IntervalDays, cmp.Or(nullable.OrZero(d.PlanIntervalDays), d.IntervalDays)
+		days = d.IntervalDays
+		proposed = cmp.Or(nullable.OrZero(d.PlanIntervalDays), d.IntervalDays)
 		if q.Verdict == model.Accept && d.Verdict != model.Accept {
 			days = proposed // and not another interval that was turned down
 		}
@@ -33,12 +34,29 @@ func (q *Request) draft(it *item, r *model.PlanRow, now time.Time) (model.Decisi
 	var then model.PlanRow
 	it.project(&then, days)
 	d := model.Decision{
-		DecidedAt: now.UTC(), DecidedBy: strings.TrimSpace(q.By), NameSource: cmp.Or(q.Source, model.NameTyped),
-		RunID: r.RunID, Plant: r.Plant, Asset: r.Asset, Component: r.Component,
-		Task: it.task.Task, PMNumber: it.PMNumber, Verdict: q.Verdict, Note: strings.TrimSpace(q.Note), Objective: r.Objective, RecordsUntil: r.RecordsUntil,
-		CurrentIntervalDays: r.CurrentIntervalDays, PlannedIntervalDays: orNil(it.registered), CMMSIntervalDays: orNil(it.planned), PlanIntervalDays: orNil(proposed), IntervalDays: days,
-		ExpectedSavingPerYear: then.ExpectedSavingPerYear, ExpectedSavingLowPerYear: then.ExpectedSavingLowPerYear, ExpectedSavingHighPerYear: then.ExpectedSavingHighPerYear,
-		FailuresPerYearNow: then.FailuresPerYearNow, FailuresPerYearPlan: then.FailuresPerYearPlan,
+		DecidedAt:                 now.UTC(),
+		DecidedBy:                 strings.TrimSpace(q.By),
+		NameSource:                cmp.Or(q.Source, model.NameTyped),
+		RunID:                     r.RunID,
+		Plant:                     r.Plant,
+		Asset:                     r.Asset,
+		Component:                 r.Component,
+		Task:                      it.task.Task,
+		PMNumber:                  it.PMNumber,
+		Verdict:                   q.Verdict,
+		Note:                      strings.TrimSpace(q.Note),
+		Objective:                 r.Objective,
+		RecordsUntil:              r.RecordsUntil,
+		CurrentIntervalDays:       r.CurrentIntervalDays,
+		PlannedIntervalDays:       orNil(it.registered),
+		CMMSIntervalDays:          orNil(it.planned),
+		PlanIntervalDays:          orNil(proposed),
+		IntervalDays:              days,
+		ExpectedSavingPerYear:     then.ExpectedSavingPerYear,
+		ExpectedSavingLowPerYear:  then.ExpectedSavingLowPerYear,
+		ExpectedSavingHighPerYear: then.ExpectedSavingHighPerYear,
+		FailuresPerYearNow:        then.FailuresPerYearNow,
+		FailuresPerYearPlan:       then.FailuresPerYearPlan,
 	}
 	if q.Verdict == model.Defer {
 		d.DeferredUntil = daysAfter(model.Moment{At: now.UTC().Truncate(24 * time.Hour)}, *cmp.Or(q.DeferDays, new(float64(DeferDays))))

@@ -22,7 +22,8 @@ func (m *Made) forecasts() []model.Forecast {
 		item := forecast.Item{Analysis: it.Analysis, InspectionsToday: r.InspectionsPerYearNow, InspectionsPlan: r.InspectionsPerYearPlan}
 		for _, task := range tasks {
 			amount := task.visitAmount()
-			item.VisitsToday, item.VisitsPlan = item.VisitsToday+amount*task.result.InspectionsPerYearNow, item.VisitsPlan+amount*task.result.InspectionsPerYearPlan
+			item.VisitsToday += amount * task.result.InspectionsPerYearNow
+			item.VisitsPlan += amount * task.result.InspectionsPerYearPlan
 			if !task.priced {
 				continue
 			}
@@ -31,8 +32,10 @@ func (m *Made) forecasts() []model.Forecast {
 			}
 			then, plan := task.expected(nullable.OrZero(task.result.PlanIntervalDays)), item.Plan
 			plan.PerYear += then.PerYear - task.now.PerYear
-			plan.Failures, plan.Findings = max(plan.Failures+then.Failures-task.now.Failures, 0), max(plan.Findings+then.Findings-task.now.Findings, 0)
-			plan.SavingLow, plan.SavingHigh = nullable.OrZero(r.ExpectedSavingLowPerYear), nullable.OrZero(r.ExpectedSavingHighPerYear)
+			plan.Failures = max(plan.Failures+then.Failures-task.now.Failures, 0)
+			plan.Findings = max(plan.Findings+then.Findings-task.now.Findings, 0)
+			plan.SavingLow = nullable.OrZero(r.ExpectedSavingLowPerYear)
+			plan.SavingHigh = nullable.OrZero(r.ExpectedSavingHighPerYear)
 		}
 		items = append(items, item)
 	}

@@ -176,11 +176,15 @@ func (g *group) open(intervals []float64) []float64 {
 		return []float64{g.asHeld(heldAt(g.held))}
 	}
 	ceiling := g.ceiling()
-	longest, priced, known := ceiling, false, false
+	longest := ceiling
+	priced := false
+	known := false
 	all := slices.Clone(intervals)
 	for _, it := range g.items {
-		longest, all = min(longest, it.longest()), append(all, it.limits.AllowedDays...)
-		priced, known = priced || it.priced || it.Recommendation.Action == model.Lengthen, known || it.current > 0
+		longest = min(longest, it.longest())
+		all = append(all, it.limits.AllowedDays...)
+		priced = priced || it.priced || it.Recommendation.Action == model.Lengthen
+		known = known || it.current > 0
 	}
 	if !known && g.mayStay() {
 		return []float64{0}
@@ -230,12 +234,14 @@ func (g *group) choice(intervals []float64, crews map[string]int) choice {
 		for _, it := range g.items {
 			own := cmp.Or(days, it.current)
 			hours := it.hours() * it.visits(own)
-			if o.hours += hours; crews[it.Crew] > 0 {
+			o.hours += hours
+			if crews[it.Crew] > 0 {
 				o.crewHours[slices.Index(c.crews, crews[it.Crew])] += hours
 			}
 			o.loss -= it.weight * it.worth(own)
 			cost, failures := it.part(it.expected(own))
-			o.cost, o.failures = o.cost+cost, o.failures+failures
+			o.cost += cost
+			o.failures += failures
 		}
 		if days != stay {
 			o.loss += g.fee
@@ -285,7 +291,8 @@ func (it *item) expected(days float64) model.Outlook {
 		return o
 	}
 	nearest := min(max(days, it.Outlooks[0].IntervalDays), it.Outlooks[len(it.Outlooks)-1].IntervalDays)
-	if o, priced = it.outlook(nearest); !priced {
+	o, priced = it.outlook(nearest)
+	if !priced {
 		o, nearest = it.now, it.current
 	}
 	o.PerYear += it.extraVisits(days) - it.extraVisits(nearest)

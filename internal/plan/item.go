@@ -96,16 +96,30 @@ func orNil(v float64) *float64 {
 func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *config.Config) *item {
 	own := a.OfTask(t)
 	r := &own.Recommendation
-	asset.Plant, asset.Name, asset.Class = r.Plant, r.Asset, r.Class
+	asset.Plant = r.Plant
+	asset.Name = r.Asset
+	asset.Class = r.Class
 	task := named(a, t, asset)
 	settings := cfg.ForTask(asset, r.Component, task)
 	it := &item{
-		Analysis: &own, task: t, advised: t.Task == a.Recommendation.Task, Subject: model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
-		row: task.Row, inSequence: inSequence(a, t), safety: settings.Safety != nil && *settings.Safety || t.Safety,
-		Job: settings.Job, limits: settings.Interval, practice: t.Practice, weight: 1, currency: say.Currency(cfg.Currency),
-		planned: nullable.OrZero(history.Planned(asset, task)), required: nullable.OrZero(settings.RequiredIntervalDays), current: nullable.OrZero(r.CurrentIntervalDays),
+		Analysis:   &own,
+		task:       t,
+		advised:    t.Task == a.Recommendation.Task,
+		Subject:    model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
+		row:        task.Row,
+		inSequence: inSequence(a, t),
+		safety:     settings.Safety != nil && *settings.Safety || t.Safety,
+		Job:        settings.Job,
+		limits:     settings.Interval,
+		practice:   t.Practice,
+		weight:     1,
+		currency:   say.Currency(cfg.Currency),
+		planned:    nullable.OrZero(history.Planned(asset, task)),
+		required:   nullable.OrZero(settings.RequiredIntervalDays),
+		current:    nullable.OrZero(r.CurrentIntervalDays),
 	}
-	it.PMNumber, it.registered = cmp.Or(it.PMNumber, it.practice.PMNumber), it.planned
+	it.PMNumber = cmp.Or(it.PMNumber, it.practice.PMNumber)
+	it.registered = it.planned
 	it.assumed = assumedCosts(cfg, &settings, t.VisitAmount)
 	it.doubt = cmp.Or(cmp.Or(task.Row, &model.AssetTask{}).Doubt, asset.Doubt)
 	// With under two visits, the advice takes the register's word for the interval.
@@ -156,15 +170,18 @@ func (it *item) carries() bool {
 
 // part is its share of the plan's cost and failures under an outlook.
 func (it *item) part(o model.Outlook) (cost, failures float64) {
-	if cost, failures = it.weight*o.PerYear, it.failures(o); !it.carries() {
-		cost, failures = cost-it.weight*it.now.PerYear, failures-it.failures(it.now)
+	cost, failures = it.weight*o.PerYear, it.failures(o)
+	if !it.carries() {
+		cost -= it.weight * it.now.PerYear
+		failures -= it.failures(it.now)
 	}
 	return cost, failures
 }
 
 // settle sets the interval in force.
 func (it *item) settle(days float64) {
-	if it.current = days; it.priced {
+	it.current = days
+	if it.priced {
 		it.now, it.priced = it.outlook(days)
 	}
 }
@@ -250,10 +267,13 @@ func (it *item) outlook(days float64) (model.Outlook, bool) {
 		at[i] = math.Log(four[i].IntervalDays / days)
 	}
 	for i, w := range numeric.CubicThrough(at).Weights {
-		o.PerYear, o.Failures = o.PerYear+w*four[i].PerYear, o.Failures+w*four[i].Failures
-		o.Findings, o.Inspections = o.Findings+w*four[i].Findings, o.Inspections+w*four[i].Inspections
+		o.PerYear += w * four[i].PerYear
+		o.Failures += w * four[i].Failures
+		o.Findings += w * four[i].Findings
+		o.Inspections += w * four[i].Inspections
 	}
-	o.Failures, o.Findings = max(o.Failures, 0), max(o.Findings, 0)
+	o.Failures = max(o.Failures, 0)
+	o.Findings = max(o.Findings, 0)
 
 	a, b := &all[above-1], &all[above]
 	t := math.Log(days/a.IntervalDays) / math.Log(b.IntervalDays/a.IntervalDays)
@@ -313,7 +333,8 @@ func (it *item) worth(days float64) float64 {
 	case !priced || days < it.current && it.Blocked(model.Shorten) || days*sameInterval < diagnose.ShortestStep(it.Analysis) || it.besideTrial():
 		return -math.Abs(it.extraVisits(days))
 	}
-	s, rule := decide.Saving{Probability: o.ProbabilityBetter}, decide.Rule{MinProbability: *it.limits.MinProbability}
+	s := decide.Saving{Probability: o.ProbabilityBetter}
+	rule := decide.Rule{MinProbability: *it.limits.MinProbability}
 	s.Mean, s.Low, s.High = it.saving(o)
 	// So that a change near the limit does not come and go, one that was proposed last time may have
 	// twice the doubt, and one that was passed over only half.

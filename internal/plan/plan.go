@@ -33,7 +33,16 @@ type Input struct {
 
 // Slim drops from an analysis the bulk that a plan does not read.
 func Slim(a model.Analysis) model.Analysis {
-	slim := model.Analysis{Recommendation: a.Recommendation, Outlooks: a.Outlooks, Diagnostics: a.Diagnostics, Practice: a.Practice, Dispersion: a.Dispersion, LevelVariance: a.LevelVariance, Tasks: a.Tasks, Review: a.Review}
+	slim := model.Analysis{
+		Recommendation: a.Recommendation,
+		Outlooks:       a.Outlooks,
+		Diagnostics:    a.Diagnostics,
+		Practice:       a.Practice,
+		Dispersion:     a.Dispersion,
+		LevelVariance:  a.LevelVariance,
+		Tasks:          a.Tasks,
+		Review:         a.Review,
+	}
 	if a.Basis != nil {
 		slim.Basis = &model.Basis{Amounts: a.Basis.Amounts}
 	}
@@ -193,7 +202,8 @@ func (m *Made) recall(in Input) {
 			it.trial = &underWay
 		}
 		if d.Verdict == model.Accept && d.AppliedOn.IsZero() {
-			if d.AppliedOn = it.appliedOn(); !d.AppliedOn.IsZero() {
+			d.AppliedOn = it.appliedOn()
+			if !d.AppliedOn.IsZero() {
 				m.Applied = append(m.Applied, *d)
 			}
 		}
@@ -221,12 +231,15 @@ func (m *Made) weigh(settings config.Plan) {
 	var money, down struct{ sum, n float64 }
 	for _, it := range m.items {
 		if it.carries() && it.Recommendation.Objective == model.Downtime {
-			down.sum, down.n = down.sum+it.now.PerYear, down.n+1
+			down.sum += it.now.PerYear
+			down.n++
 		} else if it.carries() {
-			money.sum, money.n = money.sum+it.now.PerYear, money.n+1
+			money.sum += it.now.PerYear
+			money.n++
 		}
 	}
-	if m.Objective = model.Cost; down.n > 0 && money.n == 0 {
+	m.Objective = model.Cost
+	if down.n > 0 && money.n == 0 {
 		m.Objective = model.Downtime
 	}
 	if !(down.sum > 0 && money.sum > 0) {
@@ -259,7 +272,8 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 		if followsToday {
 			it.budgetVisits = cmp.Or(it.budgetVisits, new(it.visits(it.current)))
 		}
-		hours, allowed := it.hours()*it.visits(it.current), it.hours()*nullable.OrZero(it.budgetVisits)
+		hours := it.hours() * it.visits(it.current)
+		allowed := it.hours() * nullable.OrZero(it.budgetVisits)
 		agreed[0] += allowed
 		cost, failures := it.part(it.now)
 		m.Today = model.PlanPoint{HoursPerYear: m.Today.HoursPerYear + hours, CostPerYear: m.Today.CostPerYear + cost, FailuresPerYear: m.Today.FailuresPerYear + failures}
@@ -271,7 +285,9 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 	m.Budgets[0].HoursPerYearNow = m.Today.HoursPerYear
 	for i, least := range k.used(make([]int, len(k.choices))) {
 		b := &m.Budgets[i]
-		b.Crew, b.BudgetHoursPerYear, b.LeastHoursPerYear = all[i].Name, all[i].HoursPerYear.PerYear, least
+		b.Crew = all[i].Name
+		b.BudgetHoursPerYear = all[i].HoursPerYear.PerYear
+		b.LeastHoursPerYear = least
 		if all[i].HoursPerYear.Today {
 			b.BudgetHoursPerYear = &agreed[i]
 		}
@@ -283,7 +299,9 @@ func (m *Made) budget(k *knapsack, settings config.Plan, crews map[string]int) {
 func (k *knapsack) point(picks []int) (p model.PlanPoint) {
 	for i, pick := range picks {
 		o := &k.choices[i].options[pick]
-		p.HoursPerYear, p.CostPerYear, p.FailuresPerYear = p.HoursPerYear+o.hours, p.CostPerYear+o.cost, p.FailuresPerYear+o.failures
+		p.HoursPerYear += o.hours
+		p.CostPerYear += o.cost
+		p.FailuresPerYear += o.failures
 	}
 	return p
 }

@@ -190,7 +190,9 @@ func (it *item) keptTo(shortest, days, was float64) model.Moment {
 // they do: visits since the decision keep to it, or the register has changed to it.
 func (it *item) appliedOn() model.Moment {
 	d := it.decision
-	days, was, held := d.IntervalDays, nullable.OrZero(d.CurrentIntervalDays), nullable.OrZero(d.CMMSIntervalDays)
+	days := d.IntervalDays
+	was := nullable.OrZero(d.CurrentIntervalDays)
+	held := nullable.OrZero(d.CMMSIntervalDays)
 	var on model.Moment
 	switch {
 	case was == days && d.ListedIntervalDays == nil:

@@ -98,7 +98,13 @@ func gather(tasks []model.TaskRow, idOf func(*model.TaskRow) string) []Proposal 
 		}
 		if _, seen := places[id]; !seen {
 			places[id] = len(proposals)
-			proposals = append(proposals, Proposal{ID: id, Plant: r.Plant, Action: r.Action, Objective: r.Objective, PlanIntervalDays: *r.PlanIntervalDays})
+			proposals = append(proposals, Proposal{
+				ID:               id,
+				Plant:            r.Plant,
+				Action:           r.Action,
+				Objective:        r.Objective,
+				PlanIntervalDays: *r.PlanIntervalDays,
+			})
 		}
 		proposals[places[id]].add(r)
 	}
@@ -115,7 +121,8 @@ func gather(tasks []model.TaskRow, idOf func(*model.TaskRow) string) []Proposal 
 }
 
 func (q *Proposal) add(r *model.TaskRow) {
-	q.Rows, q.Assets = append(q.Rows, r), append(q.Assets, r.Asset)
+	q.Rows = append(q.Rows, r)
+	q.Assets = append(q.Assets, r.Asset)
 	q.Tasks++
 	q.Required = q.Required || forced(&r.PlanRow)
 	q.HoursPerYearNow += r.HoursPerYearNow

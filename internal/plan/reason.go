@@ -16,7 +16,9 @@ import (
 
 // reason puts a row in words: what is amiss, the figures, and what bounds it.
 func (p placing) reason(it *item, r *model.PlanRow) string {
-	return strings.Join(slices.DeleteFunc([]string{Breach(r), notKept(r), it.nesting(), it.effect(r), it.byMeter(r), p.why(it, r), it.inDoubt()}, func(s string) bool { return s == "" }), " ")
+	return strings.Join(slices.DeleteFunc([]string{Breach(r), notKept(r), it.nesting(), it.effect(r), it.byMeter(r), p.why(it, r), it.inDoubt()}, func(s string) bool {
+		return s == ""
+	}), " ")
 }
 
 // Breach says how a row breaks its required interval, or returns "".
@@ -229,8 +231,10 @@ func (m *Made) note(settings config.Plan) {
 		if it.Recommendation.ChangesReplacement() {
 			replaced++
 		}
-		if crews[it.Crew] = true; !it.outOfService() {
-			if inService++; it.InspectionHours == nil {
+		crews[it.Crew] = true
+		if !it.outOfService() {
+			inService++
+			if it.InspectionHours == nil {
 				assumed++
 			}
 		}

@@ -14,16 +14,20 @@ import (
 // itemsOf returns, in order, an item for each task of each analysis, and for each task with no records
 // that has a required interval or shares a route or a PM with those. The register's other tasks are bystanders.
 func itemsOf(in Input) (items, bystanders []*item) {
-	register, parents := make(map[model.Subject]model.Asset, len(in.Register)), map[model.Subject]bool{}
+	register := make(map[model.Subject]model.Asset, len(in.Register))
+	parents := map[model.Subject]bool{}
 	for _, a := range in.Register {
-		register[model.Subject{Plant: a.Plant, Asset: a.Name}], parents[model.Subject{Plant: a.Plant, Asset: a.Parent}] = a, true
+		register[model.Subject{Plant: a.Plant, Asset: a.Name}] = a
+		parents[model.Subject{Plant: a.Plant, Asset: a.Parent}] = true
 	}
 	analysed, until := map[model.Subject][]*item{}, map[string]model.Moment{}
 	for i := range in.Analyses {
 		a := &in.Analyses[i]
 		whole := model.Subject{Plant: a.Recommendation.Plant, Asset: a.Recommendation.Asset}
 		own := taskItems(a, register[whole], in.Config)
-		if items, analysed[whole] = append(items, own...), append(analysed[whole], own...); a.Practice.Until.At.After(until[whole.Plant].At) {
+		items = append(items, own...)
+		analysed[whole] = append(analysed[whole], own...)
+		if a.Practice.Until.At.After(until[whole.Plant].At) {
 			until[whole.Plant] = a.Practice.Until
 		}
 	}
@@ -32,7 +36,8 @@ func itemsOf(in Input) (items, bystanders []*item) {
 			Plant: asset.Plant, Asset: asset.Name, Class: asset.Class, Objective: in.Config.For(asset, "").Objective, Action: model.NoAdvice,
 		}}
 		if own := analysed[subject]; own != nil {
-			blank.Recommendation.Class, blank.Recommendation.WindowOpens = own[0].Recommendation.Class, own[0].Recommendation.WindowOpens
+			blank.Recommendation.Class = own[0].Recommendation.Class
+			blank.Recommendation.WindowOpens = own[0].Recommendation.WindowOpens
 			blank.Practice.Retired = own[0].practice.Retired
 			items = append(items, unrecorded(blank, asset, own, in.Config)...)
 			continue
@@ -54,7 +59,12 @@ func itemsOf(in Input) (items, bystanders []*item) {
 		for n := 0; analysed[subject] == nil && register[subject].Parent != "" && n < len(register); n++ {
 			subject.Asset = register[subject].Parent
 		}
-		own := newItem(blank, &model.TaskAdvice{Main: true, Action: model.NoAdvice, CurrentIntervalDays: asset.PlannedIntervalDays, Practice: blank.Practice}, asset, in.Config)
+		own := newItem(blank, &model.TaskAdvice{
+			Main:                true,
+			Action:              model.NoAdvice,
+			CurrentIntervalDays: asset.PlannedIntervalDays,
+			Practice:            blank.Practice,
+		}, asset, in.Config)
 		carriers := slices.DeleteFunc(slices.Clone(analysed[subject]), func(it *item) bool {
 			elsewhere := job.PMNumber != "" && it.PMNumber != "" && it.pmKey() != pmKeyOf(job.PMNumber) || job.Route != "" && it.Route != job.Route
 			return len(it.practice.Visits) == 0 || !it.task.Main || elsewhere
@@ -140,7 +150,12 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 		}) {
 			continue
 		}
-		t := &model.TaskAdvice{Task: cmp.Or(row.Task, row.PMNumber), Action: model.NoAdvice, CurrentIntervalDays: row.PlannedIntervalDays, Practice: blank.Practice}
+		t := &model.TaskAdvice{
+			Task:                cmp.Or(row.Task, row.PMNumber),
+			Action:              model.NoAdvice,
+			CurrentIntervalDays: row.PlannedIntervalDays,
+			Practice:            blank.Practice,
+		}
 		t.Practice.PMNumber = row.PMNumber
 		it := newItem(blank, t, asset, cfg)
 		rows = append(rows, it)

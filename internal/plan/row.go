@@ -14,7 +14,8 @@ import (
 // place gives each item its result.
 func (m *Made) place(groups []*group, k *knapsack, s solution, intervals []float64, crews map[string]int) {
 	for _, it := range m.items {
-		if it.result = it.facts(m.RunID); it.outOfService() {
+		it.result = it.facts(m.RunID)
+		if it.outOfService() {
 			it.result.BoundBy, it.result.Reason = model.BoundOutOfService, it.whyOutOfService()
 		}
 	}
@@ -22,7 +23,13 @@ func (m *Made) place(groups []*group, k *knapsack, s solution, intervals []float
 	for n, g := range groups {
 		c := &k.choices[n]
 		unbudgeted, _ := c.cheapest(free)
-		p := placing{group: g, days: c.options[s.picks[n]].days, longest: c.options[0].days, wanted: c.options[unbudgeted].days, budget: model.BoundHours}
+		p := placing{
+			group:   g,
+			days:    c.options[s.picks[n]].days,
+			longest: c.options[0].days,
+			wanted:  c.options[unbudgeted].days,
+			budget:  model.BoundHours,
+		}
 		if slices.ContainsFunc(c.crews, func(crew int) bool { return s.prices[crew] > 0 }) {
 			p.budget = model.BoundCrew
 		}
@@ -41,9 +48,23 @@ func (m *Made) place(groups []*group, k *knapsack, s solution, intervals []float
 // facts is a row with what holds under any plan.
 func (it *item) facts(run int64) model.PlanRow {
 	r := model.PlanRow{
-		RunID: run, Plant: it.Plant, Asset: it.Asset, Component: it.Component, Class: it.Recommendation.Class, Objective: it.Recommendation.Objective,
-		Task: it.task.Task, Route: it.Route, Crew: it.Crew, PMNumber: it.PMNumber, Action: model.Keep, Status: model.PlanUnchanged, InspectionHours: it.hours(),
-		RequiredIntervalDays: orNil(it.required), PlannedIntervalDays: orNil(it.planned), AchievedIntervalDays: orNil(it.achieved / (1 - it.practice.Skipped)), RecordsUntil: it.practice.Until,
+		RunID:                run,
+		Plant:                it.Plant,
+		Asset:                it.Asset,
+		Component:            it.Component,
+		Class:                it.Recommendation.Class,
+		Objective:            it.Recommendation.Objective,
+		Task:                 it.task.Task,
+		Route:                it.Route,
+		Crew:                 it.Crew,
+		PMNumber:             it.PMNumber,
+		Action:               model.Keep,
+		Status:               model.PlanUnchanged,
+		InspectionHours:      it.hours(),
+		RequiredIntervalDays: orNil(it.required),
+		PlannedIntervalDays:  orNil(it.planned),
+		AchievedIntervalDays: orNil(it.achieved / (1 - it.practice.Skipped)),
+		RecordsUntil:         it.practice.Until,
 	}
 	if n := len(it.practice.Visits); n > 0 {
 		r.LastInspection = it.practice.Visits[n-1]
@@ -90,7 +111,9 @@ func (it *item) project(r *model.PlanRow, days float64) {
 	r.ExpectedSavingPerYear = new(it.now.PerYear - then.PerYear)
 	if o, priced := it.outlook(days); priced && days != it.current {
 		_, low, high := it.saving(o)
-		r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear, r.ProbabilityBetter = &low, &high, &o.ProbabilityBetter
+		r.ExpectedSavingLowPerYear = &low
+		r.ExpectedSavingHighPerYear = &high
+		r.ProbabilityBetter = &o.ProbabilityBetter
 	}
 }
 

@@ -62,7 +62,8 @@ func (k *knapsack) search(picks []int, prices []float64) (gap float64) {
 		c.add(s.fewest, b.fewest, 1)
 		c.add(s.most, b.most, 1)
 		slices.SortStableFunc(b.tries, func(a, b try) int { return cmp.Compare(a.reduced, b.reduced) })
-		if s.picks[i] = b.tries[0].pick; len(b.tries) > 1 {
+		s.picks[i] = b.tries[0].pick
+		if len(b.tries) > 1 {
 			s.branches = append(s.branches, b)
 		}
 	}
@@ -73,7 +74,8 @@ func (k *knapsack) search(picks []int, prices []float64) (gap float64) {
 			return 0
 		}
 	}
-	if s.descend(0, 0); s.steps < mostSteps {
+	s.descend(0, 0)
+	if s.steps < mostSteps {
 		return 0
 	}
 	return s.excess
@@ -105,10 +107,12 @@ func (s *searcher) descend(depth int, reduced float64) {
 	c.add(s.fewest, b.fewest, -1)
 	c.add(s.most, b.most, -1)
 	for _, t := range b.tries {
-		if s.steps++; s.steps >= mostSteps || reduced+t.reduced >= s.excess {
+		s.steps++
+		if s.steps >= mostSteps || reduced+t.reduced >= s.excess {
 			break
 		}
-		if c.add(s.fewest, t.pick, 1); s.fits(s.fewest, c) {
+		c.add(s.fewest, t.pick, 1)
+		if s.fits(s.fewest, c) {
 			s.picks[b.place] = t.pick
 			c.add(s.most, t.pick, 1)
 			s.descend(depth+1, reduced+t.reduced)

@@ -71,7 +71,8 @@ func (m *Made) sensitivities() []model.Sensitivity {
 			if it.assumed[i] {
 				s.Assumed++
 			}
-			s.Least, s.Most = min(s.Least, amount), max(s.Most, amount)
+			s.Least = min(s.Least, amount)
+			s.Most = max(s.Most, amount)
 			ifHalf, ifDouble := saving-parts[i]/2, saving+parts[i]
 			s.SavingIfHalf += ifHalf
 			s.SavingIfDouble += ifDouble

@@ -114,7 +114,8 @@ func leastPrice(floor float64, enough func(price float64) bool) float64 {
 	}
 	low, high := floor, max(2*floor, 1)
 	for !enough(high) && high < 1e100 {
-		low, high = high, 8*high
+		low = high
+		high = 8 * high
 	}
 	for i := 0; i < 60 && high-low > 1e-7*high; i++ {
 		if middle := (low + high) / 2; enough(middle) {
@@ -211,7 +212,8 @@ func (k *knapsack) fill(picks []int) {
 			continue
 		}
 		c.add(used, picks[s.choice], -1)
-		if c.add(used, s.to, 1); k.fits(used, c) {
+		c.add(used, s.to, 1)
+		if k.fits(used, c) {
 			picks[s.choice] = s.to
 			continue
 		}

@@ -76,7 +76,8 @@ func Total(rows []model.PlanRow) Totals {
 		t.Failures.Add(nullable.OrZero(r.FailuresPerYearNow), nullable.OrZero(r.FailuresPerYearPlan))
 		n := slices.IndexFunc(t.Amounts, func(a Amounts) bool { return a.Objective == r.Objective })
 		if n < 0 {
-			n, t.Amounts = len(t.Amounts), append(t.Amounts, Amounts{Objective: r.Objective})
+			n = len(t.Amounts)
+			t.Amounts = append(t.Amounts, Amounts{Objective: r.Objective})
 		}
 		a := &t.Amounts[n]
 		a.Cost.Add(*r.CostPerYearNow, *r.CostPerYearPlan)
@@ -102,7 +103,12 @@ func TotalByTask(rows []model.PlanRow, tasks []model.TaskRow) Totals {
 	}
 	if own != nil {
 		n := Total(own)
-		t.Rows, t.Changes, t.Weak, t.Breaches, t.NotKept, t.Statuses = n.Rows, n.Changes, n.Weak, n.Breaches, n.NotKept, n.Statuses
+		t.Rows = n.Rows
+		t.Changes = n.Changes
+		t.Weak = n.Weak
+		t.Breaches = n.Breaches
+		t.NotKept = n.NotKept
+		t.Statuses = n.Statuses
 	}
 	return t
 }

@@ -81,7 +81,8 @@ func (m *Made) blocs() map[classKey][]bloc {
 		seen := map[classKey]bool{}
 		for _, it := range joined[group] {
 			if key := it.classKey(); !seen[key] {
-				seen[key], byClass[key] = true, append(byClass[key], joined[group])
+				seen[key] = true
+				byClass[key] = append(byClass[key], joined[group])
 			}
 		}
 	}
@@ -129,7 +130,14 @@ func (it item) candidate(key classKey, days float64) (c trial.Candidate, obstacl
 // designAt designs a trial of one interval, for the blocs that it would shorten or else
 // those that it would lengthen. It also counts the rows left out, by why.
 func (m *Made) designAt(key classKey, blocs []bloc, q TrialRequest, days float64, shorten bool) (trial.Design, map[string]int) {
-	question := trial.Question{Plant: key.plant, Class: key.class, IntervalDays: days, Seed: cmp.Or(q.Seed, DefaultSeed), Months: q.Months, Dispersion: 1}
+	question := trial.Question{
+		Plant:        key.plant,
+		Class:        key.class,
+		IntervalDays: days,
+		Seed:         cmp.Or(q.Seed, DefaultSeed),
+		Months:       q.Months,
+		Dispersion:   1,
+	}
 	leftOut := map[string]int{}
 	for _, b := range blocs {
 		var unit trial.Unit
@@ -140,7 +148,8 @@ func (m *Made) designAt(key classKey, blocs []bloc, q TrialRequest, days float64
 			r := &it.result
 			if r.Class == key.class {
 				own++
-				question.Objective, question.Dispersion = cmp.Or(question.Objective, r.Objective), max(question.Dispersion, it.Dispersion)
+				question.Objective = cmp.Or(question.Objective, r.Objective)
+				question.Dispersion = max(question.Dispersion, it.Dispersion)
 			}
 			switch {
 			case why != "":
@@ -149,7 +158,8 @@ func (m *Made) designAt(key classKey, blocs []bloc, q TrialRequest, days float64
 			case r.Objective != question.Objective:
 				why = "have another objective"
 			}
-			unit, obstacle = append(unit, c), cmp.Or(obstacle, why)
+			unit = append(unit, c)
+			obstacle = cmp.Or(obstacle, why)
 		}
 		if obstacle != "" {
 			leftOut[obstacle] += own
@@ -209,7 +219,8 @@ func (m *Made) Designs() (designs []model.Trial) {
 	for _, it := range m.items {
 		r := &it.Recommendation
 		key, class := it.classKey(), classKey{plant: r.Plant, class: r.Class}
-		switch busy[class] = busy[class] || it.inTrial(); {
+		busy[class] = busy[class] || it.inTrial()
+		switch {
 		case it.outOfService() || len(it.Outlooks) == 0 || r.Model == model.Hidden:
 		case r.Evidence == nil || *r.Evidence == model.Weak:
 			weak[key]++
@@ -252,7 +263,8 @@ func (m *Made) Design(q TrialRequest) (trial.Design, error) {
 		return trial.Design{}, refuse("Plants %q and %q both have class %q: name the plant.", keys[0].plant, keys[len(keys)-1].plant, q.Class)
 	}
 	if example := keys[0].task; q.Task != "" {
-		if keys = slices.DeleteFunc(keys, func(key classKey) bool { return key.task != q.Task }); len(keys) == 0 {
+		keys = slices.DeleteFunc(keys, func(key classKey) bool { return key.task != q.Task })
+		if len(keys) == 0 {
 			return trial.Design{}, refuse("Class %q has no task %q: give one as the view task_evidence names it, such as %q.", q.Class, q.Task, example)
 		}
 	}

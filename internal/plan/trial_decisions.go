@@ -49,7 +49,12 @@ func (m *Made) Enrol(d *trial.Design, source model.NameSource, now time.Time) ([
 	for i, a := range d.Assets {
 		q := Request{Verdict: model.Accept, IntervalDays: &d.IntervalDays, By: d.StartedBy, Note: fmt.Sprintf("Moved in trial %d.", d.ID)}
 		if a.Arm == model.ArmStay {
-			q = Request{Verdict: model.Defer, DeferDays: new(daysBetween(d.StartedOn, d.EndsOn)), By: d.StartedBy, Note: fmt.Sprintf("Held as a control in trial %d.", d.ID)}
+			q = Request{
+				Verdict:   model.Defer,
+				DeferDays: new(daysBetween(d.StartedOn, d.EndsOn)),
+				By:        d.StartedBy,
+				Note:      fmt.Sprintf("Held as a control in trial %d.", d.ID),
+			}
 		}
 		q.Source = source
 		it := m.find(a.Subject(), a.Task, "")
@@ -87,7 +92,9 @@ func (m *Made) Stop(d *trial.Design, q StopRequest, now time.Time) (decisions []
 			// The advice may not yet have caught up with the move that is being undone.
 			it = new(*it)
 			it.settle(a.IntervalDays)
-			request.Verdict, request.IntervalDays, request.restores = model.Accept, &a.IntervalBeforeDays, true
+			request.Verdict = model.Accept
+			request.IntervalDays = &a.IntervalBeforeDays
+			request.restores = true
 			r = new(*r)
 			r.CurrentIntervalDays = &a.IntervalDays
 		case made:

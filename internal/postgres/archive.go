@@ -109,7 +109,8 @@ func (t *tableRows) Read(p []byte) (n int, _ error) {
 			t.next()
 		}
 		copied := copy(p[n:], t.left)
-		n, t.left = n+copied, t.left[copied:]
+		n += copied
+		t.left = t.left[copied:]
 	}
 	return n, t.err
 }

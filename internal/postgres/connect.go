@@ -96,10 +96,12 @@ const (
 func standardise(ctx context.Context, db querier, local bool) error {
 	var names, values []string
 	for _, name := range timeouts {
-		names, values = append(names, name), append(values, "0")
+		names = append(names, name)
+		values = append(values, "0")
 	}
 	for name, value := range sessionSettings {
-		names, values = append(names, name), append(values, value)
+		names = append(names, name)
+		values = append(values, value)
 	}
 	_, err := db.Exec(ctx, `
 		SELECT set_config(name, value, $3) FROM unnest($1::text[], $2::text[]) AS s(name, value)

@@ -39,7 +39,8 @@ func Inspect(ctx context.Context, pool *pgxpool.Pool) (i Inspection, err error) 
 	if err != nil {
 		return i, err
 	}
-	if i.Schema, err = schemaVersion(ctx, pool); sqlState(err) == insufficientPrivilege {
+	i.Schema, err = schemaVersion(ctx, pool)
+	if sqlState(err) == insufficientPrivilege {
 		i.Schema = -1
 	} else if err != nil {
 		return i, err

@@ -66,7 +66,8 @@ func asOwner(ctx context.Context, pool *pgxpool.Pool, work func(*pgx.Conn) error
 		return err
 	}
 	defer HangUp(conn)
-	if _, err = conn.Exec(ctx, `SELECT pg_advisory_lock($1)`, migrationLock); err == nil {
+	_, err = conn.Exec(ctx, `SELECT pg_advisory_lock($1)`, migrationLock)
+	if err == nil {
 		err = becomeOwner(ctx, conn)
 	}
 	if err == nil {

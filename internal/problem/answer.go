@@ -72,7 +72,8 @@ func WriteTable(w io.Writer, a Answer) error {
 		}
 		i := slices.IndexFunc(tables, func(t *table) bool { return t.name == e.table })
 		if i < 0 {
-			i, tables = len(tables), append(tables, &table{name: e.table, rows: [][]string{{"#"}}})
+			i = len(tables)
+			tables = append(tables, &table{name: e.table, rows: [][]string{{"#"}}})
 		}
 		tables[i].add(e)
 	}
@@ -97,7 +98,8 @@ type table struct {
 func (t *table) add(e entry) {
 	column := slices.Index(t.rows[0], e.column)
 	if column < 0 {
-		column, t.rows[0] = len(t.rows[0]), append(t.rows[0], e.column)
+		column = len(t.rows[0])
+		t.rows[0] = append(t.rows[0], e.column)
 	}
 	for len(t.rows) <= e.row {
 		t.rows = append(t.rows, []string{strconv.Itoa(len(t.rows))})
@@ -165,7 +167,10 @@ func (e entry) appendTo(entries []entry) []entry {
 				continue
 			}
 			field := e
-			field.path, field.value, field.tag, field.column = join(e.path, name), value, f.Tag, name
+			field.path = join(e.path, name)
+			field.value = value
+			field.tag = f.Tag
+			field.column = name
 			entries = field.appendTo(entries)
 		}
 	default:

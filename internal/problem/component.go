@@ -104,7 +104,12 @@ func (p *component) solve(context.Context) (Answer, error) {
 		c.Downtime = p.Downtime.costs()
 	}
 	if p.semiMarkov() {
-		return p.solveComponentChain(optimise.ComponentChain{Onset: c.Onset, Delay: c.Delay, Amounts: c.Amounts, Downtime: c.Downtime}, p.Objective, p.Evaluate)
+		return p.solveComponentChain(optimise.ComponentChain{
+			Onset:    c.Onset,
+			Delay:    c.Delay,
+			Amounts:  c.Amounts,
+			Downtime: c.Downtime,
+		}, p.Objective, p.Evaluate)
 	}
 	best := c.Optimum()
 	a := &componentAnswer{
@@ -119,7 +124,9 @@ func (p *component) solve(context.Context) (Answer, error) {
 	}
 	a.Next = nextAfter(schedule, p.Age)
 	cycle := c.Cycles(schedule)[0]
-	a.Inspections, a.FailureChance, a.CycleLength = cycle.Inspections, cycle.Failures, cycle.Length+cycle.Spend(c.Downtime)
+	a.Inspections = cycle.Inspections
+	a.FailureChance = cycle.Failures
+	a.CycleLength = cycle.Length + cycle.Spend(c.Downtime)
 	switch {
 	case best.Never():
 	case c.Amounts.Inspection == 0 && c.Downtime.Inspection == 0 && c.FalseAlarm == 0:

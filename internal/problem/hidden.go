@@ -81,7 +81,8 @@ func (p *hidden) solve(context.Context) (Answer, error) {
 	if p.Target >= 1-h.Unrevealed {
 		a.Warnings = append(a.Warnings, fmt.Sprintf("No interval can meet the availability target: failures that tests cannot reveal leave it failed %.2g%% of the time. Raise the coverage, or overhaul it more often.", 100*h.Unrevealed))
 	} else if p.Target > 0 {
-		if a.AvailabilityInterval = nullable.Finite(h.LongestInterval(p.Target)); a.Unavailability > 1-p.Target {
+		a.AvailabilityInterval = nullable.Finite(h.LongestInterval(p.Target))
+		if a.Unavailability > 1-p.Target {
 			a.Warnings = append(a.Warnings, "The cheapest schedule misses the availability target. Test at availability_interval to meet it.")
 		}
 	}

@@ -66,7 +66,13 @@ func (p *finiteHorizon) solve(context.Context) (Answer, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	a := &horizonAnswer{Summary{Objective: p.Objective, Value: plan.Value, Warnings: p.doubts(plan)}, len(plan.Times), plan.Times, nullable.Finite(plan.Horizon), nil}
+	a := &horizonAnswer{
+		Summary:         Summary{Objective: p.Objective, Value: plan.Value, Warnings: p.doubts(plan)},
+		Inspections:     len(plan.Times),
+		InspectionTimes: plan.Times,
+		Horizon:         nullable.Finite(plan.Horizon),
+		ServiceTime:     nil,
+	}
 	if a.Horizon != nil {
 		a.ServiceTime = &plan.Length
 	}

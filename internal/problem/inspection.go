@@ -44,7 +44,8 @@ func (c check) needAmounts(objective model.Objective) {
 		c.need("downtime", why)
 		return
 	}
-	if c.need("cost", why); c.given("cost") {
+	c.need("cost", why)
+	if c.given("cost") {
 		for _, field := range []string{"cost.inspection", "cost.defect", "cost.failure"} {
 			c.need(field, "costs have no default")
 		}

@@ -46,7 +46,8 @@ func Solve(ctx context.Context, name string, text []byte) (Answer, error) {
 		return nil, r.err()
 	}
 	kind, p := readKind(r, root, "", "model", models)
-	if r.units.check(r); r.err() != nil {
+	r.units.check(r)
+	if r.err() != nil {
 		return nil, r.err()
 	}
 	answer, err := p.solve(ctx)

@@ -81,7 +81,8 @@ func lineThrough(profile []level, bends *[]float64) func(float64) float64 {
 	}
 	var times, values []float64
 	for _, point := range profile {
-		times, values = append(times, point.Time), append(values, point.Value)
+		times = append(times, point.Time)
+		values = append(values, point.Value)
 	}
 	*bends = append(*bends, times...)
 	var line interp.PiecewiseLinear

@@ -114,7 +114,8 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, path string, others .
 	var names []string
 	for _, f := range reflect.VisibleFields(v.Type()) {
 		if name, _, _ := strings.Cut(f.Tag.Get("field"), ","); name != "" {
-			fields[name], names = f, append(names, name)
+			fields[name] = f
+			names = append(names, name)
 		}
 	}
 	known := strings.Join(append(others, names...), ", ")
@@ -176,7 +177,8 @@ func (r *reader) setScalar(v reflect.Value, text, path string, tag reflect.Struc
 		if err != nil {
 			return err
 		}
-		if fits = !math.IsInf(x, 0) && !math.IsNaN(x) && ranges[tag.Get("is")].holds(x); v.CanFloat() {
+		fits = !math.IsInf(x, 0) && !math.IsNaN(x) && ranges[tag.Get("is")].holds(x)
+		if v.CanFloat() {
 			v.SetFloat(x)
 		} else {
 			v.SetInt(int64(x))

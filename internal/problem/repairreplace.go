@@ -118,7 +118,12 @@ func (p *repairReplace) names() (failures, schemes []string) {
 }
 
 func (p *repairReplace) solve(context.Context) (Answer, error) {
-	r := optimise.RepairReplace{ProductionRate: p.ProductionRate, ReplacementCost: p.Replacement.Cost, ReplacementTime: p.Replacement.Time, DiscoverySaving: p.DiscoverySaving}
+	r := optimise.RepairReplace{
+		ProductionRate:  p.ProductionRate,
+		ReplacementCost: p.Replacement.Cost,
+		ReplacementTime: p.Replacement.Time,
+		DiscoverySaving: p.DiscoverySaving,
+	}
 	for _, f := range p.Failures {
 		r.Failures = append(r.Failures, optimise.FailureType{RepairCost: f.RepairCost, RepairTime: f.RepairTime})
 	}
@@ -155,7 +160,8 @@ func (p *repairReplace) simulate(a *repairAnswer, r optimise.RepairReplace, best
 	var replaced, credited float64
 	for f, replace := range best.Replace {
 		if replace {
-			replaced, credited = replaced+best.Shares[f], credited+r.DiscoverySaving*r.Schemes[best.Scheme].AtInspection[f]
+			replaced += best.Shares[f]
+			credited += r.DiscoverySaving * r.Schemes[best.Scheme].AtInspection[f]
 		}
 	}
 	if credited > 0 {
@@ -169,7 +175,8 @@ func (p *repairReplace) simulate(a *repairAnswer, r optimise.RepairReplace, best
 	}
 	var lengths, expenses, availabilities []float64
 	for _, life := range r.Simulate(best, lives, limit, uint64(p.Seed)) {
-		lengths, expenses = append(lengths, life.Length), append(expenses, life.Cost/life.Length)
+		lengths = append(lengths, life.Length)
+		expenses = append(expenses, life.Cost/life.Length)
 		availabilities = append(availabilities, 1-life.Downtime/life.Length)
 	}
 	slices.Sort(lengths)
@@ -178,7 +185,7 @@ func (p *repairReplace) simulate(a *repairAnswer, r optimise.RepairReplace, best
 	a.Lives = lives
 	for _, percent := range []float64{1, 5, 10, 25, 50, 75, 90, 95, 99} {
 		at := func(sorted []float64) float64 { return stat.Quantile(percent/100, stat.Empirical, sorted, nil) }
-		row := percentile{percent, new(at(lengths)), at(expenses), at(availabilities)}
+		row := percentile{Percentile: percent, Life: new(at(lengths)), ExpenseRate: at(expenses), Availability: at(availabilities)}
 		if endless {
 			row.Life = nil
 		}

@@ -55,7 +55,8 @@ func (p proportionalHazards) Quantile(share float64) float64 {
 	}
 	high := 2 * low
 	for p.Survival(high) > 1-share {
-		low, high = high, 2*high
+		low = high
+		high = 2 * high
 	}
 	for range 40 {
 		if middle := (low + high) / 2; p.Survival(middle) > 1-share {

@@ -35,7 +35,8 @@ func (p *searchOrder) check(c check) {
 	var names []string
 	total := 0.0
 	for _, u := range p.Units {
-		names, total = append(names, u.Name), total+u.FailureRate
+		names = append(names, u.Name)
+		total += u.FailureRate
 	}
 	c.distinct("units", names)
 	if total == 0 {

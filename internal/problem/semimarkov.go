@@ -23,7 +23,8 @@ func (m method) checkMethod(c check, evaluate []float64) {
 		c.refuse("step", "the method is not semi-markov")
 		return
 	}
-	if c.need("step", "the method is semi-markov"); m.Step == 0 {
+	c.need("step", "the method is semi-markov")
+	if m.Step == 0 {
 		return
 	}
 	for i, interval := range evaluate {

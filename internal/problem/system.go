@@ -118,7 +118,8 @@ func (p *system) system() optimise.System {
 	if len(p.Profile) > 0 {
 		var times, rates []float64
 		for _, point := range p.Profile {
-			times, rates = append(times, point.Time), append(rates, point.Factor*p.ArrivalRate)
+			times = append(times, point.Time)
+			rates = append(rates, point.Factor*p.ArrivalRate)
 		}
 		var line interp.PiecewiseLinear // level beyond its ends
 		_ = line.Fit(times, rates)      // it never fails

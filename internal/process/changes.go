@@ -20,7 +20,8 @@ func (d *Design) Recheck(o Options) []*model.ArrivalChange {
 	o.Changes = slices.Clone(plain)
 	for i, change := range plain {
 		if change != nil && d.intervalMoved(i, turningPoint(change, d.class.Assets[i])) {
-			suspects, o.Changes[i] = append(suspects, i), nil
+			suspects = append(suspects, i)
+			o.Changes[i] = nil
 		}
 	}
 	if suspects == nil {
@@ -49,7 +50,8 @@ func (d *Design) intervalMoved(member int, at float64) bool {
 		if turn < 1 || turn == len(s.times) {
 			return false
 		}
-		before, after := s.times[turn]/float64(turn), (d.class.Assets[member].Span-s.times[turn])/float64(len(s.times)-turn)
+		before := s.times[turn] / float64(turn)
+		after := (d.class.Assets[member].Span - s.times[turn]) / float64(len(s.times)-turn)
 		return max(before/after, after/before) > plainly
 	})
 }
@@ -64,13 +66,17 @@ func changeUnder(p *Prediction, a *history.Asset, change model.ArrivalChange) *m
 	for side, ages := range [][2]float64{{0, turn}, {turn, a.Span}} {
 		failures, findings := p.Counts(ages[0], ages[1])
 		// Half an event stands in for none.
-		seen[side], expected[side] = failures.Seen+findings.Seen+0.5, failures.Expected+findings.Expected
+		seen[side] = failures.Seen + findings.Seen + 0.5
+		expected[side] = failures.Expected + findings.Expected
 	}
-	before, after, both := seen[0]/expected[0], seen[1]/expected[1], (seen[0]+seen[1])/(expected[0]+expected[1])
+	before := seen[0] / expected[0]
+	after := seen[1] / expected[1]
+	both := (seen[0] + seen[1]) / (expected[0] + expected[1])
 	if !(2*(seen[0]*math.Log(before/both)+seen[1]*math.Log(after/both)) > threshold) {
 		return nil
 	}
-	if change.Factor = after / before; change.Pattern == model.Trend {
+	change.Factor = after / before
+	if change.Pattern == model.Trend {
 		change.Factor *= change.Factor // the middles of the halves are half the window apart
 	}
 	return &change

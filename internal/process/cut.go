@@ -18,7 +18,8 @@ func (d *Design) cut(a *history.Asset, t *timeline, regimes map[regimeKey]*regim
 		for from < at {
 			key, to := c.bandsFrom(r, from)
 			to = min(to, at)
-			t.pieces, from = append(t.pieces, piece{from, to, c.add(r, key, from, to)}), to
+			t.pieces = append(t.pieces, piece{from, to, c.add(r, key, from, to)})
+			from = to
 		}
 		if i == len(a.Visits) {
 			break
@@ -26,13 +27,15 @@ func (d *Design) cut(a *history.Asset, t *timeline, regimes map[regimeKey]*regim
 		v, key := a.Visits[i], contextKey{}
 		key.doing, key.covers = v.Group, v.Covers
 		_, since := t.series[0].before(at)
-		if key.bands[0] = uint8(sort.SearchFloat64s(r.gapEdges, since)); v.Covers&(1<<t.series[0].group) != 0 && len(t.pieces) > 0 && !math.IsInf(since, 1) {
+		key.bands[0] = uint8(sort.SearchFloat64s(r.gapEdges, since))
+		if v.Covers&(1<<t.series[0].group) != 0 && len(t.pieces) > 0 && !math.IsInf(since, 1) {
 			t.pieces[len(t.pieces)-1].ends++
 			r.gaps.add(since)
 		}
 		t.visits = append(t.visits, c.add(r, key, at, at))
 	}
-	space, t.pieces = t.pieces, slices.Clone(t.pieces)
+	space = t.pieces
+	t.pieces = slices.Clone(t.pieces)
 	return space
 }
 
@@ -69,13 +72,15 @@ func (c *cutter) regimeFrom(t float64) *regime {
 		} else if rank > bandedOthers {
 			width = 4 * logStep
 		}
-		c.spacings[rank], key.spacings[rank] = spacing, int(math.Round(math.Log(spacing/month)/width))
+		c.spacings[rank] = spacing
+		key.spacings[rank] = int(math.Round(math.Log(spacing/month) / width))
 		key.groups |= 1 << s.group
 	}
 	r := c.regimeAt[key]
 	if r == nil {
 		r = c.newRegime()
-		c.regimeAt[key], c.Design.regimes = r, append(c.Design.regimes, r)
+		c.regimeAt[key] = r
+		c.Design.regimes = append(c.Design.regimes, r)
 	}
 	if !slices.Contains(c.timeline.regimes, r) {
 		c.timeline.regimes = append(c.timeline.regimes, r)
@@ -124,7 +129,8 @@ func (c *cutter) bandsFrom(r *regime, t float64) (key contextKey, until float64)
 			since = min(since, soonAfter(t))
 		}
 		band := sort.SearchFloat64s(edges, since)
-		if key.bands[rank] = uint8(band); band < len(edges) {
+		key.bands[rank] = uint8(band)
+		if band < len(edges) {
 			until = min(until, soonAfter(t)+edges[band]-since)
 		}
 	}
@@ -136,12 +142,14 @@ func (c *cutter) add(r *regime, key contextKey, from, to float64) *context {
 	ctx := r.contextAt[key]
 	if ctx == nil {
 		ctx = &context{contextKey: key, regime: r, place: c.contexts}
-		r.contextAt[key], c.contexts = ctx, c.contexts+1
+		r.contextAt[key] = ctx
+		c.contexts++
 		for rank := range c.series {
 			ctx.factors = append(ctx.factors, r.factorOf(factorKey{rank, int(key.bands[rank]), key.doing}, c.series[rank].group))
 		}
 	}
-	if ctx.exposure += to - from; key.doing != between {
+	ctx.exposure += to - from
+	if key.doing != between {
 		ctx.exposure++
 	}
 	for _, place := range ctx.factors {
@@ -160,7 +168,9 @@ func (r *regime) factorOf(key factorKey, group int) int {
 		if key.doing == between && key.band < len(edges) {
 			f.to = edges[key.band]
 		}
-		place, r.factorAt[key], r.factors = len(r.factors), len(r.factors), append(r.factors, f)
+		place = len(r.factors)
+		r.factorAt[key] = len(r.factors)
+		r.factors = append(r.factors, f)
 	}
 	return place
 }

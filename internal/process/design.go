@@ -126,7 +126,8 @@ func NewDesign(class *history.Class) *Design {
 		t.series = seriesOf(a, len(class.Groups), visitTimes(a))
 		for _, s := range t.series {
 			if len(s.times) > 1 {
-				usual[s.group], shortest = append(usual[s.group], s.usual), min(shortest, s.usual)
+				usual[s.group] = append(usual[s.group], s.usual)
+				shortest = min(shortest, s.usual)
 			}
 		}
 	}
@@ -169,7 +170,8 @@ func (r *regime) finish(g *grid) {
 	sums := new(visitCounts)
 	for key, place := range r.factorAt {
 		f := r.factors[place]
-		if f.tabulate(g, key.rank == 0, sums); f.to == 0 {
+		f.tabulate(g, key.rank == 0, sums)
+		if f.to == 0 {
 			f.to = max(f.spacing, 1.5*f.from)
 		}
 	}

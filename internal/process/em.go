@@ -140,7 +140,7 @@ func (d *reweighted) reweight(plant *density, weights []float64) (power float64)
 type moments struct{ n, g, gg, x, gx, xx float64 }
 
 func (m *moments) add(g, n, x, xx float64) {
-	*m = moments{m.n + n, m.g + n*g, m.gg + n*g*g, m.x + x, m.gx + g*x, m.xx + xx}
+	*m = moments{n: m.n + n, g: m.g + n*g, gg: m.gg + n*g*g, x: m.x + x, gx: m.gx + g*x, xx: m.xx + xx}
 }
 
 // statistics are the sums, over the classes, that a prior is fitted to.
@@ -197,9 +197,12 @@ func (p *plantPrior) expected(fits []*streamFit) *statistics {
 			var n, x, xx float64
 			for _, v := range d.values[j] {
 				w := weights[v.state]
-				n, x, xx = n+w, x+w*v.x, xx+w*v.x*v.x
+				n += w
+				x += w * v.x
+				xx += w * v.x * v.x
 			}
-			if sums.sizes[j].add(d.prior.logGap, n, x, xx); !d.prior.own[j] {
+			sums.sizes[j].add(d.prior.logGap, n, x, xx)
+			if !d.prior.own[j] {
 				sums.moments[j].add(d.prior.logGap, n, x, xx)
 			}
 		}
@@ -225,7 +228,8 @@ func meanPrevalence(logLikelihood *[len(prevalences)]float64, starting float64) 
 			weight = 1 - present
 		}
 		weight *= math.Exp(logLikelihood[n] - most)
-		sum, total = sum+weight*prevalence, total+weight
+		sum += weight * prevalence
+		total += weight
 	}
 	return sum / total
 }

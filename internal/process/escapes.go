@@ -66,7 +66,8 @@ func (e *escapes) set(detection float64) {
 	everyGap := (1 - r*e.further) / r
 	// An edge is twice the last but one, so its N is twice that one's, or one more.
 	// That gives (1 − r)^N with no exponential.
-	missed, next := math.Pow(miss, float64(e.edges[0].whole)), math.Pow(miss, float64(e.edges[1].whole))
+	missed := math.Pow(miss, float64(e.edges[0].whole))
+	next := math.Pow(miss, float64(e.edges[1].whole))
 	below := 0.0
 	for k := range e.edges {
 		at := &e.edges[k]

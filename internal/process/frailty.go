@@ -30,7 +30,8 @@ func frailtyOf(seen [][]locallevel.Count, posteriors []*posterior) *frailty {
 			for i, a := range seen[m] {
 				b := seen[other][i]
 				weight := 1 / ((1 + f.each[m]*a.Expected) * (1 + f.each[other]*b.Expected))
-				products, weights = products+weight*(a.Seen-a.Expected)*(b.Seen-b.Expected), weights+weight*a.Expected*b.Expected
+				products += weight * (a.Seen - a.Expected) * (b.Seen - b.Expected)
+				weights += weight * a.Expected * b.Expected
 			}
 		}
 	}
@@ -52,7 +53,8 @@ func (f *frailty) of(mode, member int, e effects) effects {
 	for m := range f.seen {
 		if c := f.seen[m][member]; m != mode {
 			weight := 1 / (1 + (1-f.share(m))*f.each[m]*c.Expected)
-			seen, expected = seen+weight*c.Seen, expected+weight*c.Expected
+			seen += weight * c.Seen
+			expected += weight * c.Expected
 		}
 	}
 	share := f.share(mode)

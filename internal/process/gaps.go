@@ -44,7 +44,8 @@ func gapsOf(a *history.Asset) (gaps []gap) {
 		for ; g.length > 0 && len(failures) > 0 && failures[0] <= v.At; failures = failures[1:] {
 			g.failures = append(g.failures, failures[0]-start)
 		}
-		if start = v.At; g.length > 0 {
+		start = v.At
+		if g.length > 0 {
 			gaps = append(gaps, g)
 		} else if last := len(gaps) - 1; last >= 0 && v.Counted {
 			gaps[last].found = max(gaps[last].found, 0) + g.found

@@ -30,7 +30,8 @@ func (t *timing) add(s *stream, peaks []peak) {
 	for i := range s.members {
 		for _, c := range s.members[i].cells {
 			if b, own := bands[c.place], &s.table[c.place].own; b >= 0 {
-				t.seen[b], t.expected[b] = t.seen[b]+c.count, t.expected[b]+peaks[i].rate*c.own*own[0]+c.exposed*own[caused]
+				t.seen[b] += c.count
+				t.expected[b] = t.expected[b] + peaks[i].rate*c.own*own[0] + c.exposed*own[caused]
 			}
 		}
 	}
@@ -52,7 +53,9 @@ func (t *timing) goodnessOfFit() (pValue, misplaced float64) {
 // if it gave warning than if it gave none. Those that visits could prevent come late in a gap.
 func (s *stream) likelihoodRatios(best *smc.State, ratios [][]float32) {
 	s.readState(best)
-	s.draw.Delay.ZeroFraction, s.draw.Habits.FollowUpsAsFailures, s.draw.Habits.OutOfUseDays = 0, 0, 0
+	s.draw.Delay.ZeroFraction = 0
+	s.draw.Habits.FollowUpsAsFailures = 0
+	s.draw.Habits.OutOfUseDays = 0
 	s.set(&s.draw, []float64{0}, s.regimes)
 	for i, a := range s.class.Assets {
 		t, mean := &s.timelines[i], 0.0

@@ -40,7 +40,10 @@ func (g *grid) chances(d distribution, mass, alive *bins) {
 	var below, from float64
 	for j, to := range &g.edges {
 		upTo := d.at(g.logEdges[j])
-		mass[j], alive[j], below, from = upTo-below, (to-from)*(1-(below+upTo)/2), upTo, to
+		mass[j] = upTo - below
+		alive[j] = (to - from) * (1 - (below+upTo)/2)
+		below = upTo
+		from = to
 	}
 	mass[binCount-1] += 1 - below
 }
@@ -48,7 +51,9 @@ func (g *grid) chances(d distribution, mass, alive *bins) {
 // lasting sets chances to that of an exponential time lasting until each bin's lower edge.
 func (g *grid) lasting(mean float64, chances *bins) {
 	// Every other edge is twice as far, so its chance is a square.
-	chances[0], chances[1], chances[2] = 1, math.Exp(-g.edges[0]/mean), math.Exp(-g.edges[1]/mean)
+	chances[0] = 1
+	chances[1] = math.Exp(-g.edges[0] / mean)
+	chances[2] = math.Exp(-g.edges[1] / mean)
 	for j := 3; j < binCount; j++ {
 		const negligible = 1e-20 // and slow to work with, once it is denormal
 		chances[j] = atLeast(chances[j-2]*chances[j-2], negligible)
@@ -70,7 +75,8 @@ const degrees = 3
 
 // servicingTerms returns their coefficients, for gaps that are so many times the usual, in logs.
 func servicingTerms(h *model.HabitSizes, logStretch float64) (terms [degrees]float64) {
-	level, power := (1-h.UnservicedShare)*math.Exp(h.Servicing*logStretch), min(h.Servicing, degrees-1)
+	level := (1 - h.UnservicedShare) * math.Exp(h.Servicing*logStretch)
+	power := min(h.Servicing, degrees-1)
 	for d := range terms {
 		terms[d] = level * max(1-math.Abs(power-float64(d)), 0)
 	}

@@ -60,13 +60,22 @@ func (d *Design) intensities() *intensities {
 	for _, r := range d.regimes {
 		most = max(most, len(r.factors))
 	}
-	return &intensities{Design: d, table: make([]intensity, d.contexts), missed: make([]bins, most), serviced: make([]bins, most), arisen: make([]bins, most), fallen: make([]bins, most)}
+	return &intensities{
+		Design:   d,
+		table:    make([]intensity, d.contexts),
+		missed:   make([]bins, most),
+		serviced: make([]bins, most),
+		arisen:   make([]bins, most),
+		fallen:   make([]bins, most),
+	}
 }
 
 // set fills in the table for some regimes, with the log of the delay moved by each of the shifts.
 func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime) {
 	e.draw, e.levels = d, len(shifts)
-	g, h, delay := &e.grid, &d.Habits, distributionOf(&d.Delay)
+	g := &e.grid
+	h := &d.Habits
+	delay := distributionOf(&d.Delay)
 	var shares bins
 	if d.ReportDays > 0 {
 		g.reported(d.ReportDays, &shares)
@@ -81,11 +90,16 @@ func (e *intensities) set(d *model.ModeDraw, shifts []float64, regimes []*regime
 	}
 	if h.VisitsCauseDefects > 0 {
 		// Both are averaged about the edge, as the visits at that age are.
-		own, from, below := distributionOf(&h.CausedDelay), 0.0, 0.0
+		own := distributionOf(&h.CausedDelay)
+		from := 0.0
+		below := 0.0
 		for j, edge := range g.edges {
 			to := (g.lower(j) + edge) / 2
 			upTo := own.at(g.logMiddles[j])
-			e.causedMass[j], e.causedAlive[j], from, below = (upTo-below)/(to-from), 1-(upTo+below)/2, to, upTo
+			e.causedMass[j] = (upTo - below) / (to - from)
+			e.causedAlive[j] = 1 - (upTo+below)/2
+			from = to
+			below = upTo
 		}
 	}
 	if h.BacklogDays > 0 {

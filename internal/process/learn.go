@@ -81,7 +81,8 @@ func Learn(classes []Class, end time.Time) *model.PlantPrior {
 		waiting = waiting[turn:]
 		// The first were drawn under the widest prior, and few classes can spare none.
 		if round == rounds-1 && all >= fewestClasses && len(learned) < fewClasses {
-			due, learned = append(learned, due...), nil
+			due = append(learned, due...)
+			learned = nil
 		}
 		wide, results := plant.widened(), make([][]*streamFit, len(due))
 		parallel.For(len(due), func(n int) { results[n] = due[n].redraw(&wide, round == 0) })
@@ -107,7 +108,8 @@ func Learn(classes []Class, end time.Time) *model.PlantPrior {
 	}
 	stored := plant.stored(len(learned))
 	stored.Types = typesOf(&plant, learned)
-	if report(stored, sums, first); len(classes) >= fewestClasses {
+	report(stored, sums, first)
+	if len(classes) >= fewestClasses {
 		stored.Levels = levelsOf(learned, end)
 	}
 	return stored

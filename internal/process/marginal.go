@@ -74,7 +74,9 @@ func (p *peak) climb(cells []expectation, e *effects, exposure, visits float64) 
 	const maxSteps, closeEnough = 30, 0.2
 	for range maxSteps {
 		rateSlope, habitualSlope := e.rates.shape, e.habitual.shape
-		byRate, byBoth, byHabitual := e.rates.shape, 0.0, e.habitual.shape
+		byRate := e.rates.shape
+		byBoth := 0.0
+		byHabitual := e.habitual.shape
 		for _, c := range cells {
 			// These are the shares of the cell's events that the rate and the habit account for.
 			a, b := p.rate*c.own, p.habitual*c.visits
@@ -92,7 +94,9 @@ func (p *peak) climb(cells []expectation, e *effects, exposure, visits float64) 
 		if p.habitual == 0 {
 			habitualSlope, byHabitual = 0, 1
 		}
-		p.byRate, p.byBoth, p.byHabitual = byRate, byBoth, byHabitual
+		p.byRate = byRate
+		p.byBoth = byBoth
+		p.byHabitual = byHabitual
 		inverse := 1 / p.determinant()
 		rateStep := (rateSlope*byHabitual - habitualSlope*byBoth) * inverse
 		habitualStep := (habitualSlope*byRate - rateSlope*byBoth) * inverse

@@ -221,11 +221,13 @@ func (s *stream) readState(state *smc.State) {
 		d.Delay = model.FittedLaw{Family: model.FamilyWeibull, Scale: math.Exp(state.X[meanDelay] - logGamma), Shape: weibullSpread / sd}
 	}
 	if state.On(harm) {
-		if h.CausedDelay = d.Delay; !state.On(causedAlike) {
+		h.CausedDelay = d.Delay
+		if !state.On(causedAlike) {
 			h.CausedDelay = model.FittedLaw{Family: model.FamilyWeibull, Scale: value(causedDelay), Shape: min(value(causedShape), weibullSpread/leastSpread)}
 		}
 	}
-	if d.Delay.ZeroFraction = value(unseenShare); state.On(useless) {
+	d.Delay.ZeroFraction = value(unseenShare)
+	if state.On(useless) {
 		d.Delay.ZeroFraction = 1
 	}
 	if s.reported {
@@ -236,7 +238,9 @@ func (s *stream) readState(state *smc.State) {
 	}
 	if state.On(followUps) && state.On(deadline) {
 		// About the same mean and spread as the Weibull.
-		h.FollowUpDeadline, h.FollowUpDays, h.FollowUpShape = true, 1.73*h.FollowUpDays, h.FollowUpShape/1.5
+		h.FollowUpDeadline = true
+		h.FollowUpDays = 1.73 * h.FollowUpDays
+		h.FollowUpShape /= 1.5
 	}
 	if state.On(inPart) {
 		h.UnservicedShare = value(unservicedShare)
@@ -276,7 +280,8 @@ func effectsOf(s *smc.State) effects {
 	e.habitual = gamma{max(math.Exp(s.X[habitualShape]), leastShape), math.Exp(s.X[habitualCount])}
 	if s.On(inProportion) {
 		tied := e.habitual.mean * min(numeric.Logistic(s.X[habitualTied]), 0.99)
-		e.habitualPerRate, e.habitual.mean = tied/e.rates.mean, e.habitual.mean-tied
+		e.habitualPerRate = tied / e.rates.mean
+		e.habitual.mean -= tied
 	}
 	return e
 }

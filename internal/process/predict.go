@@ -59,9 +59,11 @@ func (d *Design) Predict(f *Fit, member int) *Prediction {
 				rates.own[n] += float64(own.meanRate) * row.own[0]
 				rates.added[n] += row.own[caused] + draw.Habits.HabitualFindings*row.habitual
 			}
-			mean, spread = mean+float64(own.meanRate), spread+float64((own.rate-own.meanRate)*(own.rate-own.meanRate))
+			mean += float64(own.meanRate)
+			spread += float64((own.rate - own.meanRate) * (own.rate - own.meanRate))
 		}
-		total, variance = total+mean/PredictedDraws, variance+spread/PredictedDraws
+		total += mean / PredictedDraws
+		variance += spread / PredictedDraws
 	}
 	p.OwnVariance = variance / (total * total)
 	return p
@@ -94,7 +96,9 @@ func (p *Prediction) Cells(from, to float64) (failures []Cell, findings Cell) {
 	for _, piece := range t.pieces[t.pieceAt(from+simultaneous/2) : t.pieceAt(to)+1] {
 		n := slices.Index(contexts, piece.context)
 		if n < 0 {
-			n, contexts, failures = len(contexts), append(contexts, piece.context), append(failures, Cell{})
+			n = len(contexts)
+			contexts = append(contexts, piece.context)
+			failures = append(failures, Cell{})
 		}
 		expose(&failures[n], piece.context, (piece.from+piece.to)/2, max(min(piece.to, to)-max(piece.from, from), simultaneous))
 	}

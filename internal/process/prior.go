@@ -133,7 +133,9 @@ func (s *stream) priorFor(plant *plantPrior, o *Options) *streamPrior {
 	}
 	between := func(j int, low, high float64) {
 		n := numeric.NormalBetween(all[j].transformed(low), all[j].transformed(high))
-		prior.variables[j].Mean, prior.variables[j].SD, prior.own[j] = n.Mean, n.StdDev, true
+		prior.variables[j].Mean = n.Mean
+		prior.variables[j].SD = n.StdDev
+		prior.own[j] = true
 	}
 	fixUnless := func(open bool, j int) {
 		if !open {
@@ -171,7 +173,8 @@ func (s *stream) priorFor(plant *plantPrior, o *Options) *streamPrior {
 		prior.chances[lognormal] = 1
 	}
 	for g, r := range known.Detection {
-		if prior.knownDetection[g] = r[0] == r[1]; r[0] == r[1] {
+		prior.knownDetection[g] = r[0] == r[1]
+		if r[0] == r[1] {
 			between(s.ofGroup(g, otherDetection), max(r[0], leastDetection), max(r[0], leastDetection))
 		} else {
 			between(s.ofGroup(g, otherDetection), 0.005+0.99*r[0], 0.005+0.99*r[1])
@@ -198,7 +201,8 @@ func (s *stream) priorFor(plant *plantPrior, o *Options) *streamPrior {
 		case size == 0:
 			prior.chances[i] = 0
 		default:
-			if prior.chances[i] = 1; size > 0 && sizeOf[i] >= 0 {
+			prior.chances[i] = 1
+			if size > 0 && sizeOf[i] >= 0 {
 				// The settings count for all the modes together.
 				if i == habitual || i == harm {
 					size /= float64(len(s.class.Modes))
@@ -244,7 +248,8 @@ func meanWait(c *history.Class) float64 {
 	var orders, days float64
 	for _, a := range c.Assets {
 		for _, wait := range a.RepairWaits {
-			orders, days = orders+1, days+wait
+			orders++
+			days += wait
 		}
 	}
 	if orders < fewestOrders || days < shortestDays*orders {

@@ -65,7 +65,8 @@ func Visits(routines []model.Routine, visits []float64) {
 	clear(visits)
 	for k, routine := range routines {
 		if routine.GapDays > 0 {
-			if visits[k] += 1 / routine.GapDays; routine.Includes > 0 {
+			visits[k] += 1 / routine.GapDays
+			if routine.Includes > 0 {
 				visits[routine.Includes-1] -= 1 / routine.GapDays
 			}
 		}
@@ -195,7 +196,8 @@ func (r *Rates) failing(d *model.ModeDraw) (weights, shares bins, sudden float64
 			sudden += below / 5
 			for j, edge := range g.edges[:binCount-1] {
 				upTo := delay.upTo(edge + w*wait)
-				weights[j], below = weights[j]+(upTo-below)/5, upTo
+				weights[j] += (upTo - below) / 5
+				below = upTo
 			}
 			weights[binCount-1] += (1 - below) / 5
 		}

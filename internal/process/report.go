@@ -15,7 +15,8 @@ func report(stored *model.PlantPrior, sums *statistics, first []*streamFit) {
 	underStart := new(priorOf(nil)).expected(first)
 	for i := range stored.Habits {
 		h := &stored.Habits[i]
-		if h.Probability, h.Size = sums.on[i]/float64(stored.Classes), 1; sizeOf[i] >= 0 {
+		h.Probability, h.Size = sums.on[i]/float64(stored.Classes), 1
+		if sizeOf[i] >= 0 {
 			h.Size = sums.size(sizeOf[i])
 			// A small habit cannot be told from a delay of a slightly different shape.
 			const small, perhaps = -0.4, 0.7
@@ -52,7 +53,9 @@ func habitsOf(streams []*stream, posteriors []*posterior, o *Options) (findings 
 		var events, on, size float64
 		for m, p := range posteriors {
 			weight := streams[m].events + 1
-			events, on, size = events+weight, on+weight*p.probability(i), size+weight*p.probability(i)*p.size(i)
+			events += weight
+			on += weight * p.probability(i)
+			size += weight * p.probability(i) * p.size(i)
 		}
 		if sizeOf[i] >= 0 {
 			size /= math.Exp(posteriors[0].prior.shift(sizeOf[i]))

@@ -35,8 +35,12 @@ func (d *Design) bookedOnVisitDays() bool {
 				}
 			}
 			x := math.Log(g.length)
-			if n, sum, squares = n+1, sum+x, squares+x*x; g.endsInFailure(h.Duty) {
-				with, sumWith = with+1, sumWith+x
+			n++
+			sum += x
+			squares += x * x
+			if g.endsInFailure(h.Duty) {
+				with++
+				sumWith += x
 			}
 		}
 		if n > 1 {

@@ -88,7 +88,12 @@ func (d *Design) Fit(o Options) *Fit {
 
 // fitOf draws for each member, given each stream's posterior.
 func (d *Design) fitOf(o Options, streams []*stream, posteriors []*posterior) *Fit {
-	f := &Fit{SameDay: d.sameDay, options: o, modes: make([]*modeFit, len(streams)), usualGaps: make([][history.MaxGroups]float32, len(d.timelines))}
+	f := &Fit{
+		SameDay:   d.sameDay,
+		options:   o,
+		modes:     make([]*modeFit, len(streams)),
+		usualGaps: make([][history.MaxGroups]float32, len(d.timelines)),
+	}
 	for i := range d.class.Assets {
 		for g := range d.class.Groups {
 			f.usualGaps[i][g] = float32(d.usualGap(i, g))
@@ -118,7 +123,9 @@ func (s *stream) peaksAt(state *smc.State) []peak {
 
 // evidence returns each member's defects under a state, against those of an average member.
 func (s *stream) evidence(best *smc.State) []locallevel.Count {
-	e, seen, peaks := effectsOf(best), make([]locallevel.Count, len(s.members)), s.peaksAt(best)
+	e := effectsOf(best)
+	seen := make([]locallevel.Count, len(s.members))
+	peaks := s.peaksAt(best)
 	for i := range s.members {
 		shape := max(peaks[i].shape(), e.rates.shape)
 		seen[i] = locallevel.Count{Seen: shape - e.rates.shape, Expected: max(shape*e.rates.mean/peaks[i].rate-e.rates.shape, 0)}
@@ -144,7 +151,9 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 		s.readState(state)
 		f.draws[n] = s.draw
 		f.draws[n].Tasks = slices.Clone(s.draw.Tasks)
-		e, scatter, detections := effectsOf(state), math.Exp(state.X[delayScatter]), levels
+		e := effectsOf(state)
+		scatter := math.Exp(state.X[delayScatter])
+		detections := levels
 		var shifts [candidates]float64
 		if len(s.members) == 1 {
 			scatter, detections = 0, 1
@@ -217,7 +226,9 @@ func (m *peak) draw(recent, forRate, forHabitual float64) ownDraw {
 
 func (m *modeFit) drawOf(f *Fit, member, n int) model.ModeDraw {
 	d, own := m.draws[n], m.own[member*len(m.draws)+n]
-	d.ArrivalRate, d.Habits.HabitualFindings, d.Tasks = float64(own.rate), float64(own.habitual), m.tasks[n][own.detection]
+	d.ArrivalRate = float64(own.rate)
+	d.Habits.HabitualFindings = float64(own.habitual)
+	d.Tasks = m.tasks[n][own.detection]
 	d.Delay.Scale *= float64(own.delayFactor)
 	for g, t := range d.Tasks {
 		if t.Services {

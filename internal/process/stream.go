@@ -125,9 +125,12 @@ func (d *Design) usualGap(member, group int) float64 {
 
 // countEvents counts a member's events up to an age. Cells is zeroed space for each context, and is left so.
 func (s *stream) countEvents(i int, until float64, o *Options, weights [3]float64, cells []cell, found *[history.MaxGroups]float64) {
-	a, t, m := s.class.Assets[i], &s.timelines[i], &s.members[i]
+	a := s.class.Assets[i]
+	t := &s.timelines[i]
+	m := &s.members[i]
 	change := o.changeOf(i, a)
-	if m.recent = 1; t.pieces == nil {
+	m.recent = 1
+	if t.pieces == nil {
 		return
 	}
 	var used []int
@@ -136,7 +139,8 @@ func (s *stream) countEvents(i int, until float64, o *Options, weights [3]float6
 			used = append(used, c.place)
 		}
 		rate, _ := rateAt(change, a.Span, at)
-		cells[c.place].own, cells[c.place].exposed = cells[c.place].own+rate*amount, cells[c.place].exposed+amount
+		cells[c.place].own += rate * amount
+		cells[c.place].exposed += amount
 	}
 	for _, p := range t.pieces {
 		expose(p.context, (p.from+p.to)/2, weights[history.Failure]*max(min(p.to, until)-p.from, 0))
@@ -157,23 +161,28 @@ func (s *stream) countEvents(i int, until float64, o *Options, weights [3]float6
 		case history.Failure:
 			cells[t.pieces[t.pieceAt(min(s.failureTime(i, e.At), until))].place].count += count
 		case history.Report:
-			m.reports, s.reported = m.reports+count, true
+			m.reports += count
+			s.reported = true
 		case history.Finding:
 			cells[t.visits[e.Visit].place].count += count
 			found[a.Visits[e.Visit].Group] += count
 		}
 		_, worth := rateAt(change, a.Span, e.At)
-		m.events, weighted = m.events+count, weighted+worth*count
+		m.events += count
+		weighted += worth * count
 	}
 	for _, place := range used {
 		c := cells[place]
-		if c.place, cells[place] = place, (cell{}); c.count > 0 {
-			m.cells, m.eventful = slices.Insert(m.cells, m.eventful, c), m.eventful+1
+		c.place, cells[place] = place, (cell{})
+		if c.count > 0 {
+			m.cells = slices.Insert(m.cells, m.eventful, c)
+			m.eventful++
 		} else {
 			m.cells = append(m.cells, c)
 		}
 	}
-	m.recent, s.events = (weighted+1)/(m.events+1), s.events+m.events
+	m.recent = (weighted + 1) / (m.events + 1)
+	s.events += m.events
 }
 
 // choose picks the members that the shared parameters are drawn from. Past a few times
@@ -187,9 +196,11 @@ func (s *stream) choose() {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b *member) int { return cmp.Compare(a.events, b.events) })
-	every, events := max(min(int(s.events/mostEvents), len(all)/fewest), min(len(all)/most, int(4*s.events/mostEvents)), 1), 0.0
+	every := max(min(int(s.events/mostEvents), len(all)/fewest), min(len(all)/most, int(4*s.events/mostEvents)), 1)
+	events := 0.0
 	for i := every / 2; i < len(all); i += every {
-		s.chosen, events = append(s.chosen, all[i]), events+all[i].events
+		s.chosen = append(s.chosen, all[i])
+		events += all[i].events
 	}
 	s.weight = min((s.events+1)/(events+1)/(1+s.events/mostEvents), 1)
 }

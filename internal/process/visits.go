@@ -44,7 +44,8 @@ func seriesOf(a *history.Asset, groups int, times []float64) (all []series) {
 			for _, segment := range interval.Segments(gaps) {
 				days := floats.Sum(segment)
 				mean := days / float64(len(segment))
-				if s.spacings = append(s.spacings, slices.Repeat([]float64{mean}, len(segment))...); days > longest {
+				s.spacings = append(s.spacings, slices.Repeat([]float64{mean}, len(segment))...)
+				if days > longest {
 					s.usual, longest = mean, days
 				}
 			}
@@ -67,7 +68,8 @@ const simultaneous = 1e-6
 func visitTimes(a *history.Asset) []float64 {
 	times := make([]float64, len(a.Visits))
 	for i, v := range a.Visits {
-		if times[i] = v.At; i > 0 {
+		times[i] = v.At
+		if i > 0 {
 			times[i] = max(v.At, times[i-1]+simultaneous)
 		}
 	}

@@ -8,7 +8,8 @@ import (
 
 // Class names a class, or the like parts of one.
 func Class(class, component string) string {
-	if class = cmp.Or(class, "(no class)"); component != "" {
+	class = cmp.Or(class, "(no class)")
+	if component != "" {
 		return class + " / " + component
 	}
 	return class

@@ -16,7 +16,8 @@ import (
 // Grouped puts commas between the thousands of the number that text starts with.
 func Grouped(text string) string {
 	unsigned := strings.TrimPrefix(text, "-")
-	first, end := len(text)-len(unsigned), len(text)-len(strings.TrimLeft(unsigned, "0123456789"))
+	first := len(text) - len(unsigned)
+	end := len(text) - len(strings.TrimLeft(unsigned, "0123456789"))
 	for i := end - 3; i > first; i -= 3 {
 		text = text[:i] + "," + text[i:]
 	}

@@ -18,7 +18,10 @@ func Schedule(next func(after time.Time) time.Time, now time.Time) string {
 	if len(times) < enough {
 		return ""
 	}
-	gaps, clocks, weekdays, monthDays := map[time.Duration]int{}, map[string]int{}, map[time.Weekday]int{}, map[int]int{}
+	gaps := map[time.Duration]int{}
+	clocks := map[string]int{}
+	weekdays := map[time.Weekday]int{}
+	monthDays := map[int]int{}
 	var longest time.Duration
 	for i, t := range times[1:] {
 		gap := t.Sub(times[i])

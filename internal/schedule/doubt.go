@@ -24,7 +24,12 @@ func MixUp(expression string) (doubt, remedy string) {
 	if len(fields) != 6 {
 		return "", ""
 	}
-	second, minute, hour, day, month, weekday := fields[0], fields[1], fields[2], fields[3], fields[4], fields[5]
+	second := fields[0]
+	minute := fields[1]
+	hour := fields[2]
+	day := fields[3]
+	month := fields[4]
+	weekday := fields[5]
 	// AWS always has ? for the day or the weekday, which are our hour and month.
 	likeAWS := hour == "?" || month == "?"
 	// A daily time with one star too many.

@@ -30,7 +30,8 @@ func (s *Service) keepJobsAlive(ctx context.Context) {
 		err := db.VouchForJobs(ctx, ids)
 		if err == nil && time.Since(inTouchSince) > 2*pause {
 			var freed int
-			if freed, err = db.FreeLostJobs(ctx, silence); freed > 0 {
+			freed, err = db.FreeLostJobs(ctx, silence)
+			if freed > 0 {
 				s.log.Warn("took over the jobs of a process that has gone silent", "jobs", freed)
 			}
 		}

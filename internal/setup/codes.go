@@ -54,7 +54,8 @@ func (s *Source) TypeColumn() string {
 func (s *Source) Span() (first, last int32) {
 	for _, r := range s.rows {
 		if r.month != 0 {
-			first, last = min(cmp.Or(first, r.month), r.month), max(last, r.month)
+			first = min(cmp.Or(first, r.month), r.month)
+			last = max(last, r.month)
 		}
 	}
 	return first, last
@@ -70,7 +71,8 @@ func (s *Source) Codes(split func(place int) string) (codes []Code, more int) {
 	codes, members, more := s.divide(all, s.TypeColumn(), nil)
 	for i := range codes {
 		c := &codes[i]
-		if c.SplitBy = cmp.Or(split(i), s.splitOf(c.When)); c.SplitBy != "" {
+		c.SplitBy = cmp.Or(split(i), s.splitOf(c.When))
+		if c.SplitBy != "" {
 			c.Parts, _, _ = s.divide(members[i], c.SplitBy, c.When)
 		}
 	}
@@ -121,7 +123,10 @@ func (s *Source) CodeColumns() (names []string) {
 
 // divide sorts some rows by their value in a column, in any letter case, as rules do.
 func (s *Source) divide(rows []int, name string, within []config.Condition) (codes []Code, members [][]int, more int) {
-	column, byValue, sizes, spelling := s.column(name), map[string][]int{}, counter{}, map[string]string{}
+	column := s.column(name)
+	byValue := map[string][]int{}
+	sizes := counter{}
+	spelling := map[string]string{}
 	for _, i := range rows {
 		value := s.cell(column, i)
 		lower := strings.ToLower(value)
@@ -137,7 +142,8 @@ func (s *Source) divide(rows []int, name string, within []config.Condition) (cod
 			c.When = append(c.When, config.Condition{Column: name, In: []string{c.Value}})
 		}
 		s.describe(&c, byValue[c.Value], column, first, last)
-		codes, members = append(codes, c), append(members, byValue[c.Value])
+		codes = append(codes, c)
+		members = append(members, byValue[c.Value])
 	}
 	return codes, members, len(ranked) - len(codes)
 }
@@ -149,7 +155,9 @@ func (s *Source) describe(c *Code, rows []int, column int, first, last int32) {
 		months = (months + 11) / 12 * 12 // whole years show no seasons
 	}
 	c.Trend = make([]int, (last-first)/months+1)
-	texts, outcomes, text := counter{}, counter{}, s.explaining(column)
+	texts := counter{}
+	outcomes := counter{}
+	text := s.explaining(column)
 	for _, i := range rows {
 		r := &s.rows[i]
 		if r.month != 0 {
@@ -212,5 +220,7 @@ func holds(rule, code config.Condition) bool {
 	if !strings.EqualFold(rule.Column, code.Column) || rule.NotIn != nil || rule.Matches != code.Matches {
 		return false
 	}
-	return code.In == nil && rule.In == nil || len(code.In) == 1 && slices.ContainsFunc(rule.In, func(value string) bool { return strings.EqualFold(value, code.In[0]) })
+	return code.In == nil && rule.In == nil || len(code.In) == 1 && slices.ContainsFunc(rule.In, func(value string) bool {
+		return strings.EqualFold(value, code.In[0])
+	})
 }

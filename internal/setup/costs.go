@@ -148,7 +148,9 @@ func (s *Survey) MeanCost(types ...model.RecordType) float64 {
 }
 
 func (s *Survey) booked(most int, nameOf func(*row) (name string, priced bool)) (booked []Booked) {
-	rows, costed, costs := counter{}, counter{}, map[string]float64{}
+	rows := counter{}
+	costed := counter{}
+	costs := map[string]float64{}
 	for _, source := range s.Sources {
 		for i := range source.rows {
 			r := &source.rows[i]

@@ -66,7 +66,10 @@ type Name struct {
 func (s *Survey) Names(source *Source, kind Kind, column string) Names {
 	n := Names{Kind: kind, Column: cmp.Or(column, source.textColumn(kind))}
 	text := source.column(n.Column)
-	named, unnamed, examples, numbered := counter{}, counter{}, map[string]counter{}, 0
+	named := counter{}
+	unnamed := counter{}
+	examples := map[string]counter{}
+	numbered := 0
 	for i := range source.rows {
 		r := &source.rows[i]
 		name, wanted := kind.of(r)
@@ -102,7 +105,8 @@ func (s *Survey) Names(source *Source, kind Kind, column string) Names {
 			n.Entries = append(n.Entries, entry(name))
 		}
 	case 2*numbered > n.Rows:
-		n.From, n.Named = "their PM numbers", n.Named+numbered
+		n.From = "their PM numbers"
+		n.Named += numbered
 	case kind == Classes && s.registersClasses():
 		n.From, n.Named = "the register", n.Rows
 	default:
@@ -125,7 +129,8 @@ func (n *Names) propose(unnamed counter, fromTags bool) {
 	}
 	n.Proposed = true
 	for _, g := range terms.Propose(texts, method) {
-		n.Entries, n.Named = append(n.Entries, Name{Count{g.Name, g.Rows}, g.Examples, g.Words}), n.Named+g.Rows
+		n.Entries = append(n.Entries, Name{Count{g.Name, g.Rows}, g.Examples, g.Words})
+		n.Named += g.Rows
 	}
 }
 

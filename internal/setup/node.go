@@ -129,7 +129,9 @@ var explanations = map[string]string{
 func (n *node) put(key string, value *node) {
 	if i := n.place(key); i >= 0 {
 		old := n.Content[i]
-		value.HeadComment, value.LineComment, value.FootComment = old.HeadComment, old.LineComment, old.FootComment
+		value.HeadComment = old.HeadComment
+		value.LineComment = old.LineComment
+		value.FootComment = old.FootComment
 		value.Anchor = old.Anchor
 		*old = yaml.Node(*value)
 		return

@@ -93,7 +93,12 @@ func (m Meaning) placeBefore(rules *node, i int) int {
 
 func conditionsOf(entry *node) (when []config.Condition) {
 	for _, c := range entry.get("when").items() {
-		when = append(when, config.Condition{Column: c.get("column").text(), In: c.get("in").texts(), NotIn: c.get("not_in").texts(), Matches: c.get("matches").text()})
+		when = append(when, config.Condition{
+			Column:  c.get("column").text(),
+			In:      c.get("in").texts(),
+			NotIn:   c.get("not_in").texts(),
+			Matches: c.get("matches").text(),
+		})
 	}
 	return when
 }
@@ -101,7 +106,8 @@ func conditionsOf(entry *node) (when []config.Condition) {
 // Words cuts a list that a person has typed at its commas.
 func Words(text string) (words []string) {
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' }) {
-		if word = strings.TrimSpace(word); word != "" {
+		word = strings.TrimSpace(word)
+		if word != "" {
 			words = append(words, word)
 		}
 	}

@@ -62,8 +62,10 @@ func (c *column) add(cell string) {
 	switch {
 	case known:
 	case len(c.values) < mostTexts:
-		place, cell = int32(len(c.values)), strings.Clone(cell)
-		c.values, c.places[cell] = append(c.values, cell), place
+		place = int32(len(c.values))
+		cell = strings.Clone(cell)
+		c.values = append(c.values, cell)
+		c.places[cell] = place
 	default:
 		place = c.places[""]
 	}
@@ -103,7 +105,8 @@ func Look(ctx context.Context, cfg *config.Config, progress func(file string, ro
 				owners[r.Table] = s.ownerOf(r.Table)
 			}
 			owners[r.Table].add(r, cfg.Location(r.Table.Source.Timezone))
-			if read++; read%1000 == 0 {
+			read++
+			if read%1000 == 0 {
 				progress(in.Name, 1000)
 			}
 		})
@@ -138,14 +141,23 @@ func (s *Survey) lookAgain(ctx context.Context, cfg *config.Config, in ingest.In
 	for _, source := range s.Sources {
 		header := seen.Header(source.Sheet)
 		named := slices.IndexFunc(header, func(name string) bool { return name != "" })
-		if source.Table != nil && source.Refusal == "" || named < 0 || !slices.ContainsFunc(inputsOf(cfg, source.Source), func(own ingest.Input) bool { return own.Path == in.Path }) {
+		if source.Table != nil && source.Refusal == "" || named < 0 || !slices.ContainsFunc(inputsOf(cfg, source.Source), func(own ingest.Input) bool {
+			return own.Path == in.Path
+		}) {
 			continue
 		}
 		// Any table can be read as a register of its first column.
-		bare := config.Source{Profile: "register", Sheet: source.Sheet, Encoding: source.Encoding, DateOrder: "dmy", Columns: config.Columns{Asset: config.Headers{header[named]}}}
+		bare := config.Source{
+			Profile:   "register",
+			Sheet:     source.Sheet,
+			Encoding:  source.Encoding,
+			DateOrder: "dmy",
+			Columns:   config.Columns{Asset: config.Headers{header[named]}},
+		}
 		source.Refusal = refusal
 		_, _ = ingest.Preview(ctx, ingest.Input{Path: in.Path, Source: bare, Zone: in.Zone}, func(r ingest.PreviewRow) {
-			r.Table, r.Row = &ingest.Table{Header: r.Table.Header, Register: source.Profile == "register"}, model.Row{Outcome: model.Rejected, Code: "unread"}
+			r.Table = &ingest.Table{Header: r.Table.Header, Register: source.Profile == "register"}
+			r.Row = model.Row{Outcome: model.Rejected, Code: "unread"}
 			source.add(r, in.Zone)
 		}) // whatever it shows is a help
 	}
@@ -186,7 +198,13 @@ func (s *Source) add(r ingest.PreviewRow, zone *time.Location) {
 		}
 		s.Samples = append(s.Samples, sample)
 	}
-	own := row{outcome: outcomeOf(&r.Row), task: r.Record.Task, failureType: r.Record.FailureType, class: r.Record.Class, numbered: r.Record.PMNumber != ""}
+	own := row{
+		outcome:     outcomeOf(&r.Row),
+		task:        r.Record.Task,
+		failureType: r.Record.FailureType,
+		class:       r.Record.Class,
+		numbered:    r.Record.PMNumber != "",
+	}
 	own.cost = *cmp.Or(r.Record.Cost, new(0.0))
 	if r.Asset != nil {
 		own.class = r.Asset.Class

@@ -50,14 +50,17 @@ func openArchive(c *container, o Options) (*Document, error) {
 
 func (a *archive) rows(yield func(*Row) error) error {
 	const mostWarnings = 5
-	a.skipped, a.why, a.warnings = nil, "", nil
+	a.skipped = nil
+	a.why = ""
+	a.warnings = nil
 	unzipped := a.unzipped
 	for _, f := range a.members {
 		name := memberName(f)
 		doc, err := a.open(f)
 		refusal, _ := errors.AsType[*Error](err)
 		if refusal != nil && refusal.noTable {
-			a.skipped, a.why = append(a.skipped, name), cmp.Or(a.why, Quote(name)+": "+refusal.Reason)
+			a.skipped = append(a.skipped, name)
+			a.why = cmp.Or(a.why, Quote(name)+": "+refusal.Reason)
 			continue
 		}
 		if err == nil {

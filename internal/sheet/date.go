@@ -69,10 +69,16 @@ func timestampOfNumber(n float64) (Timestamp, bool) {
 	whole := int64(n)
 	switch isWhole := float64(whole) == n; {
 	case isWhole && n >= 19000101 && n <= 99991231:
-		return Timestamp{parts: [3]int{int(whole / 10000), int(whole / 100 % 100), int(whole % 100)}, digits: [3]int{4, 2, 2}, nParts: 3, order: YMD}, true
+		return Timestamp{
+			parts:  [3]int{int(whole / 10000), int(whole / 100 % 100), int(whole % 100)},
+			digits: [3]int{4, 2, 2},
+			nParts: 3,
+			order:  YMD,
+		}, true
 	case n >= serialOf1970 && n < 80000:
 		s, ok := scanTimestamp(timeOfSerial(n).Format(time.DateTime))
-		if s.serial = true; isWhole {
+		s.serial = true
+		if isWhole {
 			s.nClock = 0
 		}
 		return s, ok
@@ -137,7 +143,8 @@ func (s *timestampScanner) scanNumber() bool {
 	n, digits := s.number()
 	if s.nParts < 3 && (digits > 2 || !strings.HasPrefix(s.text, ":")) {
 		s.parts[s.nParts], s.digits[s.nParts] = n, digits
-		if s.nParts++; s.nParts == 3 {
+		s.nParts++
+		if s.nParts == 3 {
 			s.skip(':', ':') // 05MAR2024:14:00:00
 		}
 		return digits != 3 && digits <= 4
@@ -146,7 +153,8 @@ func (s *timestampScanner) scanNumber() bool {
 		return false
 	}
 	for s.clock[0], s.nClock = n, 1; s.nClock < 3 && s.skip(':', '.'); s.nClock++ {
-		if s.clock[s.nClock], digits = s.number(); digits != 2 {
+		s.clock[s.nClock], digits = s.number()
+		if digits != 2 {
 			return false
 		}
 	}
@@ -162,11 +170,13 @@ func (s *timestampScanner) scanOffset() bool {
 	hours, digits := s.number()
 	minutes := 0
 	if digits == 4 {
-		hours, minutes = hours/100, hours%100
+		minutes = hours % 100
+		hours /= 100
 	} else if s.skip(':', ':') {
 		minutes, digits = s.number()
 	}
-	if s.offset, s.hasOffset = hours*3600+minutes*60, true; west {
+	s.offset, s.hasOffset = hours*3600+minutes*60, true
+	if west {
 		s.offset = -s.offset
 	}
 	return hours <= 14 && minutes < 60 && digits != 3
@@ -194,7 +204,8 @@ func (s *timestampScanner) scanWord() bool {
 	}
 	switch lower := strings.ToLower(word); {
 	case lower == "am" || lower == "pm" || (lower == "a" || lower == "p") && strings.HasPrefix(strings.ToLower(s.text), ".m"):
-		if s.meridiem = lower[0]; len(lower) == 1 {
+		s.meridiem = lower[0]
+		if len(lower) == 1 {
 			s.text = s.text[2:]
 		}
 	case months[lower] > 0 && s.nParts < 2 && s.monthAt == 0:
@@ -244,7 +255,9 @@ func (s *timestampScanner) finishDate() bool {
 
 // date returns midnight UTC of the timestamp's date, if there is one in that order.
 func (s *Timestamp) date(order DateOrder, thisYear int) (time.Time, bool) {
-	y, m, d := 2, 1, 0
+	y := 2
+	m := 1
+	d := 0
 	switch order {
 	case MDY:
 		m, d = 0, 1
@@ -253,7 +266,8 @@ func (s *Timestamp) date(order DateOrder, thisYear int) (time.Time, bool) {
 	}
 	year := s.parts[y]
 	if s.digits[y] <= 2 {
-		if year += 2000; year > thisYear+10 {
+		year += 2000
+		if year > thisYear+10 {
 			year -= 100
 		}
 	}
@@ -263,7 +277,11 @@ func (s *Timestamp) date(order DateOrder, thisYear int) (time.Time, bool) {
 
 // SetClock takes the time of day from another timestamp.
 func (s *Timestamp) SetClock(from Timestamp) {
-	s.clock, s.nClock, s.offset, s.hasOffset, s.abbreviation = from.clock, from.nClock, from.offset, from.hasOffset, from.abbreviation
+	s.clock = from.clock
+	s.nClock = from.nClock
+	s.offset = from.offset
+	s.hasOffset = from.hasOffset
+	s.abbreviation = from.abbreviation
 }
 
 // HasDate reports whether it is more than a time of day.

@@ -38,8 +38,10 @@ type DateColumn struct {
 func (c *DateColumn) Observe(r *Row, column, thisYear int) {
 	cell := r.Cell(column)
 	if len(cell) >= 10 && cell[4] == '-' && cell[7] == '-' {
-		if c.all++; r.IsTyped(column) && cell[5:7] != cell[8:10] {
-			if c.typed++; cell[8:10] > "12" {
+		c.all++
+		if r.IsTyped(column) && cell[5:7] != cell[8:10] {
+			c.typed++
+			if cell[8:10] > "12" {
 				c.typedLate++
 			}
 		}
@@ -52,7 +54,8 @@ func (c *DateColumn) Observe(r *Row, column, thisYear int) {
 	if !ok || s.nParts == 0 || s.IsPlaceholder() {
 		return
 	}
-	if c.all++; s.order != UnknownOrder {
+	c.all++
+	if s.order != UnknownOrder {
 		if s.serial {
 			c.Serial.Add(r, cell)
 			c.From1904 = r.From1904
@@ -63,8 +66,11 @@ func (c *DateColumn) Observe(r *Row, column, thisYear int) {
 	_, asMDY := s.date(MDY, thisYear)
 	switch {
 	case asDMY && asMDY:
-		if c.either.Add(r, cell); !c.swappable && s.parts[0] != s.parts[1] {
-			c.swappable, c.either.Line, c.either.Value = true, r.Line, Clip(cell)
+		c.either.Add(r, cell)
+		if !c.swappable && s.parts[0] != s.parts[1] {
+			c.swappable = true
+			c.either.Line = r.Line
+			c.either.Value = Clip(cell)
 		}
 	case asDMY:
 		c.dayFirst.Add(r, cell)
@@ -75,7 +81,8 @@ func (c *DateColumn) Observe(r *Row, column, thisYear int) {
 		c.undotted++
 	}
 	if t, ok := s.date(YMD, thisYear); ok && s.digits[0] == 2 && s.digits[2] == 2 && t.Year() <= thisYear {
-		c.firsts, c.lasts = c.firsts|1<<(s.parts[0]%64), c.lasts|1<<s.parts[2]
+		c.firsts = c.firsts | 1<<(s.parts[0]%64)
+		c.lasts = c.lasts | 1<<s.parts[2]
 	} else {
 		c.notYearFirst++
 	}

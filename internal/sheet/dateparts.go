@@ -36,11 +36,15 @@ func JoinDate(cells [3]string, parts [3]DatePart) string {
 	var known [DayPart + 1]string
 	var filled []string
 	for i, cell := range cells {
-		if cell = groupedYear.ReplaceAllString(strings.TrimSuffix(Normalise(cell), ".0"), "$1$2"); !IsBlank(cell) {
-			known[parts[i]], filled = cell, append(filled, cell)
+		cell = groupedYear.ReplaceAllString(strings.TrimSuffix(Normalise(cell), ".0"), "$1$2")
+		if !IsBlank(cell) {
+			known[parts[i]] = cell
+			filled = append(filled, cell)
 		}
 	}
-	year, month, day := known[YearPart], known[MonthPart], known[DayPart]
+	year := known[YearPart]
+	month := known[MonthPart]
+	day := known[DayPart]
 	if year == "" || month == "" || day == "" {
 		return strings.Join(filled, "/")
 	}

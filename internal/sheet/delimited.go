@@ -25,14 +25,17 @@ func dialectOf(head string, isHeader func([]string) bool) dialect {
 	best, bestScore := dialect{separator: ',', lineEnd: lineEnd}, 0
 	for _, d := range []dialect{{separator: '|', ruled: true}, {separator: '\t'}, {separator: ';'}, {separator: ','}, {separator: '|'}} {
 		d.lineEnd = lineEnd
-		widths, rows, found := map[int]int{}, 0, false
+		widths := map[int]int{}
+		rows := 0
+		found := false
 		// The head may end anywhere, so an error here says nothing of the file.
 		_ = d.scan(&window{text: head, ended: true}, func(r *Row) error {
 			if r.Filled() > 0 {
 				rows++
 				widths[len(r.Cells)]++
 			}
-			if found = isHeader(r.Cells); found || rows > MaxTitleRows {
+			found = isHeader(r.Cells)
+			if found || rows > MaxTitleRows {
 				return ErrStop
 			}
 			return nil
@@ -78,7 +81,8 @@ func (w *window) fill() error {
 	next.WriteString(w.text)
 	_, err := io.CopyN(&next, w.from, block)
 	w.text = next.String()
-	if w.ended = errors.Is(err, io.EOF); w.ended {
+	w.ended = errors.Is(err, io.EOF)
+	if w.ended {
 		return nil
 	}
 	return err
@@ -107,7 +111,8 @@ func (d dialect) scan(w *window, yield func(*Row) error) error {
 			d.splitPlain(&r, first)
 		default:
 			var closed bool
-			if end, closed = d.splitQuoted(&r, w.text, end); !closed && w.ended && !d.rowFollows(&r, w.text, end) {
+			end, closed = d.splitQuoted(&r, w.text, end)
+			if !closed && w.ended && !d.rowFollows(&r, w.text, end) {
 				return Truncated(line, "it ends inside a quoted text")
 			}
 			line += strings.Count(w.text[:end], string(d.lineEnd))
@@ -138,7 +143,8 @@ func (d dialect) splitPlain(r *Row, line string) {
 	start := 0
 	for i := 0; i <= len(line) && len(r.Cells) <= MaxColumns; i++ {
 		if i == len(line) || line[i] == d.separator {
-			r.Cells, start = append(r.Cells, unguard(Trim(line[start:i]))), i+1
+			r.Cells = append(r.Cells, unguard(Trim(line[start:i])))
+			start = i + 1
 		}
 	}
 }
@@ -159,7 +165,8 @@ func (d dialect) splitQuoted(r *Row, text string, end int) (_ int, closed bool) 
 			for closing >= 0 && after < len(text) && text[after] != d.lineEnd && (text[after] == ' ' || text[after] == '\r') {
 				after++
 			}
-			switch quoted = closing >= 0 && (after == len(text) || text[after] == d.separator || text[after] == d.lineEnd); {
+			quoted = closing >= 0 && (after == len(text) || text[after] == d.separator || text[after] == d.lineEnd)
+			switch {
 			case quoted && d.separator == '\t' && closing > end && HoldsRow(text[at:closing], 3):
 				quoted = false // lists with tabs quote nothing, so these are two stray quotes
 			case quoted:
@@ -174,7 +181,8 @@ func (d dialect) splitQuoted(r *Row, text string, end int) (_ int, closed bool) 
 		}
 		if !quoted {
 			// Such as "A" side pump, from a program that quotes nothing.
-			if at = end; strings.IndexByte(text[start:end], d.separator) >= 0 {
+			at = end
+			if strings.IndexByte(text[start:end], d.separator) >= 0 {
 				at = start + strings.IndexByte(text[start:end], d.separator)
 			}
 			cell = text[start:at]
@@ -194,7 +202,8 @@ func closingQuote(text string, from int) int {
 		if i < 0 {
 			break
 		}
-		if from += i; !strings.HasPrefix(text[from:], `""`) {
+		from += i
+		if !strings.HasPrefix(text[from:], `""`) {
 			return from
 		}
 		from += 2
@@ -227,14 +236,16 @@ func unguard(cell string) string {
 // may itself hold a bar, so a line is split where the row before it was, if it
 // has bars in all those places. It returns the places for the next line.
 func splitRuled(r *Row, line string, before []int) []int {
-	if line = Trim(line); len(line) < 2 || line[0] != '|' {
+	line = Trim(line)
+	if len(line) < 2 || line[0] != '|' {
 		return before
 	}
 	var places, offsets, fitting []int
 	place := 0
 	for offset, c := range line {
 		if c == '|' && len(places) <= MaxColumns+1 {
-			places, offsets = append(places, place), append(offsets, offset)
+			places = append(places, place)
+			offsets = append(offsets, offset)
 			if len(fitting) < len(before) && before[len(fitting)] == place {
 				fitting = append(fitting, offset)
 			}
@@ -248,7 +259,8 @@ func splitRuled(r *Row, line string, before []int) []int {
 		r.Cells = append(r.Cells, Trim(line[offsets[i]+1:offset]))
 	}
 	if rest := line[offsets[len(offsets)-1]+1:]; rest != "" {
-		r.Cells, r.Flaw = append(r.Cells, Trim(rest)), "the row does not end with a bar, as the others do: export the list again"
+		r.Cells = append(r.Cells, Trim(rest))
+		r.Flaw = "the row does not end with a bar, as the others do: export the list again"
 	}
 	if len(places) <= 3 {
 		return before

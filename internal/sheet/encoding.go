@@ -90,7 +90,8 @@ type evenReader struct {
 
 func (e *evenReader) Read(p []byte) (int, error) {
 	n, err := e.from.Read(p)
-	if e.odd = e.odd != (n%2 == 1); e.odd && errors.Is(err, io.EOF) {
+	e.odd = e.odd != (n%2 == 1)
+	if e.odd && errors.Is(err, io.EOF) {
 		return n, Truncated(0, "it ends inside a character")
 	}
 	return n, err

@@ -65,7 +65,8 @@ func (m *markup) step() (more bool, err error) {
 	m.line += bytes.Count(m.tokens.Raw(), []byte("\n"))
 	switch kind {
 	case html.ErrorToken:
-		switch err = m.tokens.Err(); {
+		err = m.tokens.Err()
+		switch {
 		case errors.Is(err, html.ErrBufferExceeded):
 			return false, tooLong(line)
 		case !errors.Is(err, io.EOF):
@@ -82,7 +83,8 @@ func (m *markup) step() (more bool, err error) {
 		}
 	case html.StartTagToken, html.SelfClosingTagToken:
 		tag := m.tokens.Token()
-		if err = m.start(tag, line); err == nil && kind == html.SelfClosingTagToken {
+		err = m.start(tag, line)
+		if err == nil && kind == html.SelfClosingTagToken {
 			err = m.end(tag.Data)
 		}
 	case html.EndTagToken:
@@ -109,16 +111,22 @@ func (m *markup) start(tag html.Token, line int) (err error) {
 		return m.endRow()
 	case "tr", "row":
 		err = m.endRow()
-		m.inRow, m.column, m.rowBytes = true, 0, 0
+		m.inRow = true
+		m.column = 0
+		m.rowBytes = 0
 		m.row.reset(line)
 	case "td", "th", "cell":
 		if !m.inRow {
-			m.inRow, m.column, m.rowBytes = true, 0, 0
+			m.inRow = true
+			m.column = 0
+			m.rowBytes = 0
 			m.row.reset(line)
 		}
 		err = errors.Join(m.endCell(), m.fillFromAbove())
 		m.column = max(m.column, attribute(tag, "ss:index")-1)
-		m.inCell, m.cell.text, m.cell.typed = true, m.cell.text[:0], false
+		m.inCell = true
+		m.cell.text = m.cell.text[:0]
+		m.cell.typed = false
 		m.cell.columns = max(attribute(tag, "colspan"), attribute(tag, "ss:mergeacross")+1)
 		m.cell.rows = max(attribute(tag, "rowspan"), attribute(tag, "ss:mergedown")+1)
 	case "data":

@@ -40,7 +40,8 @@ func jsonTable(content opener, form jsonForm) Table {
 			err := eachObject(content, form, func(r *Row, object map[string]any) error {
 				return eachValue(object, "", func(key, _ string, _ bool) error {
 					if _, known := columns[Fold(key)]; !known {
-						columns[Fold(key)], header = len(header), append(header, Clip(key))
+						columns[Fold(key)] = len(header)
+						header = append(header, Clip(key))
 					}
 					if len(header) > MaxColumns || len(key) > MaxNameBytes {
 						return tooWide(r.Line)
@@ -102,7 +103,10 @@ func eachObject(content opener, form jsonForm, visit func(*Row, map[string]any) 
 	if err != nil {
 		return err
 	}
-	w, r, line, closed := window{from: from}, Row{Origin: jsonOrigin}, 1, form != jsonArray
+	w := window{from: from}
+	r := Row{Origin: jsonOrigin}
+	line := 1
+	closed := form != jsonArray
 	for {
 		if err := w.fill(); err != nil {
 			return err
@@ -113,7 +117,9 @@ func eachObject(content opener, form jsonForm, visit func(*Row, map[string]any) 
 		}
 		if rest := strings.TrimLeft(w.text, between); len(rest) < len(w.text) {
 			skipped := w.text[:len(w.text)-len(rest)]
-			w.text, line, closed = rest, line+strings.Count(skipped, "\n"), closed || strings.Contains(skipped, "]")
+			w.text = rest
+			line += strings.Count(skipped, "\n")
+			closed = closed || strings.Contains(skipped, "]")
 			continue
 		}
 		if w.text == "" {
@@ -127,7 +133,9 @@ func eachObject(content opener, form jsonForm, visit func(*Row, map[string]any) 
 		if err != nil {
 			return err
 		}
-		r.Text, w.text, closed = w.text[:length], w.text[length:], form != jsonArray
+		r.Text = w.text[:length]
+		w.text = w.text[length:]
+		closed = form != jsonArray
 		line += strings.Count(r.Text, "\n")
 		if err := visit(&r, object); err != nil {
 			return err
@@ -137,12 +145,14 @@ func eachObject(content opener, form jsonForm, visit func(*Row, map[string]any) 
 
 // nextObject decodes the start of text, and returns how much of it that took.
 func nextObject(r *Row, text string, form jsonForm) (object map[string]any, length int, err error) {
-	if length = strings.IndexByte(text, '\n'); form != jsonLines || length < 0 {
+	length = strings.IndexByte(text, '\n')
+	if form != jsonLines || length < 0 {
 		length = len(text)
 	}
 	decoder := json.NewDecoder(strings.NewReader(text[:min(length, MaxRowBytes)]))
 	decoder.UseNumber()
-	switch err = decoder.Decode(&object); {
+	err = decoder.Decode(&object)
+	switch {
 	case err == nil:
 		return object, int(decoder.InputOffset()), nil
 	case length > MaxRowBytes && (form == jsonLines || err == io.ErrUnexpectedEOF): //nolint:errorlint // Decode returns it bare

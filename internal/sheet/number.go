@@ -57,19 +57,25 @@ func numberWith(text string, mark byte) (float64, bool) {
 	case last < 0 || last > 60:
 		return 0, false
 	case text[0] == '-':
-		sign, text = -1, text[1:]
+		sign = -1
+		text = text[1:]
 	case text[0] == '+':
 		text = text[1:]
 	case text[last] == '-':
-		sign, text = -1, text[:last]
+		sign = -1
+		text = text[:last]
 	case text[0] == '(' && text[last] == ')':
-		sign, text = -1, text[1:last]
+		sign = -1
+		text = text[1:last]
 	}
 	if n, ok := shortNumber(text, mark); ok && (n > 0 || sign > 0) {
 		return sign * n, true
 	}
 	var buffer [64]byte
-	bare, run, groups, whole := buffer[:0], 0, 0, true
+	bare := buffer[:0]
+	run := 0
+	groups := 0
+	whole := true
 	for i := range len(text) {
 		switch c := text[i]; {
 		case IsDigit(c):
@@ -79,13 +85,16 @@ func numberWith(text string, mark byte) (float64, bool) {
 			if run == 0 || run > 3 || groups > 0 && run < 2 || text[0] == '0' {
 				return 0, false
 			}
-			run, groups = 0, groups+1
+			run = 0
+			groups++
 		case whole && groups > 0 && run != 3:
 			return 0, false
 		case whole && c == mark:
-			bare, whole = append(bare, '.'), false
+			bare = append(bare, '.')
+			whole = false
 		case c == 'e' || c == 'E' || i > 0 && (c == '-' || c == '+'):
-			bare, whole = append(bare, c), false
+			bare = append(bare, c)
+			whole = false
 		default:
 			return 0, false
 		}
@@ -103,11 +112,14 @@ func shortNumber(text string, mark byte) (float64, bool) {
 	if text == "" || len(text) > 15 || !IsDigit(text[0]) {
 		return 0, false
 	}
-	n, scale, whole := 0, 1, true
+	n := 0
+	scale := 1
+	whole := true
 	for i := range len(text) {
 		switch c := text[i]; {
 		case IsDigit(c):
-			if n = 10*n + int(c-'0'); !whole {
+			n = 10*n + int(c-'0')
+			if !whole {
 				scale *= 10
 			}
 		case c == mark && whole:
@@ -222,7 +234,9 @@ func ParseDuration(text string, mark byte, unit float64) (float64, error) {
 	}
 	if m := isoDuration.FindStringSubmatch(text); m != nil && text != "P" {
 		// M is months before the T, and minutes after it.
-		text, mark, unit = strings.ReplaceAll(m[1], "M", "mo")+m[2], '.', Hour
+		text = strings.ReplaceAll(m[1], "M", "mo") + m[2]
+		mark = '.'
+		unit = Hour
 	}
 	hours, previous := 0.0, math.Inf(1)
 	for text != "" {

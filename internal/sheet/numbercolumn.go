@@ -48,10 +48,12 @@ func (c *NumberColumn) shown() byte {
 func InferDecimalMarks(columns []*NumberColumn, stated byte) {
 	var all NumberColumn
 	for _, c := range columns {
-		all.point, all.comma = all.point+c.point, all.comma+c.comma
+		all.point += c.point
+		all.comma += c.comma
 	}
 	for _, c := range columns {
-		switch c.fileHasComma = all.comma > 0; {
+		c.fileHasComma = all.comma > 0
+		switch {
 		case stated != 0:
 			c.mark = stated
 		case c.point+c.comma > 0:

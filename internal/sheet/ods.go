@@ -68,7 +68,8 @@ func (o *odsReader) start(e element) error {
 			o.text = append(o.text, '\n')
 		}
 	case o.cellDepth > 0:
-		if o.inParagraph = e.name == "p" && o.depth == o.cellDepth+1; o.inParagraph && len(o.text) > 0 {
+		o.inParagraph = e.name == "p" && o.depth == o.cellDepth+1
+		if o.inParagraph && len(o.text) > 0 {
 			o.text = append(o.text, '\n')
 		}
 	case e.name == "style":
@@ -82,7 +83,9 @@ func (o *odsReader) start(e element) error {
 		o.row.Sheet = Trim(e.attribute("name"))
 		o.row.reset(1)
 	case e.name == "table-cell" || e.name == "covered-table-cell":
-		o.cellDepth, o.text, o.hasText = o.depth, o.text[:0], false
+		o.cellDepth = o.depth
+		o.text = o.text[:0]
+		o.hasText = false
 	}
 	return o.checkLength()
 }
@@ -90,7 +93,9 @@ func (o *odsReader) start(e element) error {
 func (o *odsReader) end(e element) (err error) {
 	switch {
 	case o.inParagraph:
-		o.text, o.inParagraph, o.hasText = append(o.text, e.text...), o.depth > o.cellDepth+1, true
+		o.text = append(o.text, e.text...)
+		o.inParagraph = o.depth > o.cellDepth+1
+		o.hasText = true
 	case o.depth == o.cellDepth:
 		o.cellDepth, err = 0, o.endCell(e)
 	case o.cellDepth == 0 && e.name == "table-row":

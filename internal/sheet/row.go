@@ -93,7 +93,8 @@ func (r *Row) set(i int, cell string, typed bool) error {
 		return tooWide(r.Line)
 	}
 	for len(r.Cells) <= i {
-		r.Cells, r.typed = append(r.Cells, ""), append(r.typed, false)
+		r.Cells = append(r.Cells, "")
+		r.typed = append(r.typed, false)
 	}
 	r.Cells[i], r.typed[i] = Trim(cell), typed
 	return nil
@@ -186,7 +187,8 @@ type Occurrences struct {
 
 // Add counts a value.
 func (w *Occurrences) Add(r *Row, value string) {
-	if w.N++; w.N == 1 {
+	w.N++
+	if w.N == 1 {
 		w.Line, w.Value = r.Line, Clip(value)
 	}
 }

@@ -137,7 +137,8 @@ func (b *workbook) readTexts(part string) error {
 			text = append(text, e.text...)
 			held += len(e.text)
 		case e.name == "si":
-			b.texts, text = append(b.texts, unescape(string(text))), text[:0]
+			b.texts = append(b.texts, unescape(string(text)))
+			text = text[:0]
 			held += 16
 		}
 		switch {
@@ -196,7 +197,8 @@ func (b *workbook) rows(yield func(*Row) error) error {
 			case "f":
 				formula = e.parent == "c"
 			case "v", "t":
-				if saved = true; e.parent != "rPh" {
+				saved = true
+				if e.parent != "rPh" {
 					value = append(value, e.text...)
 					rowBytes += len(e.text)
 				}
@@ -211,12 +213,15 @@ func (b *workbook) rows(yield func(*Row) error) error {
 				if column := columnOf(e.attribute("r"), len(r.Cells)); text != "" || column == len(r.Cells) && column < MaxColumns {
 					err = r.set(column, text, typed)
 				}
-				value, formula, saved = value[:0], false, false
+				value = value[:0]
+				formula = false
+				saved = false
 			case "row":
 				if line, err := strconv.ParseInt(e.attribute("r"), 10, 32); err == nil && line > 0 {
 					r.Line = int(line)
 				}
-				if allBytes += int64(rowBytes); allBytes > MaxFileBytes {
+				allBytes += int64(rowBytes)
+				if allBytes > MaxFileBytes {
 					return checkUnzipped(0, allBytes)
 				}
 				err, rowBytes = yield(&r), 0

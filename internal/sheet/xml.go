@@ -79,17 +79,22 @@ func (c *container) eachTag(part string, limit uint64, start, end func(element) 
 					return err
 				}
 			}
-			text, allowance.N, whole = text[:0], 2*MaxRowBytes, false
+			text = text[:0]
+			allowance.N = 2 * MaxRowBytes
+			whole = false
 		case xml.EndElement:
 			e := open[len(open)-1]
 			if e.name != t.Name.Local || len(open) == 1 {
 				return damaged("its tags do not match")
 			}
-			e.text, open = text, open[:len(open)-1]
+			e.text = text
+			open = open[:len(open)-1]
 			if err := end(e); err != nil {
 				return err
 			}
-			text, allowance.N, whole = text[:0], 2*MaxRowBytes, len(open) == 1
+			text = text[:0]
+			allowance.N = 2 * MaxRowBytes
+			whole = len(open) == 1
 		}
 	}
 }

@@ -48,7 +48,12 @@ var backtestScenarios = []backtestScenario{
 		m.records = append(earlier, slices.DeleteFunc(m.records, func(r model.Record) bool { return r.Time.At.Before(dayAt(days / 2).At) })...)
 	})},
 	{"Components", model.Component, parts(partScenario{kind: model.Component, days: 1825, classSize: classOfTen})},
-	{"Components, useless inspections", model.Component, parts(partScenario{kind: model.Component, days: 1825, classSize: classOfTen, harmless: true})},
+	{"Components, useless inspections", model.Component, parts(partScenario{
+		kind:      model.Component,
+		days:      1825,
+		classSize: classOfTen,
+		harmless:  true,
+	})},
 	{"Hidden failures, ten years", model.Hidden, parts(partScenario{kind: model.Hidden, days: 3650, classSize: classOfTen})},
 }
 
@@ -77,7 +82,10 @@ func parts(s partScenario) func(*rand.Rand, int) []*model.Record {
 				records = simulate.Hidden{Lifetime: p.Onset, Tests: p.Inspections}.Records
 			}
 			for _, r := range records(rng, opens, s.days) {
-				r.ID, r.Plant, r.Asset, r.Class = fmt.Sprint(len(all)), model.DefaultPlant, fmt.Sprintf("A-%06d", i), fmt.Sprint(p.class)
+				r.ID = fmt.Sprint(len(all))
+				r.Plant = model.DefaultPlant
+				r.Asset = fmt.Sprintf("A-%06d", i)
+				r.Class = fmt.Sprint(p.class)
 				all = append(all, &r)
 			}
 		}
@@ -94,7 +102,8 @@ type backtests struct {
 
 func settingsFor(kind model.Kind) *config.Config {
 	cfg := settings()
-	if cfg.Defaults.Model = kind; kind == model.Hidden {
+	cfg.Defaults.Model = kind
+	if kind == model.Hidden {
 		cfg.Defaults.Cost.UndetectedPerDay = new(undetectedPerDay)
 	}
 	return cfg
@@ -116,7 +125,8 @@ func (b *backtests) run(s backtestScenario, seed uint64, classes int) error {
 			b.findingsHeld.add(within(float64(*r.FindingsSeen), r.FindingsLow, r.FindingsHigh))
 		}
 		b.supported.add(r.Verdict == model.Supported)
-		if b.contradicted.add(r.Verdict == model.Contradicted); r.Verdict == model.Contradicted {
+		b.contradicted.add(r.Verdict == model.Contradicted)
+		if r.Verdict == model.Contradicted {
 			contradicted[r.Class] = true
 		}
 	}

@@ -24,7 +24,7 @@ func choiTables() []choiTable {
 	tables := []choiTable{{2, model.FamilyExponential, 0.135, true}}
 	for _, kind := range []choiTable{{3, model.FamilyExponential, 0, false}, {8, model.FamilyWeibull, 0, true}, {13, model.FamilyWeibull, 0, false}} {
 		for i, q := range []float64{0.135, 0.3, 0.5, 0.7, 0.9} {
-			tables = append(tables, choiTable{kind.number + i, kind.family, q, kind.known})
+			tables = append(tables, choiTable{number: kind.number + i, family: kind.family, detection: q, known: kind.known})
 		}
 	}
 	return tables
@@ -47,7 +47,9 @@ func (e *endings) run(t choiTable, repeats int) error {
 		Inspections: simulate.Visits{IntervalDays: gap, Detection: t.detection},
 	}
 	cfg := settings()
-	cfg.Defaults.Delay, cfg.Defaults.ZeroDelay, cfg.Defaults.Arrivals = t.family, "false", model.Constant
+	cfg.Defaults.Delay = t.family
+	cfg.Defaults.ZeroDelay = "false"
+	cfg.Defaults.Arrivals = model.Constant
 	if t.known {
 		cfg.Defaults.Detection = config.Detection{Found: &t.detection}
 	}

@@ -126,7 +126,8 @@ func analyse(cfg *config.Config, rng *rand.Rand, fleet []asset, days float64) ([
 type share struct{ yes, of float64 }
 
 func (s *share) add(holds bool) {
-	if s.of++; holds {
+	s.of++
+	if holds {
 		s.yes++
 	}
 }

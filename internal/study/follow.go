@@ -25,7 +25,9 @@ type following struct {
 
 func (f *following) run(p plant, seed uint64, size int) error {
 	fleet, rng := p.draw(seed, size)
-	runs, intervals, before := make([]*simulate.Run, size), make([]float64, size), make([]float64, size)
+	runs := make([]*simulate.Run, size)
+	intervals := make([]float64, size)
+	before := make([]float64, size)
 	for i, a := range fleet {
 		runs[i], intervals[i] = a.Start(rng, opens), a.Inspections.IntervalDays
 		before[i] = a.CostPerDay(costs, intervals[i])
@@ -48,7 +50,8 @@ func (f *following) run(p plant, seed uint64, size int) error {
 		}
 	}
 	for i, a := range fleet {
-		f.least.yes, f.least.of = f.least.yes+a.leastCost(), f.least.of+before[i]
+		f.least.yes += a.leastCost()
+		f.least.of += before[i]
 		f.harmed.add(a.CostPerDay(costs, intervals[i]) > 1.02*before[i])
 	}
 	return nil

@@ -36,12 +36,15 @@ func runForecasts(s scenario, seed uint64, size int, scores map[model.Scenario]*
 			}
 			// Its own seed takes it through the same past again.
 			next := machine{asset: m.asset, seed: m.seed}
-			if next.run(s.days); f.Scenario == model.ScenarioPlan {
+			next.run(s.days)
+			if f.Scenario == model.ScenarioPlan {
 				next.Inspections.IntervalDays = *made.Rows[i].PlanIntervalDays
 			}
 			from, to := s.days, s.days+model.DaysPerYear
 			next.run(to)
-			failures, findings, cost = failures+next.count(model.Failure, from, to), findings+next.found(from, to), cost+next.spend(from, to)
+			failures += next.count(model.Failure, from, to)
+			findings += next.found(from, to)
+			cost += next.spend(from, to)
 		}
 		score := scores[f.Scenario]
 		score.failures.add(within(failures, &f.FailuresLow, &f.FailuresHigh))

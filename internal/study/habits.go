@@ -38,10 +38,13 @@ var (
 	}}
 	unseen = habit{"Unseen failures", func(s *simulate.System, x float64) {
 		share := between(0.25, 0.6, x)
-		s.ArrivalRate, s.Delay = s.ArrivalRate/(1-share), model.ZeroDelay{Fraction: share, Rest: s.Delay}
+		s.ArrivalRate /= 1 - share
+		s.Delay = model.ZeroDelay{Fraction: share, Rest: s.Delay}
 	}}
 	inTheShop = habit{"Useless visits with downtime", func(s *simulate.System, x float64) {
-		s.Habits.OutOfUse, s.Inspections.Detection, s.Uncounted = between(1, 4, x), 0, 1
+		s.Habits.OutOfUse = between(1, 4, x)
+		s.Inspections.Detection = 0
+		s.Uncounted = 1
 	}}
 	whileDown = habit{"Visits while down", func(s *simulate.System, x float64) { s.Habits.WhileDown = between(0.2, 0.5, x) }}
 	late      = habit{"Late booking", func(s *simulate.System, x float64) { s.Habits.LateBooking = meanOf(between(1, 6, x)) }}
@@ -155,12 +158,14 @@ type score struct {
 // add scores one asset's advice, given its true costs per day.
 func (s *score) add(r *model.Recommendation, now, then, least float64) {
 	changed := r.Action == model.Shorten || r.Action == model.Lengthen
-	s.gained.yes, s.gained.of = s.gained.yes+now-then, s.gained.of+now-min(least, then)
+	s.gained.yes = s.gained.yes + now - then
+	s.gained.of = s.gained.of + now - min(least, then)
 	s.changed.add(changed)
 	s.harmed.add(then > 1.02*now)
 	if changed {
 		saving := (now - then) * model.DaysPerYear
-		s.delivered.yes, s.delivered.of = s.delivered.yes+saving, s.delivered.of+*r.ExpectedSavingPerYear
+		s.delivered.yes += saving
+		s.delivered.of += *r.ExpectedSavingPerYear
 		s.covered.add(within(saving, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear))
 		if *r.ProbabilityBetter >= 0.95 {
 			s.sureAndBetter.add(then < now)
@@ -181,7 +186,9 @@ func (s *score) run(p plant, seed uint64, size int, byGrade grades) error {
 	for i, a := range fleet {
 		r := &analyses[i].Recommendation
 		advised, _ := intervalsOf(r, a.Inspections.IntervalDays)
-		now, then, least := a.CostPerDay(costs, a.Inspections.IntervalDays), a.CostPerDay(costs, advised), a.leastCost()
+		now := a.CostPerDay(costs, a.Inspections.IntervalDays)
+		then := a.CostPerDay(costs, advised)
+		least := a.leastCost()
 		s.add(r, now, then, least)
 		if r.Evidence != nil && (r.Action == model.Shorten || r.Action == model.Lengthen) {
 			byGrade[*r.Evidence].add(r, now, then, least)

@@ -63,26 +63,31 @@ func (s lifeScenario) lifeClass(rng *rand.Rand, cfg *config.Config, class string
 	}
 	plant := model.Plant{First: on(0), Last: on(lifeDays), LogsFailures: true}
 	for len(lives) < s.classSize {
-		asset, own := model.Asset{Name: fmt.Sprintf("%s-%05d", class, len(lives)), Class: class}, life
+		asset := model.Asset{Name: fmt.Sprintf("%s-%05d", class, len(lives)), Class: class}
+		own := life
 		if s.loaded {
 			load := rng.Float64()
-			asset.Covariates, own.Scale = &model.Covariates{Values: []model.CovariateValue{{Name: "load", Text: "x", Number: &load}}}, own.Scale*math.Exp(0.5-load)
+			asset.Covariates = &model.Covariates{Values: []model.CovariateValue{{Name: "load", Text: "x", Number: &load}}}
+			own.Scale *= math.Exp(0.5 - load)
 		}
 		born := lifeDays * rng.Float64()
 		if s.old {
 			born = -2 * mean * rng.Float64()
 		}
-		records, day := []model.Record{{Type: model.Installed, Time: on(born)}}, born+own.Law().Quantile(rng.Float64())
+		records := []model.Record{{Type: model.Installed, Time: on(born)}}
+		day := born + own.Law().Quantile(rng.Float64())
 		if day < 0 {
 			continue
 		}
 		for ; day < lifeDays; day += own.Law().Quantile(rng.Float64()) {
-			if records = append(records, model.Record{Type: model.Failure, Time: on(day)}); s.oneLife {
+			records = append(records, model.Record{Type: model.Failure, Time: on(day)})
+			if s.oneLife {
 				records = append(records, model.Record{Type: model.Retired, Time: on(day)})
 				break
 			}
 		}
-		subjects, lives = append(subjects, advise.Prepare(cfg, plant, asset, records, model.Moment{})...), append(lives, own.Law())
+		subjects = append(subjects, advise.Prepare(cfg, plant, asset, records, model.Moment{})...)
+		lives = append(lives, own.Law())
 	}
 	return subjects, lives
 }
@@ -90,7 +95,9 @@ func (s lifeScenario) lifeClass(rng *rand.Rand, cfg *config.Config, class string
 func (s lifeScenario) settings(replacement float64) *config.Config {
 	cfg := settings()
 	d := &cfg.Defaults
-	d.Model, d.From, d.Cost = model.Component, model.Moment{At: opens}, config.Amounts{Replacement: &replacement, Failure: &costs.Failure}
+	d.Model = model.Component
+	d.From = model.Moment{At: opens}
+	d.Cost = config.Amounts{Replacement: &replacement, Failure: &costs.Failure}
 	if s.loaded {
 		d.Covariates = []string{"load"}
 	}
@@ -125,7 +132,8 @@ func (d *lifeResults) add(a *model.Analysis, truth optimise.AgeReplacement, best
 		d.mean.add(within(truth.Lifetime.Mean(), r.MeanOnsetLowDays, r.MeanOnsetHighDays))
 		d.b10.add(within(truth.Lifetime.Quantile(0.1), r.B10LowDays, r.B10HighDays))
 	}
-	if d.pooled.add(!a.Diagnosed("fitted_alone")); a.Practice.Retired {
+	d.pooled.add(!a.Diagnosed("fitted_alone"))
+	if a.Practice.Retired {
 		return
 	}
 	advised, named := now, now
@@ -135,7 +143,8 @@ func (d *lifeResults) add(a *model.Analysis, truth optimise.AgeReplacement, best
 	if r.CheapestPolicy != nil && *r.CheapestPolicy == model.AgeReplacement {
 		named = truth.Value(*r.ReplacementAgeDays)
 	}
-	d.gained.yes, d.gained.of = d.gained.yes+now-advised, d.gained.of+now-best*now
+	d.gained.yes = d.gained.yes + now - advised
+	d.gained.of = d.gained.of + now - best*now
 	d.harmed.add(advised > 1.02*now)
 	d.policyHarmed.add(named > 1.02*now)
 	d.misnamed.add(r.CheapestPolicy != nil && (named > 1.02*now || *r.CheapestPolicy == model.RunToFailure && now > 1.02*best*now))

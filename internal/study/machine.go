@@ -75,7 +75,10 @@ func recordsOf(machines []*machine, until float64) (records []*model.Record) {
 	for _, m := range machines {
 		for i := range m.records {
 			if r := &m.records[i]; !r.Time.At.After(dayAt(until).At) {
-				r.ID, r.Plant, r.Asset, r.Class = fmt.Sprint(len(records)), model.DefaultPlant, m.name, fmt.Sprint(m.class)
+				r.ID = fmt.Sprint(len(records))
+				r.Plant = model.DefaultPlant
+				r.Asset = m.name
+				r.Class = fmt.Sprint(m.class)
 				records = append(records, r)
 			}
 		}
@@ -97,8 +100,14 @@ func tracksOf(machines []*machine, until float64) (tracks []*track.Track) {
 	}
 	for i, m := range machines {
 		tracks = append(tracks, track.Of(&model.Analysis{
-			Recommendation: model.Recommendation{Plant: model.DefaultPlant, Asset: m.name, Class: fmt.Sprint(m.class), Model: model.System, Objective: model.Cost},
-			History:        &histories[i], Basis: &model.Basis{Amounts: &costs}, Dispersion: dispersions[m.class],
+			Recommendation: model.Recommendation{
+				Plant:     model.DefaultPlant,
+				Asset:     m.name,
+				Class:     fmt.Sprint(m.class),
+				Model:     model.System,
+				Objective: model.Cost,
+			},
+			History: &histories[i], Basis: &model.Basis{Amounts: &costs}, Dispersion: dispersions[m.class],
 		}))
 	}
 	return tracks

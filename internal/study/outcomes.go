@@ -40,7 +40,13 @@ var (
 		{name: "Useless inspections tripled on the 100 of 400 with the worst year", scenario: alike, size: 400, worstYear: true},
 		{name: "100 of 200 moved, as all defect rates fall by 30%", scenario: neglected, size: 200, trend: 0.7},
 		{name: "Useful inspections tripled on the 100 of 400 with the worst year", scenario: mixed, size: 400, worstYear: true},
-		{name: "Useless inspections tripled on 100 of 400 whose rate had doubled for a year", scenario: alike, size: 400, worstYear: true, badYear: true},
+		{
+			name:      "Useless inspections tripled on 100 of 400 whose rate had doubled for a year",
+			scenario:  alike,
+			size:      400,
+			worstYear: true,
+			badYear:   true,
+		},
 	}
 )
 
@@ -73,14 +79,16 @@ func (c *changes) run(s changeScenario, seed uint64) {
 	for i, m := range picks {
 		system, before := m.truth(), m.Inspections.IntervalDays
 		after := before / 3
-		if system.ArrivalRate *= trend; !s.worstYear {
+		system.ArrivalRate *= trend
+		if !s.worstYear {
 			after = min(max(system.Optimum().Interval, 2), 2*before)
 		}
 		if i < changed && math.Abs(math.Log(after/before)) > math.Log(1.4) {
 			m.Inspections.IntervalDays, moved[m.name] = after, true
 			truth += (system.Value(before) - system.Value(after)) * model.DaysPerYear
 		}
-		if m.run(changeEnds); moved[m.name] {
+		m.run(changeEnds)
+		if moved[m.name] {
 			// Every defect fails where inspections are useless, so failures can simply be added.
 			for day := changeDay - rng.ExpFloat64()/m.ArrivalRate; s.badYear && day > changeDay-365; day -= rng.ExpFloat64() / m.ArrivalRate {
 				m.records = append(m.records, model.Record{Type: model.Failure, Time: dayAt(day)})
@@ -98,7 +106,8 @@ func (c *changes) run(s changeScenario, seed uint64) {
 		}
 	}
 	total := plant.Totals()[0]
-	c.errors, c.plainErrors = append(c.errors, (total.SavingPerYear-truth)/math.Abs(truth)), append(c.plainErrors, (plain-truth)/math.Abs(truth))
+	c.errors = append(c.errors, (total.SavingPerYear-truth)/math.Abs(truth))
+	c.plainErrors = append(c.plainErrors, (plain-truth)/math.Abs(truth))
 	c.near.add(math.Abs(total.SavingPerYear/truth-1) <= 0.15)
 	c.held.add(within(truth, &total.SavingLowPerYear, &total.SavingHighPerYear))
 	c.losses.add(total.SavingPerYear < 0)

@@ -77,9 +77,13 @@ type part struct {
 // draw makes a fleet whose intervals were guessed without regard to its laws. No
 // part is new when its records begin.
 func (s partScenario) draw(rng *rand.Rand, size int) []part {
-	intervals, shortest, longest := []float64{7, 14, 30, 60, 90}, 100.0, 800.0
+	intervals := []float64{7, 14, 30, 60, 90}
+	shortest := 100.0
+	longest := 800.0
 	if s.kind == model.Hidden {
-		intervals, shortest, longest = []float64{30, 60, 90, 180, 365}, 300, 3000
+		intervals = []float64{30, 60, 90, 180, 365}
+		shortest = 300
+		longest = 3000
 	}
 	fleet := make([]part, size)
 	var shared simulate.Component
@@ -103,7 +107,9 @@ func (s partScenario) draw(rng *rand.Rand, size int) []part {
 			}
 			if s.falseAlarms+s.harm > 0 {
 				size := logUniform(rng, 0.2, 1)
-				shared.FalseAlarm, shared.Harm, shared.HarmDelay = size*s.falseAlarms, size*s.harm, model.Exponential{Scale: logUniform(rng, 2, 60)}
+				shared.FalseAlarm = size * s.falseAlarms
+				shared.Harm = size * s.harm
+				shared.HarmDelay = model.Exponential{Scale: logUniform(rng, 2, 60)}
 			}
 		}
 		own := life
@@ -124,9 +130,24 @@ type truth interface {
 
 func (p part) truth() truth {
 	if p.Delay == nil {
-		return optimise.Hidden{Lifetime: p.Onset, Detection: p.Inspections.Detection, Inspection: costs.Inspection, Failure: costs.Failure, Undetected: undetectedPerDay, FalseAlarm: p.FalseAlarm, Harm: p.Harm}
+		return optimise.Hidden{
+			Lifetime:   p.Onset,
+			Detection:  p.Inspections.Detection,
+			Inspection: costs.Inspection,
+			Failure:    costs.Failure,
+			Undetected: undetectedPerDay,
+			FalseAlarm: p.FalseAlarm,
+			Harm:       p.Harm,
+		}
 	}
-	c := optimise.Component{Onset: p.Onset, Delay: p.Delay, Detection: p.Inspections.Detection, Amounts: costs, FalseAlarm: p.FalseAlarm, Harm: p.Harm}
+	c := optimise.Component{
+		Onset:      p.Onset,
+		Delay:      p.Delay,
+		Detection:  p.Inspections.Detection,
+		Amounts:    costs,
+		FalseAlarm: p.FalseAlarm,
+		Harm:       p.Harm,
+	}
 	if p.Harm > 0 {
 		c.HarmDelay = p.HarmDelay.Mean()
 	}
@@ -150,10 +171,15 @@ func (s partScenario) prepare(rng *rand.Rand, fleet []part) []*advise.Subject {
 	cfg := settings()
 	cfg.Defaults.Model = s.kind
 	if strings.HasSuffix(s.name, unallowed) {
-		cfg.Defaults.Habits.HabitualFindings, cfg.Defaults.Habits.VisitsCauseDefects = "false", "false"
+		cfg.Defaults.Habits.HabitualFindings = "false"
+		cfg.Defaults.Habits.VisitsCauseDefects = "false"
 	}
 	cfg.Defaults.Cost = config.Amounts{
-		Inspection: &costs.Inspection, Defect: &costs.Defect, Failure: &costs.Failure, Replacement: new(replacementCost), UndetectedPerDay: new(undetectedPerDay),
+		Inspection:       &costs.Inspection,
+		Defect:           &costs.Defect,
+		Failure:          &costs.Failure,
+		Replacement:      new(replacementCost),
+		UndetectedPerDay: new(undetectedPerDay),
 	}
 	plant := model.Plant{Last: model.Moment{At: opens.Add(time.Duration(s.days * 24 * float64(time.Hour)))}, LogsFailures: true}
 	var subjects []*advise.Subject
@@ -202,7 +228,9 @@ func (d *partResults) run(s partScenario, seed uint64, size int) error {
 }
 
 func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
-	r, truth, current := &a.Recommendation, p.truth(), p.Inspections.IntervalDays
+	r := &a.Recommendation
+	truth := p.truth()
+	current := p.Inspections.IntervalDays
 	advised, point := intervalsOf(r, current)
 	followed := optimise.Periodic(advised)
 	for _, task := range a.Schedule {
@@ -211,11 +239,14 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 			followed.Ages = append(followed.Ages, task.AgeDays)
 		}
 	}
-	best, now, then := policies[model.Inspect], truth.ValueOf(optimise.Periodic(current)), truth.ValueOf(optimise.Periodic(advised))
+	best := policies[model.Inspect]
+	now := truth.ValueOf(optimise.Periodic(current))
+	then := truth.ValueOf(optimise.Periodic(advised))
 	d.gained.yes += now - then
 	d.gained.of += now - min(best.Value, then)
 	allowed := min(now, truth.ValueOf(optimise.Periodic(min(best.Interval, 2*current))))
-	d.limit.yes, d.limit.of = d.limit.yes+now-allowed, d.gained.of
+	d.limit.yes = d.limit.yes + now - allowed
+	d.limit.of = d.gained.of
 	if c, ok := truth.(optimise.Component); ok {
 		followed := then
 		if r.ChangesReplacement() {
@@ -223,7 +254,8 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 		} else if r.CheapestPolicy != nil && *r.CheapestPolicy == model.RunToFailure {
 			followed = policies[model.RunToFailure].Value
 		}
-		d.whole.yes, d.whole.of = d.whole.yes+now-followed, d.whole.of+now-min(followed, best.Value, policies[model.AgeReplacement].Value)
+		d.whole.yes = d.whole.yes + now - followed
+		d.whole.of = d.whole.of + now - min(followed, best.Value, policies[model.AgeReplacement].Value)
 		d.wholeHarmed.add(followed > 1.02*now)
 	}
 	d.harmed.add(then > 1.02*now)
@@ -241,7 +273,8 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 		return
 	}
 	d.delay.add(within(p.Delay.Mean(), r.MeanDelayLowDays, r.MeanDelayHighDays))
-	if d.named.add(r.CheapestPolicy != nil); r.CheapestPolicy != nil {
+	d.named.add(r.CheapestPolicy != nil)
+	if r.CheapestPolicy != nil {
 		d.misnamed.add(policies[*r.CheapestPolicy].Value > 1.02*min(best.Value, policies[model.AgeReplacement].Value))
 	}
 }

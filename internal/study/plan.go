@@ -114,7 +114,9 @@ func (p *planning) run(s scenario, seed uint64, size int, week bool) error {
 	records := make([][]model.Record, size)
 	for i := range o.fleet {
 		c, h := o.at(i, o.today(i))
-		cost, hours, records[i] = cost+c, hours+h, o.fleet[i].Records(rng, opens, s.days+7)
+		cost += c
+		hours += h
+		records[i] = o.fleet[i].Records(rng, opens, s.days+7)
 	}
 	cfg := settings()
 	cfg.Plan.HoursPerYear = config.Hours{PerYear: &hours}
@@ -135,7 +137,8 @@ func (p *planning) run(s scenario, seed uint64, size int, week bool) error {
 	p.gained.yes, p.gained.of = p.gained.yes+saving, p.gained.of+cost-o.leastCost(cfg.Plan.Intervals(), hours, 1.1**cfg.Defaults.Interval.MaxStretch)
 	p.unlimited.yes, p.unlimited.of = p.unlimited.yes+saving, p.unlimited.of+cost-o.leastCost(cfg.Plan.Intervals(), hours, math.Inf(1))
 	expected := plan.Total(made.Rows).Amounts[0]
-	p.promised.yes, p.promised.of = p.promised.yes+expected.Saving(), p.promised.of+saving
+	p.promised.yes += expected.Saving()
+	p.promised.of += saving
 	p.covered.add(expected.Low <= saving && saving <= expected.High)
 	p.gap = max(p.gap, made.GapPerYear/saving)
 	if !week {
@@ -162,7 +165,8 @@ func (p *planning) check(o organised, rows []model.PlanRow, intervals []float64,
 				p.broken++
 			}
 			c, h := o.at(i, days)
-			cost, budget = cost+c, budget-h
+			cost += c
+			budget -= h
 		}
 	}
 	if budget < -1e-6 {

@@ -61,7 +61,7 @@ type designKey struct {
 var designs = map[designKey]*design{}
 
 func (s taskScenario) design(t machineType, delayScale float64) *design {
-	key := designKey{t.name, delayScale, s.reported, s.oneTask}
+	key := designKey{name: t.name, delayScale: delayScale, reported: s.reported, oneTask: s.oneTask}
 	if designs[key] != nil {
 		return designs[key]
 	}
@@ -123,7 +123,9 @@ func (a *tasked) perYear(in intervals) (y simulate.Yearly) {
 	for i, m := range a.Modes {
 		scale := m.ArrivalRate / a.design.Modes[i].ArrivalRate
 		part := simulate.Yearly{Failures: scale * base.Modes[i].Failures, Repairs: scale * base.Modes[i].Repairs}
-		y.Failures, y.Repairs, y.Modes = y.Failures+part.Failures, y.Repairs+part.Repairs, append(y.Modes, part)
+		y.Failures += part.Failures
+		y.Repairs += part.Repairs
+		y.Modes = append(y.Modes, part)
 		y.Cost += part.Failures*m.FailureCost + part.Repairs*m.RepairCost - base.Modes[i].Cost
 	}
 	return y
@@ -168,17 +170,26 @@ func (s taskScenario) draw(rng *rand.Rand) (fleet []*tasked) {
 		}
 		for range 20 + rng.IntN(21) {
 			d := s.design(t, []float64{0.65, 1, 1.5}[rng.IntN(3)])
-			a := &tasked{simulate.Machine{Tasks: slices.Clone(d.Tasks), Modes: slices.Clone(d.Modes)}, fmt.Sprintf("A-%06d", len(fleet)), t.name, d, guessed}
+			a := &tasked{
+				Machine: simulate.Machine{Tasks: slices.Clone(d.Tasks), Modes: slices.Clone(d.Modes)},
+				name:    fmt.Sprintf("A-%06d", len(fleet)),
+				class:   t.name,
+				design:  d,
+				today:   guessed,
+			}
 			duty, criticality := logUniform(rng, 0.45, 2.2), logUniform(rng, 0.4, 2.5)
 			for i := range a.Modes {
 				m := &a.Modes[i]
-				m.ArrivalRate, m.FailureCost, m.CostSigma = m.ArrivalRate*duty*logUniform(rng, 0.7, 1.4), m.FailureCost*criticality, sigma
+				m.ArrivalRate = m.ArrivalRate * duty * logUniform(rng, 0.7, 1.4)
+				m.FailureCost *= criticality
+				m.CostSigma = sigma
 			}
 			for s.right && a.saving(a.bestStep()) > 0 {
 				a.today = a.bestStep()
 			}
 			for k := range a.Tasks {
-				a.Tasks[k].IntervalDays, a.Tasks[k].PMNumber = a.today[a.Tasks[k].Name], fmt.Sprintf("PM-%d-%d", len(fleet), k)
+				a.Tasks[k].IntervalDays = a.today[a.Tasks[k].Name]
+				a.Tasks[k].PMNumber = fmt.Sprintf("PM-%d-%d", len(fleet), k)
 			}
 			fleet = append(fleet, a)
 		}
@@ -282,7 +293,8 @@ func (t *taskResults) score(a *tasked, made *model.Plan) {
 	for _, task := range a.Tasks {
 		r := rowOf(made, a.name, task)
 		changed := r != nil && r.Changed() && r.PlanIntervalDays != nil
-		if t.changed.add(changed); !changed {
+		t.changed.add(changed)
+		if !changed {
 			continue
 		}
 		planned = planned.with(task.Name, *r.PlanIntervalDays)

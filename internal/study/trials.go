@@ -63,7 +63,9 @@ func (t *trials) run(s trialScenario, seed uint64) error {
 	machines := machinesOf(rng, fleet)
 	for _, m := range machines {
 		if s.unruly {
-			m.Habits, m.StepDay, m.StepFactor = repeating(), trialStarts, math.Exp(0.3*rng.NormFloat64())
+			m.Habits = repeating()
+			m.StepDay = trialStarts
+			m.StepFactor = math.Exp(0.3 * rng.NormFloat64())
 		}
 		m.run(trialStarts)
 	}

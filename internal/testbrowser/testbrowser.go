@@ -34,7 +34,8 @@ type Tab struct {
 func New(t *testing.T, origin string) Tab {
 	var program string
 	for _, name := range []string{os.Getenv("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"} {
-		if program, _ = exec.LookPath(name); program != "" {
+		program, _ = exec.LookPath(name)
+		if program != "" {
 			break
 		}
 	}

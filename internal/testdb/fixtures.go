@@ -88,7 +88,14 @@ func InDoubt(asset string) model.Analysis {
 		},
 	}
 	for _, days := range []float64{20, 30, 45, 60} {
-		o := model.Outlook{IntervalDays: days, Failures: days / 3, Inspections: 365 / days, ProbabilityBetter: 0.8, SavingLow: 10 * (days - 60), SavingHigh: 1200 * math.Abs(days-60)}
+		o := model.Outlook{
+			IntervalDays:      days,
+			Failures:          days / 3,
+			Inspections:       365 / days,
+			ProbabilityBetter: 0.8,
+			SavingLow:         10 * (days - 60),
+			SavingHigh:        1200 * math.Abs(days-60),
+		}
 		o.PerYear = prices.Of(o.Inspections, 0, o.Failures)
 		a.Outlooks = append(a.Outlooks, o)
 	}

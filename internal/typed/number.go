@@ -92,7 +92,8 @@ func (u Unit) Example() string {
 // Read reads a number in decimal, and converts it to the unit. A month is a twelfth
 // of 365.25 days. Its errors read on from the text, quoted.
 func (u Unit) Read(text string) (n Number, err error) {
-	if n.Value, err = strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil {
+	n.Value, err = strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err == nil {
 		return n, nil
 	}
 	if len(text) > longestNumber {
@@ -110,7 +111,8 @@ func (u Unit) Read(text string) (n Number, err error) {
 	if n, err = u.read(text); err != nil {
 		return Number{}, err
 	}
-	if n.Value *= factor; per > 0 {
+	n.Value *= factor
+	if per > 0 {
 		n.Hours = per
 	}
 	return n, nil
@@ -121,14 +123,17 @@ func (u Unit) read(text string) (n Number, err error) {
 	if m == nil {
 		return n, ErrNoNumber
 	}
-	before, digits, after := strings.TrimSpace(m[2]), m[1]+strings.ReplaceAll(m[3], "_", ""), m[4]
+	before := strings.TrimSpace(m[2])
+	digits := m[1] + strings.ReplaceAll(m[3], "_", "")
+	after := m[4]
 	if u.Kind == Money {
 		return money(before, digits, after)
 	}
 	if before != "" {
 		return n, ErrNoNumber
 	}
-	if n.Value, err = bare(digits); err != nil || after == "" {
+	n.Value, err = bare(digits)
+	if err != nil || after == "" {
 		return n, err
 	}
 	if u.Kind == Plain {
@@ -145,7 +150,8 @@ func (u Unit) read(text string) (n Number, err error) {
 		size = sheet.Day
 	}
 	hours := 0.0
-	if n.Hours = sheet.UnitOf(strings.TrimSuffix(after, ".")); n.Hours > 0 {
+	n.Hours = sheet.UnitOf(strings.TrimSuffix(after, "."))
+	if n.Hours > 0 {
 		hours = n.Value * n.Hours
 	} else if hours, err = sheet.ParseDuration(text, 0, size); err != nil { // 1:30, or 1h 30m
 		return n, ErrNoNumber
@@ -182,9 +188,11 @@ func ambiguous(digits string) error {
 func money(before, digits, after string) (n Number, err error) {
 	factor := 1.0
 	if thousands.MatchString(after) {
-		factor, after = 1000, strings.TrimSpace(after[1:])
+		factor = 1000
+		after = strings.TrimSpace(after[1:])
 	}
-	if n.Currency = before + after; before != "" && after != "" || n.Currency != "" && !isCurrency(n.Currency) {
+	n.Currency = before + after
+	if before != "" && after != "" || n.Currency != "" && !isCurrency(n.Currency) {
 		return n, ErrNoNumber
 	}
 	// Nobody writes money to three decimals, so 2,500 is thousands. So is 2.500 in

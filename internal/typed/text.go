@@ -52,7 +52,8 @@ func Text(file []byte) (text string, guessed bool, err *Error) {
 		if c == utf8.RuneError && size == 1 {
 			c, guessed = charmap.Windows1252.DecodeByte(file[0]), true
 		}
-		if file = file[size:]; c != '\uFEFF' {
+		file = file[size:]
+		if c != '\uFEFF' {
 			out.WriteRune(c)
 		}
 	}

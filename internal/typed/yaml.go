@@ -95,7 +95,8 @@ func straySpaces(lines []string) *Error {
 	for i, line := range lines {
 		rest := strings.TrimLeft(line, " ")
 		if (len(line)-len(rest))%2 == 1 && rest != "" && rest[0] != '#' {
-			odd, mended[i] = append(odd, i+1), line[1:]
+			odd = append(odd, i+1)
+			mended[i] = line[1:]
 		}
 	}
 	if odd == nil || !parses(strings.Join(mended, "\n")) {

@@ -78,7 +78,8 @@ func intervalAxis(label string, low, high float64) axis {
 func timeAxis(label string, from, to time.Time) axis {
 	const day = 24 * time.Hour
 	margin := max(to.Sub(from)/40, day)
-	from, to = from.Add(-margin).UTC(), to.Add(margin).UTC()
+	from = from.Add(-margin).UTC()
+	to = to.Add(margin).UTC()
 	a := axis{Label: label, low: seconds(from), high: seconds(to)}
 	days := (a.high - a.low) / day.Seconds()
 
@@ -97,7 +98,9 @@ func timeAxis(label string, from, to time.Time) axis {
 	case days > 63:
 		months, layout = 1, "Jan ’06"
 	default:
-		first, dates, layout = from.Truncate(day), int(math.Ceil(days/4)), "2 Jan"
+		first = from.Truncate(day)
+		dates = int(math.Ceil(days / 4))
+		layout = "2 Jan"
 	}
 	for t := first; !t.After(to); t = t.AddDate(years, months, dates) {
 		if !t.Before(from) {

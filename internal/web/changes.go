@@ -46,7 +46,12 @@ func (s *site) changes(w http.ResponseWriter, r *http.Request) error {
 	if err != nil && !errors.Is(err, errNoPlan) {
 		return err
 	}
-	p := changesPage{frame: frame{"Changes", "changes"}, List: list, Systems: systemChoices, Pager: pagerOf("changes", r.URL.Query(), "page", "", pageSize, len(list.Load))}
+	p := changesPage{
+		frame:   frame{"Changes", "changes"},
+		List:    list,
+		Systems: systemChoices,
+		Pager:   pagerOf("changes", r.URL.Query(), "page", "", pageSize, len(list.Load)),
+	}
 	p.Load = list.Load[p.Pager.offset():p.Pager.Last]
 	decisions, err := s.results.decisions(r.Context(), model.Subject{}, pageSize)
 	if err != nil {

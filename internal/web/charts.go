@@ -38,7 +38,8 @@ func costPlot(a *model.Analysis, before []model.CurvePoint, advised string) *plo
 	top := max(1.5*cheapest.PerYear, cheapest.PerYearHigh)
 	for _, interval := range []*float64{r.CurrentIntervalDays, r.RecommendedIntervalDays} {
 		if interval != nil {
-			first, last = min(first, *interval), max(last, *interval)
+			first = min(first, *interval)
+			last = max(last, *interval)
 			top = max(top, heightAt(high, *interval), heightAt(earlier, *interval))
 		}
 	}
@@ -110,17 +111,22 @@ func failurePlot(bins []model.FailureBin) *plot {
 	if !slices.ContainsFunc(bins, func(b model.FailureBin) bool { return b.Observed > 0 || b.Expected > 0.5 }) {
 		return nil
 	}
-	what, leastStep, scale := "Failures", 1.0, func(model.FailureBin) float64 { return 1 }
+	what := "Failures"
+	leastStep := 1.0
+	scale := func(model.FailureBin) float64 { return 1 }
 	if bins[0].ExposedDays > 0 {
 		bins = withoutThinTail(bins)
-		what, leastStep, scale = "Failures a year", 0, func(b model.FailureBin) float64 { return model.DaysPerYear / b.ExposedDays }
+		scale = func(b model.FailureBin) float64 { return model.DaysPerYear / b.ExposedDays }
+		what = "Failures a year"
+		leastStep = 0
 	}
 	x := axis{Label: "Time since the last inspection (days)", high: float64(len(bins))}
 	top, outside := 0.0, 0
 	for i, b := range bins {
 		low, high := chanceRange(b.Expected)
 		seen := float64(b.Observed)
-		if top = max(top, scale(b)*max(high, seen)); seen < low || seen > high {
+		top = max(top, scale(b)*max(high, seen))
+		if seen < low || seen > high {
 			outside++
 		}
 		x.addTick(float64(i), dayCount(b.FromDays))
@@ -149,8 +155,10 @@ func withoutThinTail(bins []model.FailureBin) []model.FailureBin {
 	bins = slices.Clone(bins)
 	for n := len(bins) - 1; n > 0 && bins[n].ExposedDays < bins[0].ExposedDays/2; n-- {
 		last, before := bins[n], &bins[n-1]
-		before.ToDays, before.ExposedDays = last.ToDays, before.ExposedDays+last.ExposedDays
-		before.Observed, before.Expected = before.Observed+last.Observed, before.Expected+last.Expected
+		before.ToDays = last.ToDays
+		before.ExposedDays += last.ExposedDays
+		before.Observed += last.Observed
+		before.Expected += last.Expected
 		bins = bins[:n]
 	}
 	return bins

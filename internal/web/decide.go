@@ -75,7 +75,12 @@ func (s *site) decide(w http.ResponseWriter, r *http.Request) error {
 // requestOf reads the form. Its query is that of the page that it was on.
 func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err error) {
 	form := r.PostForm
-	q = plan.Request{Verdict: model.Verdict(form.Get("decision")), Note: form.Get("note"), Proposals: form["proposal"], ConfirmLoss: form.Has("loss")}
+	q = plan.Request{
+		Verdict:     model.Verdict(form.Get("decision")),
+		Note:        form.Get("note"),
+		Proposals:   form["proposal"],
+		ConfirmLoss: form.Has("loss"),
+	}
 	q.By, q.Source = api.CallerOf(r).Signs(form.Get("by"))
 	q.RunID, _ = strconv.ParseInt(form.Get("run"), 10, 64) // without it, the intervals are still checked
 	values := form["row"]
@@ -84,7 +89,8 @@ func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err
 		if err != nil {
 			return q, err
 		}
-		if q.Verdict, values = model.Accept, proposed(rows); digestOf(values) != form.Get("all") {
+		q.Verdict, values = model.Accept, proposed(rows)
+		if digestOf(values) != form.Get("all") {
 			return q, &plan.Refusal{Reason: "The plan has changed since it was shown. Look at the new plan, and decide again.", Stale: true}
 		}
 	}
@@ -96,7 +102,12 @@ func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err
 		seen, _ := strconv.ParseFloat(row.Get("days"), 64)
 		decision, _ := strconv.ParseInt(row.Get("decision"), 10, 64)
 		q.Targets = append(q.Targets, plan.Target{
-			Plant: row.Get("plant"), Asset: row.Get("asset"), Component: row.Get("component"), Task: row.Get("task"), SeenDays: &seen, SeenDecision: &decision,
+			Plant:        row.Get("plant"),
+			Asset:        row.Get("asset"),
+			Component:    row.Get("component"),
+			Task:         row.Get("task"),
+			SeenDays:     &seen,
+			SeenDecision: &decision,
 		})
 	}
 	number := func(name string) (*float64, error) {
@@ -110,7 +121,8 @@ func (s *site) requestOf(r *http.Request, query url.Values) (q plan.Request, err
 		}
 		return &days, nil
 	}
-	if q.IntervalDays, err = number("days"); q.IntervalDays != nil && form.Has("all") {
+	q.IntervalDays, err = number("days")
+	if q.IntervalDays != nil && form.Has("all") {
 		return q, &plan.Refusal{Reason: "Another interval is for ticked rows only."}
 	}
 	if err == nil && q.Verdict == model.Defer {
@@ -137,7 +149,7 @@ func (s *site) decisionRows(decisions []model.Decision) (rows []decisionRow) {
 		case !d.DeferredUntil.IsZero():
 			what += ", until " + d.DeferredUntil.At.Format(dateLayout)
 		}
-		rows = append(rows, decisionRow{d, s.clock().Time(d.DecidedAt), what, taskLink(d.Subject(), d.Task)})
+		rows = append(rows, decisionRow{Decision: d, When: s.clock().Time(d.DecidedAt), What: what, Link: taskLink(d.Subject(), d.Task)})
 	}
 	return rows
 }

@@ -62,14 +62,14 @@ func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	f := &findings{Books: s.booksOf(from.review.Books, where), named: map[string]bool{}}
 	var unread, notes, codes, idle, uncaught []finding
 	for _, text := range from.unread {
-		unread = append(unread, finding{"File not read", "bad", "", text})
+		unread = append(unread, finding{Badge: "File not read", Style: "bad", Where: "", Text: text})
 	}
 	for _, text := range from.notes {
-		notes = append(notes, finding{"Take note", "waiting", "", text})
+		notes = append(notes, finding{Badge: "Take note", Style: "waiting", Where: "", Text: text})
 	}
 	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
 		if retiredWithin(warning, rows) {
-			codes = append(codes, finding{"Code out of use", "bad", "", warning})
+			codes = append(codes, finding{Badge: "Code out of use", Style: "bad", Where: "", Text: warning})
 		}
 	}
 	dearestFirst := slices.SortedStableFunc(slices.Values(from.review.Evidence), func(a, b model.TaskEvidence) int {
@@ -83,11 +83,11 @@ func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 		if e.CostLastYear != nil {
 			text += " It cost " + s.amount(e.Objective, *e.CostLastYear) + " last year."
 		}
-		idle = append(idle, finding{"Idle task", "waiting", where(e.Plant, e.Class, e.Component), text})
+		idle = append(idle, finding{Badge: "Idle task", Style: "waiting", Where: where(e.Plant, e.Class, e.Component), Text: text})
 	}
 	for _, m := range from.review.FailureModes {
 		if m.Uncaught {
-			uncaught = append(uncaught, finding{"Not caught", "waiting", where(m.Plant, m.Class, ""), m.Message})
+			uncaught = append(uncaught, finding{Badge: "Not caught", Style: "waiting", Where: where(m.Plant, m.Class, ""), Text: m.Message})
 		}
 	}
 	for _, kind := range [][]finding{unread, notes, codes, f.held(rows, from.diagnostics, where), idle, uncaught, verdicts(from.backtests, where)} {
@@ -110,23 +110,28 @@ func (f *findings) held(rows []model.PlanRow, diagnostics map[model.Subject][]mo
 		recoding       bool
 	}
 	var causes []*cause
-	byCode, inService, unadvised := map[[2]string]*cause{}, map[string]int{}, map[string]int{}
+	byCode := map[[2]string]*cause{}
+	inService := map[string]int{}
+	unadvised := map[string]int{}
 	for i := range rows {
 		r := &rows[i]
 		if r.BoundBy == model.BoundOutOfService {
 			continue
 		}
 		class := where(r.Plant, r.Class, r.Component)
-		if inService[class]++; r.CostPerYearNow == nil {
+		inService[class]++
+		if r.CostPerYearNow == nil {
 			unadvised[class]++
 		}
 		seen := map[string]bool{}
 		for _, d := range diagnostics[r.Subject()] {
-			recoding, key := slices.Contains(recodings, diagnose.Code(d.Code)), [2]string{class, d.Code}
+			recoding := slices.Contains(recodings, diagnose.Code(d.Code))
+			key := [2]string{class, d.Code}
 			if d.Severity != model.SeverityBlocks || seen[d.Code] || !recoding && r.CostPerYearNow != nil {
 				continue
 			}
-			if seen[d.Code] = true; byCode[key] == nil {
+			seen[d.Code] = true
+			if byCode[key] == nil {
 				byCode[key] = &cause{Diagnostic: d, class: class, example: r.Asset, recoding: recoding}
 				causes = append(causes, byCode[key])
 			}
@@ -140,12 +145,13 @@ func (f *findings) held(rows []model.PlanRow, diagnostics map[model.Subject][]mo
 		if said[c.class] || !c.recoding && 2*unadvised[c.class] <= inService[c.class] {
 			continue
 		}
-		said[c.class], f.named[c.Code] = true, f.named[c.Code] || len(items) < shownOfAKind
+		said[c.class] = true
+		f.named[c.Code] = f.named[c.Code] || len(items) < shownOfAKind
 		whom := c.class + " (" + c.example + ")"
 		if inService[c.class] > 1 {
 			whom = fmt.Sprintf("%s (%s of %s, such as %s)", c.class, say.Count(c.assets), say.Count(inService[c.class]), c.example)
 		}
-		items = append(items, finding{"Advice held", "bad", whom, c.String()})
+		items = append(items, finding{Badge: "Advice held", Style: "bad", Where: whom, Text: c.String()})
 	}
 	return items
 }
@@ -157,7 +163,8 @@ func verdicts(backtests []model.Backtest, where placer) (items []finding) {
 		var reason string
 		for _, b := range backtests {
 			if b.Verdict == verdict {
-				classes, reason = append(classes, where(b.Plant, b.Class, b.Component)), b.Reason
+				classes = append(classes, where(b.Plant, b.Class, b.Component))
+				reason = b.Reason
 			}
 		}
 		item := finding{Badge: "Backtest " + string(verdict), Style: badgeStyles[string(verdict)]}

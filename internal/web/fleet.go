@@ -41,7 +41,12 @@ var fleetColumns = []column{
 	{Order: store.OrderRecommended, Label: "Plan", figure: func(r *model.PlanRow) *float64 { return r.PlanIntervalDays }},
 	{Order: store.OrderSaving, Label: "Saving a year", descending: true, figure: savingOf},
 	{Order: store.OrderConfidence, Label: "Confidence", descending: true, figure: func(r *model.PlanRow) *float64 { return r.ProbabilityBetter }},
-	{Order: store.OrderFailures, Label: "Failures a year", descending: true, figure: func(r *model.PlanRow) *float64 { return r.FailuresPerYearNow }},
+	{
+		Order:      store.OrderFailures,
+		Label:      "Failures a year",
+		descending: true,
+		figure:     func(r *model.PlanRow) *float64 { return r.FailuresPerYearNow },
+	},
 }
 
 func savingOf(r *model.PlanRow) *float64 {
@@ -168,8 +173,13 @@ func (s *site) fleet(w http.ResponseWriter, r *http.Request) error {
 	}
 	rows, tasks := within(whole, q.Plant, q.Class), tasksWithin(whole, q.Plant, q.Class, true)
 	p := fleetPage{
-		frame: frame{"Fleet", "fleet"}, Run: run, Query: q, Columns: slices.Clone(fleetColumns),
-		Overview: s.overviewOf(whole, rows, tasks), Findings: s.findingsIn(rows, from), Filtered: q.Search != "" || q.Plant != "" || q.Class != "" || q.Action != "",
+		frame:    frame{"Fleet", "fleet"},
+		Run:      run,
+		Query:    q,
+		Columns:  slices.Clone(fleetColumns),
+		Overview: s.overviewOf(whole, rows, tasks),
+		Findings: s.findingsIn(rows, from),
+		Filtered: q.Search != "" || q.Plant != "" || q.Class != "" || q.Action != "",
 	}
 	p.Findings.Link = link("proof", nil, "plant", q.Plant, "class", q.Class)
 	p.Plants = choices(whole.Rows, q.Plant, func(r *model.PlanRow) string { return r.Plant })

@@ -105,7 +105,12 @@ func historyOf(past []store.PastAdvice, zone *time.Location) historyView {
 	v := historyView{Runs: len(past), Plot: historyPlot(past)}
 	var before adviceChange
 	for _, run := range past {
-		now := adviceChange{run.At.In(zone).Format(dateLayout), orUnknown(days)(run.CurrentDays), orUnknown(days)(run.RecommendedDays), run.Action}
+		now := adviceChange{
+			Date:        run.At.In(zone).Format(dateLayout),
+			Current:     orUnknown(days)(run.CurrentDays),
+			Recommended: orUnknown(days)(run.RecommendedDays),
+			Action:      run.Action,
+		}
 		// Under keep, the interval only follows what the plant does.
 		if now.Action != before.Action || now.Action != model.Keep && now.Recommended != before.Recommended {
 			v.Changes = append(v.Changes, now)
@@ -114,7 +119,8 @@ func historyOf(past []store.PastAdvice, zone *time.Location) historyView {
 	}
 	slices.Reverse(v.Changes)
 	if len(v.Changes) > shownChanges {
-		v.Changes, v.Earlier = v.Changes[:shownChanges], len(v.Changes)-shownChanges
+		v.Earlier = len(v.Changes) - shownChanges
+		v.Changes = v.Changes[:shownChanges]
 	}
 	return v
 }
@@ -141,7 +147,9 @@ func historyPlot(past []store.PastAdvice) *plot {
 			p.band("band", low, high)
 			lines = append(lines, advised)
 		}
-		advised, low, high = nil, nil, nil
+		advised = nil
+		low = nil
+		high = nil
 	}
 	for i, run := range past {
 		from, to := seconds(run.At), p.X.high
@@ -161,7 +169,9 @@ func historyPlot(past []store.PastAdvice) *plot {
 			endStretch()
 			continue
 		}
-		advised, low, high = step(advised, run.RecommendedDays, 0), step(low, run.LowDays, 0), step(high, run.HighDays, 2*longest+p.Y.low)
+		advised = step(advised, run.RecommendedDays, 0)
+		low = step(low, run.LowDays, 0)
+		high = step(high, run.HighDays, 2*longest+p.Y.low)
 	}
 	endStretch()
 	for _, line := range lines {

@@ -30,10 +30,14 @@ func fitChecksOf(a *model.Analysis) (views []lawView) {
 	if r.Parameters == nil || r.Parameters.Onset == nil || len(basis.Survival) < 2 {
 		return views
 	}
-	fitted, name, ended, lasting := r.Parameters.Life(), "Kaplan–Meier", "Failed (%)", "Still working (%)"
+	fitted := r.Parameters.Life()
+	name := "Kaplan–Meier"
+	ended := "Failed (%)"
+	lasting := "Still working (%)"
 	text := "The share of its class that lasts to each age, with no distribution assumed."
 	if basis.Survival[0].Drop == 0 {
-		name, text = "Turnbull", text+" It allows for what inspections miss."
+		name = "Turnbull"
+		text += " It allows for what inspections miss."
 	}
 	if r.Parameters.Delay != nil {
 		ended, lasting = "With a defect (%)", "Still sound (%)"
@@ -54,7 +58,8 @@ func cumulativePlot(curve []model.CumulativePoint, unit string) *plot {
 		linearAxis("Time on record ("+unit+")", last.Days, 0), linearAxis("Failures for each asset", max(last.Seen, last.Expected), 0))
 	seen, expected := []point{{}}, []point{{}}
 	for _, c := range curve {
-		seen, expected = append(seen, point{c.Days, c.Seen}), append(expected, point{c.Days, c.Expected})
+		seen = append(seen, point{c.Days, c.Seen})
+		expected = append(expected, point{c.Days, c.Expected})
 	}
 	p.line("fitted", expected)
 	p.line("observed", seen)
@@ -92,7 +97,8 @@ func probabilityPlot(curve []model.SurvivalPoint, fitted model.Law, name, xLabel
 	before := 1.0
 	for _, c := range curve {
 		if surviving := c.Surviving + c.Drop/2; surviving > least && surviving < min(1-least, before*0.9999) {
-			dots, before = append(dots, point{c.AgeDays, -math.Log(surviving)}), surviving
+			dots = append(dots, point{c.AgeDays, -math.Log(surviving)})
+			before = surviving
 		}
 	}
 	if len(dots) < 2 {
@@ -100,7 +106,8 @@ func probabilityPlot(curve []model.SurvivalPoint, fitted model.Law, name, xLabel
 	}
 	first, last := dots[0], dots[len(dots)-1]
 	margin := math.Pow(last.x/first.x, 0.05)
-	x, y := logAxis(xLabel, first.x/margin, last.x*margin), axis{Label: yLabel, low: first.y / 1.5, high: last.y * 1.5, log: true}
+	x := logAxis(xLabel, first.x/margin, last.x*margin)
+	y := axis{Label: yLabel, low: first.y / 1.5, high: last.y * 1.5, log: true}
 	for _, share := range []float64{0.0001, 0.001, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999} {
 		if hazard := -math.Log1p(-share); hazard >= y.low && hazard <= y.high && (y.Ticks == nil || y.at(hazard)-y.Ticks[len(y.Ticks)-1].At > 9) {
 			y.addTick(hazard, figures(100*share, 3))
@@ -147,7 +154,8 @@ func lifeEstimates(r *model.Recommendation) (estimates []estimate) {
 	}
 	family, scale := "", "scale"
 	if r.Parameters != nil && r.Parameters.Onset != nil {
-		if family = familyName(r.Parameters.Onset.Family) + " "; r.Parameters.Onset.Family == model.FamilyLognormal {
+		family = familyName(r.Parameters.Onset.Family) + " "
+		if r.Parameters.Onset.Family == model.FamilyLognormal {
 			scale = "median"
 		}
 	}
@@ -164,7 +172,8 @@ func lifeEstimates(r *model.Recommendation) (estimates []estimate) {
 		}
 	}
 	for _, e := range r.CovariateEffects {
-		label, per := fmt.Sprintf("Life where %s is %s, against %s", e.Covariate, e.Level, e.Reference), 1.0
+		label := fmt.Sprintf("Life where %s is %s, against %s", e.Covariate, e.Level, e.Reference)
+		per := 1.0
 		if e.Level == "" {
 			// So many units as make a change that can be read.
 			size := 1e-12

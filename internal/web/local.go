@@ -109,7 +109,8 @@ func (l *local) results(s settings, w http.ResponseWriter, r *http.Request) erro
 		return nil
 	default:
 		var err error
-		if done, err = l.reviewed(s, w, r); done == nil {
+		done, err = l.reviewed(s, w, r)
+		if done == nil {
 			return err
 		}
 	}
@@ -151,7 +152,7 @@ func (l *local) showProgress(w http.ResponseWriter, r *http.Request, j *job, f f
 		frame
 		progress
 		Key, IfCancelled string
-	}{f, j.soFar(), api.CallerOf(r).FormKey, ifCancelled})
+	}{frame: f, progress: j.soFar(), Key: api.CallerOf(r).FormKey, IfCancelled: ifCancelled})
 }
 
 func (l *local) cancel(w http.ResponseWriter, r *http.Request) error {

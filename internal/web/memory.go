@@ -95,7 +95,13 @@ func (m *Analysed) records(_ context.Context, plant, asset string) (records []mo
 }
 
 func (m *Analysed) sources(_ context.Context, plant, class string) (findingSources, error) {
-	from := findingSources{review: &model.Review{}, diagnostics: map[model.Subject][]model.Diagnostic{}, loadWarnings: m.warnings, unread: m.unread, notes: m.notes}
+	from := findingSources{
+		review:       &model.Review{},
+		diagnostics:  map[model.Subject][]model.Diagnostic{},
+		loadWarnings: m.warnings,
+		unread:       m.unread,
+		notes:        m.notes,
+	}
 	for i := range m.Analyses {
 		a := &m.Analyses[i]
 		from.diagnostics[subjectOf(&a.Recommendation)] = a.Diagnostics
@@ -103,8 +109,10 @@ func (m *Analysed) sources(_ context.Context, plant, class string) (findingSourc
 			from.backtests = append(from.backtests, *b)
 		}
 		if r, all := a.Review, from.review; r != nil && inScope(a.Recommendation.Plant, a.Recommendation.Class, plant, class) {
-			all.FailureModes, all.Coverage = append(all.FailureModes, r.FailureModes...), append(all.Coverage, r.Coverage...)
-			all.Evidence, all.Books = append(all.Evidence, r.Evidence...), append(all.Books, r.Books...)
+			all.FailureModes = append(all.FailureModes, r.FailureModes...)
+			all.Coverage = append(all.Coverage, r.Coverage...)
+			all.Evidence = append(all.Evidence, r.Evidence...)
+			all.Books = append(all.Books, r.Books...)
 		}
 	}
 	return from, nil

@@ -133,11 +133,16 @@ func hoursPlot(p *model.Plan) *plot {
 	}
 	at := func(p model.PlanPoint) point { return point{p.HoursPerYear, p.CostPerYear} }
 	var line []point
-	left, right, top, bottom := p.Today.HoursPerYear, p.Today.HoursPerYear, p.Today.CostPerYear, p.Today.CostPerYear
+	left := p.Today.HoursPerYear
+	right := p.Today.HoursPerYear
+	top := p.Today.CostPerYear
+	bottom := p.Today.CostPerYear
 	for _, c := range p.Curve {
 		line = append(line, at(c))
-		left, right = min(left, c.HoursPerYear), max(right, c.HoursPerYear)
-		top, bottom = max(top, c.CostPerYear), min(bottom, c.CostPerYear)
+		left = min(left, c.HoursPerYear)
+		right = max(right, c.HoursPerYear)
+		top = max(top, c.CostPerYear)
+		bottom = min(bottom, c.CostPerYear)
 	}
 	what := "Expected cost a year"
 	if p.Objective == model.Downtime {
@@ -166,7 +171,8 @@ func hoursPlot(p *model.Plan) *plot {
 // spanAxis holds the values from low to high between round figures. It need not start at zero.
 func spanAxis(label string, low, high float64) axis {
 	margin := max(high-low, high/50) / 8
-	low, high = max(low-margin, 0), high+margin/2
+	low = max(low-margin, 0)
+	high += margin / 2
 	step := roundUp((high - low) / (mostTicks - 1))
 	a := axis{Label: label, low: step * math.Floor(low/step), high: step * math.Ceil(high/step)}
 	for v := a.low; v < a.high+step/2; v += step {

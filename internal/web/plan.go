@@ -47,7 +47,15 @@ type planQuery struct{ Search, Plant, Class, Crew, Show, Proposal, Hours string 
 
 // picked returns the latest plan, and the tasks that a query picks in their order.
 func (s *site) picked(ctx context.Context, query url.Values) (planQuery, *model.Plan, []planRow, error) {
-	q := planQuery{strings.TrimSpace(query.Get("q")), query.Get("plant"), query.Get("class"), query.Get("crew"), query.Get("show"), query.Get("proposal"), strings.TrimSpace(query.Get("hours"))}
+	q := planQuery{
+		Search:   strings.TrimSpace(query.Get("q")),
+		Plant:    query.Get("plant"),
+		Class:    query.Get("class"),
+		Crew:     query.Get("crew"),
+		Show:     query.Get("show"),
+		Proposal: query.Get("proposal"),
+		Hours:    strings.TrimSpace(query.Get("hours")),
+	}
 	show := slices.IndexFunc(selections, func(s selection) bool { return s.Name == q.Show })
 	if show < 0 {
 		return q, nil, nil, &problem{http.StatusBadRequest, "This list cannot be shown",
@@ -116,7 +124,8 @@ func (s *site) plan(w http.ResponseWriter, r *http.Request) error {
 	}
 	assets := within(whole, q.Plant, q.Class)
 	p.Overview, p.Findings = s.overviewOf(whole, assets, tasksWithin(whole, q.Plant, q.Class, true)), s.findingsIn(assets, from)
-	p.Findings.Books, p.Findings.Link = nil, link("proof", nil, "plant", q.Plant, "class", q.Class)
+	p.Findings.Books = nil
+	p.Findings.Link = link("proof", nil, "plant", q.Plant, "class", q.Class)
 	p.Proposals.Rows = p.Overview.Proposals
 	p.Proposals.show(pagerOf("plan", query, "decisions", "#decisions", shownProposals, len(p.Proposals.Rows)))
 	p.Plants = choices(whole.Rows, q.Plant, func(r *model.PlanRow) string { return r.Plant })

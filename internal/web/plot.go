@@ -87,13 +87,13 @@ func (p *plot) box(style string, from, to point) {
 }
 
 func (p *plot) dot(style string, at point, title string) {
-	p.Dots = append(p.Dots, dot{style, p.X.at(at.x), p.Y.at(at.y), title})
+	p.Dots = append(p.Dots, dot{Style: style, X: p.X.at(at.x), Y: p.Y.at(at.y), Title: title})
 }
 
 // mark labels a point. One label can go above and one below, where neither
 // crosses the other's line.
 func (p *plot) mark(style string, at point, label string, above bool) {
-	p.Marks = append(p.Marks, mark{style, label, p.X.at(at.x), p.Y.at(at.y), above})
+	p.Marks = append(p.Marks, mark{Style: style, Label: label, X: p.X.at(at.x), Y: p.Y.at(at.y), Above: above})
 }
 
 func (p *plot) explain(symbol, style, label string) {

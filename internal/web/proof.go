@@ -66,7 +66,9 @@ func proofOf(backtests []model.Backtest, outcomes []model.ChangeOutcome, totals 
 		v.SeveralPlants = v.SeveralPlants || two[0].Plant != forecasts[0].Plant
 	}
 	slices.SortStableFunc(v.Forecasts.Rows, func(a, b forecastPair) int { return cmp.Compare(b.Today.Failures, a.Today.Failures) })
-	v.Backtests.Rows, v.Outcomes.Rows, v.Trials.Rows = backtests, outcomes, trials
+	v.Backtests.Rows = backtests
+	v.Outcomes.Rows = outcomes
+	v.Trials.Rows = trials
 	return v
 }
 

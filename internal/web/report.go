@@ -86,7 +86,9 @@ type caution struct {
 func ForReport(a model.Analysis) model.Analysis {
 	if a.Basis != nil {
 		basis := *a.Basis
-		basis.Draws, basis.Modes, a.Basis = nil, nil, &basis
+		a.Basis = &basis
+		basis.Draws = nil
+		basis.Modes = nil
 	}
 	return a
 }
@@ -111,7 +113,13 @@ func (s *site) reportFile(w http.ResponseWriter, r *http.Request) error {
 		return &problem{http.StatusNotFound, "There is nothing to report", "The plan has no asset in that plant and class."}
 	}
 	var html bytes.Buffer
-	if err := s.writeReport(r.Context(), &html, ReportOptions{Plan: whole, Plant: q.Plant, Class: q.Class, Rows: DefaultRows, Top: DefaultTop}); err != nil {
+	if err := s.writeReport(r.Context(), &html, ReportOptions{
+		Plan:  whole,
+		Plant: q.Plant,
+		Class: q.Class,
+		Rows:  DefaultRows,
+		Top:   DefaultTop,
+	}); err != nil {
 		return err
 	}
 	attach(w, "pm-review.html")
@@ -167,7 +175,8 @@ func (s *site) report(ctx context.Context, run runView, options ReportOptions) (
 
 func (r *report) scope(options ReportOptions, rows int) error {
 	r.Scope, r.PrintSheets = joined(options.Plant, options.Class), options.PrintSheets
-	switch r.Filtered = r.Scope != ""; {
+	r.Filtered = r.Scope != ""
+	switch {
 	case rows > 0:
 		return nil
 	case r.Filtered:
@@ -240,7 +249,8 @@ func (r *report) addReplacements(rows []model.PlanRow, analyses map[model.Subjec
 	}
 	saving := func(r planRow) float64 { return *cmp.Or(r.Advice.ReplacementSavingPerYear, new(0.0)) }
 	slices.SortStableFunc(r.Replacing, func(a, b planRow) int { return cmp.Compare(saving(b), saving(a)) })
-	r.Replacements, r.Replacing = len(r.Replacing), r.Replacing[:min(shownFindings, len(r.Replacing))]
+	r.Replacements = len(r.Replacing)
+	r.Replacing = r.Replacing[:min(shownFindings, len(r.Replacing))]
 }
 
 // byClass totals the classes whose hours are largest, or returns nil if there is only one.
@@ -278,12 +288,20 @@ func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis
 		}
 		for n, d := range a.Diagnostics {
 			habit := slices.Contains(model.Habits(), model.Habit(d.Code))
-			if named[d.Code] || d.Severity == model.SeverityNote && !habit || slices.ContainsFunc(a.Diagnostics[:n], func(e model.Diagnostic) bool { return e.Code == d.Code }) {
+			if named[d.Code] || d.Severity == model.SeverityNote && !habit || slices.ContainsFunc(a.Diagnostics[:n], func(e model.Diagnostic) bool {
+				return e.Code == d.Code
+			}) {
 				continue
 			}
 			if _, seen := places[d.Code]; !seen {
 				places[d.Code] = len(cautions)
-				cautions = append(cautions, caution{0, joined(rows[i].Asset, rows[i].Component), d.Message, d.Remedy, d.Severity == model.SeverityBlocks})
+				cautions = append(cautions, caution{
+					Count:   0,
+					Example: joined(rows[i].Asset, rows[i].Component),
+					Message: d.Message,
+					Remedy:  d.Remedy,
+					Blocks:  d.Severity == model.SeverityBlocks,
+				})
 			}
 			cautions[places[d.Code]].Count++
 		}

@@ -72,11 +72,16 @@ func (m money) booksOf(checks []model.BookCheck, where placer) (rows []bookRow) 
 			return r.Measure == c.Measure && (c.Measure != model.MeasureSpending || r.Objective == c.Objective)
 		})
 		if i < 0 {
-			i, rows = len(rows), append(rows, bookRow{money: m, BookCheck: model.BookCheck{Measure: c.Measure, Objective: c.Objective}})
+			i = len(rows)
+			rows = append(rows, bookRow{money: m, BookCheck: model.BookCheck{Measure: c.Measure, Objective: c.Objective}})
 		}
 		r := &rows[i]
-		r.Assets, r.ModelPerYear, r.LastYear, r.LastTwoYears = r.Assets+c.Assets, r.ModelPerYear+c.ModelPerYear, r.LastYear+c.LastYear, r.LastTwoYears+c.LastTwoYears
-		if r.Classes++; !c.Agrees {
+		r.Assets += c.Assets
+		r.ModelPerYear += c.ModelPerYear
+		r.LastYear += c.LastYear
+		r.LastTwoYears += c.LastTwoYears
+		r.Classes++
+		if !c.Agrees {
 			r.Differing = append(r.Differing, where(c.Plant, c.Class, c.Component))
 		}
 	}
@@ -121,7 +126,8 @@ func classesIn(all *model.Review) (parts []*classPart) {
 	}
 	for _, e := range all.Evidence {
 		p := of(e.Plant, e.Class)
-		p.Evidence, p.visits = append(p.Evidence, e), p.visits+e.VisitsLastYear
+		p.Evidence = append(p.Evidence, e)
+		p.visits += e.VisitsLastYear
 	}
 	for _, m := range all.FailureModes {
 		p := of(m.Plant, m.Class)
@@ -146,7 +152,12 @@ func (p *classPart) view(where placer, in money) classReview {
 	v := classReview{Name: where(p.plant, p.class, ""), Books: in.booksOf(p.Books, where)}
 	for _, e := range p.Evidence {
 		name := joined(e.Component, taskName(e.Task, "", len(p.Evidence) > 1))
-		v.Tasks = append(v.Tasks, taskEvidence{e, name, in.evidenceFacts(&e), sinceVisitPlot(e.SinceVisit)})
+		v.Tasks = append(v.Tasks, taskEvidence{
+			TaskEvidence: e,
+			Name:         name,
+			Facts:        in.evidenceFacts(&e),
+			Plot:         sinceVisitPlot(e.SinceVisit),
+		})
 	}
 	slices.SortStableFunc(v.Tasks, func(a, b taskEvidence) int { return b.VisitsLastYear - a.VisitsLastYear })
 
@@ -193,7 +204,9 @@ func (p *classPart) chances(failureType string, tasks []taskEvidence) (chances [
 }
 
 func (m money) evidenceFacts(e *model.TaskEvidence) []fact {
-	planned, spent, found := "no plan is given", "Cost last year", fact{Label: "Findings a visit", Value: unknown, Note: "not recorded"}
+	planned := "no plan is given"
+	spent := "Cost last year"
+	found := fact{Label: "Findings a visit", Value: unknown, Note: "not recorded"}
 	if e.PlannedIntervalDays != nil {
 		planned = "planned " + days(*e.PlannedIntervalDays)
 	}
@@ -201,7 +214,8 @@ func (m money) evidenceFacts(e *model.TaskEvidence) []fact {
 		spent = "Down last year"
 	}
 	if e.Findings != nil && e.FindingsPerVisit != nil {
-		found.Value, found.Note = figures(*e.FindingsPerVisit, 2), "in "+say.Plural(e.Visits, "visit")
+		found.Value = figures(*e.FindingsPerVisit, 2)
+		found.Note = "in " + say.Plural(e.Visits, "visit")
 	}
 	return []fact{
 		{"Achieved interval", orUnknown(days)(e.AchievedIntervalDays), planned},

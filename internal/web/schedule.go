@@ -53,7 +53,8 @@ func (v assetView) Schedules() []schedule {
 		title := cmp.Or(scheduleTitles[task.Policy], sentenceCase(task.Policy))
 		i := slices.IndexFunc(schedules, func(s schedule) bool { return s.Title == title })
 		if i < 0 {
-			i, schedules = len(schedules), append(schedules, schedule{Title: title})
+			i = len(schedules)
+			schedules = append(schedules, schedule{Title: title})
 		}
 		if s := &schedules[i]; len(s.Tasks) < shownTasks || task.Task == "retire" {
 			s.Tasks = append(s.Tasks, task)
@@ -62,7 +63,9 @@ func (v assetView) Schedules() []schedule {
 		}
 	}
 	// A finite horizon is worked out only if the settings ask for it.
-	if i := slices.IndexFunc(schedules, func(s schedule) bool { return s.Title == scheduleTitles["finite-horizon"] }); i > 0 && (v.planned == nil || v.planned.RequiredIntervalDays == nil) {
+	if i := slices.IndexFunc(schedules, func(s schedule) bool {
+		return s.Title == scheduleTitles["finite-horizon"]
+	}); i > 0 && (v.planned == nil || v.planned.RequiredIntervalDays == nil) {
 		schedules[0], schedules[i] = schedules[i], schedules[0]
 	}
 	return schedules

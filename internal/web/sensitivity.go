@@ -29,7 +29,14 @@ func sensitivityOf(p *model.Plan) *sensitivity {
 	write := func(v float64) string { return money{say.Currency(p.Currency)}.amount(p.Objective, v) }
 	v := &sensitivity{HangsOn: plan.HangsOn(p)}
 	for _, s := range p.Sensitivities {
-		row := sensitivityRow{capitalised(plan.CostName(s.Cost)), write(s.Least), "Assumed", write(s.SavingIfHalf), write(s.SavingIfDouble), s.Reversed}
+		row := sensitivityRow{
+			Of:       capitalised(plan.CostName(s.Cost)),
+			Amount:   write(s.Least),
+			From:     "Assumed",
+			IfHalf:   write(s.SavingIfHalf),
+			IfDouble: write(s.SavingIfDouble),
+			Reversed: s.Reversed,
+		}
 		if most := write(s.Most); most != row.Amount {
 			row.Amount += " to " + most
 		}

@@ -39,7 +39,14 @@ type stepPage struct {
 
 func stepOf(name string, s settings, survey *setup.Survey, r *http.Request) *stepPage {
 	i := slices.IndexFunc(steps, func(s step) bool { return s.Page == name })
-	return &stepPage{frame{steps[i].Title, name}, s, survey, r.URL.Query(), api.CallerOf(r).FormKey, steps[i+1]}
+	return &stepPage{
+		frame:    frame{steps[i].Title, name},
+		settings: s,
+		Survey:   survey,
+		Query:    r.URL.Query(),
+		Key:      api.CallerOf(r).FormKey,
+		Next:     steps[i+1],
+	}
 }
 
 // Action is where its form goes.

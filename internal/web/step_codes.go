@@ -66,7 +66,7 @@ func (o otherColumn) Suggests() bool {
 func (c codeRow) LeftOut() bool { return len(c.Outcomes) == 1 && c.Outcomes[0].Name == setup.Ignored }
 
 func meaningSelector(name, label, none, chosen string) selector {
-	return selector{name, label, chosen, append([]choice{{"", none}}, meanings...)}
+	return selector{Name: name, Label: label, Chosen: chosen, Choices: append([]choice{{"", none}}, meanings...)}
 }
 
 func codeRowOf(c setup.Code, name string) codeRow {
@@ -85,10 +85,20 @@ func codesOf(s *setup.Source, query url.Values) sourceCodes {
 	splitField := func(i int) string { return fieldName(viewField+"split", s.Place, i) }
 	var codes []setup.Code
 	codes, v.More = s.Codes(func(i int) string { return query.Get(splitField(i)) })
-	v.WordsCode = selector{fieldName("words_code", s.Place), "Rows of the code", "", []choice{{"", "Any code"}}}
+	v.WordsCode = selector{
+		Name:    fieldName("words_code", s.Place),
+		Label:   "Rows of the code",
+		Chosen:  "",
+		Choices: []choice{{"", "Any code"}},
+	}
 	for i, c := range codes {
 		row := codeRowOf(c, fieldName("meaning", s.Place, i))
-		row.Split = selector{splitField(i), "Split " + c.Value + " by", c.SplitBy, columnChoices("No split", s.CodeColumns())}
+		row.Split = selector{
+			Name:    splitField(i),
+			Label:   "Split " + c.Value + " by",
+			Chosen:  c.SplitBy,
+			Choices: columnChoices("No split", s.CodeColumns()),
+		}
 		v.Rows = append(v.Rows, row)
 		v.WordsCode.Choices = append(v.WordsCode.Choices, choice{row.Choice.Name, cmp.Or(c.Value, "(empty)")})
 		for j, part := range c.Parts {
@@ -100,7 +110,12 @@ func codesOf(s *setup.Source, query url.Values) sourceCodes {
 			v.Rows = append(v.Rows, own)
 		}
 	}
-	v.WordsColumn = selector{fieldName("words_column", s.Place), "in whose", s.ColumnOf("description"), columnChoices("", s.Table.Header)[1:]}
+	v.WordsColumn = selector{
+		Name:    fieldName("words_column", s.Place),
+		Label:   "in whose",
+		Chosen:  s.ColumnOf("description"),
+		Choices: columnChoices("", s.Table.Header)[1:],
+	}
 	v.WordsMeaning = meaningSelector(fieldName("words_meaning", s.Place), "are", "Choose…", "")
 	for i, other := range s.Others() {
 		column := otherColumn{Column: other.Column}

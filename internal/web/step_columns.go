@@ -42,10 +42,25 @@ type columnField struct {
 
 func columnsOf(s *setup.Source) sourceColumns {
 	v := sourceColumns{
-		Source:      s,
-		Kind:        selector{fieldName("kind", s.Place), "Each row is", "orders", []choice{{"orders", "A work order"}, {"register", "An asset, or one of its PMs"}}},
-		DateOrder:   selector{fieldName("date_order", s.Place), "Dates", s.DateOrder, []choice{{"", "As the file shows"}, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}}},
-		DecimalMark: selector{fieldName("decimal_mark", s.Place), "Decimals", s.DecimalMark, []choice{{"", "As the file shows"}, {"point", "1,234.5"}, {"comma", "1.234,5"}}},
+		Source: s,
+		Kind: selector{
+			Name:    fieldName("kind", s.Place),
+			Label:   "Each row is",
+			Chosen:  "orders",
+			Choices: []choice{{"orders", "A work order"}, {"register", "An asset, or one of its PMs"}},
+		},
+		DateOrder: selector{
+			Name:    fieldName("date_order", s.Place),
+			Label:   "Dates",
+			Chosen:  s.DateOrder,
+			Choices: []choice{{"", "As the file shows"}, {"dmy", "Day first"}, {"mdy", "Month first"}, {"ymd", "Year first"}},
+		},
+		DecimalMark: selector{
+			Name:    fieldName("decimal_mark", s.Place),
+			Label:   "Decimals",
+			Chosen:  s.DecimalMark,
+			Choices: []choice{{"", "As the file shows"}, {"point", "1,234.5"}, {"comma", "1.234,5"}},
+		},
 	}
 	if s.Table == nil {
 		return v
@@ -54,7 +69,12 @@ func columnsOf(s *setup.Source) sourceColumns {
 		v.Kind.Chosen = "register"
 	}
 	for i, f := range s.Fields() {
-		own := columnField{selector: selector{fieldName("column", s.Place, i), f.Label, s.Reads(f.Key), columnChoices("None", s.Table.Header)}, key: f.Key, Needed: f.Needed}
+		own := columnField{selector: selector{
+			Name:    fieldName("column", s.Place, i),
+			Label:   f.Label,
+			Chosen:  s.Reads(f.Key),
+			Choices: columnChoices("None", s.Table.Header),
+		}, key: f.Key, Needed: f.Needed}
 		if !slices.ContainsFunc(own.Choices, func(c choice) bool { return c.Value == own.Chosen }) {
 			own.Choices = append(own.Choices, choice{own.Chosen, own.Chosen}) // several columns, or one that the file lacks
 		}

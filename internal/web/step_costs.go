@@ -100,7 +100,8 @@ func (l *local) costsOf(p *stepPage) (page costsPage, err error) {
 		names := slices.Clone(all[:min(len(all), mostNames)])
 		for _, name := range values.Named(kind) {
 			if !slices.ContainsFunc(all, func(b setup.Booked) bool { return b.Name == name }) && !p.Survey.HasPM(name) {
-				names, page.Strays = append(names, setup.Booked{Count: setup.Count{Name: name}}), append(page.Strays, name)
+				names = append(names, setup.Booked{Count: setup.Count{Name: name}})
+				page.Strays = append(page.Strays, name)
 			}
 		}
 		for i, name := range names {
@@ -126,7 +127,8 @@ func (l *local) costs(p *stepPage, w http.ResponseWriter, r *http.Request) error
 	}
 	done := l.review.ready(p.analysis)
 	if done == nil && p.Query.Has(viewField+"result") {
-		if done, err = l.reviewed(p.settings, w, r); done == nil {
+		done, err = l.reviewed(p.settings, w, r)
+		if done == nil {
 			return err
 		}
 	}

@@ -60,9 +60,19 @@ func (p *stepPage) sourceNames() (all []sourceNames) {
 			n := sourceNames{Words: kinds[kind], Source: s, kind: i}
 			name := n.Field(viewField + "text")
 			n.Names = p.Survey.Names(s, kind, p.Query.Get(name))
-			n.Text = selector{name, "Take the words from", p.Query.Get(name), columnChoices(n.Column, slices.DeleteFunc(slices.Clone(s.Table.Header), func(h string) bool { return h == n.Column }))}
+			n.Text = selector{
+				Name:    name,
+				Label:   "Take the words from",
+				Chosen:  p.Query.Get(name),
+				Choices: columnChoices(n.Column, slices.DeleteFunc(slices.Clone(s.Table.Header), func(h string) bool { return h == n.Column })),
+			}
 			n.Text.Choices[0].Value = n.Text.Chosen
-			n.Use = selector{n.Field(useField), "Use these proposals", p.Query.Get(n.Field(useField)), []choice{{"yes", "Yes"}, {"no", "No"}}}
+			n.Use = selector{
+				Name:    n.Field(useField),
+				Label:   "Use these proposals",
+				Chosen:  p.Query.Get(n.Field(useField)),
+				Choices: []choice{{"yes", "Yes"}, {"no", "No"}},
+			}
 			if n.Use.Chosen == "" && 2*n.Named <= n.Rows {
 				n.Use.Chosen = "no"
 			}

@@ -70,11 +70,15 @@ func planOfAdvice(advice []model.Recommendation) *model.Plan {
 		if r.ExpectedSavingPerYear != nil {
 			// Only their difference is known, and only that is shown.
 			row.CostPerYearNow, row.CostPerYearPlan = new(0.0), new(-*r.ExpectedSavingPerYear)
-			row.ExpectedSavingPerYear, row.ExpectedSavingLowPerYear, row.ExpectedSavingHighPerYear = r.ExpectedSavingPerYear, r.ExpectedSavingLowPerYear, r.ExpectedSavingHighPerYear
+			row.ExpectedSavingPerYear = r.ExpectedSavingPerYear
+			row.ExpectedSavingLowPerYear = r.ExpectedSavingLowPerYear
+			row.ExpectedSavingHighPerYear = r.ExpectedSavingHighPerYear
 		}
 		if row.CurrentIntervalDays != nil && row.PlanIntervalDays != nil {
-			row.InspectionsPerYearNow, row.InspectionsPerYearPlan = model.DaysPerYear / *row.CurrentIntervalDays, model.DaysPerYear / *row.PlanIntervalDays
-			row.HoursPerYearNow, row.HoursPerYearPlan = row.InspectionsPerYearNow, row.InspectionsPerYearPlan
+			row.InspectionsPerYearNow = model.DaysPerYear / *row.CurrentIntervalDays
+			row.InspectionsPerYearPlan = model.DaysPerYear / *row.PlanIntervalDays
+			row.HoursPerYearNow = row.InspectionsPerYearNow
+			row.HoursPerYearPlan = row.InspectionsPerYearPlan
 		}
 		p.Rows = append(p.Rows, row)
 	}

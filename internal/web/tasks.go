@@ -148,7 +148,12 @@ func curveAround(outlooks []model.Outlook, current, planned float64) (curve []mo
 	now := slices.MinFunc(outlooks, func(a, b model.Outlook) int { return cmp.Compare(width(a), width(b)) }).PerYear
 	for _, o := range outlooks {
 		if o.IntervalDays >= min(current, planned)/reach && o.IntervalDays <= max(current, planned)*reach {
-			curve = append(curve, model.CurvePoint{IntervalDays: o.IntervalDays, PerYear: o.PerYear, PerYearLow: max(now-o.SavingHigh, 0), PerYearHigh: now - o.SavingLow})
+			curve = append(curve, model.CurvePoint{
+				IntervalDays: o.IntervalDays,
+				PerYear:      o.PerYear,
+				PerYearLow:   max(now-o.SavingHigh, 0),
+				PerYearHigh:  now - o.SavingLow,
+			})
 		}
 	}
 	return curve

@@ -60,7 +60,8 @@ func (c *Column) Observe(cell, next string) {
 	if sheet.IsBlank(cell) || cell == "NA" {
 		return
 	}
-	if c.filled++; c.values != nil {
+	c.filled++
+	if c.values != nil {
 		c.count(sheet.Clip(cell), next)
 	}
 	if c.sampled == sampleSize {
@@ -85,7 +86,8 @@ func (c *Column) Observe(cell, next string) {
 	case isNumber(sheet.ParseDuration(cell, 0, sheet.Hour)):
 		c.numbers++
 	case strings.ContainsFunc(cell, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) && isNumber(sheet.ParseMoney(cell, 0)):
-		c.numbers, c.currencies = c.numbers+1, c.currencies+1
+		c.numbers++
+		c.currencies++
 	case len(cell) >= longText:
 		c.texts++
 	case strings.Contains(cell, " ") && isNumber(sheet.ParseMoney(cell, 0)):
@@ -96,7 +98,8 @@ func (c *Column) Observe(cell, next string) {
 }
 
 func (c *Column) count(value, next string) {
-	if c.values[value]++; len(c.values) > maxValues {
+	c.values[value]++
+	if len(c.values) > maxValues {
 		c.values, c.labels = nil, nil
 	}
 	if c.labels == nil {

@@ -100,7 +100,8 @@ func (e *Export) isAlike(other *Export) bool {
 
 // absorb adds in an export that is alike.
 func (e *Export) absorb(other *Export) {
-	e.Paths, e.Rows = append(e.Paths, other.Paths...), e.Rows+other.Rows
+	e.Paths = append(e.Paths, other.Paths...)
+	e.Rows += other.Rows
 	for code, ways := range other.codes {
 		for readAs, rows := range ways {
 			e.CountCode(code, readAs, rows)
@@ -126,9 +127,14 @@ func (e *Export) absorb(other *Export) {
 	}
 	e.Plants = slices.Compact(slices.Sorted(slices.Values(append(e.Plants, other.Plants...))))
 	e.DateProblem = cmp.Or(e.DateProblem, other.DateProblem)
-	e.LocalTimes, e.AmbiguousMark = e.LocalTimes || other.LocalTimes, e.AmbiguousMark || other.AmbiguousMark
-	e.HasFindings, e.HasCosts, e.HasComponents = e.HasFindings || other.HasFindings, e.HasCosts || other.HasCosts, e.HasComponents || other.HasComponents
-	e.Rejected, e.RejectedLine, e.RejectedReason = e.Rejected+other.Rejected, 0, cmp.Or(e.RejectedReason, other.RejectedReason)
+	e.LocalTimes = e.LocalTimes || other.LocalTimes
+	e.AmbiguousMark = e.AmbiguousMark || other.AmbiguousMark
+	e.HasFindings = e.HasFindings || other.HasFindings
+	e.HasCosts = e.HasCosts || other.HasCosts
+	e.HasComponents = e.HasComponents || other.HasComponents
+	e.Rejected += other.Rejected
+	e.RejectedLine = 0
+	e.RejectedReason = cmp.Or(e.RejectedReason, other.RejectedReason)
 }
 
 // Code is one value of a column of types or statuses.
@@ -150,7 +156,13 @@ func (e *Export) Codes() (codes []Code) {
 		return cmp.Or(cmp.Compare(a.Column, b.Column), cmp.Compare(rows[b], rows[a]), cmp.Compare(a.Value, b.Value))
 	}) {
 		column := e.Header[cell.Column]
-		codes = append(codes, Code{column, cell.Value, e.label(column, cell.Value), rows[cell], describe(e.codes[cell])})
+		codes = append(codes, Code{
+			Column: column,
+			Value:  cell.Value,
+			Label:  e.label(column, cell.Value),
+			Rows:   rows[cell],
+			ReadAs: describe(e.codes[cell]),
+		})
 	}
 	m := e.Mapping
 	if m == nil || m.Register {

@@ -86,7 +86,9 @@ type vocabulary struct {
 
 // headers is compiled on first use, which only init makes.
 var headers = sync.OnceValue(func() *vocabulary {
-	isName, isNumber, isDate := (*Column).isName, (*Column).isNumber, (*Column).isDate
+	isName := (*Column).isName
+	isNumber := (*Column).isNumber
+	isDate := (*Column).isDate
 	isRecurring := func(c *Column) bool { return c.isName() && !c.isKey() }
 	return &vocabulary{
 		asset: hint{"asset", isName, patterns(whole(with(thing, number)), whole(thing), whole(with(vagueThing, number)), thing+number+`$`,

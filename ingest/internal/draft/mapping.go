@@ -53,7 +53,8 @@ func Suggest(columns []*Column, sheets []string) []*Mapping {
 	}
 	// A register has a row for each asset, or else for each PM, with its frequency.
 	hasFrequency := slices.ContainsFunc(columns, func(c *Column) bool { return namesCycle.MatchString(c.key) || c.isFrequency() })
-	if m.findTime(); !m.Has("time") && !m.lacksDay && asset != nil && (asset.isKey() || hasFrequency) {
+	m.findTime()
+	if !m.Has("time") && !m.lacksDay && asset != nil && (asset.isKey() || hasFrequency) {
 		m.Register = true
 		m.findCycleWithUnit()
 		for _, h := range words.register {
@@ -77,7 +78,13 @@ func Suggest(columns []*Column, sheets []string) []*Mapping {
 		fields := slices.DeleteFunc(slices.Clone(m.Fields), func(f Field) bool {
 			return !slices.Contains([]string{"plant", "asset", "class", "component"}, f.Setting)
 		})
-		each = append(each, &Mapping{Fields: append(fields, Field{"time", date.Name}), columns: columns, taken: m.taken, status: m.status, eventDates: m.eventDates})
+		each = append(each, &Mapping{
+			Fields:     append(fields, Field{"time", date.Name}),
+			columns:    columns,
+			taken:      m.taken,
+			status:     m.status,
+			eventDates: m.eventDates,
+		})
 	}
 	return each
 }
@@ -166,7 +173,8 @@ func (m *Mapping) findDateParts() {
 	}
 	var names []string
 	for _, c := range parts {
-		m.taken[c], names = true, append(names, c.Name)
+		m.taken[c] = true
+		names = append(names, c.Name)
 	}
 	m.Fields = append(m.Fields, Field{"time", strings.Join(names, " + ") + m.clockAfter(parts[2])})
 }

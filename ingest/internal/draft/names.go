@@ -53,7 +53,8 @@ func (w *writer) namings(key, what string, from Texts, propose func([]terms.Text
 	var texts []terms.Text
 	all, covered := 0, 0
 	for text, rows := range from.rows {
-		texts, all = append(texts, terms.Text{Text: text, Rows: rows}), all+rows
+		texts = append(texts, terms.Text{Text: text, Rows: rows})
+		all += rows
 	}
 	groups := terms.Propose(texts, propose)
 	if groups == nil {

@@ -51,7 +51,8 @@ func grouped(exports []*Export, patternOf PatternFunc) (sources []*Export) {
 	left := slices.Clone(exports)
 	for len(left) > 0 {
 		e := left[0]
-		sources, left = append(sources, e), left[1:]
+		sources = append(sources, e)
+		left = left[1:]
 		alike := slices.DeleteFunc(slices.Clone(left), func(other *Export) bool { return !e.isAlike(other) })
 		paths := slices.Clone(e.Paths)
 		for _, other := range alike {

@@ -25,13 +25,14 @@ func (p *plantCounts) changes() (warnings []string) {
 	var all []int32
 	kinds := map[model.RecordType][]int32{}
 	for _, c := range p.codes {
-		all, kinds[c.Kind] = added(all, c.months), added(kinds[c.Kind], c.months)
+		all = added(all, c.months)
+		kinds[c.Kind] = added(kinds[c.Kind], c.months)
 	}
 	slices.SortFunc(p.codes, func(a, b codeUse) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Value, b.Value)) })
 	var shifts []shift
 	for _, c := range p.codes {
 		month, before, after := changePoint(c.months, all, c.Kind == model.Failure)
-		s := shift{c.Code, month, before, after}
+		s := shift{Code: c.Code, month: month, before: before, after: after}
 		if month > 0 && s.isLasting(c.months, all) {
 			shifts = append(shifts, s)
 		}
@@ -122,11 +123,14 @@ func (s shift) showsIn(kind, all []int32) bool {
 	var own, total [2]float64
 	for m, n := range all {
 		side := min(m/s.month, 1)
-		if total[side] += float64(n); m < len(kind) {
+		total[side] += float64(n)
+		if m < len(kind) {
 			own[side] += float64(kind[m])
 		}
 	}
-	before, after, change := own[0]/total[0], own[1]/total[1], s.after-s.before
+	before := own[0] / total[0]
+	after := own[1] / total[1]
+	change := s.after - s.before
 	return (after-before)/change > 0.5 && math.Abs(change) > trifle*max(before, after)
 }
 
@@ -150,7 +154,8 @@ func changePoint(code, all []int32, matters bool) (month int, before, after floa
 	var codeTotal, total, k, n float64
 	var active []int
 	for m, records := range all {
-		if total += float64(records); records > 0 {
+		total += float64(records)
+		if records > 0 {
 			active = append(active, m)
 		}
 		if m < len(code) {
@@ -161,11 +166,15 @@ func changePoint(code, all []int32, matters bool) (month int, before, after floa
 	for i, m := range active {
 		if i >= fewestMonths && len(active)-i >= fewestMonths {
 			if gain := logLikelihood(k, n) + logLikelihood(codeTotal-k, total-n) - logLikelihood(codeTotal, total); gain > best {
-				best, month, before, after = gain, m, k/n, (codeTotal-k)/(total-n)
+				best = gain
+				month = m
+				before = k / n
+				after = (codeTotal - k) / (total - n)
 				dwindles = matters && after < before && (codeTotal-k)/float64(len(active)-i) < dwindling*k/float64(i)
 			}
 		}
-		if n += float64(all[m]); m < len(code) {
+		n += float64(all[m])
+		if m < len(code) {
 			k += float64(code[m])
 		}
 	}

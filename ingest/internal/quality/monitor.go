@@ -121,7 +121,8 @@ func (f *Monitor) Observe(r *model.Record, code Code, from *sheet.Row, zone *tim
 
 func (f *Monitor) observeFailure(r *model.Record, day int32, from *sheet.Row) {
 	if r.DowntimeHours != nil {
-		if f.timed++; len(f.downtimes) < maxCodes || f.downtimes[*r.DowntimeHours] > 0 {
+		f.timed++
+		if len(f.downtimes) < maxCodes || f.downtimes[*r.DowntimeHours] > 0 {
 			f.downtimes[*r.DowntimeHours]++
 		}
 	}
@@ -143,7 +144,8 @@ func (f *Monitor) observeFailure(r *model.Record, day int32, from *sheet.Row) {
 func (p *plantCounts) count(code Code, at time.Time) {
 	i := slices.IndexFunc(p.codes, func(c codeUse) bool { return c.Kind == code.Kind && strings.EqualFold(c.Value, code.Value) })
 	if i < 0 {
-		if i = len(p.codes); i == maxCodes {
+		i = len(p.codes)
+		if i == maxCodes {
 			return
 		}
 		code.Value = strings.Clone(code.Value)

@@ -17,7 +17,9 @@ const (
 
 func init() {
 	onAsset.add(scarcity, func(a *Asset) Finding {
-		p, part, usable := a.Pool, a.Settings.Model != model.System, a.Pool.Visits
+		p := a.Pool
+		part := a.Settings.Model != model.System
+		usable := a.Pool.Visits
 		if part {
 			usable = p.Counted
 		}

@@ -84,7 +84,8 @@ func (p *Pool) count() {
 			case e.Found == model.NotRecorded:
 				p.blanks++
 			default:
-				p.found, p.counted = p.found+float64(e.Found), p.counted+1
+				p.found += float64(e.Found)
+				p.counted++
 				if e.Found == 0 {
 					p.zeros++
 				}

@@ -45,7 +45,8 @@ var longer, either = []model.Action{model.Lengthen}, []model.Action{model.Shorte
 
 func init() {
 	onTask.add(bookkeeping, func(t *Task) Finding {
-		f, several := Finding{Blocks: All, Name: t.Name, Seen: float64(len(t.Orders)), Expected: fewestOwn}, len(t.Asset.Tasks) > 1
+		f := Finding{Blocks: All, Name: t.Name, Seen: float64(len(t.Orders)), Expected: fewestOwn}
+		several := len(t.Asset.Tasks) > 1
 		switch {
 		case len(t.Orders) == 0:
 			if several {

@@ -20,6 +20,11 @@ func init() {
 	onPool.add(bookkeeping, func(p *Pool) Finding {
 		u := p.Unrecorded
 		return when(u.Expected > unrecordedDoubt || u.Days > max(u.DaysSince, model.DaysPerYear) && p.Renewals > 0,
-			Finding{Code: InstalledBeforeRecords, Name: u.Until.Format(time.DateOnly), Days: u.Days, Expected: u.Expected}.refuseIf(u.Expected > unrecordedPlain))
+			Finding{
+				Code:     InstalledBeforeRecords,
+				Name:     u.Until.Format(time.DateOnly),
+				Days:     u.Days,
+				Expected: u.Expected,
+			}.refuseIf(u.Expected > unrecordedPlain))
 	}, model.System)
 }

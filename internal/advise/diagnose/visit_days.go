@@ -17,16 +17,20 @@ func init() {
 		var failures, crowded, byChance float64
 		for _, a := range p.Assets {
 			h := a.History
-			next, visits, own := math.Inf(1), 0.0, float64(h.Count(model.Failure))
+			next := math.Inf(1)
+			visits := 0.0
+			own := float64(h.Count(model.Failure))
 			for _, e := range slices.Backward(h.Events) {
 				if e.Type.IsVisit() {
-					next, visits = e.At, visits+1
+					next = e.At
+					visits++
 				} else if e.Type == model.Failure && next-e.At < h.Duty {
 					crowded++
 				}
 			}
 			if own > 0 && h.Span > 0 {
-				failures, byChance = failures+own, byChance+own*visits*h.Duty/h.Span
+				failures += own
+				byChance += own * visits * h.Duty / h.Span
 			}
 		}
 		// No distribution accounts for most of them, unless visits come every few days.

@@ -65,12 +65,15 @@ func Reason(a *model.Analysis, d Decision) {
 	current := interval(r, *r.CurrentIntervalDays)
 	opening := fmt.Sprintf("Inspect every %s instead of every %s: ", interval(r, *r.RecommendedIntervalDays), current)
 	if d.Task != "" {
-		opening, current = fmt.Sprintf("Do %q", d.Task)+strings.TrimPrefix(opening, "Inspect"), fmt.Sprintf("%q at %s", d.Task, current)
+		opening = fmt.Sprintf("Do %q", d.Task) + strings.TrimPrefix(opening, "Inspect")
+		current = fmt.Sprintf("%q at %s", d.Task, current)
 	}
 	if r.Action == model.Keep {
 		opening = "Keep " + current + ": "
 	}
-	longest, limits, help := "interval.max_days", "the interval settings", " More records will tell."
+	longest := "interval.max_days"
+	limits := "the interval settings"
+	help := " More records will tell."
 	if d.Target > 0 {
 		longest, limits = TargetName(d.Target), "the settings and "+TargetName(d.Target)
 	}
@@ -83,14 +86,19 @@ func Reason(a *model.Analysis, d Decision) {
 	case NothingBetter:
 		why = "on these records no other interval is expected to do much better"
 	case CannotTell:
-		opening, why, more = "Keep "+current+" for now: ", "the records cannot tell whether a change would pay", help
+		opening = "Keep " + current + " for now: "
+		why = "the records cannot tell whether a change would pay"
+		more = help
 	case NotYetSure:
-		opening, figures, more = "Keep "+current+" for now: ", " ("+say.Percent(d.Probability)+" likely to be better)", help
+		opening = "Keep " + current + " for now: "
+		figures = " (" + say.Percent(d.Probability) + " likely to be better)"
+		more = help
 		why = fmt.Sprintf("%s might save %s a year, but is not yet sure enough", say.Days(d.Days), say.Amount(d.SavingPerYear, r.Objective))
 	case Held:
 		why, more = "a change looks cheaper, but is held back", " "+d.Hold
 	case NotAllowed:
-		if why = "about " + say.Days(d.Days); math.IsInf(d.Days, 1) {
+		why = "about " + say.Days(d.Days)
+		if math.IsInf(d.Days, 1) {
 			why = "a far longer interval"
 		}
 		why += " looks better, but " + limits + " allow nothing that saves much"
@@ -102,7 +110,8 @@ func Reason(a *model.Analysis, d Decision) {
 		}
 	default:
 		losses := cmp.Or(map[model.Kind]string{model.Hidden: "days of unseen failure"}[r.Model], "failures")
-		if why = "the " + losses + " avoided outweigh the extra inspections"; r.Action == model.Lengthen {
+		why = "the " + losses + " avoided outweigh the extra inspections"
+		if r.Action == model.Lengthen {
 			why = "the inspections saved outweigh the extra " + losses
 		}
 		if r.Action == model.Lengthen && r.Model != model.Hidden && *r.FailuresPerYearAdvised <= *r.FailuresPerYearNow {
@@ -142,7 +151,8 @@ func caveat(a *model.Analysis, d Decision) string {
 // OtherTasks adds to the reason that the saving beside it is that of so many more changes too.
 func OtherTasks(r *model.Recommendation, changes int) {
 	text := fmt.Sprintf(" With the advice on %s it saves about %s a year: see 'delaytime tasks'.", say.Plural(changes, "other task"), say.Amount(*r.ExpectedSavingPerYear, r.Objective))
-	r.Reason, r.Grounds = r.Reason+text, r.Grounds+text
+	r.Reason += text
+	r.Grounds += text
 }
 
 // Policy adds to the reason that a policy other than inspection is the cheapest,
@@ -163,11 +173,13 @@ func Policy(r *model.Recommendation, cheapest model.Policy, probability float64)
 	default:
 		text += fmt.Sprintf(" is the cheapest policy: about %s a year, against %s for inspecting (%s likely).", amount(r.ReplacementCostPerYear), amount(r.InspectionCostPerYear), likely)
 	}
-	r.Reason, r.Grounds = r.Reason+text, r.Grounds+text
+	r.Reason += text
+	r.Grounds += text
 }
 
 // UnpricedPolicy adds to the reason which amounts a comparison of policies lacks.
 func UnpricedPolicy(r *model.Recommendation, missing string) {
 	text := " Replacing at a set age could be weighed instead, given " + missing + "."
-	r.Reason, r.Grounds = r.Reason+text, r.Grounds+text
+	r.Reason += text
+	r.Grounds += text
 }

@@ -43,7 +43,13 @@ func Diagnostic(f diagnose.Finding) model.Diagnostic {
 	for i, t := range templates[f.Code] {
 		_ = t.Execute(&text[i], &f) // a test runs every template
 	}
-	d := model.Diagnostic{Code: string(f.Code), Severity: model.SeverityWarning, Message: text[0].String(), Remedy: text[1].String(), Blocks: f.Blocks}
+	d := model.Diagnostic{
+		Code:     string(f.Code),
+		Severity: model.SeverityWarning,
+		Message:  text[0].String(),
+		Remedy:   text[1].String(),
+		Blocks:   f.Blocks,
+	}
 	if f.Note {
 		d.Severity = model.SeverityNote
 	} else if len(f.Blocks) > 0 {

@@ -63,7 +63,7 @@ var sentences = map[d.Code]struct{ message, remedy string }{
 	d.UnknownAge:    {"The age of the part in service is unknown.", "Add an installed or replacement record, and a count to each inspection since."},
 	d.NoEffectShown: {"The times of its failures alone do not show that inspections prevent them: chance would give their pattern {{p .PValue}}. So the advice leans on the findings, and on what is usual in plants.", "Wait for more failures, or give like assets one class."},
 	d.EffectUnknown: {"The records cannot tell what inspections achieve: no findings are recorded, and failures are not clearly rarer after one: chance would give their pattern {{p .PValue}}.", recordCounts},
-	d.NoMaximum:     {"The records do not pin down the {{.Name}}: a wide range of values fits them equally well (the likelihood has no maximum).", "Give like assets one class, or state what your engineers know in the settings (detection, prior or onset_shape)."},
+	d.NoMaximum:     {"The records do not pin down the {{.Name}}: a wide range of values fits them equally well (the fit has no maximum).", "Give like assets one class, or state what your engineers know in the settings (detection, prior or onset_shape)."},
 	d.LifeOrDetection: {"The records cannot tell a long life from a shorter one whose failure the tests often miss, and the advice allows for both.",
 		"If you know the share of failures that a test shows, state it (the setting detection or prior.detection)."},
 

@@ -46,12 +46,14 @@ var habitSentences = map[model.Habit]struct{ sign, message, remedy string }{
 func Habit(h *model.PlantHabit) {
 	// Between these, the records have said too little or the classes differ.
 	const unlikely, some = 0.15, 0.5
-	d, sign := Diagnostic(diagnose.Finding{Code: diagnose.Code(h.Habit), Seen: h.Size}), habitSentences[h.Habit].sign
+	d := Diagnostic(diagnose.Finding{Code: diagnose.Code(h.Habit), Seen: h.Size})
+	sign := habitSentences[h.Habit].sign
 	switch {
 	case h.Probability >= model.LikelyHabit:
 		h.Message, h.Remedy = d.Message, d.Remedy
 	case h.Probability >= some:
-		h.Message, h.Remedy = "Perhaps, or in some classes ("+say.Percent(h.Probability)+"): "+d.Message, d.Remedy
+		h.Message = "Perhaps, or in some classes (" + say.Percent(h.Probability) + "): " + d.Message
+		h.Remedy = d.Remedy
 	case h.Probability >= unlikely:
 		h.Message = "The records do not settle whether " + sign + ". The advice allows for it."
 	default:

@@ -22,22 +22,28 @@ func Replacement(r *model.Recommendation, inspected bool) {
 	case age == nil:
 		return
 	case *r.ReplacementAction == model.KeepReplacing:
-		lead, grounds = "Keep replacing it at an age of "+aged(age), "no other age is sure enough to save much"
+		lead = "Keep replacing it at an age of " + aged(age)
+		grounds = "no other age is sure enough to save much"
 	case inspected:
-		lead, grounds = "Better still, replace it at an age of "+aged(age)+" instead of inspecting it", "it wears out so regularly that this is the cheapest policy"
+		lead = "Better still, replace it at an age of " + aged(age) + " instead of inspecting it"
+		grounds = "it wears out so regularly that this is the cheapest policy"
 	case today == nil:
-		lead, grounds = "Replace it at an age of "+aged(age)+" instead of running it to failure", "it wears out, so this is the cheapest policy"
+		lead = "Replace it at an age of " + aged(age) + " instead of running it to failure"
+		grounds = "it wears out, so this is the cheapest policy"
 	case *age < *today:
-		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today)), "the failures avoided outweigh the extra replacements"
+		lead = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today))
+		grounds = "the failures avoided outweigh the extra replacements"
 	default:
-		lead, grounds = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today)), "the replacements saved outweigh the extra failures"
+		lead = fmt.Sprintf("Replace it at an age of %s instead of %s", aged(age), aged(today))
+		grounds = "the replacements saved outweigh the extra failures"
 	}
 	reason := lead + ": " + grounds + "."
 	if r.ReplacementSavingPerYear != nil {
 		reason += fmt.Sprintf(" That saves about %s a year (%s likely to be better).", say.Amount(*r.ReplacementSavingPerYear, r.Objective), say.Percent(*r.ReplacementProbabilityBetter))
 	}
 	if inspected {
-		r.Reason, r.Grounds = r.Reason+" "+reason, r.Grounds+" "+reason
+		r.Reason = r.Reason + " " + reason
+		r.Grounds = r.Grounds + " " + reason
 	} else {
 		r.Reason, r.Grounds = reason, reason
 	}

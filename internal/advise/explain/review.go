@@ -35,7 +35,8 @@ func spanOf(bands []model.FailureRate) (s span) {
 		// Each band's exposure follows from its interval, even where it has no failure.
 		sd := (b.HighPerYear - b.LowPerYear) / (2 * numeric.Z95)
 		own := (float64(b.Failures) + 1) / (b.PerYear + sd/math.Sqrt(float64(b.Failures)+1))
-		s, exposure = span{s.rate + own*b.PerYear, s.variance + own*own*sd*sd, s.failures + float64(b.Failures)}, exposure+own
+		s = span{s.rate + own*b.PerYear, s.variance + own*own*sd*sd, s.failures + float64(b.Failures)}
+		exposure += own
 	}
 	return span{s.rate / exposure, s.variance / (exposure * exposure), s.failures}
 }
@@ -49,7 +50,10 @@ func Evidence(e *model.TaskEvidence, r Records) {
 	for i := 1; i < len(e.SinceVisit); i++ {
 		a, b := spanOf(e.SinceVisit[:i]), spanOf(e.SinceVisit[i:])
 		if own := (a.rate - b.rate) / math.Sqrt(a.variance+b.variance); math.Abs(own) > math.Abs(z) {
-			early, late, z, days = a, b, own, e.SinceVisit[i].FromDays
+			early = a
+			late = b
+			z = own
+			days = e.SinceVisit[i].FromDays
 		}
 	}
 	first := "in the first " + say.Days(days)
@@ -69,7 +73,8 @@ func Evidence(e *model.TaskEvidence, r Records) {
 	if e.Findings != nil {
 		e.Message += fmt.Sprintf(" It has %s in %s.", say.Plural(*e.Findings, "finding"), say.Plural(e.Visits, "visit"))
 	}
-	if e.Idle = r.Counted && e.Findings != nil && e.Visits >= idleVisits && float64(*e.Findings) < idleShare*r.Defects && z >= -sigmas && r.Failures > 0; e.Idle {
+	e.Idle = r.Counted && e.Findings != nil && e.Visits >= idleVisits && float64(*e.Findings) < idleShare*r.Defects && z >= -sigmas && r.Failures > 0
+	if e.Idle {
 		e.Message += " So it finds next to nothing, and shows no sign of preventing anything."
 	}
 	switch {
@@ -103,7 +108,8 @@ func Uncaught(modes []model.FailureMode, typed bool) {
 			if m.FailureCost != nil {
 				of = "what " + of + " cost"
 			}
-			m.Uncaught, m.Message = true, fmt.Sprintf("No task catches %q: it has %s and %s, and makes up %s of %s. It needs another kind of check, or a change of design.",
+			m.Uncaught = true
+			m.Message = fmt.Sprintf("No task catches %q: it has %s and %s, and makes up %s of %s. It needs another kind of check, or a change of design.",
 				m.FailureType, say.Plural(m.Failures, "failure"), say.Plural(m.Findings, "finding"), say.Percent(share), of)
 		}
 	}

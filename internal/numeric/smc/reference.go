@@ -48,7 +48,9 @@ func (k *kernel) fit(particles []particle, weights []float64) {
 	for _, i := range resample(weights, fitSize) {
 		states = append(states, &particles[i].State)
 	}
-	k.open, k.core, k.effects = k.open[:0], k.core[:0], 0
+	k.open = k.open[:0]
+	k.core = k.core[:0]
+	k.effects = 0
 	for i, prior := range k.Chances {
 		if prior == 0 || prior == 1 {
 			continue
@@ -86,7 +88,9 @@ func (k *kernel) fitSwitched(j int, states []*State) {
 	for _, s := range states {
 		if s.On(v.Switch) {
 			z := (s.X[j] - v.Mean) / v.SD
-			n, sum, squares = n+1, sum+z, squares+z*z
+			n++
+			sum += z
+			squares += z * z
 		}
 	}
 	prior := few * few / (few + n*n/few)

@@ -95,7 +95,9 @@ type Population struct {
 func New(prior Prior, size int, seed uint64) *Population {
 	p := &Population{particles: make([]particle, size)}
 	rng := rand.New(rand.NewPCG(1, 2+seed))
-	p.kernel.Prior, p.kernel.rng, p.kernel.step = prior, rng, 1
+	p.kernel.Prior = prior
+	p.kernel.rng = rng
+	p.kernel.step = 1
 	for n := range p.particles {
 		s := &p.particles[n].State
 		for i, chance := range prior.Chances {

@@ -88,7 +88,9 @@ type sum struct {
 // add takes in a member's mean under each draw, and the squared coefficient of variation of its own rate.
 func (s *sum) add(seen int, means []float64, own float64) {
 	mean := stat.Mean(means, nil)
-	s.seen, s.mean, s.own = s.seen+seen, s.mean+mean, s.own+mean*mean*own
+	s.seen += seen
+	s.mean += mean
+	s.own += mean * mean * own
 	floats.Add(s.shared, means)
 }
 
@@ -127,12 +129,14 @@ func (r *Result) add(f Fold) {
 	draws, closes := process.PredictedDraws, f.From
 	var failureSpread, findingSpread numeric.PeriodDispersion
 	for _, m := range f.Members {
-		if draws = max(draws, len(m.Draws)); m.Whole.Closes.After(closes) {
+		draws = max(draws, len(m.Draws))
+		if m.Whole.Closes.After(closes) {
 			closes = m.Whole.Closes
 		}
 		addSpread(r.kind, m.Past, &failureSpread, &findingSpread)
 	}
-	failures, findings := sum{shared: make([]float64, draws)}, sum{shared: make([]float64, draws)}
+	failures := sum{shared: make([]float64, draws)}
+	findings := sum{shared: make([]float64, draws)}
 	times, tables := newComparison(r.kind, draws, failureSpread.Factor()), tables{}
 	var spent spending
 	for _, m := range f.Members {

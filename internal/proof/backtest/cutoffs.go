@@ -24,7 +24,9 @@ func Cutoffs(histories []*model.History, n int) []model.Moment {
 		return nil
 	}
 	slices.SortFunc(times, time.Time.Compare)
-	earliest, latest, months := times[0], times[len(times)-1], 1
+	earliest := times[0]
+	latest := times[len(times)-1]
+	months := 1
 	if latest.Sub(earliest) > longRecords {
 		months = 3
 	}

@@ -12,7 +12,9 @@ import (
 // takes in the renewals and the clear visits before it, as the likelihood does.
 func predictPart(kind model.Kind, m Member, from, to float64, draws int, tables tables) prediction {
 	out := prediction{expected: make([][]float64, draws), findings: make([]float64, draws)}
-	cycles, gap, advised := countedCycles(kind, m), usualGap(m.Past), m.Past.Advised()
+	cycles := countedCycles(kind, m)
+	gap := usualGap(m.Past)
+	advised := m.Past.Advised()
 	for n := range draws {
 		p := m.draw(n, draws)
 		w := walk{
@@ -25,7 +27,8 @@ func predictPart(kind model.Kind, m Member, from, to float64, draws int, tables 
 		}
 		opened := -m.Whole.AgeAtOpening
 		for _, c := range cycles {
-			if w.from, w.to = from-opened, to-opened; w.to > 0 && w.from < c.Age {
+			w.from, w.to = from-opened, to-opened
+			if w.to > 0 && w.from < c.Age {
 				w.follow(c)
 			}
 			opened += c.Age
@@ -82,7 +85,12 @@ type cohort struct{ from, to, density float64 }
 const tiny = 1e-300
 
 func (w *walk) follow(c model.Cycle) {
-	w.known, w.age, w.sound, w.caused, w.spared, w.cohorts = c.Known, 0, 1, 0, 1, w.cohorts[:0]
+	w.known = c.Known
+	w.age = 0
+	w.sound = 1
+	w.caused = 0
+	w.spared = 1
+	w.cohorts = w.cohorts[:0]
 	if !c.Known {
 		// A part picked at a random time may hold a defect that earlier visits missed.
 		const earlierVisits = 8
@@ -91,12 +99,14 @@ func (w *walk) follow(c model.Cycle) {
 		}
 	}
 	for _, e := range c.Clear {
-		if w.run(e.At, false); e.At > w.to {
+		w.run(e.At, false)
+		if e.At > w.to {
 			return
 		}
 		w.visit(e.Type, 0)
 	}
-	if w.run(c.Age, c.End == model.Failure); c.End.IsVisit() && c.Age <= w.to {
+	w.run(c.Age, c.End == model.Failure)
+	if c.End.IsVisit() && c.Age <= w.to {
 		w.visit(c.End, 1)
 	}
 }
@@ -152,7 +162,8 @@ func (w *walk) grow(age float64) {
 	if !w.known {
 		sound = max(0, 1-w.onset.Area(age)/w.onset.Mean())
 	}
-	if sound *= w.spared; w.caused > 0 && !w.hidden {
+	sound *= w.spared
+	if w.caused > 0 && !w.hidden {
 		w.caused *= math.Exp((w.age - age) / w.habits.CausedDelay.Scale)
 	}
 	w.cohorts = append(w.cohorts, cohort{w.age, age, max(0, w.sound-sound) / (age - w.age)})
@@ -192,7 +203,8 @@ func (w *walk) visit(kind model.RecordType, found int) {
 			w.emit(cell{exposure: 1, seen: found}, chance, chance)
 		case w.delay != nil:
 			w.out.findings[w.draw] += chance
-			if w.out.counted = true; w.draw == 0 {
+			w.out.counted = true
+			if w.draw == 0 {
 				w.out.found += found
 			}
 		}
@@ -204,7 +216,8 @@ func (w *walk) visit(kind model.RecordType, found int) {
 		w.cohorts = w.cohorts[1:]
 	}
 	w.caused = w.caused*(1-q) + w.sound*(1-falseAlarm)*harm
-	w.sound, w.spared = w.sound*(1-falseAlarm)*(1-harm), w.spared*(1-falseAlarm)*(1-harm)
+	w.sound = w.sound * (1 - falseAlarm) * (1 - harm)
+	w.spared = w.spared * (1 - falseAlarm) * (1 - harm)
 }
 
 // emit records a cell. Every draw goes through the same cells in the same order.

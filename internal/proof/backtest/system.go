@@ -30,7 +30,12 @@ func (f *Fold) Join(other *Fold) {
 }
 
 func (s *system) prediction() prediction {
-	out := prediction{expected: make([][]float64, process.PredictedDraws), findings: s.findings.Expected[:], found: int(s.findings.Seen), counted: s.findings.Exposure > 0}
+	out := prediction{
+		expected: make([][]float64, process.PredictedDraws),
+		findings: s.findings.Expected[:],
+		found:    int(s.findings.Seen),
+		counted:  s.findings.Exposure > 0,
+	}
 	for _, c := range s.failures {
 		out.cells = append(out.cells, cell{exposure: c.Exposure, seen: int(c.Seen), rate: c.Count().Expected / c.Exposure})
 		for n, failures := range c.Expected {

@@ -25,7 +25,8 @@ type timing struct {
 type deviation struct{ value, variance float64 }
 
 func (d *deviation) add(other deviation) {
-	d.value, d.variance = d.value+other.value, d.variance+other.variance
+	d.value += other.value
+	d.variance += other.variance
 }
 
 // z is the deviation in standard deviations.
@@ -37,7 +38,8 @@ func (d deviation) z() float64 {
 }
 
 func (t *timing) add(other timing) {
-	t.gain, t.doubt = t.gain+other.gain, t.doubt+other.doubt
+	t.gain += other.gain
+	t.doubt += other.doubt
 	t.overRival.add(other.overRival)
 	t.overModel.add(other.overModel)
 }
@@ -86,7 +88,8 @@ func (s *stratum) add(p prediction) {
 	const leastShare = 0.02
 	var failures, exposure float64
 	for _, c := range p.cells {
-		failures, exposure = failures+c.rate*c.exposure, exposure+c.exposure
+		failures += c.rate * c.exposure
+		exposure += c.exposure
 	}
 	first := len(s.cells)
 	s.cells = append(s.cells, p.cells...)
@@ -106,7 +109,8 @@ func (c *comparison) close(s *stratum) {
 	var seen, statistic float64
 	steady, predicted := make([]float64, len(s.cells)), make([]float64, len(s.cells))
 	for i, cell := range s.cells {
-		seen, statistic = seen+float64(cell.seen), statistic+float64(cell.seen)*s.logRates[i]
+		seen += float64(cell.seen)
+		statistic += float64(cell.seen) * s.logRates[i]
 		steady[i] = cell.exposure
 	}
 	if seen == 0 {
@@ -156,7 +160,8 @@ func (s *stratum) allowForAge(weights []float64) (residuals []float64) {
 	}
 	rate := counts.Regress(observations, vague)
 
-	design, response := mat.NewDense(len(s.cells), terms, nil), mat.NewVecDense(len(s.cells), nil)
+	design := mat.NewDense(len(s.cells), terms, nil)
+	response := mat.NewVecDense(len(s.cells), nil)
 	for i, o := range observations {
 		weights[i] *= rate(o.Covariates...)
 		root := math.Sqrt(weights[i])

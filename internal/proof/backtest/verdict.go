@@ -83,7 +83,8 @@ func (r Result) verdict() (model.BacktestVerdict, string) {
 		return model.Contradicted, fmt.Sprintf("%s, but they cost %s times what was expected, which is far outside the prediction interval.", count, say.Figures(r.cost.seen/r.cost.mean, 2))
 	}
 	if low, high := r.failures.Range(); float64(r.failures.seen) < low || float64(r.failures.seen) > high {
-		if count += ", which is outside the prediction interval"; r.materiallyOut() {
+		count += ", which is outside the prediction interval"
+		if r.materiallyOut() {
 			return model.Unclear, count + ", though not so far that chance is ruled out."
 		}
 	}
@@ -104,9 +105,14 @@ func (r Result) Row() model.Backtest {
 		return row
 	}
 	row.FailuresExpected, row.FailuresLow, row.FailuresHigh = r.failures.columns()
-	row.FailuresRival, row.LogScoreGain, row.PValue = nullable.Finite(r.rival), nullable.Finite(r.timing.gain), nullable.Finite(r.pValue())
+	row.FailuresRival = nullable.Finite(r.rival)
+	row.LogScoreGain = nullable.Finite(r.timing.gain)
+	row.PValue = nullable.Finite(r.pValue())
 	if c := r.cost; c.known() {
-		row.CostSeen, row.CostExpected, row.CostLow, row.CostHigh = &c.seen, &c.mean, new(c.distribution().Quantile(0.025)), new(c.distribution().Quantile(0.975))
+		row.CostSeen = &c.seen
+		row.CostExpected = &c.mean
+		row.CostLow = new(c.distribution().Quantile(0.025))
+		row.CostHigh = new(c.distribution().Quantile(0.975))
 	}
 	if r.counted {
 		row.FindingsSeen = &r.found.seen
@@ -140,7 +146,9 @@ func (r Result) Diagnostic() (model.Diagnostic, bool) {
 		Remedy:  "Look for a change in the equipment, its use or the way work is recorded, and leave out the records before it (the setting from).",
 	}
 	if r.losesToRival() {
-		d.Code, d.Severity, d.Blocks = CodeTiming, model.SeverityBlocks, []model.Action{model.Shorten}
+		d.Code = CodeTiming
+		d.Severity = model.SeverityBlocks
+		d.Blocks = []model.Action{model.Shorten}
 		d.Remedy = "Check what the visits cover and how failures are dated, or test a shorter interval with 'delaytime trial'."
 	}
 	return d, verdict == model.Contradicted

@@ -22,7 +22,8 @@ type Observation struct {
 func Regress(observations []Observation, prior float64) (rate func(covariates ...float64) float64) {
 	var count, exposure float64
 	for _, o := range observations {
-		count, exposure = count+o.Count, exposure+o.Exposure
+		count += o.Count
+		exposure += o.Exposure
 	}
 	if count == 0 || exposure == 0 {
 		return func(...float64) float64 { return 0 }
@@ -33,7 +34,9 @@ func Regress(observations []Observation, prior float64) (rate func(covariates ..
 	rate = func(covariates ...float64) float64 { return math.Exp(beta[0] + floats.Dot(beta[1:], covariates)) }
 
 	const steps, converged = 50, 1e-5
-	x, score, information := make([]float64, n), make([]float64, n), make([]float64, n*n)
+	x := make([]float64, n)
+	score := make([]float64, n)
+	information := make([]float64, n*n)
 	var step mat.VecDense
 	for range steps {
 		clear(score)
@@ -57,7 +60,8 @@ func Regress(observations []Observation, prior float64) (rate func(covariates ..
 		}
 		// A full Newton step can overshoot where the rate is far from its start.
 		size := step.Norm(math.Inf(1))
-		if floats.AddScaled(beta, 1/max(1, size), step.RawVector().Data); size < converged {
+		floats.AddScaled(beta, 1/max(1, size), step.RawVector().Data)
+		if size < converged {
 			break
 		}
 	}

@@ -61,7 +61,9 @@ type total struct {
 }
 
 func (t *total) add(mean, variance, shared float64) {
-	t.mean, t.variance, t.shared = t.mean+mean, t.variance+variance, t.shared+shared
+	t.mean += mean
+	t.variance += variance
+	t.shared += shared
 }
 
 func (t total) prediction() counts.Prediction {
@@ -79,9 +81,14 @@ type year struct {
 }
 
 func (y *year) add(it Item, scenario model.Scenario) {
-	r, outlook, inspections, visits := &it.Recommendation, it.Today, it.InspectionsToday, it.VisitsToday
+	r := &it.Recommendation
+	outlook := it.Today
+	inspections := it.InspectionsToday
+	visits := it.VisitsToday
 	if scenario == model.ScenarioPlan {
-		outlook, inspections, visits = it.Plan, it.InspectionsPlan, it.VisitsPlan
+		outlook = it.Plan
+		inspections = it.InspectionsPlan
+		visits = it.VisitsPlan
 	}
 	var prices model.Costs
 	if it.Basis != nil && it.Basis.Amounts != nil {
@@ -90,7 +97,9 @@ func (y *year) add(it Item, scenario model.Scenario) {
 		y.cost.unknown = true
 	}
 	// A hidden failure is one event, which is both a failure and a finding.
-	hidden, failed, found := r.Model == model.Hidden, float64(r.Failures), float64(*cmp.Or(r.DefectsFound, new(0)))
+	hidden := r.Model == model.Hidden
+	failed := float64(r.Failures)
+	found := float64(*cmp.Or(r.DefectsFound, new(0)))
 	if hidden {
 		failed += found
 	}
@@ -105,14 +114,16 @@ func (y *year) add(it Item, scenario model.Scenario) {
 	for _, t := range []*total{&y.failures, &y.findings, &y.parts, &y.cost} {
 		t.levelVariance = max(t.levelVariance, it.LevelVariance)
 	}
-	y.assets, y.inspections = y.assets+1, y.inspections+inspections
+	y.assets++
+	y.inspections += inspections
 
 	// Even with none on record there may be some: half an event's worth.
 	dispersion := max(it.Dispersion, 1)
 	variance := func(mean, onRecord float64) float64 {
 		return dispersion * (mean + max(mean*mean/(onRecord+0.5), 0.5/(years*years)/(onRecord+1)))
 	}
-	failures, findings := variance(outlook.Failures, failed), variance(outlook.Findings, found)
+	failures := variance(outlook.Failures, failed)
+	findings := variance(outlook.Findings, found)
 	var open float64
 	if r.DefectsFound == nil {
 		// Findings that are never counted are known only through the model.
@@ -152,7 +163,10 @@ const (
 )
 
 func (y *year) row(r model.Forecast) model.Forecast {
-	r.Assets, r.Unmodelled, r.Inspections, r.Failures = y.assets, y.unmodelled, y.inspections, y.failures.mean
+	r.Assets = y.assets
+	r.Unmodelled = y.unmodelled
+	r.Inspections = y.inspections
+	r.Failures = y.failures.mean
 	r.FailuresLow, r.FailuresHigh = y.failures.prediction().Range()
 	if !y.findings.unknown {
 		r.Findings, r.FindingsLow, r.FindingsHigh = y.findings.columns()
@@ -162,13 +176,16 @@ func (y *year) row(r model.Forecast) model.Forecast {
 		low, high := y.certain, y.certain
 		if p := y.cost.prediction(); p.Mean > 0 && p.Variance > 0 {
 			cost := distuv.Gamma{Alpha: p.Mean * p.Mean / p.Variance, Beta: p.Mean / p.Variance}
-			low, high = low+cost.Quantile(0.025), high+cost.Quantile(0.975)
+			low += cost.Quantile(0.025)
+			high += cost.Quantile(0.975)
 			// The gamma has no lump at zero, as a year without a failure or a finding has.
 			if r.PartsLow != nil && *r.PartsLow == 0 {
 				low = y.certain
 			}
 		}
-		r.Cost, r.CostLow, r.CostHigh = new(y.certain+y.cost.mean), &low, &high
+		r.Cost = new(y.certain + y.cost.mean)
+		r.CostLow = &low
+		r.CostHigh = &high
 	}
 	return r
 }

@@ -52,11 +52,16 @@ func (m method) before(a *asset, s stretch, day track.Day) (track.Count, bool) {
 type estimate struct{ value, own, class, plant float64 }
 
 func (e estimate) times(x float64) estimate {
-	return estimate{e.value * x, e.own * math.Abs(x), e.class * x, e.plant * x}
+	return estimate{value: e.value * x, own: e.own * math.Abs(x), class: e.class * x, plant: e.plant * x}
 }
 
 func (e estimate) plus(other estimate) estimate {
-	return estimate{e.value + other.value, math.Hypot(e.own, other.own), e.class + other.class, e.plant + other.plant}
+	return estimate{
+		value: e.value + other.value,
+		own:   math.Hypot(e.own, other.own),
+		class: e.class + other.class,
+		plant: e.plant + other.plant,
+	}
 }
 
 func (e estimate) error() float64 { return math.Sqrt(e.own*e.own + e.class*e.class + e.plant*e.plant) }
@@ -100,7 +105,8 @@ func priorOf(peers []peer) *prior {
 	for i, p := range peers {
 		expected := p.Exposure * mean(logs[i])
 		excess += (p.Events-expected)*(p.Events-expected)*n/free - p.class.dispersion*expected
-		squares, chance = squares+expected*expected, chance+p.class.dispersion*expected
+		squares += expected * expected
+		chance += p.class.dispersion * expected
 	}
 	spread := excess / squares
 	return &prior{mean, spread, math.Sqrt(chance+max(spread, leastSpread)*squares) / events}
@@ -123,7 +129,8 @@ func (p *prior) rate(of peer) estimate {
 	mean := p.mean(logInterval(of.interval))
 	// weight is that of the asset's own records, and at least -1.
 	weight := func(spread float64) float64 { return 1 - 1/max(1+spread*mean*of.Exposure/dispersion, 0.5) }
-	rate, own := max(mean+weight(p.spread)*(of.Rate()-mean), 0), weight(max(p.spread, leastSpread))
+	rate := max(mean+weight(p.spread)*(of.Rate()-mean), 0)
+	own := weight(max(p.spread, leastSpread))
 	return estimate{value: rate, own: math.Sqrt(dispersion * rate * own / of.Exposure), class: p.meanError * mean * (1 - own)}
 }
 
@@ -161,7 +168,8 @@ func newCohort(m method, classes []*class, opens track.Day) *cohort {
 	wide := map[model.Kind]*prior{}
 	for _, k := range classes {
 		if m.shrink {
-			if c.priors[k] = priorOf(peers[k]); len(peers[k]) < fewestPeers {
+			c.priors[k] = priorOf(peers[k])
+			if len(peers[k]) < fewestPeers {
 				if _, known := wide[k.model]; !known {
 					wide[k.model] = priorOf(byModel[k.model])
 				}
@@ -189,9 +197,11 @@ func (c *cohort) unchanged(ch *change, classes []*class) (estimate, bool) {
 	if c.trends[months] == nil {
 		c.trends[months] = c.trendsUntil(c.opens+float64(months)*month, classes)
 	}
-	rate, trend := c.priors[ch.class].rate(peer{ch.asset, ch.before, count}), c.trends[months][ch.class]
+	rate := c.priors[ch.class].rate(peer{ch.asset, ch.before, count})
+	trend := c.trends[months][ch.class]
 	e := rate.times(trend.value)
-	e.class, e.plant = math.Hypot(e.class, rate.value*trend.class), rate.value*trend.plant
+	e.class = math.Hypot(e.class, rate.value*trend.class)
+	e.plant = rate.value * trend.plant
 	return e, true
 }
 
@@ -229,13 +239,17 @@ func (c *cohort) trendsUntil(until track.Day, classes []*class) trends {
 				continue
 			}
 			later := c.count(p.Track, c.opens, min(p.to, until))
-			seen, expected, earlier = seen+later.Events, expected+p.rate*later.Exposure, earlier+p.rate*p.Exposure
+			seen += later.Events
+			expected += p.rate * later.Exposure
+			earlier += p.rate * p.Exposure
 		}
-		if ratios[i] = (ratio{1, math.Inf(1)}); expected > 0 {
+		ratios[i] = (ratio{1, math.Inf(1)})
+		if expected > 0 {
 			ratios[i] = ratio{seen / expected, k.dispersion * (1/expected + 1/earlier)}
 		}
 		w := 1 / (ratios[i].variance + usualDrift*usualDrift)
-		sum, weight = sum+w*ratios[i].value, weight+w
+		sum += w * ratios[i].value
+		weight += w
 	}
 	plant, plantError := 1.0, usualDrift
 	if weight > 0 {

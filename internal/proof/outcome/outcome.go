@@ -91,7 +91,8 @@ func Measure(tracks []*track.Track, zone *time.Location) Plant {
 	}
 	rows := p.Rows
 	for _, c := range changes {
-		c.rows, rows = rows[:len(c.after.moves)], rows[len(c.after.moves):]
+		c.rows = rows[:len(c.after.moves)]
+		rows = rows[len(c.after.moves):]
 	}
 	return p
 }
@@ -122,7 +123,9 @@ func changesOf(tracks []*track.Track) (classes []*class, changes []*change) {
 
 // setBaselines says what the old intervals would have brought, for one month's changes.
 func setBaselines(changes []*change, classes []*class, opens track.Day) {
-	all, earlier, found := newCohort(failures, classes, opens), newCohort(earlierFailures, classes, opens), newCohort(findings, classes, opens)
+	all := newCohort(failures, classes, opens)
+	earlier := newCohort(earlierFailures, classes, opens)
+	found := newCohort(findings, classes, opens)
 	for _, c := range changes {
 		by := func(method *cohort) *estimate {
 			if e, ok := method.unchanged(c, classes); ok {
@@ -130,7 +133,10 @@ func setBaselines(changes []*change, classes []*class, opens track.Day) {
 			}
 			return nil
 		}
-		c.failures, c.earlier, c.findings, c.controls = by(all), by(earlier), by(found), all.controlsOf(c)
+		c.failures = by(all)
+		c.earlier = by(earlier)
+		c.findings = by(found)
+		c.controls = all.controlsOf(c)
 		// With no peers, only its earlier years can show that the last was unusual.
 		if all.priors[c.class] == nil && c.earlier != nil {
 			c.failures = c.earlier
@@ -229,7 +235,10 @@ func (c *change) row(m move, zone *time.Location) model.ChangeOutcome {
 		own, _ := m.visitSaving()
 		saving := own*model.DaysPerYear + (c.saving.value-c.visitSaving())/moves
 		effect, low, high := judge(saving, c.saving.error()/moves)
-		r.Effect, r.SavingPerYear, r.SavingLowPerYear, r.SavingHighPerYear = effect, &saving, &low, &high
+		r.Effect = effect
+		r.SavingPerYear = &saving
+		r.SavingLowPerYear = &low
+		r.SavingHighPerYear = &high
 	}
 	return r
 }

@@ -43,7 +43,9 @@ func spellsOf(t *track.Track, task *track.Task) []spell {
 	turns := t.Turns(task, math.Inf(-1), math.Inf(1))
 	for i := 1; i < len(turns); i++ {
 		if from, to := turns[i-1], turns[i]; to > from && !t.Renewed(from, to) {
-			g.starts, g.ends, g.logs = append(g.starts, from), append(g.ends, to), append(g.logs, math.Log(to-from))
+			g.starts = append(g.starts, from)
+			g.ends = append(g.ends, to)
+			g.logs = append(g.logs, math.Log(to-from))
 			lengths = append(lengths, to-from)
 		}
 	}
@@ -59,7 +61,12 @@ func spellsOf(t *track.Track, task *track.Task) []spell {
 	for n := range spells {
 		i, j := bounds[n], bounds[n+1]
 		from, to := g.starts[i], g.ends[j-1]
-		spells[n] = spell{task, from, medianGap(g.logs[i:j]), float64(len(t.Turns(task, from, to))) / (to - from)}
+		spells[n] = spell{
+			task:        task,
+			from:        from,
+			interval:    medianGap(g.logs[i:j]),
+			turnsPerDay: float64(len(t.Turns(task, from, to))) / (to - from),
+		}
 	}
 	return spells
 }

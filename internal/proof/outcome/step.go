@@ -47,7 +47,8 @@ func (c *change) followStep() {
 	c.note += " The baseline follows that as far as its failures and findings since show it to have lasted."
 	// More visits may write up more trifles, so the level stays between those that were seen.
 	was, became := early/earlyDays, late/lateDays
-	level, failing := min(max(since/sinceDays, min(was, became)), max(was, became)), c.Failed(opens, day).Events/all
+	level := min(max(since/sinceDays, min(was, became)), max(was, became))
+	failing := c.Failed(opens, day).Events / all
 	rate := func(share float64) *estimate {
 		return &estimate{value: share * level, own: level * math.Sqrt(c.class.dispersion*(share*(1-share)/all+share*share/(since+1)))}
 	}

@@ -49,7 +49,8 @@ func stretchesOf(t *track.Track) []stretch {
 			stretches = append(stretches, stretch{from: m.after.from, to: t.Closes})
 			s = &stretches[len(stretches)-1]
 		}
-		routine[slices.Index(routine, m.before)], s.moves = m.after, append(s.moves, m)
+		routine[slices.Index(routine, m.before)] = m.after
+		s.moves = append(s.moves, m)
 		s.total(routine)
 	}
 	return stretches
@@ -61,8 +62,10 @@ func (s *stretch) total(routine []spell) {
 	s.visitsPerDay, s.visitCost = 0, 0
 	for _, r := range routine {
 		price, _ := r.task.TurnPrice()
-		if s.visitCost += price * r.turnsPerDay; r.task.Includes == nil {
-			s.visitsPerDay, due = s.visitsPerDay+r.turnsPerDay, due+1/r.interval
+		s.visitCost += price * r.turnsPerDay
+		if r.task.Includes == nil {
+			s.visitsPerDay += r.turnsPerDay
+			due += 1 / r.interval
 		}
 	}
 	if due > 0 {

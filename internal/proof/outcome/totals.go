@@ -22,9 +22,12 @@ func (s *sum) add(c *change) {
 	if _, known := s.byClass[c.class]; !known {
 		s.classes = append(s.classes, c.class)
 	}
-	s.assets, s.changes = s.assets+1, s.changes+len(c.after.moves)
-	s.value, s.cost = s.value+c.saving.value, s.cost+c.cost
-	s.own, s.plant = math.Hypot(s.own, c.saving.own), s.plant+c.saving.plant
+	s.assets++
+	s.changes += len(c.after.moves)
+	s.value += c.saving.value
+	s.cost += c.cost
+	s.own = math.Hypot(s.own, c.saving.own)
+	s.plant += c.saving.plant
 	s.byClass[c.class] += c.saving.class
 }
 
@@ -61,7 +64,8 @@ func (p Plant) Totals() (totals []model.OutcomeTotal) {
 			for _, r := range c.rows {
 				if promise := r.PromisedSavingPerYear; promise != nil {
 					t.PromisedChanges++
-					promised, delivered = promised+*promise, delivered+*r.SavingPerYear
+					promised += *promise
+					delivered += *r.SavingPerYear
 					t.PromisedSavingPerYear, t.DeliveredPerYear = &promised, &delivered
 				}
 			}
@@ -106,7 +110,8 @@ func (p Plant) Losses() (losses []Loss) {
 		var latest []*change
 		for _, c := range p.changes {
 			if c.inForce(objective) && c.after.to == c.Closes {
-				if latest = append(latest, c); classes[c.class] == nil {
+				latest = append(latest, c)
+				if classes[c.class] == nil {
 					classes[c.class] = &sum{}
 				}
 				plant.add(c)
@@ -117,7 +122,9 @@ func (p Plant) Losses() (losses []Loss) {
 			if s.value >= 0 {
 				return false
 			}
-			l.Objective, l.Changes, l.PerYear = objective, s.changes, -s.value
+			l.Objective = objective
+			l.Changes = s.changes
+			l.PerYear = -s.value
 			_, l.Low, l.High = judge(l.PerYear, s.error())
 			l.Harmful = !covered && l.PerYear > errors*s.error() && l.PerYear > worthUndoing*s.cost
 			losses = append(losses, l)

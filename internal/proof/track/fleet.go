@@ -18,7 +18,9 @@ type Fleet struct {
 // Add takes in a track.
 func (f *Fleet) Add(t *Track) {
 	if f.byPlant == nil {
-		f.byPlant, f.bySubject, f.until = map[string][]*Track{}, map[model.Subject]*Track{}, map[string]Day{}
+		f.byPlant = map[string][]*Track{}
+		f.bySubject = map[model.Subject]*Track{}
+		f.until = map[string]Day{}
 	}
 	f.byPlant[t.Plant] = append(f.byPlant[t.Plant], t)
 	f.bySubject[model.Subject{Plant: t.Plant, Asset: t.Asset, Component: t.Component}] = t

@@ -64,9 +64,18 @@ type Visit struct {
 func Of(a *model.Analysis) *Track {
 	r, h := &a.Recommendation, a.History
 	t := &Track{
-		Plant: r.Plant, Asset: r.Asset, Component: r.Component, Class: r.Class, Model: r.Model, Objective: r.Objective,
-		Opens: calendar.Day(h.Opens), Closes: calendar.Day(h.Closes), InService: !h.Retired && !h.Dormant, Dispersion: max(a.Dispersion, 1), Tasks: tasksOf(a),
-		clock: model.History{Opens: h.Opens, Span: h.Span, Marks: h.Marks},
+		Plant:      r.Plant,
+		Asset:      r.Asset,
+		Component:  r.Component,
+		Class:      r.Class,
+		Model:      r.Model,
+		Objective:  r.Objective,
+		Opens:      calendar.Day(h.Opens),
+		Closes:     calendar.Day(h.Closes),
+		InService:  !h.Retired && !h.Dormant,
+		Dispersion: max(a.Dispersion, 1),
+		Tasks:      tasksOf(a),
+		clock:      model.History{Opens: h.Opens, Span: h.Span, Marks: h.Marks},
 	}
 	for _, e := range h.Events {
 		day := calendar.Day(h.TimeAt(e.At))

@@ -82,8 +82,11 @@ func Make(q Question) Design {
 		for i, unit := range pair {
 			for _, c := range unit {
 				a := c.TrialAsset
-				a.Pair, a.Arm, a.IntervalDays = n+1, model.ArmStay, a.IntervalBeforeDays
-				if all.add(c, q.IntervalDays); i == moves {
+				a.Pair = n + 1
+				a.Arm = model.ArmStay
+				a.IntervalDays = a.IntervalBeforeDays
+				all.add(c, q.IntervalDays)
+				if i == moves {
 					a.Arm, a.IntervalDays = model.ArmMove, q.IntervalDays
 					moved.add(c, q.IntervalDays)
 				}
@@ -94,7 +97,8 @@ func Make(q Question) Design {
 	}
 	d.Move, d.Stay = d.names(model.ArmMove), d.names(model.ArmStay)
 	if d.Pairs < fewestPairs || all.failures <= 0 {
-		d.Status, d.Reason = model.TrialTooSmall, fmt.Sprintf("Too small to tell: a trial needs %d assets or routes that can move on their own, and the class has %d.", 2*fewestPairs, len(q.Units))
+		d.Status = model.TrialTooSmall
+		d.Reason = fmt.Sprintf("Too small to tell: a trial needs %d assets or routes that can move on their own, and the class has %d.", 2*fewestPairs, len(q.Units))
 		return d
 	}
 	d.ExpectedSavingPerYear, d.ExpectedFailureRatio = moved.saving, all.ratio(all.saving)
@@ -108,7 +112,8 @@ func Make(q Question) Design {
 	}
 	most, _ := all.value(information(slices.Max(options)))
 	for _, d.Months = range options {
-		if d.ChanceOfAnswer, d.WorthPerYear = all.value(information(d.Months)); d.ChanceOfAnswer >= max(leastChance, min(goodChance, nearlyAll*most)) {
+		d.ChanceOfAnswer, d.WorthPerYear = all.value(information(d.Months))
+		if d.ChanceOfAnswer >= max(leastChance, min(goodChance, nearlyAll*most)) {
 			break
 		}
 	}
@@ -159,7 +164,9 @@ type prospect struct {
 }
 
 func (p *prospect) add(c Candidate, days float64) {
-	p.saving, p.low, p.high = p.saving+c.Saving, p.low+c.Low, p.high+c.High
+	p.saving += c.Saving
+	p.low += c.Low
+	p.high += c.High
 	p.visits += c.InspectionPrice * model.DaysPerYear * (1/c.IntervalBeforeDays - 1/days)
 	p.failures += c.FailurePrice * c.FailuresPerYear
 }

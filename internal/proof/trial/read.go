@@ -37,8 +37,12 @@ func (d *Design) Read(fleet *track.Fleet) model.Trial {
 // ReadUntil is Read as it was on a day.
 func (d *Design) ReadUntil(fleet *track.Fleet, until track.Day) model.Trial {
 	t := d.Trial
-	t.FailureRatio, t.FailureRatioLow, t.FailureRatioHigh = nil, nil, nil
-	t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear = nil, nil, nil
+	t.FailureRatio = nil
+	t.FailureRatioLow = nil
+	t.FailureRatioHigh = nil
+	t.SavingPerYear = nil
+	t.SavingLowPerYear = nil
+	t.SavingHighPerYear = nil
 	ends, settling := calendar.Day(cmp.Or(t.StoppedOn, t.EndsOn).At)+1, washout(d.Assets)
 	t.Over = !t.StoppedOn.IsZero() || until >= ends
 	from, to := calendar.Day(t.StartedOn.At)+1+settling, min(until, ends)
@@ -71,23 +75,32 @@ func (d *Design) ReadUntil(fleet *track.Fleet, until track.Day) model.Trial {
 	level := (stayed.seen + priorFailures) / (stayed.expected + priorFailures)
 	doubt := math.Exp(math.Sqrt(t.Dispersion / (stayed.seen + priorFailures)))
 	saving := func(ratio, level float64) float64 { return visits + moved.failureCost*level*(1-ratio) }
-	least, most := min(saving(high, level/doubt), saving(high, level*doubt)), max(saving(low, level/doubt), saving(low, level*doubt))
-	t.FailureRatio, t.FailureRatioLow, t.FailureRatioHigh = &ratio, &low, nullable.Finite(high)
-	t.SavingPerYear, t.SavingLowPerYear, t.SavingHighPerYear = new(saving(ratio, level)), nullable.Finite(least), &most
+	least := min(saving(high, level/doubt), saving(high, level*doubt))
+	most := max(saving(low, level/doubt), saving(low, level*doubt))
+	t.FailureRatio = &ratio
+	t.FailureRatioLow = &low
+	t.FailureRatioHigh = nullable.Finite(high)
+	t.SavingPerYear = new(saving(ratio, level))
+	t.SavingLowPerYear = nullable.Finite(least)
+	t.SavingHighPerYear = &most
 
 	sofar := fmt.Sprintf("The moved assets had %s, and the others %s", say.Plural(t.FailuresMoved, "failure"), say.Count(t.FailuresStayed))
 	// The arms must differ by at least half as much as was meant.
 	shift := math.Log(moved.made/moved.before/(stayed.made/stayed.before)) / math.Log(moved.due/moved.before)
 	switch {
 	case !(shift >= 0.5):
-		t.Status, t.Reason = model.TrialNotFollowed, fmt.Sprintf("The moved assets had %s visits where %s were due, and the others %s where %s were. Check the intervals in the CMMS.",
+		t.Status = model.TrialNotFollowed
+		t.Reason = fmt.Sprintf("The moved assets had %s visits where %s were due, and the others %s where %s were. Check the intervals in the CMMS.",
 			say.Count(int(moved.made)), say.Grouped(say.Round(moved.due)), say.Count(int(stayed.made)), say.Grouped(say.Round(stayed.due)))
 	case least > 0:
-		t.Status, t.Reason = model.TrialSuccess, fmt.Sprintf("%s. An interval of %s saves them about %s a year: move the others too.", sofar, say.Days(t.IntervalDays), say.Amount(*t.SavingPerYear, t.Objective))
+		t.Status = model.TrialSuccess
+		t.Reason = fmt.Sprintf("%s. An interval of %s saves them about %s a year: move the others too.", sofar, say.Days(t.IntervalDays), say.Amount(*t.SavingPerYear, t.Objective))
 	case most < 0:
-		t.Status, t.Reason = model.TrialLoss, fmt.Sprintf("%s. An interval of %s costs them about %s a year more: stop the trial, and move them back.", sofar, say.Days(t.IntervalDays), say.Amount(-*t.SavingPerYear, t.Objective))
+		t.Status = model.TrialLoss
+		t.Reason = fmt.Sprintf("%s. An interval of %s costs them about %s a year more: stop the trial, and move them back.", sofar, say.Days(t.IntervalDays), say.Amount(-*t.SavingPerYear, t.Objective))
 	case t.Over:
-		t.Status, t.Reason = model.TrialInconclusive, sofar+", which does not settle whether the change pays."
+		t.Status = model.TrialInconclusive
+		t.Reason = sofar + ", which does not settle whether the change pays."
 	default:
 		t.Status, t.Reason = model.TrialRunning, sofar+". That does not yet settle it."
 	}
@@ -102,9 +115,12 @@ func (m *arm) add(a *model.TrialAsset, work *track.Track, from, to track.Day, ow
 	years, seen := (to-from)/model.DaysPerYear, work.Failed(from, to).Events
 	made := float64(len(work.Turns(work.Task(a.Task), from, to)))
 	for _, s := range []*side{own, &m.side} {
-		s.seen, s.expected = s.seen+seen, s.expected+a.FailuresPerYear*years
+		s.seen += seen
+		s.expected += a.FailuresPerYear * years
 	}
-	m.made, m.before, m.due = m.made+made, m.before+(to-from)/a.IntervalBeforeDays, m.due+(to-from)/a.IntervalDays
+	m.made += made
+	m.before += (to - from) / a.IntervalBeforeDays
+	m.due += (to - from) / a.IntervalDays
 	m.madeCost += a.InspectionPrice * made / years
 	m.beforeCost += a.InspectionPrice * model.DaysPerYear / a.IntervalBeforeDays
 	m.failureCost += a.FailurePrice * a.FailuresPerYear

@@ -35,7 +35,8 @@ func pairsOf(assets []model.TrialAsset, dispersion float64) (pairs []pair) {
 	var onRecord []pair
 	for _, a := range assets {
 		for len(pairs) < a.Pair {
-			pairs, onRecord = append(pairs, pair{}), append(onRecord, pair{})
+			pairs = append(pairs, pair{})
+			onRecord = append(onRecord, pair{})
 		}
 		pairs[a.Pair-1].side(a.Arm).perYear += a.FailuresPerYear
 		onRecord[a.Pair-1].side(a.Arm).seen += float64(a.FailuresOnRecord)
@@ -79,8 +80,10 @@ func ratioOf(pairs []pair, expected, dispersion float64) (ratio, low, high float
 	var moved, stayed side
 	var information float64
 	for _, p := range pairs {
-		moved.seen, moved.expected = moved.seen+p.moved.seen, moved.expected+p.moved.expected
-		stayed.seen, stayed.expected = stayed.seen+p.stayed.seen, stayed.expected+p.stayed.expected
+		moved.seen += p.moved.seen
+		moved.expected += p.moved.expected
+		stayed.seen += p.stayed.seen
+		stayed.expected += p.stayed.expected
 		information += 1 / (mismatches[len(mismatches)-1]*p.mismatch + dispersion*(1/(p.moved.seen+0.5)+1/(p.stayed.seen+0.5)))
 	}
 	if moved.expected <= 0 || stayed.expected <= 0 || moved.seen+stayed.seen == 0 {
@@ -89,7 +92,8 @@ func ratioOf(pairs []pair, expected, dispersion float64) (ratio, low, high float
 	// Prior mass off the grid is dropped, which only widens the range.
 	centre := math.Log((moved.seen + 0.5) / moved.expected / ((stayed.seen + 0.5) / stayed.expected))
 	half := min(widest, reach*math.Sqrt(1/information+dispersion/(min(moved.seen, stayed.seen)+0.5)))
-	grid, best := floats.Span(make([]float64, points), centre-half, centre+half), make([]float64, points)
+	grid := floats.Span(make([]float64, points), centre-half, centre+half)
+	best := make([]float64, points)
 	near, vague := distuv.Normal{Mu: math.Log(expected), Sigma: 0.3}, distuv.Normal{Sigma: 1}
 	terms := make([]float64, 0, points*len(mismatches))
 	for i, x := range grid {
@@ -97,7 +101,8 @@ func ratioOf(pairs []pair, expected, dispersion float64) (ratio, low, high float
 		best[i] = math.Inf(-1)
 		for _, m := range mismatches {
 			l := logLikelihood(pairs, math.Exp(x), m, dispersion)
-			best[i], terms = max(best[i], l), append(terms, l+weight)
+			best[i] = max(best[i], l)
+			terms = append(terms, l+weight)
 		}
 	}
 	least := floats.LogSumExp(terms) + math.Log(level)
