@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/parallel"
 	"github.com/delaytime/delaytime/model"
@@ -155,9 +156,9 @@ func (p *partPool) unrecorded() (u Unrecorded) {
 	if lastEvent.Sub(u.Until) < 48*time.Hour {
 		return Unrecorded{}
 	}
-	u.DaysSince = last.Sub(u.Until).Hours() / 24
+	u.DaysSince = calendar.Days(last.Sub(u.Until))
 	if !installed.IsZero() {
-		u.Days = max(0, u.Until.Sub(installed).Hours()/24)
+		u.Days = max(0, calendar.Days(u.Until.Sub(installed)))
 	}
 	return u
 }

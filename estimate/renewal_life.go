@@ -179,7 +179,7 @@ func (p *partPool) describeLives(fit *RenewalFit, ranked []*candidate, best valu
 	if chosen.onset.HasShape() {
 		spread := ps.interval(profile, logOnsetSpread).at(best.of[logOnsetSpread])
 		shapeAt := func(logSpread float64) float64 { return distributionOf(chosen.onset, 1, math.Exp(logSpread)).Shape }
-		life.Shape = (Range{shapeAt(spread.Estimate), shapeAt(spread.High), shapeAt(spread.Low)})
+		life.Shape = Range{shapeAt(spread.Estimate), shapeAt(spread.High), shapeAt(spread.Low)}
 		if chosen.onset == model.FamilyLognormal {
 			life.Shape.Low, life.Shape.High = life.Shape.High, life.Shape.Low
 		}

@@ -150,7 +150,7 @@ func (p *systemPool) shrinkage(fit *SystemFit) float64 {
 	}
 	for i, m := range p.members {
 		expected := events * exposures[i] / exposure
-		excess = excess + (m.events-expected)*(m.events-expected) - expected
+		excess += (m.events-expected)*(m.events-expected) - expected
 		weight += expected * expected
 	}
 	return 1 / max(excess/weight, 1.0/maxShrink)

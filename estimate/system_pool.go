@@ -77,7 +77,7 @@ func newSystemPool(histories []*model.History, group []int, options *SystemOptio
 		p.members = append(p.members, m)
 		gaps = append(gaps, m.usualGap)
 		p.mixed = p.mixed || m.mixed
-		size = size + len(m.gaps) + int(m.failures)
+		size += len(m.gaps) + int(m.failures)
 	}
 	p.gap, p.small = numeric.Median(gaps), size <= smallPool || len(p.members) == 1
 	p.regroup()

@@ -175,7 +175,7 @@ func describeLayout(e *draft.Export, l *layout) {
 	}
 	describe := func(setting string, where places) {
 		if len(where) > 0 {
-			e.Recognised = append(e.Recognised, draft.Field{Setting: setting, Header: sheet.Printable(l.describe(where))})
+			e.Recognised = append(e.Recognised, draft.Field{Setting: setting, Header: sheet.Escaped(l.describe(where))})
 		}
 	}
 	for f, where := range l.fields {

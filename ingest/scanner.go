@@ -48,7 +48,7 @@ func newScanner(file io.ReaderAt, size int64, in *Input) (*scanner, error) {
 		l, _ := layoutOf(cells, source)
 		return l != nil
 	}})
-	return &scanner{doc: doc, source: source, file: stem(in.Path), name: sheet.Printable(cmp.Or(in.Name, filepath.Base(in.Path)))}, err
+	return &scanner{doc: doc, source: source, file: stem(in.Path), name: sheet.Escaped(cmp.Or(in.Name, filepath.Base(in.Path)))}, err
 }
 
 // section is one sheet, or a whole file.
@@ -223,7 +223,7 @@ func (l *layout) isDated(r *sheet.Row) bool {
 var footer = regexp.MustCompile(`(?i)^(#|(grand |sub-?)?totals?\b|sum\b|summe|gesamt|zwischensumme|(sous-)?totaux|totale[s]?\b|totais|suma\b|soma\b|somme\b|ergebnis|count\b|page \d|seite \d|end of|` +
 	`(report )?(generated|printed|exported|run (on|at|by|date))\b|number of|records?\b|rows?\b|filters?\b|\(?\d[\d,.]* (rows?|records?|items?|work orders?|entries)\b)`)
 
-// isFurniture recognises, among rows without a date, another header, a title, a
+// isNotData recognises, among rows without a date, another header, a title, a
 // total or a row of units. data is the row r with its derived cells.
 func (w *scanner) isNotData(s *section, r, data *sheet.Row) (bool, error) {
 	l := s.layout

@@ -3,6 +3,8 @@ package model
 import (
 	"fmt"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 const day = 24 * time.Hour
@@ -27,7 +29,7 @@ func withIdle(running float64, from, to time.Time) float64 {
 // calendarClock is the clock of an asset that is taken to run all the time.
 type calendarClock struct{}
 
-func (calendarClock) days(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
+func (calendarClock) days(from, to time.Time) float64 { return calendar.Days(to.Sub(from)) }
 
 // share is the clock of an asset that runs for a fixed share of any period.
 type share float64

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // Describe completes a plant that has observed the same records: it finds the
@@ -84,7 +86,7 @@ func (w *window) dropLateRecords(end Moment) {
 	if late < 0 {
 		return
 	}
-	longest := max(season.Hours()/24, silentGaps*usualGap(w.entries[:late], w.zone))
+	longest := max(calendar.Days(season), silentGaps*usualGap(w.entries[:late], w.zone))
 	kept, failed := late, false
 	for before := end.End(w.zone); kept < len(w.entries) && (calendarClock{}).days(before, w.entries[kept].at) <= longest; kept++ {
 		before = w.entries[kept].at

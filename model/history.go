@@ -1,11 +1,11 @@
 package model
 
 import (
-	"slices"
 	"sort"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 // NotRecorded is the Found of a visit whose findings nobody wrote down.
@@ -173,8 +173,7 @@ func medianGap(times []float64) float64 {
 	for i := range gaps {
 		gaps[i] = times[i+1] - times[i]
 	}
-	slices.Sort(gaps)
-	return (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
+	return numeric.Median(gaps)
 }
 
 // Until returns the history as it stood at an instant, aged as it is now.

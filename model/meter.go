@@ -73,7 +73,7 @@ func meterOf(asset Asset, records []Record, period Period) (clock, []Notice) {
 	breaks := 0
 	for i, r := range readings[1:] {
 		if before := readings[i]; before.leadsTo(r) {
-			ran = ran + r.hours - before.hours
+			ran += r.hours - before.hours
 			read += r.at.Sub(before.at).Hours()
 		} else {
 			breaks++
@@ -101,7 +101,7 @@ func meterOf(asset Asset, records []Record, period Period) (clock, []Notice) {
 	if m.unit != hourUnit {
 		usual := cmp.Or(period.Plant.DailyUse[asset.Class][m.unit], m.pace*m.perDay)
 		rescale(m.readings, m.perDay/usual)
-		m.pace = m.pace * m.perDay / usual
+		m.pace *= m.perDay / usual
 		m.perDay = usual
 	}
 	var notices []Notice

@@ -248,7 +248,7 @@ func gapNotices(gaps []Gap, opens, closes time.Time) []Notice {
 			}
 		}
 	}
-	if missing == 0 || float64(missing) < noticeableGap*closes.Sub(opens).Hours()/24 {
+	if missing == 0 || float64(missing) < noticeableGap*calendar.Days(closes.Sub(opens)) {
 		return nil
 	}
 	return []Notice{{Code: NoticePlantGap, Count: missing, From: longest.After, To: longest.Before}}

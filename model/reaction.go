@@ -6,6 +6,8 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/mathext"
+
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 // ReactionRate is the time that a noisy degradation takes to cross a threshold
@@ -98,15 +100,10 @@ func (k reactionKnot) towards(next reactionKnot, time float64) (degradation, rat
 
 // reaches returns the time, up to the next knot, at which a degradation is reached.
 func (k reactionKnot) reaches(next reactionKnot, degradation float64) float64 {
-	low, high := k.time, next.time
-	for range 50 {
-		middle := (low + high) / 2
-		if d, _ := k.towards(next, middle); d < degradation {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	_, high := numeric.Bisect(k.time, next.time, 50, func(time float64) bool {
+		reached, _ := k.towards(next, time)
+		return reached >= degradation
+	})
 	return high
 }
 

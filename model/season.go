@@ -118,7 +118,7 @@ func seasonIn(entries []entry, closes time.Time, zone *time.Location) (s Season)
 	// A longer interval leaves parts of the year empty too.
 	later := slices.IndexFunc(entries, func(e entry) bool { return calendar.Day(e.at) > opens+s.RestDays })
 	usual = max(usual, visitGap(entries[max(later, 0):], zone))
-	if long := max(season.Hours()/24, silentGaps*usual); s.RestDays < long || resumed < s.RestDays-1 || again < min(long, s.RestDays/2) {
+	if long := max(calendar.Days(season), silentGaps*usual); s.RestDays < long || resumed < s.RestDays-1 || again < min(long, s.RestDays/2) {
 		return Season{}
 	}
 	return s

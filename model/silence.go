@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/delaytime/delaytime/internal/calendar"
 )
 
 // silence is a time without any record of an asset, too long for one that was
@@ -48,7 +50,7 @@ func (w window) silencesIn(entries []entry) (silences []silence) {
 			retired = before.Type == Retired
 		}
 		s := silence{from: entries[i-1].at, to: entries[i].at, ends: i, days: w.inSeason(entries[i-1].at, entries[i].at)}
-		if retired || s.days <= season.Hours()/24 && failures*s.days <= missedFailures*(span-s.days) {
+		if retired || s.days <= calendar.Days(season) && failures*s.days <= missedFailures*(span-s.days) {
 			continue
 		}
 		next, _ := slices.BinarySearch(visits, date(entries[i]))

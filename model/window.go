@@ -86,7 +86,7 @@ func windowOf(asset Asset, records []Record, period Period, whole bool) window {
 	}
 	last := w.entries[len(w.entries)-1]
 	silence := w.inSeason(last.at, w.closes)
-	if silence > dormantTime.Hours()/24*w.season.Share() && recordsExpected(w.entries, silence, w.zone) {
+	if silence > calendar.Days(dormantTime)*w.season.Share() && recordsExpected(w.entries, silence, w.zone) {
 		w.dormant = true
 		w.notices = append(w.notices, Notice{Code: NoticeDormant, From: w.dateAt(len(w.entries) - 1)})
 	}
@@ -146,7 +146,7 @@ func recordsExpected(entries []entry, silence float64, zone *time.Location) bool
 		}
 	}
 	// Records long after its visits stopped show that it runs without them.
-	if gap := visitGap(entries, zone); gap > 0 && (calendarClock{}).days(lastVisit, last) <= max(silentGaps*gap, dormantTime.Hours()/24) {
+	if gap := visitGap(entries, zone); gap > 0 && (calendarClock{}).days(lastVisit, last) <= max(silentGaps*gap, calendar.Days(dormantTime)) {
 		return silence > silentGaps*gap
 	}
 	span := calendarClock{}.days(entries[0].at, last)
@@ -285,7 +285,7 @@ func (w window) history(entries []entry, isNew bool) History {
 	h.Span = w.age(h.Opens, h.Closes) - idle
 	h.mark(h.Closes, h.Span)
 	h.InspectionGapDays, h.PMGapDays = currentGap(visits[Inspection]), currentGap(visits[PM])
-	if duty := w.clock.days(h.Closes.Add(-recentUse), h.Closes) / (recentUse.Hours() / 24); duty > 0 {
+	if duty := w.clock.days(h.Closes.Add(-recentUse), h.Closes) / calendar.Days(recentUse); duty > 0 {
 		h.Duty = duty
 	}
 	if m, metered := w.clock.(meter); metered {

@@ -3,6 +3,7 @@ package optimise
 import (
 	"math"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -43,7 +44,7 @@ func (h Hidden) Cycle(s Schedule) (tests, length float64) {
 	working := 1.0
 	missed := 0.0
 	for _, to := range s.Ages {
-		tests = tests + working + missed
+		tests += working + missed
 		length += (working + missed) * (to - from)
 		after := h.Lifetime.Survival(to)
 		from = to
@@ -144,13 +145,7 @@ func (h Hidden) LongestInterval(availability float64) float64 {
 	for ; meets(high); high *= 1.1 {
 		low = high
 	}
-	for range 30 {
-		if middle := (low + high) / 2; meets(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	low, _ = numeric.Bisect(low, high, 30, func(interval float64) bool { return !meets(interval) })
 	return low
 }
 
@@ -237,15 +232,10 @@ func (h Hidden) balanced(worth float64) Schedule {
 		}
 		return s, true
 	}
-	low, high := 0.0, h.Lifetime.Quantile(1-lastShare/2)
-	for range 70 {
-		middle := (low + high) / 2
-		if _, ok := from(middle); ok {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
-	s, _ := from(high)
+	_, earliest := numeric.Bisect(0, h.Lifetime.Quantile(1-lastShare/2), 70, func(first float64) bool {
+		_, ok := from(first)
+		return ok
+	})
+	s, _ := from(earliest)
 	return s
 }

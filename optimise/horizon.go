@@ -154,7 +154,7 @@ func (h *horizon) follow(schedule, beliefs []float64) (profit, length float64) {
 		profit -= h.InspectionCost * inService
 		length += h.pause * inService
 		failed = (failed + working*(1-survives)) * (1 - h.Detection)
-		working = working * survives * (1 - h.FalseAlarm)
+		working *= survives * (1 - h.FalseAlarm)
 		if beliefs != nil {
 			beliefs[i] = failed / max(working+failed, math.SmallestNonzeroFloat64)
 		}

@@ -55,7 +55,7 @@ func (s SearchOrder) Evaluate(order []int) Search {
 		spent += worth * u.check
 		clock += u.time
 		total += u.rate
-		loss = loss + u.rate*spent + worth*u.repair
+		loss += u.rate*spent + worth*u.repair
 		searching += u.rate * clock
 		repairing += u.rate * s.Units[i].RepairTime
 	}

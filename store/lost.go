@@ -30,7 +30,7 @@ func (w *Writer) LostRows(ctx context.Context, visit func(*model.Record)) error 
 	var r model.Record
 	var at *time.Time
 	_, err := pgx.ForEachRow(rows, []any{&r.Plant, &r.Asset, (*string)(&r.Type), &at, &r.Time.DateOnly}, func() error {
-		r.Time.At = (time.Time{})
+		r.Time.At = time.Time{}
 		if at != nil {
 			r.Time.At = at.UTC()
 		}

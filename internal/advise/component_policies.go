@@ -113,7 +113,7 @@ func refineOptimum(rough optimise.Optimum, exact func(float64) float64, never fl
 		if value >= best.Value*(1-worthActing) {
 			break
 		}
-		best = (optimise.Optimum{Interval: at, Value: value})
+		best = optimise.Optimum{Interval: at, Value: value}
 		if math.Abs(move) < step {
 			best.Interval, best.Value = at*math.Exp(move), value+move*(after-before)/(4*step)
 			break

@@ -138,7 +138,7 @@ func failedUnseen(present model.Cycle, p *model.Parameters, advised model.Record
 		failed = (failed + working - life.Survival(test.At)) * (1 - detection)
 		working = life.Survival(test.At)
 	}
-	failed = failed + working - life.Survival(present.Age)
+	failed += working - life.Survival(present.Age)
 	working = life.Survival(present.Age)
 	if working == 0 {
 		return 1

@@ -70,8 +70,5 @@ func (g grid) optimumOf(curve []float64) float64 {
 	case i == 0:
 		return 0
 	}
-	before := curve[i-1]
-	at := curve[i]
-	after := curve[i+1]
-	return g.interval(float64(i) + (before-after)/(2*(before-2*at+after)))
+	return g.interval(float64(i) + numeric.Vertex(1, 1, curve[i-1], curve[i], curve[i+1]))
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -64,10 +66,12 @@ type place struct {
 }
 
 func placeOf(r *model.TaskRow) place {
-	days := func(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
 	return place{
-		Days: days(r.PlanIntervalDays), Unbudgeted: days(r.UnbudgetedIntervalDays), Required: days(r.RequiredIntervalDays),
-		Proposed: r.Status == model.PlanProposed, Decided: r.DecisionID != nil,
+		Days:       nullable.OrZero(r.PlanIntervalDays),
+		Unbudgeted: nullable.OrZero(r.UnbudgetedIntervalDays),
+		Required:   nullable.OrZero(r.RequiredIntervalDays),
+		Proposed:   r.Status == model.PlanProposed,
+		Decided:    r.DecisionID != nil,
 	}
 }
 
@@ -118,8 +122,7 @@ func lowestPoint(curve []model.CurvePoint) *float64 {
 	after := curve[i+1]
 	left := math.Log(at.IntervalDays / before.IntervalDays)
 	right := math.Log(after.IntervalDays / at.IntervalDays)
-	fall, rise := (before.PerYear-at.PerYear)/left, (after.PerYear-at.PerYear)/right
-	return new(at.IntervalDays * math.Exp((fall*right-rise*left)/(2*(fall+rise))))
+	return new(at.IntervalDays * math.Exp(numeric.Vertex(left, right, before.PerYear, at.PerYear, after.PerYear)))
 }
 
 func (s *stance) days() float64 {

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -160,7 +161,7 @@ func (v *review) causes(row *model.TaskRow, was, now *stance) (changes []change)
 }
 
 func (v *review) bySaving() []model.Alert {
-	saving := func(a model.Alert) float64 { return *cmp.Or(a.ExpectedSavingPerYear, new(0.0)) }
+	saving := func(a model.Alert) float64 { return nullable.OrZero(a.ExpectedSavingPerYear) }
 	slices.SortStableFunc(v.alerts, func(a, b model.Alert) int { return cmp.Compare(saving(b), saving(a)) })
 	return v.alerts
 }

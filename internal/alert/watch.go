@@ -10,6 +10,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -136,7 +137,7 @@ func (w Watcher) quietFeeds(ctx context.Context, log store.AlertLog, plants map[
 	var suspects []string
 	for name, plant := range plants {
 		// A mistyped date in the future must not hide a silence.
-		if daysBetween(plant.Last.At, now) > limit || plant.Last.At.After(until) {
+		if calendar.Days(now.Sub(plant.Last.At)) > limit || plant.Last.At.After(until) {
 			suspects = append(suspects, name)
 		}
 	}
@@ -145,12 +146,10 @@ func (w Watcher) quietFeeds(ctx context.Context, log store.AlertLog, plants map[
 	}
 	feeds, err := log.Feeds(ctx, suspects, until)
 	return slices.DeleteFunc(feeds, func(f store.Feed) bool {
-		age := daysBetween(f.Newest, now)
+		age := calendar.Days(now.Sub(f.Newest))
 		return age <= limit || w.Settings.QuietDays == nil && age <= pauseMargin*f.LongestPauseDays
 	}), err
 }
-
-func daysBetween(from, to time.Time) float64 { return to.Sub(from).Hours() / 24 }
 
 func feedQuiet(f store.Feed) model.Alert {
 	return model.Alert{Kind: model.AlertFeedQuiet, Plant: new(f.Plant), Reason: fmt.Sprintf(

@@ -44,7 +44,7 @@ func planMoved(r *model.TaskRow, was float64, changes []change) model.Alert {
 	move := "The plan has moved"
 	if was > 0 {
 		a.PreviousIntervalDays = &was
-		move = move + " from " + say.Days(was)
+		move += " from " + say.Days(was)
 	}
 	if r.PlanIntervalDays != nil {
 		move += " to " + say.Days(*r.PlanIntervalDays)

@@ -18,3 +18,6 @@ func Day(t time.Time) float64 { return float64(t.Unix()) / SecondsPerDay }
 
 // Time is the inverse of [Day].
 func Time(day float64) time.Time { return time.Unix(int64(math.Round(day*SecondsPerDay)), 0).UTC() }
+
+// Days returns a duration in days.
+func Days(d time.Duration) float64 { return d.Hours() / HoursPerDay }

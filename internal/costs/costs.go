@@ -67,7 +67,7 @@ func (e *effects) update(sums []float64, noise, sd, worth float64) {
 		e.doubt[i] = 1 / (n/noise + 1/e.variance)
 		e.mean[i] = e.doubt[i] * (sums[i]/noise + e.usual[i]/e.variance)
 		if n > 0 {
-			squares = squares + (e.mean[i]-e.usual[i])*(e.mean[i]-e.usual[i]) + e.doubt[i]
+			squares += (e.mean[i]-e.usual[i])*(e.mean[i]-e.usual[i]) + e.doubt[i]
 			count++
 		}
 	}
@@ -137,7 +137,7 @@ func Fit(orders []Order, assets, kinds int, covariates ...Covariate) *Model {
 		squares, shift := noiseWorth*noiseSD*noiseSD, 0.0
 		for i, o := range orders {
 			miss := logs[i] - centre - m.assets.mean[o.Asset] - m.kinds.mean[o.Kind]
-			squares = squares + miss*miss + m.assets.doubtOf(o.Asset) + m.kinds.doubtOf(o.Kind)
+			squares += miss*miss + m.assets.doubtOf(o.Asset) + m.kinds.doubtOf(o.Kind)
 			shift += miss / n
 		}
 		noise = squares / (n - 1 + noiseWorth)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -149,7 +150,7 @@ func (c *Class) rank() {
 		var w work
 		for _, t := range g.tasks {
 			for _, o := range t.Orders {
-				w = work{w.found + float64(max(o.Found, 0)), w.spent + *cmp.Or(o.Cost, new(0.0)), w.visits + 1}
+				w = work{w.found + float64(max(o.Found, 0)), w.spent + nullable.OrZero(o.Cost), w.visits + 1}
 			}
 		}
 		done[g] = w

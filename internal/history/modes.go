@@ -56,7 +56,7 @@ func (c *Class) readCounts() {
 				failures++
 			case o.Type.IsVisit():
 				soonAfter += min(next-o.Day, model.FollowUpDays+1)
-				days = days + next - o.Day
+				days += next - o.Day
 				next = o.Day
 				c.Counted = c.Counted || o.Found != model.NotRecorded
 				if o.Counted {

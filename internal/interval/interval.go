@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/delaytime/delaytime/internal/numeric"
 )
 
 const (
@@ -86,7 +88,7 @@ func Current(gaps []float64) (s Schedule) {
 // it is the mean of their middle half.
 func due(gaps []float64) (days float64, whole bool) {
 	n := float64(len(gaps))
-	median := (gaps[(len(gaps)-1)/2] + gaps[len(gaps)/2]) / 2
+	median := numeric.Median(gaps)
 	for _, guess := range []float64{median, gaps[len(gaps)/4]} {
 		var multiples, single, days, intervals float64
 		for _, gap := range gaps {

@@ -21,7 +21,7 @@ func Positive(x float64) *float64 {
 }
 
 // OrZero returns 0 for nil.
-func OrZero(x *float64) float64 {
+func OrZero[N int | float64](x *N) N {
 	if x == nil {
 		return 0
 	}

@@ -126,3 +126,19 @@ func TestDrawsHaveTheirMomentsAndAreUncorrelated(t *testing.T) {
 		t.Errorf("two dimensions have a correlation of %v", r)
 	}
 }
+
+func TestBisectBracketsAStep(t *testing.T) {
+	below, above := Bisect(0, 8, 20, func(x float64) bool { return x >= math.Pi })
+	if !(below < math.Pi && math.Pi <= above) || above-below != 8.0/(1<<20) {
+		t.Errorf("the bracket is %v to %v", below, above)
+	}
+}
+
+func TestVertexOfUnevenPoints(t *testing.T) {
+	for _, sign := range []float64{1, -1} {
+		f := func(x float64) float64 { return sign*(x-2.3)*(x-2.3) + 7 }
+		if got := Vertex(0.5, 3, f(1.5), f(2), f(5)); math.Abs(got-0.3) > 1e-12 {
+			t.Errorf("the vertex is %v from the middle point, not 0.3", got)
+		}
+	}
+}

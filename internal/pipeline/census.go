@@ -79,7 +79,7 @@ func (p *plantCensus) classOf(name string, registered model.Asset) string {
 
 // divide packs whole classes into batches, since a class may be fitted as one.
 // It reports the register entries and the overrides that apply to no asset.
-func (c *census) work(register map[assetKey]model.Asset, report Reporter) store.Plan {
+func (c *census) divide(register map[assetKey]model.Asset, report Reporter) store.Plan {
 	c.noteUnmatched(register, report)
 	c.addSurvivors(register)
 	c.noteUnusedOverrides(register, report)

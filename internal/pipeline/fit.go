@@ -104,7 +104,7 @@ func (p *Pipeline) inMemory(ctx context.Context, contents Contents, asOf model.M
 	for i := range contents.lost {
 		census.observeLost(&contents.lost[i])
 	}
-	work := census.work(contents.register, report)
+	work := census.divide(contents.register, report)
 
 	a := analysis{cfg: p.Config, asOf: asOf, report: report}
 	a.each = func(_ context.Context, plant string, assets []string, visit func(model.Asset, []model.Record)) error {

@@ -180,7 +180,7 @@ func TestBatchesHoldWholeClassesOfOnePlant(t *testing.T) {
 	observe("north", "3", "c", 1) // and this one had, long ago
 	observe("south", "0", "a", 1)
 	var sizes []string
-	for _, b := range c.work(map[assetKey]model.Asset{{"north", "1"}: {Class: "c"}}, silent{}).Batches {
+	for _, b := range c.divide(map[assetKey]model.Asset{{"north", "1"}: {Class: "c"}}, silent{}).Batches {
 		sizes = append(sizes, fmt.Sprint(b.Plant, len(b.Assets)))
 	}
 	testkit.Same(t, "batches", sizes, []string{"north138", "north72", "south1"})

@@ -81,7 +81,7 @@ func (p *Pipeline) conduct(ctx context.Context, w *store.Writer, id int64, args 
 	if err != nil {
 		return run, err
 	}
-	if err := p.work(ctx, w, run, inputs); err != nil {
+	if err := p.divide(ctx, w, run, inputs); err != nil {
 		return run, err
 	}
 
@@ -109,7 +109,7 @@ func (p *Pipeline) conduct(ctx context.Context, w *store.Writer, id int64, args 
 }
 
 // divide cuts a run into batches, unless those it has still hold.
-func (p *Pipeline) work(ctx context.Context, w *store.Writer, run store.Run, inputs []store.Input) error {
+func (p *Pipeline) divide(ctx context.Context, w *store.Writer, run store.Run, inputs []store.Input) error {
 	if planned, err := w.Planned(ctx, run.ID); planned || err != nil {
 		return err
 	}
@@ -128,7 +128,7 @@ func (p *Pipeline) work(ctx context.Context, w *store.Writer, run store.Run, inp
 	for _, entry := range entries {
 		register[assetKey{entry.Plant, entry.Name}] = entry
 	}
-	work := census.work(register, p.report())
+	work := census.divide(register, p.report())
 	a := analysis{cfg: p.Config, asOf: run.AsOf, each: p.Store.EachKnownAsset, report: p.report()}
 	if err := a.learn(ctx, census, register, &work); err != nil {
 		return err

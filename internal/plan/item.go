@@ -7,6 +7,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/decide"
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/nullable"
@@ -356,7 +357,7 @@ func (it *item) idleDays() float64 {
 	return 0
 }
 
-func daysBetween(from, to model.Moment) float64 { return to.At.Sub(from.At).Hours() / 24 }
+func daysBetween(from, to model.Moment) float64 { return calendar.Days(to.At.Sub(from.At)) }
 
 func daysAfter(m model.Moment, days float64) model.Moment {
 	return model.Moment{At: m.At.AddDate(0, 0, int(math.Round(days))), DateOnly: true}

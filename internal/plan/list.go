@@ -91,8 +91,8 @@ func (m *Made) byPlanAlone(changes []Change) (joined []Change) {
 			continue
 		}
 		into := &joined[same]
-		into.Plant = into.Plant + ", " + c.Plant
-		into.Assets = into.Assets + ", " + c.Assets
+		into.Plant += ", " + c.Plant
+		into.Assets += ", " + c.Assets
 		into.required = leastRequired(into.required, c.required)
 	}
 	return joined

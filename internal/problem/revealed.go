@@ -58,12 +58,6 @@ func (p proportionalHazards) Quantile(share float64) float64 {
 		low = high
 		high = 2 * high
 	}
-	for range 40 {
-		if middle := (low + high) / 2; p.Survival(middle) > 1-share {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
+	_, high = numeric.Bisect(low, high, 40, func(x float64) bool { return p.Survival(x) <= 1-share })
 	return high
 }

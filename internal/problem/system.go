@@ -83,7 +83,7 @@ func (p *system) solve(ctx context.Context) (Answer, error) {
 		finds, failures := s.Cycle(best.Interval)
 		a.Failures, a.DefectsFound = &failures, &finds
 		if s.Amounts.Inspection == 0 && s.Downtime.Inspection == 0 {
-			a.Warnings = append(a.Warnings, "Inspections are free, so the shorter the interval the better, and the one given is only the shortest tried.")
+			a.Warnings = append(a.Warnings, freeInspections)
 		}
 	}
 	if !best.Never() && s.Downtime.Inspection > 100*best.Interval {

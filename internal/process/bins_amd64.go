@@ -5,7 +5,7 @@ package process
 import "golang.org/x/sys/cpu"
 
 // hasAVX is read by the assembly, which without it jumps to the Go version.
-var hasAVX = cpu.X86.HasAVX
+var hasAVX = cpu.X86.HasAVX //nolint:unused // the linter does not read assembly
 
 //go:noescape
 func blend(into *bins, a float64, x *bins, b float64, y *bins)

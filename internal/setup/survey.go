@@ -11,6 +11,7 @@ import (
 
 	"github.com/delaytime/delaytime/config"
 	"github.com/delaytime/delaytime/ingest"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -205,7 +206,7 @@ func (s *Source) add(r ingest.PreviewRow, zone *time.Location) {
 		class:       r.Record.Class,
 		numbered:    r.Record.PMNumber != "",
 	}
-	own.cost = *cmp.Or(r.Record.Cost, new(0.0))
+	own.cost = nullable.OrZero(r.Record.Cost)
 	if r.Asset != nil {
 		own.class = r.Asset.Class
 	}

@@ -152,7 +152,7 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Rea
 
 // Refuse returns an [*Error].
 func Refuse(line int, format string, args ...any) error {
-	return &Error{Line: line, Reason: Printable(fmt.Sprintf(format, args...))}
+	return &Error{Line: line, Reason: Escaped(fmt.Sprintf(format, args...))}
 }
 
 // Truncated refuses a file that is not whole, of which sign is the evidence.

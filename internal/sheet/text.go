@@ -79,7 +79,7 @@ func ParseBool(cell string) (set, ok bool) {
 
 // Clip makes a value from a file fit for a message: short, and with nothing
 // that a terminal would act on.
-func Clip(s string) string { return Printable(Shorten(s)) }
+func Clip(s string) string { return Escaped(Shorten(s)) }
 
 // Shorten returns a copy of s, or of its start if it is long.
 func Shorten(s string) string {
@@ -90,8 +90,8 @@ func Shorten(s string) string {
 	return strings.Clone(s)
 }
 
-// Printable spells out control characters.
-func Printable(s string) string {
+// Escaped spells out control characters.
+func Escaped(s string) string {
 	var out strings.Builder
 	for _, c := range s {
 		if unicode.IsPrint(c) {

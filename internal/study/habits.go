@@ -158,8 +158,8 @@ type score struct {
 // add scores one asset's advice, given its true costs per day.
 func (s *score) add(r *model.Recommendation, now, then, least float64) {
 	changed := r.Action == model.Shorten || r.Action == model.Lengthen
-	s.gained.yes = s.gained.yes + now - then
-	s.gained.of = s.gained.of + now - min(least, then)
+	s.gained.yes += now - then
+	s.gained.of += now - min(least, then)
 	s.changed.add(changed)
 	s.harmed.add(then > 1.02*now)
 	if changed {

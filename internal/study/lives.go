@@ -14,8 +14,6 @@ import (
 	"github.com/delaytime/delaytime/optimise"
 )
 
-func init() { studies = append(studies, study{"lives", printLives}) }
-
 // lifeScenario describes classes of parts that nobody inspects, each on record for five years.
 type lifeScenario struct {
 	name      string
@@ -143,8 +141,8 @@ func (d *lifeResults) add(a *model.Analysis, truth optimise.AgeReplacement, best
 	if r.CheapestPolicy != nil && *r.CheapestPolicy == model.AgeReplacement {
 		named = truth.Value(*r.ReplacementAgeDays)
 	}
-	d.gained.yes = d.gained.yes + now - advised
-	d.gained.of = d.gained.of + now - best*now
+	d.gained.yes += now - advised
+	d.gained.of += now - best*now
 	d.harmed.add(advised > 1.02*now)
 	d.policyHarmed.add(named > 1.02*now)
 	d.misnamed.add(r.CheapestPolicy != nil && (named > 1.02*now || *r.CheapestPolicy == model.RunToFailure && now > 1.02*best*now))

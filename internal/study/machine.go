@@ -1,11 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/simulate"
@@ -62,7 +62,7 @@ func (m *machine) count(kind model.RecordType, from, to float64) float64 {
 }
 
 func (m *machine) found(from, to float64) float64 {
-	return m.sum(from, to, func(r *model.Record) int { return *cmp.Or(r.DefectsFound, new(0)) })
+	return m.sum(from, to, func(r *model.Record) int { return nullable.OrZero(r.DefectsFound) })
 }
 
 // spend is a year's cost between two days.

@@ -36,6 +36,7 @@ var studies = []study{
 	{"forecasts", printForecasts},
 	{"components", func(w io.Writer, seeds int) error { return printParts(w, componentScenarios, seeds) }},
 	{"hidden", func(w io.Writer, seeds int) error { return printParts(w, hiddenScenarios, seeds) }},
+	{"lives", printLives},
 }
 
 // These narrow the studies of habits.

@@ -245,7 +245,7 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 	d.gained.yes += now - then
 	d.gained.of += now - min(best.Value, then)
 	allowed := min(now, truth.ValueOf(optimise.Periodic(min(best.Interval, 2*current))))
-	d.limit.yes = d.limit.yes + now - allowed
+	d.limit.yes += now - allowed
 	d.limit.of = d.gained.of
 	if c, ok := truth.(optimise.Component); ok {
 		followed := then
@@ -254,8 +254,8 @@ func (d *partResults) add(p part, policies bestPolicies, a *model.Analysis) {
 		} else if r.CheapestPolicy != nil && *r.CheapestPolicy == model.RunToFailure {
 			followed = policies[model.RunToFailure].Value
 		}
-		d.whole.yes = d.whole.yes + now - followed
-		d.whole.of = d.whole.of + now - min(followed, best.Value, policies[model.AgeReplacement].Value)
+		d.whole.yes += now - followed
+		d.whole.of += now - min(followed, best.Value, policies[model.AgeReplacement].Value)
 		d.wholeHarmed.add(followed > 1.02*now)
 	}
 	d.harmed.add(then > 1.02*now)

@@ -180,7 +180,7 @@ func (s taskScenario) draw(rng *rand.Rand) (fleet []*tasked) {
 			duty, criticality := logUniform(rng, 0.45, 2.2), logUniform(rng, 0.4, 2.5)
 			for i := range a.Modes {
 				m := &a.Modes[i]
-				m.ArrivalRate = m.ArrivalRate * duty * logUniform(rng, 0.7, 1.4)
+				m.ArrivalRate *= duty * logUniform(rng, 0.7, 1.4)
 				m.FailureCost *= criticality
 				m.CostSigma = sigma
 			}

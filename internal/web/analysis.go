@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -134,7 +135,7 @@ func (v *assetView) evidence() []fact {
 		facts[0].Label = "Failures between tests"
 	}
 	if !v.WindowOpens.IsZero() && v.WindowCloses.At.After(v.WindowOpens.At) {
-		length := v.WindowCloses.At.Sub(v.WindowOpens.At).Hours() / 24
+		length := calendar.Days(v.WindowCloses.At.Sub(v.WindowOpens.At))
 		covered := days(length)
 		if length > 2*model.DaysPerYear {
 			covered = figures(length/model.DaysPerYear, 2) + " years"

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -73,13 +73,13 @@ func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 		}
 	}
 	dearestFirst := slices.SortedStableFunc(slices.Values(from.review.Evidence), func(a, b model.TaskEvidence) int {
-		return cmp.Compare(*cmp.Or(b.CostLastYear, new(0.0)), *cmp.Or(a.CostLastYear, new(0.0)))
+		return cmp.Compare(nullable.OrZero(b.CostLastYear), nullable.OrZero(a.CostLastYear))
 	})
 	for _, e := range dearestFirst {
 		if !e.Idle {
 			continue
 		}
-		text := fmt.Sprintf("%q has %s in %s, and shows no sign of preventing a failure.", e.Task, say.Plural(*cmp.Or(e.Findings, new(0)), "finding"), say.Plural(e.Visits, "visit"))
+		text := fmt.Sprintf("%q has %s in %s, and shows no sign of preventing a failure.", e.Task, say.Plural(nullable.OrZero(e.Findings), "finding"), say.Plural(e.Visits, "visit"))
 		if e.CostLastYear != nil {
 			text += " It cost " + s.amount(e.Objective, *e.CostLastYear) + " last year."
 		}
@@ -174,19 +174,11 @@ func verdicts(backtests []model.Backtest, where placer) (items []finding) {
 		case len(classes) == 1:
 			item.Where, item.Text = classes[0], reason
 		default:
-			item.Text = someOf(classes) + "."
+			item.Text = say.Some(classes, shownFindings) + "."
 		}
 		items = append(items, item)
 	}
 	return items
-}
-
-// someOf lists the first few names, and counts the rest.
-func someOf(names []string) string {
-	if more := len(names) - shownFindings; more > 0 {
-		return strings.Join(names[:shownFindings], ", ") + " and " + say.Count(more) + " more"
-	}
-	return strings.Join(names, ", ")
 }
 
 func subjectOf(r *model.Recommendation) model.Subject {

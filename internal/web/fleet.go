@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
 )
@@ -240,7 +241,7 @@ func choices(rows []model.PlanRow, chosen string, name func(*model.PlanRow) stri
 func (p *fleetPage) setRows(rows []planRow) {
 	largest := map[model.Objective]float64{}
 	for _, r := range rows {
-		largest[r.Objective] = max(largest[r.Objective], *cmp.Or(savingOf(r.PlanRow), new(0.0)))
+		largest[r.Objective] = max(largest[r.Objective], nullable.OrZero(savingOf(r.PlanRow)))
 	}
 	for _, r := range rows {
 		row := fleetRow{planRow: r}

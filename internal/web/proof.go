@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -57,7 +58,7 @@ func proofOf(backtests []model.Backtest, outcomes []model.ChangeOutcome, totals 
 		v.Verdicts[b.Verdict]++
 	}
 	effects := []model.Effect{model.EffectLoss, model.EffectSaving, model.EffectUnclear, model.EffectUnpriced, model.EffectTooShort}
-	size := func(o model.ChangeOutcome) float64 { return math.Abs(*cmp.Or(o.SavingPerYear, new(0.0))) }
+	size := func(o model.ChangeOutcome) float64 { return math.Abs(nullable.OrZero(o.SavingPerYear)) }
 	slices.SortStableFunc(outcomes, func(a, b model.ChangeOutcome) int {
 		return cmp.Or(cmp.Compare(slices.Index(effects, a.Effect), slices.Index(effects, b.Effect)), cmp.Compare(size(b), size(a)))
 	})

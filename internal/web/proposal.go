@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
@@ -45,7 +46,7 @@ func acceptedAmong(tasks []planRow) (accepted []proposal) {
 
 // largest returns the few that save or add most.
 func largest(proposals []proposal) []proposal {
-	size := func(q proposal) float64 { return math.Abs(*cmp.Or(q.ExpectedSavingPerYear, new(0.0))) }
+	size := func(q proposal) float64 { return math.Abs(nullable.OrZero(q.ExpectedSavingPerYear)) }
 	slices.SortStableFunc(proposals, func(a, b proposal) int { return cmp.Compare(size(b), size(a)) })
 	return proposals[:min(len(proposals), shownFindings)]
 }

@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/delaytime/delaytime/config"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/plan"
 	"github.com/delaytime/delaytime/model"
 	"github.com/delaytime/delaytime/store"
@@ -42,7 +43,7 @@ type report struct {
 	Scope        string
 	Filtered     bool
 	PrintSheets  bool
-	Sheets       []sheet
+	Sheets       []assetSheet
 
 	Overview *overview
 	Findings *findings
@@ -63,8 +64,8 @@ type report struct {
 	Proof        *proofView
 }
 
-// sheet is an asset's analysis, and the plan for the task that this is about, if there is one.
-type sheet struct {
+// assetSheet is an asset's analysis, and the plan for the task that this is about, if there is one.
+type assetSheet struct {
 	assetView
 	Card *planCard
 }
@@ -226,7 +227,7 @@ func (s *site) planned(ctx context.Context, r *report, analyses []model.Analysis
 			view := s.assetViewOf(a)
 			card := view.follow(own, "")
 			links[subject] = "#sheet-" + strconv.Itoa(len(r.Sheets))
-			r.Sheets = append(r.Sheets, sheet{view, card})
+			r.Sheets = append(r.Sheets, assetSheet{view, card})
 		}
 		if i >= max(options.Rows, options.Top) {
 			continue
@@ -247,7 +248,7 @@ func (r *report) addReplacements(rows []model.PlanRow, analyses map[model.Subjec
 			r.Replacing = append(r.Replacing, planRow{PlanRow: &rows[i], Advice: &a.Recommendation})
 		}
 	}
-	saving := func(r planRow) float64 { return *cmp.Or(r.Advice.ReplacementSavingPerYear, new(0.0)) }
+	saving := func(r planRow) float64 { return nullable.OrZero(r.Advice.ReplacementSavingPerYear) }
 	slices.SortStableFunc(r.Replacing, func(a, b planRow) int { return cmp.Compare(saving(b), saving(a)) })
 	r.Replacements = len(r.Replacing)
 	r.Replacing = r.Replacing[:min(shownFindings, len(r.Replacing))]

@@ -62,7 +62,7 @@ func (s *site) parseTemplates() *template.Template {
 		"headline":       headline,
 		"grounds":        grounds,
 		"assetLink":      assetLink,
-		"someOf":         someOf,
+		"someOf":         func(names []string) string { return say.Some(names, shownFindings) },
 		"listedTask":     listedTask,
 	}).ParseFS(templateFiles, "templates/*.html"))
 }

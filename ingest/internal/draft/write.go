@@ -86,7 +86,7 @@ func (w *writer) line(indent int, format string, args ...any) {
 func (w *writer) comment(indent int, format string, args ...any) {
 	const width = 100
 	line := "#"
-	for word := range strings.FieldsSeq(sheet.Printable(fmt.Sprintf(format, args...))) {
+	for word := range strings.FieldsSeq(sheet.Escaped(fmt.Sprintf(format, args...))) {
 		if indent+len(line)+len(word) >= width && line != "#" {
 			w.line(indent, "%s", line)
 			line = "#"
@@ -102,7 +102,7 @@ func (w *writer) decide(indent int, format string, args ...any) {
 	if w.file != "" {
 		text = w.file + ": " + text
 	}
-	w.decisions = append(w.decisions, sheet.Printable(text))
+	w.decisions = append(w.decisions, sheet.Escaped(text))
 }
 
 func (w *writer) source(e *Export) {

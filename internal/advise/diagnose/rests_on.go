@@ -16,7 +16,7 @@ const (
 func init() {
 	onAsset.add(remark, func(a *Asset) (f Finding) {
 		if c, h := a.Change, a.History; c != nil {
-			f = (Finding{Code: RateChanged, Ratio: c.Factor})
+			f = Finding{Code: RateChanged, Ratio: c.Factor}
 			if c.Pattern == model.Step {
 				f.Name = h.Opens.Add(time.Duration(float64(h.Closes.Sub(h.Opens)) * c.StepAt / h.Span)).Format(time.DateOnly)
 			}

@@ -42,8 +42,8 @@ func Replacement(r *model.Recommendation, inspected bool) {
 		reason += fmt.Sprintf(" That saves about %s a year (%s likely to be better).", say.Amount(*r.ReplacementSavingPerYear, r.Objective), say.Percent(*r.ReplacementProbabilityBetter))
 	}
 	if inspected {
-		r.Reason = r.Reason + " " + reason
-		r.Grounds = r.Grounds + " " + reason
+		r.Reason += " " + reason
+		r.Grounds += " " + reason
 	} else {
 		r.Reason, r.Grounds = reason, reason
 	}

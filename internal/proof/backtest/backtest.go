@@ -17,6 +17,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/delaytime/delaytime/internal/calendar"
 	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/process"
@@ -160,7 +161,7 @@ func (r *Result) add(f Fold) {
 		times.add(m, p)
 		spent.add(m, from, to)
 	}
-	quarters := cmp.Or(f.Until, closes).Sub(f.From).Hours() / 24 / locallevel.QuarterDays
+	quarters := calendar.Days(cmp.Or(f.Until, closes).Sub(f.From)) / locallevel.QuarterDays
 	r.cost.add(&spent, r.failures.add(&failures, &f.failures, failureSpread.Factor(), quarters))
 	r.found.add(&findings, &f.findings, findingSpread.Factor(), quarters)
 	r.timing.add(times.finish())

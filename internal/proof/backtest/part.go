@@ -216,8 +216,8 @@ func (w *walk) visit(kind model.RecordType, found int) {
 		w.cohorts = w.cohorts[1:]
 	}
 	w.caused = w.caused*(1-q) + w.sound*(1-falseAlarm)*harm
-	w.sound = w.sound * (1 - falseAlarm) * (1 - harm)
-	w.spared = w.spared * (1 - falseAlarm) * (1 - harm)
+	w.sound *= (1 - falseAlarm) * (1 - harm)
+	w.spared *= (1 - falseAlarm) * (1 - harm)
 }
 
 // emit records a cell. Every draw goes through the same cells in the same order.

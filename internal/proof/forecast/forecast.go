@@ -13,6 +13,8 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
@@ -99,11 +101,11 @@ func (y *year) add(it Item, scenario model.Scenario) {
 	// A hidden failure is one event, which is both a failure and a finding.
 	hidden := r.Model == model.Hidden
 	failed := float64(r.Failures)
-	found := float64(*cmp.Or(r.DefectsFound, new(0)))
+	found := float64(nullable.OrZero(r.DefectsFound))
 	if hidden {
 		failed += found
 	}
-	years := max(r.WindowCloses.At.Sub(r.WindowOpens.At).Hours()/24, shortestRecord) / model.DaysPerYear
+	years := max(calendar.Days(r.WindowCloses.At.Sub(r.WindowOpens.At)), shortestRecord) / model.DaysPerYear
 	if outlook == nil {
 		y.unmodelled++
 		outlook = &model.Outlook{Failures: failed / years, Findings: found / years}

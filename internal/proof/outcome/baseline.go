@@ -222,9 +222,9 @@ func (c *cohort) controlsOf(ch *change) (n int) {
 // trends are the factors by which each class's rate has moved.
 type trends map[*class]estimate
 
-// usualDrift is the least standard deviation of a class's trend about its plant's,
+// trendSpread is the least standard deviation of a class's trend about its plant's,
 // and of a plant's about none. It is all that is known where nothing stayed unchanged.
-const usualDrift = 0.1
+const trendSpread = 0.1
 
 // trendsUntil sets what the controls did against what their earlier records predicted.
 // The controls had the good years if the others had the bad, which their prior allows for.
@@ -243,15 +243,15 @@ func (c *cohort) trendsUntil(until track.Day, classes []*class) trends {
 			expected += p.rate * later.Exposure
 			earlier += p.rate * p.Exposure
 		}
-		ratios[i] = (ratio{1, math.Inf(1)})
+		ratios[i] = ratio{1, math.Inf(1)}
 		if expected > 0 {
 			ratios[i] = ratio{seen / expected, k.dispersion * (1/expected + 1/earlier)}
 		}
-		w := 1 / (ratios[i].variance + usualDrift*usualDrift)
+		w := 1 / (ratios[i].variance + trendSpread*trendSpread)
 		sum += w * ratios[i].value
 		weight += w
 	}
-	plant, plantError := 1.0, usualDrift
+	plant, plantError := 1.0, trendSpread
 	if weight > 0 {
 		plant, plantError, _ = shrink(sum/weight, 1/weight, 1)
 	}
@@ -266,7 +266,7 @@ func (c *cohort) trendsUntil(until track.Day, classes []*class) trends {
 // shrink draws a noisy figure towards a centre, and less so the more clearly the two
 // differ. It also returns the standard error, and the weight that the figure kept.
 func shrink(value, variance, centre float64) (shrunk, err, weight float64) {
-	spread := max(usualDrift*usualDrift, (value-centre)*(value-centre)-variance)
+	spread := max(trendSpread*trendSpread, (value-centre)*(value-centre)-variance)
 	weight = spread / (spread + variance)
 	return centre + weight*(value-centre), math.Sqrt(spread * (1 - weight)), weight
 }

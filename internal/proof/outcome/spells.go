@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/delaytime/delaytime/internal/interval"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/track"
 )
 
@@ -53,8 +54,8 @@ func spellsOf(t *track.Track, task *track.Task) []spell {
 		return nil
 	}
 	bounds := []int{0}
-	for _, plan := range interval.Segments(lengths) {
-		bounds = append(bounds, bounds[len(bounds)-1]+len(plan))
+	for _, segment := range interval.Segments(lengths) {
+		bounds = append(bounds, bounds[len(bounds)-1]+len(segment))
 	}
 	bounds = g.merge(bounds)
 	spells := make([]spell, len(bounds)-1)
@@ -134,6 +135,6 @@ func typical(logs []float64) float64 {
 func medianGap(logs []float64) float64 {
 	const far = 4
 	least := typical(logs) - math.Log(far)
-	logs = slices.DeleteFunc(slices.Sorted(slices.Values(logs)), func(x float64) bool { return x < least })
-	return math.Exp((logs[(len(logs)-1)/2] + logs[len(logs)/2]) / 2)
+	logs = slices.DeleteFunc(slices.Clone(logs), func(x float64) bool { return x < least })
+	return math.Exp(numeric.Median(logs))
 }

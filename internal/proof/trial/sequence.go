@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -125,5 +126,5 @@ func peak(x, y []float64) float64 {
 	if i == 0 || i == len(y)-1 {
 		return x[i]
 	}
-	return x[i] + (x[1]-x[0])*(y[i-1]-y[i+1])/(2*(y[i-1]-2*y[i]+y[i+1]))
+	return x[i] + numeric.Vertex(x[i]-x[i-1], x[i+1]-x[i], y[i-1], y[i], y[i+1])
 }
