@@ -78,7 +78,7 @@ func (s *site) runOn(day float64) {
 func (s *site) column(query string) []string { return testdb.Column[string](s.t, s.Store, query) }
 
 func (s *site) changes() (assets []string) {
-	list, err := s.Results.List(s.t.Context(), plan.Native)
+	list, err := s.List(s.t.Context(), plan.Native)
 	testkit.Must(s.t, err)
 	for _, c := range list.Load {
 		assets = append(assets, strings.FieldsFunc(c.Assets, func(r rune) bool { return strings.ContainsRune(" ,;", r) })...)
@@ -184,7 +184,7 @@ func TestForecastsAreThePlansOwnAndFollowItsDecisions(t *testing.T) {
 		SELECT concat_ws(' ', scenario, round(abs(failures - CASE scenario WHEN 'today' THEN now ELSE plan END)), failures_low < failures, cost < cost_high, round(100 * failures / now) = 100)
 		FROM delaytime.forecasts, (SELECT sum(failures_per_year_now) AS now, sum(failures_per_year_plan) AS plan FROM delaytime.plan) p ORDER BY 1`
 	testkit.Same(t, "forecasts", s.column(agree), []string{"plan 0 t t f", "today 0 t t t"})
-	_, _, err := s.Results.Decide(t.Context(), plan.Request{Verdict: model.Reject, All: true, By: "Ana"}, pipeline.Saved)
+	_, _, err := s.Decide(t.Context(), plan.Request{Verdict: model.Reject, All: true, By: "Ana"}, pipeline.Saved)
 	testkit.Must(t, err)
 	testkit.Same(t, "with every change rejected", s.column(agree), []string{"plan 0 t t t", "today 0 t t t"})
 }
