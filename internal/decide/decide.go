@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/delaytime/delaytime/internal/numeric"
@@ -24,8 +23,14 @@ type Saving struct {
 
 // SavingOf compares what each draw costs before and after.
 func SavingOf(before, after []float64) Saving {
-	savings := floats.SubTo(make([]float64, len(before)), before, after)
-	s := Saving{Mean: floats.Sum(savings) / float64(len(savings)), Probability: Probability(savings, func(saving float64) bool { return saving > 0 })}
+	// It is called for every interval of every task, so it keeps to the stack.
+	savings := make([]float64, 0, numeric.DrawCount)
+	var sum float64
+	for n := range before {
+		savings = append(savings, before[n]-after[n])
+		sum += savings[n]
+	}
+	s := Saving{Mean: sum / float64(len(savings)), Probability: Probability(savings, func(saving float64) bool { return saving > 0 })}
 	s.Low, s.High = Middle95(savings)
 	return s
 }

@@ -140,7 +140,7 @@ func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf mode
 	// A large class need not hold all its draws, only for keep to drop them.
 	kept := keep(model.Analysis{Basis: &model.Basis{Modes: [][]model.ModeDraw{nil}}})
 	options.WithoutDraws = kept.Basis == nil || kept.Basis.Modes == nil
-	slices.SortStableFunc(work.Batches, func(a, options store.Batch) int { return cmp.Compare(len(options.Assets), len(a.Assets)) })
+	slices.SortStableFunc(work.Batches, func(a, b store.Batch) int { return cmp.Compare(len(b.Assets), len(a.Assets)) })
 	results := make([][]model.Analysis, len(work.Batches))
 	err = inParallel(ctx, len(results), func(ctx context.Context, i int) error {
 		analyses, err := a.of(ctx, work.Batches[i], work.Plants[work.Batches[i].Plant], options)
@@ -151,8 +151,8 @@ func (p *Pipeline) analyseWith(ctx context.Context, contents Contents, asOf mode
 	})
 	all := slices.Concat(results...)
 	slices.SortFunc(all, func(x, y model.Analysis) int {
-		a, options := &x.Recommendation, &y.Recommendation
-		return cmp.Or(cmp.Compare(a.Plant, options.Plant), cmp.Compare(a.Asset, options.Asset), cmp.Compare(a.Component, options.Component))
+		a, b := &x.Recommendation, &y.Recommendation
+		return cmp.Or(cmp.Compare(a.Plant, b.Plant), cmp.Compare(a.Asset, b.Asset), cmp.Compare(a.Component, b.Component))
 	})
 	return all, err
 }
