@@ -19,7 +19,7 @@ func spareMemory() {
 
 // retuneCollector runs again after each collection.
 func retuneCollector(struct{}) {
-	const garbage, leastPercent, mostPercent = 96 << 20, 20, 800
+	const garbage, leastPercent, mostPercent = 48 << 20, 20, 600
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(int(min(max(100*garbage/(live[0].Value.Uint64()+1), leastPercent), mostPercent)))
