@@ -18,7 +18,7 @@ import (
 	"github.com/delaytime/delaytime/simulate"
 )
 
-// The figures in docs/studies.md come from larger values of these.
+// The figures in docs/accuracy.md come from larger values of these.
 var (
 	replayAssets    = flag.Int("replay.assets", 24, "assets in each half of the replayed fleet")
 	replayClass     = flag.Int("replay.class", 1, "assets in each of its classes")

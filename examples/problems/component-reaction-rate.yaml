@@ -21,3 +21,12 @@ false_alarm: 0.2
 errors: growing
 cost: {inspection: 0.05, defect: 1.5, failure: 20.5}
 downtime: {defect: 1, failure: 5}
+
+# Wear builds up until it passes threshold, with a coefficient of variation cv. At stress S
+# and temperature θ it builds up at
+#
+#   rate · θ/reference · exp(activation · (1/reference − 1/θ)) · exp((effect + heat_effect/θ) · S)
+#
+# Both groups are optional. stress takes effect, optionally heat_effect, and either power
+# (S is time to that power) or profile. A profile is straight between its points, and level
+# beyond them.

@@ -1,5 +1,6 @@
-# Choi's Figure 4.8. The chain is sound here because the onset is exponential:
-# make it a Weibull, and the answer comes with a warning.
+# Choi's Figure 4.8. A component's chain needs perfect, periodic inspections, and counts a
+# failure at the end of its step. It takes every inspection to renew the part, which is true
+# only of an exponential onset: make it a Weibull, and the answer comes with a warning.
 model: component
 method: semi-markov
 step: 1

@@ -1,4 +1,5 @@
-# Choi's Table 5.2, by policy iteration on a grid of whole time units.
+# Choi's Table 5.2, by policy iteration among the multiples of step. The chain has the
+# delay-time value at each. The default method, delay-time, is free of the grid.
 model: system
 method: semi-markov
 step: 1

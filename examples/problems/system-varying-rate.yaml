@@ -2,6 +2,8 @@
 # of the full rate just after one, and at the full rate from day 20. Days and pounds.
 model: system
 arrival_rate: 0.08
+# Two or more points, which multiply the rate by the time since the latest inspection.
+# It is straight between them, and level beyond.
 arrival_profile:
   - {time: 0, factor: 0.25}
   - {time: 20, factor: 1}

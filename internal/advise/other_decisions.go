@@ -7,7 +7,7 @@ import (
 	"github.com/delaytime/delaytime/model"
 )
 
-// adviseOtherDecisions adds the planning decisions that the subject's settings ask for.
+// adviseOtherDecisions adds the other decisions that the subject's settings ask for.
 func (t *assessment) adviseOtherDecisions() {
 	if t.semiMarkov() && t.settings.Model == model.Hidden {
 		t.lacks(chainName, "hidden failures have no chain, so method has no effect on them")

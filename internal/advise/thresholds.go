@@ -45,7 +45,7 @@ const (
 	untried = 2.5
 )
 
-// The thresholds of the planning decisions.
+// The thresholds of the other decisions.
 const (
 	// nearlyPerfect is the detection from which Choi's chain, which takes it as 1, errs by about 1%.
 	nearlyPerfect = 0.99

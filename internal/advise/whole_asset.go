@@ -29,7 +29,7 @@ type breakdown struct {
 	cost, hours     float64
 }
 
-// prepareWholeAsset gives an asset's subjects what its planning decisions need.
+// prepareWholeAsset gives an asset's subjects what its other decisions need.
 func prepareWholeAsset(subjects []*Subject, settings config.Analysis, records []model.Record, period model.Period) {
 	if len(subjects) == 0 || !settings.SearchOrder.Wanted() && !settings.RepairReplace.Wanted() {
 		return

@@ -1,6 +1,5 @@
 // Study measures the advice and the ranges on simulated assets whose true
-// parameters are known. It prints the figures of docs/advice.md, docs/habits.md
-// and docs/studies.md.
+// parameters are known. docs/accuracy.md quotes its main figures.
 //
 //	go run ./internal/study [-seeds N] [-assets N] [-rows REGEXP] [STUDY...]
 //

@@ -24,7 +24,7 @@ func BenchmarkParts(b *testing.B) {
 	}
 }
 
-// This is a small sample of the study, whose tables are in docs/components.md.
+// This is a small sample of the study.
 func TestAdviceOnPartsSeldomDoesHarm(t *testing.T) {
 	for _, s := range []partScenario{componentScenarios[2], hiddenScenarios[1]} {
 		t.Run(string(s.kind), func(t *testing.T) {

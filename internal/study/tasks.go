@@ -109,6 +109,8 @@ type tasked struct {
 	name, class string
 	design      *design
 	today       intervals
+	// records are those of its export.
+	records []model.Record
 }
 
 // perYear scales the design's long run to the asset.
@@ -152,6 +154,40 @@ func (a *tasked) bestStep() intervals {
 		}
 	}
 	return best
+}
+
+// ruleOfThumb is what a planner might do with no model. A task goes a step shorter if over one
+// visit in four found something, and a step longer if none of its last six did.
+func (a *tasked) ruleOfThumb() intervals {
+	const oneIn, recent = 4, 6
+	fruitful := map[string]bool{}
+	for _, r := range a.records {
+		if r.ParentID != "" {
+			fruitful[r.ParentID] = true
+		}
+	}
+	planned := maps.Clone(a.today)
+	for task, days := range a.today {
+		var visits, finds, sinceFind int
+		for _, r := range a.records {
+			if r.Task != task || !r.Type.IsVisit() {
+				continue
+			}
+			visits++
+			sinceFind++
+			if fruitful[r.ID] {
+				finds++
+				sinceFind = 0
+			}
+		}
+		switch near := neighbours(days); {
+		case finds*oneIn > visits:
+			planned[task] = near[0]
+		case sinceFind >= recent:
+			planned[task] = near[len(near)-1]
+		}
+	}
+	return planned
 }
 
 // draw makes a plant that guessed one interval for each type and task.
@@ -208,7 +244,8 @@ func (s taskScenario) export(rng *rand.Rand, fleet []*tasked) (orders, register 
 		return fmt.Sprintf("%.0f", cost)
 	}
 	for _, a := range fleet {
-		for _, r := range a.Records(rng, opens, taskDays) {
+		a.records = a.Records(rng, opens, taskDays)
+		for _, r := range a.records {
 			if s.noCodes {
 				r.FailureType = ""
 			}
@@ -273,6 +310,8 @@ type taskResults struct {
 	saved, gained, harmed, delivered share
 	// Changed is of all tasks. The rest judge each change as if it were made alone.
 	changed, stated, better, covered share
+	// These are saved and harmed, for the rule of thumb.
+	thumbSaved, thumbHarmed share
 }
 
 func (t *taskResults) run(s taskScenario, seed uint64) error {
@@ -312,11 +351,15 @@ func (t *taskResults) score(a *tasked, made *model.Plan) {
 	t.gained = share{t.gained.yes + saving, t.gained.of + a.saving(a.bestStep())}
 	t.harmed.add(saving < -0.02*cost)
 	t.delivered.yes += saving
+
+	saving = a.saving(a.ruleOfThumb())
+	t.thumbSaved = share{t.thumbSaved.yes + saving, t.thumbSaved.of + cost}
+	t.thumbHarmed.add(saving < -0.02*cost)
 }
 
 func printTasks(w io.Writer, seeds int) error {
-	fmt.Fprintln(w, "| Plant | Tasks changed | Cost saved | Gained | Harmed | True / promised saving | Stated probability | Truly better | In the 95% interval |")
-	fmt.Fprintln(w, "|---|---|---|---|---|---|---|---|---|")
+	fmt.Fprintln(w, "| Plant | Tasks changed | Cost saved | Gained | Harmed | True / promised saving | Stated probability | Truly better | In the 95% interval | Rule of thumb: saved | harmed |")
+	fmt.Fprintln(w, "|---|---|---|---|---|---|---|---|---|---|---|")
 	for _, s := range taskScenarios {
 		if !rows.MatchString(s.name) {
 			continue
@@ -327,7 +370,8 @@ func printTasks(w io.Writer, seeds int) error {
 				return err
 			}
 		}
-		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v | %v | %v |\n", s.name, t.changed, t.saved, t.gained, t.harmed, t.delivered, t.stated, t.better, t.covered)
+		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v | %v | %v | %v | %v | %v |\n", s.name,
+			t.changed, t.saved, t.gained, t.harmed, t.delivered, t.stated, t.better, t.covered, t.thumbSaved, t.thumbHarmed)
 	}
 	return nil
 }

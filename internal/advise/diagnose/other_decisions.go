@@ -1,6 +1,6 @@
 package diagnose
 
-// These are found on the way: by the planning decisions, or on a fault in delaytime.
+// These are found on the way: by the other decisions, or on a fault in delaytime.
 const (
 	Fault           Code = "fault"
 	PlanNotMade     Code = "plan_not_made"

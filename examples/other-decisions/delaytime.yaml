@@ -1,4 +1,4 @@
-# Simulated records for the three planning decisions: see docs/planning.md.
+# Simulated records for the three other decisions: see docs/other-decisions.md.
 sources:
   - path: "*.csv"
 overrides:
