@@ -16,7 +16,7 @@ import (
 
 // release is the release that this source is, or leads up to. scripts/release
 // reads it from here.
-const release = "0.2.0"
+const release = "0.3.0"
 
 // commit may be set with -ldflags by a build that has no repository to look at.
 var commit string

@@ -100,6 +100,7 @@ func (c *class) drawFor(pools []*pool) {
 		return
 	}
 	pools[0].folds = c.folds()
+	// The backtest goes without the plant's prior, which has learned from later records.
 	earlier := design.QuickFits(options)
 	for n := range pools[0].folds {
 		predictFold(&pools[0].folds[n], design, earlier, subjects)
