@@ -6,16 +6,6 @@
 #
 #   docker compose up --detach --force-recreate server
 #
-# Pipe files in, since "docker compose cp" can leave them unreadable to the service:
-#
-#   docker compose exec -T server sh -c 'cat > inbox/new.part && mv inbox/new.part inbox/orders.csv' < orders.csv
-#   docker compose exec -T server delaytime run
-#   docker compose exec -T server delaytime backup - > new.part && mv new.part delaytime.backup
-#
-# To restore, or to move to a new major version of Postgres, start from a new database volume:
-#
-#   docker compose run --rm -T server restore - < delaytime.backup
-#
 # In a new volume, delaytime's account is no superuser. The administrator is
 # "docker compose exec postgres psql -U postgres". A volume from release 0.1.0 keeps its
 # superuser until it is replaced in this way.

@@ -44,11 +44,13 @@ func (p releasePlant) environment() []string {
 	return slices.Concat(os.Environ(), []string{"DELAYTIME_DATABASE_URL=" + p.url, "DELAYTIME_RUNS_SETTLE=0s"}, p.env)
 }
 
-// makeHistory leaves two complete runs, a decision and a trial.
+// makeHistory leaves two complete runs, a class with several tasks and modes, a decision and a trial.
 func (p releasePlant) makeHistory() {
 	p.delaytime(exitRejected, "run", "--as-of", "2021-12-31")
 	mixers := p.delaytime(exitDone, "simulate", "--assets=24", "--interval=90", "--days=400", "--start=2021-01-01", "--class=mixer", "--prefix=M-")
 	testkit.Must(p, os.WriteFile(filepath.Join(p.dir, "inbox", "5-mixers.csv"), []byte(mixers), 0o644))
+	exhausters := p.delaytime(exitDone, "simulate", "--tasks", "--assets=3", "--days=730", "--start=2020-02-01", "--class=exhauster", "--prefix=E-")
+	testkit.Must(p, os.WriteFile(filepath.Join(p.dir, "inbox", "6-exhausters.csv"), []byte(exhausters), 0o644))
 	p.delaytime(exitDone, "run")
 	p.delaytime(exitDone, "decide", "accept", "P-001", "--days=14", "--by=planner", "--note=agreed with operations")
 	p.delaytime(exitDone, "trial", "mixer", "--days=14", "--months=36", "--start", "--by=planner")
