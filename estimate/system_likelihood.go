@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -59,8 +60,8 @@ type point struct {
 	// weights are π for each band, where all visits are of the primary type.
 	weights bandWeights
 	// depth is the number of bands that any member can need.
-	depth             int
-	logMiss, logOther float64
+	depth                        int
+	logMiss, logOther, logCutoff float64
 	// These are the places in its batch of the first trials with the same detections, and the same delay.
 	sameDetections, sameDelay int
 }
@@ -71,17 +72,21 @@ type bandWeights struct {
 }
 
 // take gives the next band its weight, from the chance of missing every visit up
-// to its end, and reports whether any weight is left. The chance is eased to
-// zero at the cutoff, since a jump would upset the derivatives.
+// to its end, and reports whether any weight is left.
 func (w *bandWeights) take(left *float64, missed, cutoff float64, last bool) bool {
 	after := 0.0
 	if missed > cutoff && !last {
-		eased := 1 - cutoff*cutoff/(missed*missed)
-		after = missed * eased * eased
+		after = eased(missed, cutoff)
 	}
 	w.space[w.n], *left = *left-after, after
 	w.n++
 	return after > 0
+}
+
+// eased brings a chance smoothly to zero at the cutoff, since a jump would upset the derivatives.
+func eased(chance, cutoff float64) float64 {
+	share := 1 - cutoff*cutoff/(chance*chance)
+	return chance * share * share
 }
 
 func (t *point) set(th theta, d *resolution, s *delayTable) {
@@ -96,6 +101,7 @@ func (t *point) set(th theta, d *resolution, s *delayTable) {
 	}
 	const certain = -60 // stands for log 0, which would make 0·∞
 	t.logMiss = max(math.Log(1-th.detection), certain)
+	t.logCutoff = math.Log(d.cutoff)
 	t.weights.n = 0
 	for b, left, missed, more := 0, 1.0, 1.0, true; more; b++ {
 		missed *= 1 - th.detection
@@ -107,7 +113,7 @@ func (t *point) set(th theta, d *resolution, s *delayTable) {
 	t.depth, t.logOther = t.weights.n, t.logMiss
 	if th.other != th.detection {
 		t.logOther = max(math.Log(1-th.other), certain)
-		for t.depth < len(d.ends) && float64(d.ends[t.depth-1])*t.logOther > math.Log(d.cutoff) {
+		for t.depth < len(d.ends) && float64(d.ends[t.depth-1])*t.logOther > t.logCutoff {
 			t.depth++
 		}
 	}
@@ -118,15 +124,26 @@ func (t *point) weightsOf(others []float64, n, bands int, space *bandWeights) []
 	if len(others) == 0 {
 		return t.weights.space[:t.weights.n]
 	}
-	space.n = 0
-	left := 1.0
+	// The chances of a miss are all worked out first, so that no branch waits for an exponential.
+	missed := space.space[:0]
+	perOther := t.logOther - t.logMiss
 	for b, other := range others[n*bands:][:bands] {
-		missed := math.Exp((float64(t.detail.ends[b])-other)*t.logMiss + other*t.logOther)
-		if !space.take(&left, missed, t.detail.cutoff, b == bands-1) {
+		exponent := float64(t.detail.ends[b])*t.logMiss + other*perOther
+		if exponent <= t.logCutoff || b == bands-1 {
 			break
 		}
+		missed = append(missed, exponent)
 	}
-	return space.space[:space.n]
+	for b, exponent := range missed {
+		missed[b] = numeric.Exp(exponent)
+	}
+	left := 1.0
+	for b, chance := range missed {
+		after := eased(chance, t.detail.cutoff)
+		missed[b] = left - after
+		left = after
+	}
+	return append(missed, left)
 }
 
 // bandTerms are the terms that π weighs, for one probe under one delay. They leave out the

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -179,7 +180,7 @@ func (s *delayTable) set(family model.Family, logSpread float64) {
 // failed returns F at a node below s.last.
 func (s *delayTable) failed(node float64) float64 {
 	if node < 1 {
-		return s.firstFailed * math.Exp(s.tailSlope*(node-1))
+		return s.firstFailed * numeric.Exp(s.tailSlope*(node-1))
 	}
 	i := int(node)
 	a, b, c, d := splineWeights(node - float64(i))
@@ -193,7 +194,7 @@ func (s *delayTable) overdue(x, node, mean float64) float64 {
 		return x - mean
 	}
 	if node < 1 {
-		return x * s.firstOverdue * math.Exp(s.tailSlope*(node-1))
+		return x * s.firstOverdue * numeric.Exp(s.tailSlope*(node-1))
 	}
 	i := int(node)
 	a, b, c, d := splineWeights(node - float64(i))

@@ -247,7 +247,7 @@ func systemPrices(t *assessment, own grid) func(draw, point int) rates {
 		// The modes share one discrepancy, which grows with the log of the change.
 		for i := range discrepancies {
 			deviation := t.modes[0][n].Discrepancy * float64(i-below) * math.Log(process.Ratio)
-			discrepancies[i] = math.Exp(deviation*numeric.Deviate(n, forDiscrepancy) - deviation*deviation/2)
+			discrepancies[i] = numeric.Exp(deviation*numeric.Deviate(n, forDiscrepancy) - deviation*deviation/2)
 		}
 		for mode := range t.modes {
 			d, today := &t.modes[mode][n], t.today[mode][n].Failures
@@ -289,5 +289,5 @@ func costEquivalent(failures, today, multiple float64) float64 {
 	if failures >= today || multiple == 1 {
 		return today + multiple*(failures-today)
 	}
-	return today * math.Exp(multiple*math.Log(max(failures, 1e-300)/today))
+	return today * numeric.Exp(multiple*math.Log(max(failures, 1e-300)/today))
 }

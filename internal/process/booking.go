@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/history"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -150,7 +151,7 @@ func (e *intensities) bookLate(r *regime, chain []*context) {
 	for _, c := range slices.Backward(chain) {
 		f, own := r.factors[c.factors[0]], &e.table[c.place].own
 		width := (f.to - f.from) / late
-		within, inBand := 1-math.Exp(-width), *own
+		within, inBand := 1-numeric.Exp(-width), *own
 		own.mix(within/width, &later)
 		later.mix(within, &inBand)
 	}

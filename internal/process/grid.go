@@ -3,6 +3,7 @@ package process
 import (
 	"math"
 
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/model"
 )
 
@@ -52,8 +53,8 @@ func (g *grid) chances(d distribution, mass, alive *bins) {
 func (g *grid) lasting(mean float64, chances *bins) {
 	// Every other edge is twice as far, so its chance is a square.
 	chances[0] = 1
-	chances[1] = math.Exp(-g.edges[0] / mean)
-	chances[2] = math.Exp(-g.edges[1] / mean)
+	chances[1] = numeric.Exp(-g.edges[0] / mean)
+	chances[2] = numeric.Exp(-g.edges[1] / mean)
 	for j := 3; j < binCount; j++ {
 		const negligible = 1e-20 // and slow to work with, once it is denormal
 		chances[j] = atLeast(chances[j-2]*chances[j-2], negligible)
@@ -73,13 +74,15 @@ func (g *grid) reported(halfDays float64, shares *bins) {
 // a visit, as a share of the gap, they are 1, 2y and 3y², which each have a mean of 1.
 const degrees = 3
 
-// servicingTerms returns their coefficients, for gaps that are so many times the usual, in logs.
-func servicingTerms(h *model.HabitSizes, logStretch float64) (terms [degrees]float64) {
-	level := (1 - h.UnservicedShare) * math.Exp(h.Servicing*logStretch)
+// servicingTerms are their coefficients. They are set in place, since copying them stalls the inner loops.
+type servicingTerms [degrees]float64
+
+// set gives them the values for gaps that are so many times the usual, in logs.
+func (terms *servicingTerms) set(h *model.HabitSizes, logStretch float64) {
+	level := (1 - h.UnservicedShare) * numeric.Exp(h.Servicing*logStretch)
 	power := min(h.Servicing, degrees-1)
 	for d := range terms {
 		terms[d] = level * max(1-math.Abs(power-float64(d)), 0)
 	}
 	terms[0] += h.UnservicedShare
-	return terms
 }

@@ -146,7 +146,9 @@ func (e *intensities) setRegime(r *regime) {
 func (e *intensities) readServicing(f *factor, serviced, arisen *bins) {
 	var one bins
 	*serviced, *arisen = bins{}, bins{}
-	for degree, term := range servicingTerms(&e.draw.Habits, f.logStretch) {
+	var terms servicingTerms
+	terms.set(&e.draw.Habits, f.logStretch)
+	for degree, term := range &terms {
 		if term > 0 {
 			f.read(degree, e.readings[f.group], term, &one)
 			blend(serviced, 1, serviced, 1, &one)

@@ -127,7 +127,7 @@ func (d *declaration) natural(x float64) float64 {
 	if d.share {
 		return numeric.Logistic(x)
 	}
-	return math.Exp(x)
+	return numeric.Exp(x)
 }
 
 func (d *declaration) transformed(value float64) float64 {
@@ -215,10 +215,10 @@ func (s *stream) readState(state *smc.State) {
 	}}
 	sd, h := min(max(value(spread), leastSpread), mostSpread), &d.Habits
 	if state.On(lognormal) {
-		d.Delay = model.FittedLaw{Family: model.FamilyLognormal, Scale: math.Exp(state.X[meanDelay] - sd*sd/2), Shape: sd}
+		d.Delay = model.FittedLaw{Family: model.FamilyLognormal, Scale: numeric.Exp(state.X[meanDelay] - sd*sd/2), Shape: sd}
 	} else {
 		logGamma, _ := math.Lgamma(1 + sd/weibullSpread)
-		d.Delay = model.FittedLaw{Family: model.FamilyWeibull, Scale: math.Exp(state.X[meanDelay] - logGamma), Shape: weibullSpread / sd}
+		d.Delay = model.FittedLaw{Family: model.FamilyWeibull, Scale: numeric.Exp(state.X[meanDelay] - logGamma), Shape: weibullSpread / sd}
 	}
 	if state.On(harm) {
 		h.CausedDelay = d.Delay
@@ -248,10 +248,10 @@ func (s *stream) readState(state *smc.State) {
 	for g := range d.Tasks {
 		t := model.TaskEffect{Detection: max(numeric.Logistic(state.X[s.ofGroup(g, otherDetection)]), leastDetection), Habitual: 1, Caused: 1}
 		if g != s.finder && state.On(habitual) {
-			t.Habitual = math.Exp(state.X[s.ofGroup(g, otherHabitual)])
+			t.Habitual = numeric.Exp(state.X[s.ofGroup(g, otherHabitual)])
 		}
 		if g != s.finder && state.On(harm) {
-			t.Caused = math.Exp(state.X[s.ofGroup(g, otherCaused)])
+			t.Caused = numeric.Exp(state.X[s.ofGroup(g, otherCaused)])
 		}
 		d.Tasks[g] = t
 	}
@@ -273,11 +273,11 @@ func (s *stream) servicer(deviate float64) int {
 }
 
 func effectsOf(s *smc.State) effects {
-	e := effects{rates: gamma{min(max(math.Exp(s.X[rateShape]), leastShape), mostShape), math.Exp(s.X[classRate])}}
+	e := effects{rates: gamma{min(max(numeric.Exp(s.X[rateShape]), leastShape), mostShape), numeric.Exp(s.X[classRate])}}
 	if !s.On(habitual) {
 		return e
 	}
-	e.habitual = gamma{max(math.Exp(s.X[habitualShape]), leastShape), math.Exp(s.X[habitualCount])}
+	e.habitual = gamma{max(numeric.Exp(s.X[habitualShape]), leastShape), numeric.Exp(s.X[habitualCount])}
 	if s.On(inProportion) {
 		tied := e.habitual.mean * min(numeric.Logistic(s.X[habitualTied]), 0.99)
 		e.habitualPerRate = tied / e.rates.mean

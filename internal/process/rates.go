@@ -95,13 +95,14 @@ func (r *Rates) escapesOf(d *model.ModeDraw, k, degree int) *escapes {
 	return e
 }
 
-// termsOf returns the terms of servicing for a task at a gap.
-func termsOf(d *model.ModeDraw, k int, gap float64) [degrees]float64 {
+// setFor gives them the values for a task at a gap.
+func (terms *servicingTerms) setFor(d *model.ModeDraw, k int, gap float64) {
 	if h := &d.Habits; h.Servicing > 0 && d.Tasks[k].Services && h.ServicedEveryDays > 0 {
 		const wornOff = 8 // usual gaps, beyond which no record could show the rate still rising
-		return servicingTerms(h, math.Log(min(gap/h.ServicedEveryDays, wornOff)))
+		terms.set(h, math.Log(min(gap/h.ServicedEveryDays, wornOff)))
+		return
 	}
-	return [degrees]float64{1}
+	*terms = servicingTerms{1}
 }
 
 // Of fills in a draw's rates at each gap.
@@ -126,7 +127,9 @@ func (r *Rates) Of(d *model.ModeDraw, rates []Rate) {
 		defects := unseen
 		failures := unseen * (1 - unseenReported)
 		reports := unseen * unseenReported
-		for degree, term := range termsOf(d, r.varied, r.gaps[i]) {
+		var terms servicingTerms
+		terms.setFor(d, r.varied, r.gaps[i])
+		for degree, term := range &terms {
 			if term == 0 {
 				continue
 			}
@@ -165,8 +168,9 @@ func (r *Rates) passOthers(d *model.ModeDraw, weights, reported *bins) (arisen f
 			continue
 		}
 		var missed bins
-		terms := termsOf(d, k, routine.GapDays)
-		for degree, term := range terms {
+		var terms servicingTerms
+		terms.setFor(d, k, routine.GapDays)
+		for degree, term := range &terms {
 			if term > 0 {
 				blend(&missed, 1, &missed, term, r.escapesOf(d, k, degree).only())
 			}

@@ -1,7 +1,6 @@
 package process
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -152,7 +151,7 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 		f.draws[n] = s.draw
 		f.draws[n].Tasks = slices.Clone(s.draw.Tasks)
 		e := effectsOf(state)
-		scatter := math.Exp(state.X[delayScatter])
+		scatter := numeric.Exp(state.X[delayScatter])
 		detections := levels
 		var shifts [candidates]float64
 		if len(s.members) == 1 {
@@ -184,7 +183,7 @@ func (s *stream) drawMembers(p *posterior, shared *frailty) *modeFit {
 			c := pickByLogWeight(values[:detections*detections], numeric.Uniform(n, 2))
 			own := tried[i][c].draw(s.members[i].recent, shared.deviate(s.mode, n), numeric.Deviate(n, 3))
 			own.habitual += own.rate * float32(e.habitualPerRate)
-			own.delayFactor, own.detection = float32(math.Exp(shifts[c])), uint8(c%levels)
+			own.delayFactor, own.detection = float32(numeric.Exp(shifts[c])), uint8(c%levels)
 			f.own[i*draws+n] = own
 		}
 	}

@@ -216,7 +216,7 @@ func (s *stream) setState(state *smc.State) effects {
 	s.readState(state)
 	shifts := []float64{0}
 	if len(s.members) > 1 {
-		scatter := math.Exp(state.X[delayScatter])
+		scatter := numeric.Exp(state.X[delayScatter])
 		shifts = []float64{scatter * scatterShifts[0], 0, scatter * scatterShifts[2]}
 	}
 	s.set(&s.draw, shifts, s.regimes)
@@ -247,7 +247,7 @@ func (s *stream) logLikelihoodOfAnswers(state *smc.State) float64 {
 	if s.answers == nil {
 		return 0
 	}
-	return s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, math.Exp(state.X[stretch]))
+	return s.answers.LogLikelihood(s.draw.Delay.Law(), s.draw.Tasks[s.finder].Detection, numeric.Exp(state.X[stretch]))
 }
 
 // marginals is [marginal] for a member at each level of the table. It fills in the peaks too.
