@@ -8,6 +8,14 @@ type Review struct {
 	Books        []BookCheck    `json:"books"`
 }
 
+// Append adds the rows of another class's review.
+func (r *Review) Append(other Review) {
+	r.FailureModes = append(r.FailureModes, other.FailureModes...)
+	r.Coverage = append(r.Coverage, other.Coverage...)
+	r.Evidence = append(r.Evidence, other.Evidence...)
+	r.Books = append(r.Books, other.Books...)
+}
+
 // FailureMode is one row of the failure_modes view: one failure type in a class of systems.
 // Each estimate is a posterior median, with its 95% credible interval.
 type FailureMode struct {

@@ -18,10 +18,7 @@ func (s *Store) Review(ctx context.Context, plant, class string) (model.Review, 
 	reviews, err := pgx.CollectRows(rows, pgx.RowTo[model.Review])
 	var all model.Review
 	for _, r := range reviews {
-		all.FailureModes = append(all.FailureModes, r.FailureModes...)
-		all.Coverage = append(all.Coverage, r.Coverage...)
-		all.Evidence = append(all.Evidence, r.Evidence...)
-		all.Books = append(all.Books, r.Books...)
+		all.Append(r)
 	}
 	return all, err
 }

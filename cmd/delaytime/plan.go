@@ -114,18 +114,17 @@ func (r planned) close() {
 	}
 }
 
-// reviews returns those of the classes that were planned.
-func (r planned) reviews(ctx context.Context) (reviews []model.Review, err error) {
+// review returns those of the classes that were planned, as one.
+func (r planned) review(ctx context.Context) (all model.Review, err error) {
 	if r.db != nil {
-		all, err := r.db.Store.Review(ctx, "", "")
-		return []model.Review{all}, err
+		return r.db.Store.Review(ctx, "", "")
 	}
 	for i := range r.memory.Analyses {
 		if review := r.memory.Analyses[i].Review; review != nil {
-			reviews = append(reviews, *review)
+			all.Append(*review)
 		}
 	}
-	return reviews, nil
+	return all, nil
 }
 
 // open plans the latest run, or else the files.

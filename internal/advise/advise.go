@@ -80,7 +80,7 @@ func Prepare(cfg *config.Config, plant model.Plant, asset model.Asset, records [
 		from = period.From
 	}
 	records = history.Label(asset, records, func(task string) bool {
-		named := history.Named(asset, task, "", false, false)
+		named := history.Named(asset, history.Identity{Name: task})
 		own := cfg.OfTask(asset, "", named)
 		return named.Row != nil || own.Safety != nil && *own.Safety || own.RequiredIntervalDays != nil
 	})

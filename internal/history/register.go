@@ -32,21 +32,16 @@ func rowOf(asset model.Asset, task, pmNumber string) *model.AssetTask {
 
 // Named returns a task as the settings know it. A row that names only a PM is about that PM's
 // most frequent job, and not about a major one that takes its turn.
-func Named(asset model.Asset, task, pmNumber string, main, major bool) config.Task {
-	named := config.Task{Name: task, PMNumber: pmNumber, Main: main, Row: rowOf(asset, task, pmNumber)}
-	if major && named.Row != nil && named.Row.Task == "" && task != pmNumber {
+func Named(asset model.Asset, id Identity) config.Task {
+	named := config.Task{Name: id.Name, PMNumber: id.PMNumber, Main: id.Main, Row: rowOf(asset, id.Name, id.PMNumber)}
+	if id.InSequence && named.Row != nil && named.Row.Task == "" && id.Name != id.PMNumber {
 		named.Row = nil
 	}
 	return named
 }
 
 // Named is [Named] for one of its tasks.
-func (a *Asset) Named(t *Task) config.Task {
-	major := slices.ContainsFunc(a.Tasks, func(minor *Task) bool {
-		return !minor.Stopped && Sequenced(t.PMNumber, minor.PMNumber, t.Days, minor.Days)
-	})
-	return Named(a.Register, t.Name, t.PMNumber, t.Main, major || t.Includes != nil && t.Includes.PMNumber == t.PMNumber)
-}
+func (a *Asset) Named(t *Task) config.Task { return Named(a.Register, a.identityOf(t)) }
 
 // Planned is the interval that the register plans for a task, or nil.
 func Planned(asset model.Asset, task config.Task) *float64 {
@@ -57,9 +52,4 @@ func Planned(asset model.Asset, task config.Task) *float64 {
 		return asset.PlannedIntervalDays
 	}
 	return nil
-}
-
-// Sequenced reports whether one task of an asset is raised by another's PM, every so many orders.
-func Sequenced(pmNumber, minorPMNumber string, days, minorDays float64) bool {
-	return pmNumber != "" && pmNumber == minorPMNumber && minorDays > 0 && days >= majorRatio*minorDays
 }

@@ -100,7 +100,8 @@ func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *con
 	asset.Plant = r.Plant
 	asset.Name = r.Asset
 	asset.Class = r.Class
-	task := named(a, t, asset)
+	identity := history.IdentityOf(a, t)
+	task := history.Named(asset, identity)
 	settings := cfg.ForTask(asset, r.Component, task)
 	it := &item{
 		Analysis:   &own,
@@ -108,7 +109,7 @@ func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *con
 		advised:    t.Task == a.Recommendation.Task,
 		Subject:    model.Subject{Plant: r.Plant, Asset: r.Asset, Component: r.Component},
 		row:        task.Row,
-		inSequence: inSequence(a, t),
+		inSequence: identity.InSequence,
 		safety:     settings.Safety != nil && *settings.Safety || t.Safety,
 		Job:        settings.Job,
 		limits:     settings.Interval,

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
@@ -133,7 +134,7 @@ func (m *Made) listNotes(l *List) (notes []string) {
 		case c.held != fromRegister:
 			inferred++
 		}
-		if c.PMNumber != "" && (isUnnamed(c.Task) || c.Task == c.PMNumber) {
+		if c.PMNumber != "" && (history.IsUnnamed(c.Task) || c.Task == c.PMNumber) {
 			unnamed++
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/rank"
 	"github.com/delaytime/delaytime/internal/say"
@@ -154,7 +155,7 @@ func (q *Proposal) what(amongOthers bool) string {
 		task = say.Plural(q.Tasks, "task")
 	case task == string(model.PM):
 		task = "The PM"
-	case isUnnamed(task):
+	case history.IsUnnamed(task):
 		task = "The inspection"
 	default:
 		task = fmt.Sprintf("%q", task)

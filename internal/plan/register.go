@@ -160,12 +160,13 @@ func unrecorded(blank *model.Analysis, asset model.Asset, own []*item, cfg *conf
 		it := newItem(blank, t, asset, cfg)
 		rows = append(rows, it)
 		for _, other := range own {
-			other.safety = other.safety || (it.required > 0 || it.safety) && (isUnnamed(other.task.Task) || other.row == nil)
+			other.safety = other.safety || (it.required > 0 || it.safety) && (history.IsUnnamed(other.task.Task) || other.row == nil)
 		}
 	}
 	for _, it := range rows {
+		major := history.Recurrence{PMNumber: it.PMNumber, Days: it.planned}
 		it.inSequence = slices.ContainsFunc(slices.Concat(own, rows), func(minor *item) bool {
-			return history.Sequenced(it.PMNumber, minor.PMNumber, it.planned, cmp.Or(minor.planned, minor.current))
+			return major.RaisedBy(history.Recurrence{PMNumber: minor.PMNumber, Days: cmp.Or(minor.planned, minor.current)})
 		})
 		// A row on the PM of a recorded task, and at about its interval, is that task under another name.
 		renamed := false
@@ -188,38 +189,12 @@ func (it *item) takeGuardOf(other *item) {
 	it.doubt = cmp.Or(it.doubt, other.doubt)
 }
 
-// isUnnamed reports whether a task is known only by the type of its visits, if at all.
-func isUnnamed(task string) bool { return task == "" || model.RecordType(task).IsVisit() }
-
-// named is a task as the settings know it.
-func named(a *model.Analysis, t *model.TaskAdvice, asset model.Asset) config.Task {
-	return history.Named(asset, t.Task, t.Practice.PMNumber, t.Main, inSequence(a, t))
-}
-
-// inSequence reports whether a task is a major job that its minor's PM raises every so many orders.
-func inSequence(a *model.Analysis, t *model.TaskAdvice) bool {
-	own := t.Practice.PMNumber
-	return slices.ContainsFunc(a.Tasks, func(minor model.TaskAdvice) bool {
-		return own != "" && minor.Task == t.Includes && minor.Practice.PMNumber == own ||
-			!minor.Practice.Stopped && history.Sequenced(own, minor.Practice.PMNumber, nullable.OrZero(t.CurrentIntervalDays), nullable.OrZero(minor.CurrentIntervalDays))
-	})
-}
-
-// taskAmong returns the one of an asset's items that a decision or a trial is about, or nil. Tasks
-// get new names as a plant maps more columns, and an earlier release knew none.
+// taskAmong is [history.Find] for an asset's items.
 func taskAmong(items []*item, task, pmNumber string) *item {
-	for _, is := range []func(*item) bool{
-		func(it *item) bool { return it.task.Task == task },
-		func(it *item) bool {
-			return !it.inSequence && it.PMNumber != "" && (it.PMNumber == task || it.PMNumber == pmNumber)
-		},
-		func(it *item) bool { return it.task.Main && isUnnamed(task) },
-	} {
-		if i := slices.IndexFunc(items, is); i >= 0 {
-			return items[i]
-		}
+	identity := func(it *item) history.Identity {
+		return history.Identity{Name: it.task.Task, PMNumber: it.PMNumber, Main: it.task.Main, InSequence: it.inSequence}
 	}
-	return nil
+	return history.Find(items, identity, task, pmNumber)
 }
 
 // find returns the item of a subject's task, or nil.

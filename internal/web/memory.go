@@ -108,11 +108,8 @@ func (m *Analysed) sources(_ context.Context, plant, class string) (findingSourc
 		if b := a.Backtest; b != nil && inScope(b.Plant, b.Class, plant, class) {
 			from.backtests = append(from.backtests, *b)
 		}
-		if r, all := a.Review, from.review; r != nil && inScope(a.Recommendation.Plant, a.Recommendation.Class, plant, class) {
-			all.FailureModes = append(all.FailureModes, r.FailureModes...)
-			all.Coverage = append(all.Coverage, r.Coverage...)
-			all.Evidence = append(all.Evidence, r.Evidence...)
-			all.Books = append(all.Books, r.Books...)
+		if r := a.Review; r != nil && inScope(a.Recommendation.Plant, a.Recommendation.Class, plant, class) {
+			from.review.Append(*r)
 		}
 	}
 	return from, nil

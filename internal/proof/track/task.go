@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/model"
 )
 
 // Task is one recurring job on an asset.
 type Task struct {
-	Name, PMNumber string
-	Main           bool
+	history.Identity
 	// Includes is the minor job whose turn it takes, or nil.
 	Includes *Task
 	// Price is that of one visit, and nil if it is not known.
@@ -20,7 +20,7 @@ type Task struct {
 // tasksOf returns an analysis's tasks. One that lists none is about the type of visit that is advised on.
 func tasksOf(a *model.Analysis) (tasks []*Task) {
 	for _, t := range a.Tasks {
-		tasks = append(tasks, &Task{Name: t.Task, PMNumber: t.Practice.PMNumber, Main: t.Main, Price: t.VisitAmount})
+		tasks = append(tasks, &Task{Identity: history.IdentityOf(a, &t), Price: t.VisitAmount})
 	}
 	for i, t := range a.Tasks {
 		if t.Includes != "" {
@@ -28,7 +28,8 @@ func tasksOf(a *model.Analysis) (tasks []*Task) {
 		}
 	}
 	if tasks == nil {
-		tasks = []*Task{{Name: cmp.Or(a.Recommendation.Task, string(a.History.Advised())), Main: true}}
+		name := cmp.Or(a.Recommendation.Task, string(a.History.Advised()))
+		tasks = []*Task{{Identity: history.Identity{Name: name, Main: true}}}
 		if a.Basis != nil && a.Basis.Amounts != nil {
 			tasks[0].Price = &a.Basis.Amounts.Inspection
 		}
@@ -43,17 +44,9 @@ func named(tasks []*Task, name string) *Task {
 	return nil
 }
 
-// Task returns the one with a name, else with that PM number, else the main one if the
-// name is only a type of visit or is empty. It may return nil.
+// Task returns the one that a trial is about, as [history.Find] does. It may return nil.
 func (t *Track) Task(name string) *Task {
-	found := named(t.Tasks, name)
-	for _, task := range t.Tasks {
-		inSequence := task.Includes != nil && task.Includes.PMNumber == task.PMNumber
-		if name != "" && task.PMNumber == name && !inSequence || task.Main && (name == "" || model.RecordType(name).IsVisit()) {
-			found = cmp.Or(found, task)
-		}
-	}
-	return found
+	return history.Find(t.Tasks, func(task *Task) history.Identity { return task.Identity }, name, "")
 }
 
 // TurnPrice is what one more turn adds: its price, less that of the minor job that it displaces.

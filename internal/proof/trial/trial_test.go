@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/delaytime/delaytime/internal/calendar"
+	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/proof/track"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
@@ -90,8 +91,8 @@ func TestReadings(t *testing.T) {
 		var fleet track.Fleet
 		for _, a := range d.Assets {
 			// Another task goes on weekly, and a major job takes every third turn of the one on trial.
-			other, tried := &track.Task{Name: "grease"}, &track.Task{Name: "inspect", Main: true}
-			major := &track.Task{Name: "overhaul", Includes: tried}
+			other, tried := &track.Task{Identity: history.Identity{Name: "grease"}}, &track.Task{Identity: history.Identity{Name: "inspect", Main: true}}
+			major := &track.Task{Identity: history.Identity{Name: "overhaul"}, Includes: tried}
 			work := &track.Track{Asset: a.Asset, Tasks: []*track.Task{other, tried, major}, Closes: calendar.Day(start) + c.days}
 			interval, gap := 60.0, model.DaysPerYear/a.FailuresPerYear
 			if a.Arm == model.ArmMove {
