@@ -192,7 +192,8 @@ func (p *partPool) cyclesOf(h *model.History, earlier bool) (used []model.Cycle,
 	usable := func(events []model.Event) (kept []model.Event) {
 		for _, e := range events {
 			n := len(kept) - 1
-			repair := p.ending == unseen && e.Type == model.Failure && n >= 0 && kept[n].Type.IsVisit() && kept[n].Found > 0 && e.At-kept[n].At <= repairTime
+			afterFinding := n >= 0 && kept[n].Type.IsVisit() && kept[n].Found > 0 && e.At-kept[n].At <= repairTime
+			repair := p.ending == unseen && e.Type == model.Failure && afterFinding
 			if !repair && (!e.Type.IsVisit() || slices.Contains(p.counted, e.Type)) {
 				kept = append(kept, e)
 			}

@@ -84,6 +84,22 @@ func (s *rowStats) isRagged() bool { return s.short > 1 && s.endEmpty == 0 }
 // fewestRows is how many rows it takes to show how a file's rows end.
 const fewestRows = 5
 
+// isCutDate reports whether a date in the last column is too short, beside the others there, to be whole.
+func (s *rowStats) isCutDate(cell string) bool {
+	words, end := wordsOf(cell)
+	lacksWords := words < s.fewestWords
+	endsShort := words == s.fewestWords && end < s.shortestEnd
+	switch {
+	case !lacksWords && !endsShort:
+		return false
+	case s.filled > 0 && !sheet.IsDate(cell) && sheet.IsDigit(cell[0]):
+		return true
+	}
+	// A day may have one digit by chance, but a year does not have two.
+	endsInYear := s.shortestEnd == 4
+	return s.filled >= fewestRows && (lacksWords || endsInYear || s.filled >= 6*fewestRows)
+}
+
 // truncation looks for signs that the file ends inside its last row.
 func (l *layout) truncation(r *sheet.Row) (sign string) {
 	s, last := &l.stats, len(l.columns)-1
@@ -99,10 +115,7 @@ func (l *layout) truncation(r *sheet.Row) (sign string) {
 			return "its last row ends before " + sheet.Quote(l.columns[last].name)
 		}
 	case slices.Contains(l.dates, last):
-		words, end := wordsOf(cell)
-		// A day may have one digit by chance, but a year does not have two.
-		if s.filled >= fewestRows && (words < s.fewestWords || words == s.fewestWords && end < s.shortestEnd && (s.shortestEnd == 4 || s.filled >= 6*fewestRows)) ||
-			!sheet.IsDate(cell) && sheet.IsDigit(cell[0]) && s.filled > 0 && (words < s.fewestWords || words == s.fewestWords && end < s.shortestEnd) {
+		if s.isCutDate(cell) {
 			return "it ends inside the date " + sheet.Quote(cell)
 		}
 	case last == l.status || slices.Contains(l.codes, last):

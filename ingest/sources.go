@@ -96,7 +96,8 @@ func readShared(ctx context.Context, file io.ReaderAt, size int64, in Input, now
 			// One source's row must neither replace nor withdraw another's.
 			r := &row.Record
 			o, owned := owners[order{r.Plant, r.ID}]
-			if r.ID != "" && o.source != i && (owned || row.Outcome == model.Ignored) && (row.Outcome != model.Loaded || r.Digest() != o.digest) {
+			clashes := o.source != i && (owned || row.Outcome == model.Ignored)
+			if r.ID != "" && clashes && (row.Outcome != model.Loaded || r.Digest() != o.digest) {
 				r.ID = fmt.Sprintf("%s#%d", r.ID, i+1)
 			}
 			return emit(row)

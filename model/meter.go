@@ -140,8 +140,12 @@ func rescale(readings []reading, factor float64) {
 func readingsOf(records []Record, period Period) (readings []reading) {
 	for i := range records {
 		r := &records[i]
+		if r.MeterHours == nil || !period.holds(r.Time) {
+			continue
+		}
 		// A work order has 0 where nobody read the meter.
-		if r.MeterHours != nil && period.holds(r.Time) && (*r.MeterHours > 0 || r.Type == Meter || r.Type == Installed && r.Component == "") {
+		mayBeZero := r.Type == Meter || r.Type == Installed && r.Component == ""
+		if *r.MeterHours > 0 || mayBeZero {
 			readings = append(readings, reading{placed(r, period.Zone), *r.MeterHours})
 		}
 	}

@@ -83,7 +83,8 @@ func (h Hidden) gapsBegun(age, gap float64) float64 {
 		first = after - before
 		before = after
 		second += third
-		if k >= maxTerms || k >= oneByOne && math.Abs(third) < smooth*sum && (gentle || !bounded && after < 0.5) {
+		smoothFromHere := math.Abs(third) < smooth*sum && (gentle || !bounded && after < 0.5)
+		if k >= maxTerms || k >= oneByOne && smoothFromHere {
 			return sum + (mean-life.Area(end))/gap + after/2 + gap*life.Density(end)/12
 		}
 	}

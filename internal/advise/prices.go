@@ -190,7 +190,9 @@ func (t *assessment) visitAmount(job *history.Task) *float64 {
 	objective, named := t.prices.objective, t.timeline.Named(job)
 	own := amountsOf(new(t.cfg.OfTask(t.asset, t.history.Component, named)), objective).Inspection
 	set := amountsOf(new(t.cfg.ForTask(t.asset, t.history.Component, named)), objective).Inspection
-	if own != nil || set != nil && job.Main && (job.ByType() || len(t.timeline.Tasks) == 1) || job.Group < 0 || !t.prices.visits.Has(job.Group) {
+	meant := set != nil && job.Main && (job.ByType() || len(t.timeline.Tasks) == 1)
+	booked := job.Group >= 0 && t.prices.visits.Has(job.Group)
+	if own != nil || meant || !booked {
 		return set
 	}
 	return new(rounded(t.prices.visits.mean(t.place, job.Group)))

@@ -64,7 +64,8 @@ func NewClass(histories []*model.History, register []model.Asset, parts bool) *C
 		all := slices.Clone(a.Tasks)
 		a.Tasks = slices.DeleteFunc(a.Tasks, func(t *Task) bool {
 			registered := rowOf(a.Register, t.Name, t.PMNumber) != nil || t.PMNumber != "" && t.PMNumber == a.Register.PMNumber
-			odd := !registered && (t.isOneOff(all) || !recurs[t.Name] && !t.ByType() && t.Includes == nil && len(all) > 1)
+			neverRecurs := !recurs[t.Name] && !t.ByType() && t.Includes == nil && len(all) > 1
+			odd := !registered && (neverRecurs || t.isOneOff(all))
 			if odd {
 				a.oneOffs = append(a.oneOffs, t.Orders...)
 			}

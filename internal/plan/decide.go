@@ -260,8 +260,14 @@ func (q *Request) rowsNamed(t Target, rows []*model.PlanRow, shownTask map[model
 		}
 	}
 	named := slices.DeleteFunc(slices.Clone(rows), func(r *model.PlanRow) bool {
-		other := t.Task != "" && r.Task != t.Task && r.PMNumber != t.Task || t.Task == "" && cmp.Or(t.SeenDays, q.IntervalDays) != nil && r.Task != meant[r.Subject()]
-		return t.Plant != "" && r.Plant != t.Plant || t.Component != "" && r.Component != t.Component || other
+		switch {
+		case t.Plant != "" && r.Plant != t.Plant, t.Component != "" && r.Component != t.Component:
+			return true
+		case t.Task != "":
+			return r.Task != t.Task && r.PMNumber != t.Task
+		}
+		namesInterval := t.SeenDays != nil || q.IntervalDays != nil
+		return namesInterval && r.Task != meant[r.Subject()]
 	})
 	// The jobs of a sequence share their PM's number, and each may be decided on alone.
 	if slices.ContainsFunc(named, func(r *model.PlanRow) bool { return t.Task != "" && r.Task == t.Task }) {

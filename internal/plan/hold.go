@@ -43,7 +43,9 @@ func (g *group) hold(now time.Time) {
 	var stands bool
 	switch latest.Verdict {
 	case model.Accept:
-		stands = latest.IntervalDays <= g.ceiling() && !g.unsafe(latest) && (trial != nil && *trial || g.settling(latest) || trial == nil && g.overrules(latest))
+		allowed := latest.IntervalDays <= g.ceiling() && !g.unsafe(latest)
+		underTrial := trial != nil && *trial
+		stands = allowed && (underTrial || g.settling(latest) || trial == nil && g.overrules(latest))
 		if !stands && trial == nil {
 			g.applied = latest
 		}

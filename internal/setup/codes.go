@@ -114,7 +114,9 @@ func (s *Source) Others() (others []Other) {
 // CodeColumns names those beside the type's that have few enough values to divide rows by.
 func (s *Source) CodeColumns() (names []string) {
 	for i, name := range s.Table.Header {
-		if n := len(s.columns[i].values); name != "" && s.column(name) == i && name != s.TypeColumn() && n > 1 && n <= mostValues && n <= len(s.rows) {
+		values := len(s.columns[i].values)
+		fewValues := values > 1 && values <= min(mostValues, len(s.rows))
+		if fewValues && name != "" && s.column(name) == i && name != s.TypeColumn() {
 			names = append(names, name)
 		}
 	}

@@ -274,7 +274,8 @@ func (m *Mapping) otherCodes() []*Column {
 	const most, mostValues = 3, 100
 	found := m.free(func(c *Column) bool {
 		i := slices.Index(m.columns, c)
-		return c.hasCodes() && len(c.values) > 1 && len(c.values) <= mostValues && !c.isKey() && (i == 0 || !m.isLabelled(m.columns[i-1]))
+		fewValues := len(c.values) > 1 && len(c.values) <= mostValues
+		return c.hasCodes() && fewValues && !c.isKey() && (i == 0 || !m.isLabelled(m.columns[i-1]))
 	})
 	telling := slices.DeleteFunc(slices.Clone(found), func(c *Column) bool { return !headers().codes.MatchString(c.key) || c.isNumber() && m.kind != nil })
 	if len(telling) == 0 {

@@ -73,7 +73,9 @@ func Evidence(e *model.TaskEvidence, r Records) {
 	if e.Findings != nil {
 		e.Message += fmt.Sprintf(" It has %s in %s.", say.Plural(*e.Findings, "finding"), say.Plural(e.Visits, "visit"))
 	}
-	e.Idle = r.Counted && e.Findings != nil && e.Visits >= idleVisits && float64(*e.Findings) < idleShare*r.Defects && z >= -sigmas && r.Failures > 0
+	findsLittle := r.Counted && e.Findings != nil && e.Visits >= idleVisits && float64(*e.Findings) < idleShare*r.Defects
+	preventsNothing := r.Failures > 0 && z >= -sigmas
+	e.Idle = findsLittle && preventsNothing
 	if e.Idle {
 		e.Message += " So it finds next to nothing, and shows no sign of preventing anything."
 	}
