@@ -266,11 +266,7 @@ func (s *stream) marginals(m *member, e *effects, peaks *[levels]peak) (values [
 	own := [levels]float64{own0, own1, own2}
 	var reports [levels]float64
 	if s.reported {
-		for _, c := range m.cells {
-			for l, rate := range &s.table[c.place].reports {
-				reports[l] += c.own * rate
-			}
-		}
+		reports = s.expectedReports(m)
 	}
 	const least = 1e-9 // so that no event is quite impossible
 	for l := range s.levels {
@@ -293,4 +289,17 @@ func (s *stream) marginals(m *member, e *effects, peaks *[levels]peak) (values [
 		values[l] = marginal(cells, all, e, &peaks[l])
 	}
 	return values
+}
+
+// expectedReports is what a member with a defect rate of 1 would have, at each level of the table.
+func (s *stream) expectedReports(m *member) [levels]float64 {
+	var first, second, third float64
+	for i := range m.cells {
+		c := &m.cells[i]
+		rates := &s.table[c.place].reports
+		first += c.own * rates[0]
+		second += c.own * rates[1]
+		third += c.own * rates[2]
+	}
+	return [levels]float64{first, second, third}
 }
