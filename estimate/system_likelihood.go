@@ -71,22 +71,18 @@ type bandWeights struct {
 	space [maxBands]float64
 }
 
-// take gives the next band its weight, from the chance of missing every visit up
-// to its end, and reports whether any weight is left.
-func (w *bandWeights) take(left *float64, missed, cutoff float64, last bool) bool {
-	after := 0.0
-	if missed > cutoff && !last {
-		after = eased(missed, cutoff)
+// weightsFrom turns the chances of missing every visit up to each band's end into the bands' weights,
+// in place. One more band takes what is left. Each chance is above the cutoff, and is eased to zero
+// there, since a jump would upset the derivatives.
+func weightsFrom(missed []float64, cutoff float64) []float64 {
+	left := 1.0
+	for b, chance := range missed {
+		eased := 1 - cutoff*cutoff/(chance*chance)
+		after := chance * eased * eased
+		missed[b] = left - after
+		left = after
 	}
-	w.space[w.n], *left = *left-after, after
-	w.n++
-	return after > 0
-}
-
-// eased brings a chance smoothly to zero at the cutoff, since a jump would upset the derivatives.
-func eased(chance, cutoff float64) float64 {
-	share := 1 - cutoff*cutoff/(chance*chance)
-	return chance * share * share
+	return append(missed, left)
 }
 
 func (t *point) set(th theta, d *resolution, s *delayTable) {
@@ -102,14 +98,18 @@ func (t *point) set(th theta, d *resolution, s *delayTable) {
 	const certain = -60 // stands for log 0, which would make 0·∞
 	t.logMiss = max(math.Log(1-th.detection), certain)
 	t.logCutoff = math.Log(d.cutoff)
-	t.weights.n = 0
-	for b, left, missed, more := 0, 1.0, 1.0, true; more; b++ {
+	chances, missed := t.weights.space[:0], 1.0
+	for b, end := range d.ends[:len(d.ends)-1] {
 		missed *= 1 - th.detection
-		if d.ends[b] > b+1 {
-			missed = math.Exp(float64(d.ends[b]) * t.logMiss)
+		if end > b+1 {
+			missed = math.Exp(float64(end) * t.logMiss)
 		}
-		more = t.weights.take(&left, missed, d.cutoff, b == len(d.ends)-1)
+		if !(missed > d.cutoff) {
+			break
+		}
+		chances = append(chances, missed)
 	}
+	t.weights.n = len(weightsFrom(chances, d.cutoff))
 	t.depth, t.logOther = t.weights.n, t.logMiss
 	if th.other != th.detection {
 		t.logOther = max(math.Log(1-th.other), certain)
@@ -137,13 +137,7 @@ func (t *point) weightsOf(others []float64, n, bands int, space *bandWeights) []
 	for b, exponent := range missed {
 		missed[b] = numeric.Exp(exponent)
 	}
-	left := 1.0
-	for b, chance := range missed {
-		after := eased(chance, t.detail.cutoff)
-		missed[b] = left - after
-		left = after
-	}
-	return append(missed, left)
+	return weightsFrom(missed, t.detail.cutoff)
 }
 
 // bandTerms are the terms that π weighs, for one probe under one delay. They leave out the
