@@ -131,7 +131,6 @@ func (p *partPool) addPast(t *layout, gap float64, passed [2]float64) {
 			middle: edgeAt((near+far)/2, t.end.age),
 			far:    edgeAt(far, t.end.age),
 			passed: passed,
-			plain:  false,
 		})
 		near, passed = far, [2]float64{(block - 1) / 2}
 	}

@@ -134,7 +134,7 @@ type workday struct {
 }
 
 func dateOfDay(n int32) Moment {
-	return Moment{At: time.Unix(int64(n)*calendar.SecondsPerDay, 0).UTC(), DateOnly: true}
+	return Moment{At: calendar.Time(float64(n)), DateOnly: true}
 }
 
 // Observe takes one more record into account.

@@ -11,7 +11,7 @@ import (
 	"github.com/delaytime/delaytime/internal/advise/diagnose"
 	"github.com/delaytime/delaytime/internal/advise/explain"
 	"github.com/delaytime/delaytime/internal/decide"
-	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
 )
@@ -23,7 +23,7 @@ func (t *assessment) conclude(p *posterior) {
 	clearAdvice(r)
 	var d explain.Decision
 	switch {
-	case p != nil && nullable.Finite(floats.Sum(p.mean)) == nil:
+	case p != nil && !numeric.Finite(floats.Sum(p.mean)):
 		p = nil
 		t.record(diagnose.Finding{Code: diagnose.CostNotFinite, Blocks: diagnose.All})
 	case t.hasTarget() && Decidable(t.Analysis):

@@ -152,7 +152,7 @@ func (t *assessment) dateAt(age float64) model.Moment {
 	start := t.history.Closes.Add(-span(t.present.Age-from) - 30*time.Second).In(t.zone)
 	_, offset := start.Zone()
 	// A rest puts it off.
-	days := float64(start.Unix()) / (calendar.SecondsPerDay)
+	days := calendar.Day(start)
 	rested := t.history.Season.After(days, (age-from)/t.history.Duty) - days
 	year, month, day := start.In(time.FixedZone("", offset)).Add(span(rested * t.history.Duty)).Date()
 	return model.Moment{At: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), DateOnly: true}

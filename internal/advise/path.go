@@ -11,6 +11,7 @@ import (
 	"github.com/delaytime/delaytime/internal/history"
 	"github.com/delaytime/delaytime/internal/locallevel"
 	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/process"
 	"github.com/delaytime/delaytime/internal/proof/backtest"
 	"github.com/delaytime/delaytime/model"
@@ -203,7 +204,7 @@ func (t *assessment) report(m *member) {
 		if e == nil {
 			return nil, nil, nil
 		}
-		identified = identified && nullable.Finite(e.Estimate) != nil
+		identified = identified && numeric.Finite(e.Estimate)
 		return nullable.Finite(e.Estimate * scale), nullable.Finite(e.Low * scale), nullable.Finite(e.High * scale)
 	}
 	r.ArrivalRatePerDay, r.ArrivalRateLowPerDay, r.ArrivalRateHighPerDay = columns(m.ArrivalRate, duty)

@@ -39,7 +39,6 @@ func (t *assessment) adviseReplacement() bool {
 	r.CurrentReplacementAgeDays = nullable.Positive(today / duty)
 	key := replacementKey{
 		terms:          t.terms,
-		interval:       0,
 		duty:           duty,
 		stretch:        *t.settings.Interval.MaxStretch,
 		minProbability: *t.settings.Interval.MinProbability,

@@ -94,7 +94,7 @@ func NewCourier(cfg *config.Config, log *slog.Logger) (*Courier, error) {
 	}
 	turns = make(chan struct{}, mostMailsAtOnce)
 	for _, to := range cfg.Alerts.Email.To {
-		c.receivers = append(c.receivers, recipient{sender: mailbox{account, to}, name: to, endpoint: "", turns: turns})
+		c.receivers = append(c.receivers, recipient{sender: mailbox{account, to}, name: to, turns: turns})
 	}
 	return c, nil
 }

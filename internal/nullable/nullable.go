@@ -2,11 +2,11 @@
 // settings, where nil is what is unknown, unbounded or not set.
 package nullable
 
-import "math"
+import "github.com/delaytime/delaytime/internal/numeric"
 
 // Finite returns nil for NaN and for an infinity.
 func Finite(x float64) *float64 {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
+	if !numeric.Finite(x) {
 		return nil
 	}
 	return &x

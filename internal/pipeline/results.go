@@ -62,7 +62,7 @@ func (r Results) planInput(ctx context.Context, log store.PlanLog, run int64) (i
 	return in, err
 }
 
-// latestInput is input for the latest run, which must have had a plan.
+// latestInput is planInput for the latest run, which must have had a plan.
 func (r Results) latestInput(ctx context.Context, log store.PlanLog) (plan.Input, error) {
 	run, err := log.LatestRun(ctx)
 	if errors.Is(err, store.ErrNotFound) {

@@ -23,7 +23,7 @@ func (m *Made) taskRows() []model.TaskRow {
 			FailuresLastYear: p.FailuresLastYear,
 		}
 		rows[i].TaskGroup, rows[i].Proposal = it.task.Group, it.proposal
-		rows[i].UnbudgetedIntervalDays = orNil(it.unbudgeted)
+		rows[i].UnbudgetedIntervalDays = nullable.Positive(it.unbudgeted)
 		rows[i].BudgetVisitsPerYear = it.budgetVisits
 		for _, other := range it.siblings {
 			rows[i].FailuresLastYear = max(rows[i].FailuresLastYear, other.practice.FailuresLastYear)

@@ -189,8 +189,8 @@ func (c *Change) describe() {
 	}
 	reading, unit := sharers[i].meterReading(c.NewIntervalDays)
 	old, _ := sharers[i].meterReading(nullable.OrZero(c.OldIntervalDays))
-	c.OldFrequency = meterText(old, unit)
-	c.NewFrequency = meterText(reading, unit)
+	c.OldFrequency = say.Meter(old, unit)
+	c.NewFrequency = say.Meter(reading, unit)
 	c.metered = true
 }
 

@@ -87,13 +87,6 @@ type item struct {
 	trial *bool
 }
 
-func orNil(v float64) *float64 {
-	if v == 0 {
-		return nil
-	}
-	return &v
-}
-
 func newItem(a *model.Analysis, t *model.TaskAdvice, asset model.Asset, cfg *config.Config) *item {
 	own := a.OfTask(t)
 	r := &own.Recommendation

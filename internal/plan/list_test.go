@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/delaytime/delaytime/internal/nullable"
 	"github.com/delaytime/delaytime/internal/testkit"
 	"github.com/delaytime/delaytime/model"
 )
@@ -11,7 +12,7 @@ import (
 // onPM puts assets on a PM that the register says holds so many days.
 func (s *site) onPM(number string, days float64, assets ...int) {
 	for _, i := range assets {
-		s.Register[i].PMNumber, s.Register[i].PlannedIntervalDays = number, orNil(days)
+		s.Register[i].PMNumber, s.Register[i].PlannedIntervalDays = number, nullable.Positive(days)
 	}
 }
 

@@ -134,10 +134,6 @@ func (it *item) meterReading(days float64) (reading float64, unit string) {
 	return say.Rounded(*advice.CurrentIntervalMeter*days / *advice.CurrentIntervalDays, 3), *advice.MeterUnit
 }
 
-func meterText(reading float64, unit string) string {
-	return say.Grouped(say.Figures(reading, 3)) + " " + unit
-}
-
 // gap is the time up to a visit from the one before.
 type gap struct {
 	days  float64

@@ -102,7 +102,7 @@ func (it *item) byMeter(r *model.PlanRow) string {
 	if !r.Changed() || unit == "" {
 		return ""
 	}
-	return fmt.Sprintf("At today's use that is every %s.", meterText(reading, unit))
+	return fmt.Sprintf("At today's use that is every %s.", say.Meter(reading, unit))
 }
 
 func (it *item) whyOutOfService() string {

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/delaytime/delaytime/internal/nullable"
@@ -34,7 +33,7 @@ func replacementsDue(analyses []model.Analysis) []model.ReplacementDue {
 // ReplacementAge writes it in the meter's unit, if there is one.
 func ReplacementAge(r *model.ReplacementDue) string {
 	if r.AgeMeter != nil && r.MeterUnit != nil {
-		return fmt.Sprintf("%s %s", say.Grouped(say.Figures(*r.AgeMeter, 3)), *r.MeterUnit)
+		return say.Meter(*r.AgeMeter, *r.MeterUnit)
 	}
 	return say.Grouped(say.Days(r.AgeDays))
 }

@@ -61,9 +61,9 @@ func (it *item) facts(run int64) model.PlanRow {
 		Action:               model.Keep,
 		Status:               model.PlanUnchanged,
 		InspectionHours:      it.hours(),
-		RequiredIntervalDays: orNil(it.required),
-		PlannedIntervalDays:  orNil(it.planned),
-		AchievedIntervalDays: orNil(it.achieved / (1 - it.practice.Skipped)),
+		RequiredIntervalDays: nullable.Positive(it.required),
+		PlannedIntervalDays:  nullable.Positive(it.planned),
+		AchievedIntervalDays: nullable.Positive(it.achieved / (1 - it.practice.Skipped)),
 		RecordsUntil:         it.practice.Until,
 	}
 	if n := len(it.practice.Visits); n > 0 {
@@ -85,7 +85,7 @@ func (it *item) neverInspected() bool {
 
 // project fills in the figures before and after.
 func (it *item) project(r *model.PlanRow, days float64) {
-	r.CurrentIntervalDays, r.PlanIntervalDays = orNil(it.current), orNil(days)
+	r.CurrentIntervalDays, r.PlanIntervalDays = nullable.Positive(it.current), nullable.Positive(days)
 	switch {
 	case days == it.current && !it.plannedTooLong(), it.keepsToPM(days):
 		r.Action = model.Keep

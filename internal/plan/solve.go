@@ -115,7 +115,7 @@ func leastPrice(floor float64, enough func(price float64) bool) float64 {
 	low, high := floor, max(2*floor, 1)
 	for !enough(high) && high < 1e100 {
 		low = high
-		high = 8 * high
+		high *= 8
 	}
 	for i := 0; i < 60 && high-low > 1e-7*high; i++ {
 		if middle := (low + high) / 2; enough(middle) {

@@ -71,7 +71,6 @@ func (p *finiteHorizon) solve(context.Context) (Answer, error) {
 		Inspections:     len(plan.Times),
 		InspectionTimes: plan.Times,
 		Horizon:         nullable.Finite(plan.Horizon),
-		ServiceTime:     nil,
 	}
 	if a.Horizon != nil {
 		a.ServiceTime = &plan.Length

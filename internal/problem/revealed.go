@@ -56,7 +56,7 @@ func (p proportionalHazards) Quantile(share float64) float64 {
 	high := 2 * low
 	for p.Survival(high) > 1-share {
 		low = high
-		high = 2 * high
+		high *= 2
 	}
 	_, high = numeric.Bisect(low, high, 40, func(x float64) bool { return p.Survival(x) <= 1-share })
 	return high

@@ -239,7 +239,7 @@ func (s *stream) readState(state *smc.State) {
 	if state.On(followUps) && state.On(deadline) {
 		// About the same mean and spread as the Weibull.
 		h.FollowUpDeadline = true
-		h.FollowUpDays = 1.73 * h.FollowUpDays
+		h.FollowUpDays *= 1.73
 		h.FollowUpShape /= 1.5
 	}
 	if state.On(inPart) {

@@ -121,3 +121,6 @@ func Percent(chance float64) string {
 	const rounding = 1e-9 // 100 × 0.57 is a hair under 57
 	return fmt.Sprintf("%.0f%%", min(math.Floor(100*chance+rounding), 99))
 }
+
+// Meter writes a meter's reading to three figures, with its unit.
+func Meter(reading float64, unit string) string { return Grouped(Figures(reading, 3)) + " " + unit }

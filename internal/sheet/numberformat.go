@@ -91,5 +91,5 @@ func (f numberFormat) show(value string, from1904 bool) string {
 
 // timeOfSerial reads a spreadsheet's count of days, to the nearest second.
 func timeOfSerial(days float64) time.Time {
-	return time.Unix(int64(math.Round((days-serialOf1970)*calendar.SecondsPerDay)), 0).UTC()
+	return calendar.Time(days - serialOf1970)
 }

@@ -62,14 +62,14 @@ func (s *site) findingsIn(rows []model.PlanRow, from findingSources) *findings {
 	f := &findings{Books: s.booksOf(from.review.Books, where), named: map[string]bool{}}
 	var unread, notes, codes, idle, uncaught []finding
 	for _, text := range from.unread {
-		unread = append(unread, finding{Badge: "File not read", Style: "bad", Where: "", Text: text})
+		unread = append(unread, finding{Badge: "File not read", Style: "bad", Text: text})
 	}
 	for _, text := range from.notes {
-		notes = append(notes, finding{Badge: "Take note", Style: "waiting", Where: "", Text: text})
+		notes = append(notes, finding{Badge: "Take note", Style: "waiting", Text: text})
 	}
 	for _, warning := range slices.Compact(slices.Sorted(slices.Values(from.loadWarnings))) {
 		if retiredWithin(warning, rows) {
-			codes = append(codes, finding{Badge: "Code out of use", Style: "bad", Where: "", Text: warning})
+			codes = append(codes, finding{Badge: "Code out of use", Style: "bad", Text: warning})
 		}
 	}
 	dearestFirst := slices.SortedStableFunc(slices.Values(from.review.Evidence), func(a, b model.TaskEvidence) int {

@@ -297,7 +297,6 @@ func cautionsOf(rows []model.PlanRow, analyses map[model.Subject]*model.Analysis
 			if _, seen := places[d.Code]; !seen {
 				places[d.Code] = len(cautions)
 				cautions = append(cautions, caution{
-					Count:   0,
 					Example: joined(rows[i].Asset, rows[i].Component),
 					Message: d.Message,
 					Remedy:  d.Remedy,

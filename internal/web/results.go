@@ -31,9 +31,9 @@ type results interface {
 	decider
 }
 
-// decider is a [pipeline.Planner] or a [pipeline.Memory].
+// decider is a [pipeline.Results] or a [pipeline.MemoryResults].
 type decider interface {
-	Decide(ctx context.Context, q plan.Request, sight pipeline.PlanView) ([]model.Decision, *model.Plan, error)
+	Decide(ctx context.Context, q plan.Request, view pipeline.PlanView) ([]model.Decision, *model.Plan, error)
 	List(ctx context.Context, system plan.System) (plan.List, error)
 	Within(ctx context.Context, hours config.Hours) (*model.Plan, error)
 }

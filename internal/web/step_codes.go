@@ -88,7 +88,6 @@ func codesOf(s *setup.Source, query url.Values) sourceCodes {
 	v.WordsCode = selector{
 		Name:    fieldName("words_code", s.Place),
 		Label:   "Rows of the code",
-		Chosen:  "",
 		Choices: []choice{{"", "Any code"}},
 	}
 	for i, c := range codes {

@@ -56,7 +56,7 @@ func interval(r *model.Recommendation, days float64) string {
 	if r.CurrentIntervalMeter == nil {
 		return say.Days(days)
 	}
-	return fmt.Sprintf("%s (%s %s)", say.Days(days), say.Grouped(say.Figures(*r.CurrentIntervalMeter*days / *r.CurrentIntervalDays, 3)), *r.MeterUnit)
+	return fmt.Sprintf("%s (%s)", say.Days(days), say.Meter(*r.CurrentIntervalMeter*days / *r.CurrentIntervalDays, *r.MeterUnit))
 }
 
 // Reason writes the reason and the grounds of the action that the analysis holds.

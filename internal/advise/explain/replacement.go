@@ -16,7 +16,7 @@ func Replacement(r *model.Recommendation, inspected bool) {
 			return say.Days(*days)
 		}
 		perDay := *r.RecommendedReplacementAgeMeter / *r.RecommendedReplacementAgeDays
-		return fmt.Sprintf("%s %s (about %s)", say.Grouped(say.Figures(perDay**days, 3)), *r.MeterUnit, say.Days(*days))
+		return fmt.Sprintf("%s (about %s)", say.Meter(perDay**days, *r.MeterUnit), say.Days(*days))
 	}
 	switch age, today := r.RecommendedReplacementAgeDays, r.CurrentReplacementAgeDays; {
 	case age == nil:

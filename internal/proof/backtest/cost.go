@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/proof/counts"
 	"github.com/delaytime/delaytime/model"
 )
@@ -55,7 +55,7 @@ func (c *cost) add(s *spending, failures counts.Prediction) {
 	c.variance += failures.Variance*each*each + failures.Mean*variance*(1+failures.Mean/float64(len(s.earlier)))
 }
 
-func (c cost) known() bool { return c.mean > 0 && c.variance > 0 && nullable.Finite(c.variance) != nil }
+func (c cost) known() bool { return c.mean > 0 && c.variance > 0 && numeric.Finite(c.variance) }
 
 func (c cost) distribution() distuv.Gamma {
 	return distuv.Gamma{Alpha: c.mean * c.mean / c.variance, Beta: c.mean / c.variance}

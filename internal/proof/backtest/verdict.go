@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/delaytime/delaytime/internal/nullable"
+	"github.com/delaytime/delaytime/internal/numeric"
 	"github.com/delaytime/delaytime/internal/say"
 	"github.com/delaytime/delaytime/model"
 )
@@ -122,7 +123,7 @@ func (r Result) Row() model.Backtest {
 }
 
 func (t tally) columns() (mean, low, high *float64) {
-	if nullable.Finite(t.Mean+t.Variance) == nil {
+	if !numeric.Finite(t.Mean + t.Variance) {
 		return nil, nil, nil
 	}
 	from, to := t.Range()
